@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+GROSS := 12 6 "x^3+y+y^2" "y^3+x+x^2"
+
+.PHONY: demo test lint benchmark
+
+demo: .venv/.base
+	$(BIN)/bbalg analyze $(GROSS)
+	$(BIN)/bbalg verify $(GROSS)
+
+test: .venv/.dev
+	$(BIN)/python -m pytest -q -n auto
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+benchmark: .venv/.dev
+	$(BIN)/python -m tests.benchmarks.algebra
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.base: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -e .
+	touch $@
+
+.venv/.%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -e ".[$*]"
+	touch $@

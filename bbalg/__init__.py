@@ -1,0 +1,53 @@
+"""Exact algebra of bivariate bicycle quantum codes.
+
+>>> import bbalg
+>>> R = bbalg.Ring(12, 6)
+>>> bbalg.BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).k
+12
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+# Each public name loads with its module on first use, so that the import stays quick.
+_MODULES = {
+    "algebra.errors": "BBAlgError BBAlgWarning HypothesisError LimitError ParseError",
+    "algebra.field": "Field",
+    "algebra.ring": "Ring",
+    "algebra.element": "Element",
+    "algebra.polynomial": "Polynomial",
+    "algebra.ideal": "Ideal",
+    "algebra.orbits": "Orbit OrbitSet",
+    "codes.code": "BBCode",
+    "codes.covers": "Cover",
+    "codes.analysis": "analyze",
+    "present": "latex",
+    "theorems.registry": "verify",
+    "theorems.engines": "crosscheck",
+}
+_PACKAGES = ("spectral",)
+_HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
+
+__all__ = [*_HOMES, *_PACKAGES]  # noqa: PLE0604
+
+if TYPE_CHECKING:
+    from bbalg.algebra.element import Element as Element
+    from bbalg.algebra.errors import BBAlgError as BBAlgError
+    from bbalg.algebra.ideal import Ideal as Ideal
+    from bbalg.algebra.ring import Ring as Ring
+    from bbalg.codes.code import BBCode as BBCode
+
+
+def __getattr__(name: str) -> Any:
+    if name in _PACKAGES:
+        return import_module(f"bbalg.{name}")
+    if name not in _HOMES:
+        raise AttributeError(f"module 'bbalg' has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"bbalg.{_HOMES[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

@@ -1,0 +1,1 @@
+"""Fields, rings, elements and ideals: the symbolic engine."""

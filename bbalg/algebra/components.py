@@ -1,0 +1,152 @@
+"""Primitive idempotents and components, by factoring and the Chinese Remainder Theorem.
+
+An orbit whose points have order d gives a map of the monomials onto Z_d. Its idempotent is the
+pull-back along that map of one primitive idempotent of F_q[z] / (z^d - 1). Roots of unity only
+say which irreducible factor carries which label.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from flint import fmpz_poly, fq_default_poly_ctx
+
+from bbalg.algebra.display import Displayed, Report
+from bbalg.algebra.element import Element, collect
+from bbalg.algebra.errors import BBAlgError, LimitError
+from bbalg.algebra.field import Array, Field
+from bbalg.algebra.group import element_order
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.orbits import Orbit
+from bbalg.algebra.roots import roots_of_unity
+
+if TYPE_CHECKING:
+    from bbalg.algebra.ring import Ring
+
+MAX_PRINTED_TERMS = 10**7
+
+
+@lru_cache(maxsize=256)
+def _cyclic_idempotent(field: Field, exponent: int, order: int) -> Array:
+    """Return the idempotent of F_q[z] / (z^order - 1) for the factor with the labelled root."""
+    roots = roots_of_unity(field, exponent)
+    root = roots.zeta ** (exponent // order)
+    polynomials = fq_default_poly_ctx(field.flint)
+
+    def vanishes(factor: Any) -> bool:
+        lifted = roots.polynomials([roots.embed(field.from_flint(c)) for c in factor.coeffs()])
+        return bool(lifted(root).is_zero())
+
+    cyclotomic = polynomials([int(c) for c in fmpz_poly.cyclotomic(order).coeffs()])
+    factor = next(f for f, _ in cyclotomic.factor()[1] if vanishes(f))
+    rest = (polynomials.one().left_shift(order) - 1) // factor
+    idempotent = rest * (rest % factor).inverse_mod(factor)
+    values = [field.from_flint(c) for c in idempotent.coeffs()]
+    return np.array(values + [0] * (order - len(values)))
+
+
+def primitive_idempotent(ring: Ring, orbit: Any) -> Element:
+    """Return the primitive idempotent that is 1 on the orbit through a point."""
+    grid, field = ring.grid, ring.field
+    point = grid.point(orbit)
+    order = element_order(point, grid.orders)
+    # Idempotents are supported on the monomials whose order is coprime to p.
+    monomials = grid.group.coordinates(grid.group.all) * (np.array(ring.orders) // grid.orders)
+    images = monomials @ grid.character(point) // (grid.exponent // order) % order
+    scale = pow(grid.group.size // order, -1, field.p)
+    values = field.mul(_cyclic_idempotent(field, grid.exponent, order)[images], scale)
+    return collect(ring, ring.group.index(monomials), values)
+
+
+@dataclass(frozen=True, repr=False)
+class Idempotents(Report, Mapping[Orbit, Element]):
+    """The primitive idempotents by orbit, each computed when it is asked for.
+
+    >>> Ring(3, 3).idempotents()[1, 1]
+    x^2*y^2 + x^2 + x*y + x + y^2 + y
+    """
+
+    ring: Ring
+
+    def __getitem__(self, orbit: Any) -> Element:
+        return primitive_idempotent(self.ring, orbit)
+
+    def __contains__(self, orbit: Any) -> bool:
+        try:
+            return orbit in self.ring.orbits()
+        except BBAlgError:
+            return False
+
+    def __iter__(self) -> Iterator[Orbit]:
+        return iter(self.ring.orbits())
+
+    def __len__(self) -> int:
+        return len(self.ring.orbits())
+
+    def require_printable(self, count: int) -> None:
+        """Refuse to write out ``count`` idempotents if they have too many terms together."""
+        if count * self.ring.dim > MAX_PRINTED_TERMS:
+            raise LimitError(
+                f"{count} idempotents of up to {self.ring.dim} terms are above the limit of "
+                f"{MAX_PRINTED_TERMS} printed terms; take single ones from Ring.idempotents()"
+            )
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} primitive idempotents of {self.ring}>"
+
+
+@dataclass(frozen=True)
+class Component(Displayed):
+    """The factor e_O R: a local ring F_Q[t_1, ...] / (t_1^s_1, ...) with Q = q^|O|."""
+
+    ring: Ring
+    orbit: Orbit
+
+    @property
+    def idempotent(self) -> Element:
+        """The identity of the component."""
+        return primitive_idempotent(self.ring, self.orbit)
+
+    @property
+    def ideal(self) -> Ideal:
+        """The component as an ideal of the ring."""
+        return self.ring.ideal(self.idempotent)
+
+    @property
+    def degree(self) -> int:
+        """The degree of the residue field over F_q."""
+        return len(self.orbit)
+
+    @property
+    def nilpotency(self) -> tuple[int, ...]:
+        """The exponents s_i above 1; none for a field."""
+        parts = (n // r for n, r in zip(self.ring.orders, self.ring.grid.orders, strict=True))
+        return tuple(s for s in parts if s > 1)
+
+    @property
+    def is_field(self) -> bool:
+        """Whether the component is a field."""
+        return not self.nilpotency
+
+    @property
+    def dim(self) -> int:
+        """The dimension over F_q."""
+        return self.degree * math.prod(self.nilpotency)
+
+    def project(self, element: Any) -> Element:
+        """Return e_O times the element."""
+        return self.idempotent * element
+
+    def __str__(self) -> str:
+        field = f"F_{self.ring.q}" if self.degree == 1 else f"F_({self.ring.q}^{self.degree})"
+        if self.is_field:
+            return field
+        names = ["t"] if len(self.nilpotency) == 1 else [f"t_{i + 1}" for i in range(20)]
+        pairs = list(zip(names, self.nilpotency, strict=False))
+        relations = ", ".join(f"{t}^{s}" for t, s in pairs)
+        return f"{field}[{', '.join(t for t, _ in pairs)}]/({relations})"

@@ -1,0 +1,70 @@
+"""Turn what users hand to a ring into elements."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from bbalg.algebra.element import Element, collect
+from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
+from bbalg.algebra.parser import MAX_NESTING, parse
+from bbalg.algebra.polynomial import Polynomial
+
+if TYPE_CHECKING:
+    from bbalg.algebra.ring import Ring
+
+
+def to_element(ring: Ring, value: Any) -> Element:
+    """Return text, an integer, a polynomial or a list of exponent tuples as an element."""
+    if isinstance(value, Element):
+        if value.ring != ring:
+            raise BBAlgError(f"an element of {value.ring} cannot be used in {ring}")
+        return value
+    if isinstance(value, str):
+        return parse(ring, value)
+    if isinstance(value, int | np.integer):
+        return collect(ring, np.zeros(1, np.int64), np.array([int(value) % ring.p]))
+    if isinstance(value, Polynomial):
+        if (value.field, value.names) != (ring.field, ring.names):
+            raise BBAlgError(f"the polynomial {brief(value)} has no meaning in {ring}")
+        return _from_terms(ring, [e for e, _ in value.terms], [c for _, c in value.terms])
+    if type(value).__module__.startswith("sympy."):
+        return parse(ring, _spell(value.as_expr() if value.is_Poly else value, 0))
+    if isinstance(value, list | tuple | set | frozenset):
+        return _from_terms(ring, value, [1] * len(value))
+    raise BBAlgError(f"cannot make an element of {ring} from {brief(value)}")
+
+
+def _from_terms(ring: Ring, monomials: Iterable[Any], coefficients: list[int]) -> Element:
+    rows = []
+    for monomial in monomials:
+        exponents = monomial if isinstance(monomial, list | tuple) else (monomial,)
+        if len(exponents) != len(ring.names):
+            raise BBAlgError(
+                f"a monomial of {ring} is a tuple of {len(ring.names)} exponents, "
+                f"not {brief(monomial)}"
+            )
+        rows.append([integer(i, "an exponent") % ring.dim for i in exponents])
+    indices = ring.group.from_exponents(np.reshape(rows, (-1, len(ring.names))))
+    return collect(ring, indices, np.array(coefficients, np.int64))
+
+
+def _spell(node: Any, depth: int) -> str:
+    """Write a sympy expression as text for the parser, which holds the rules and the limits."""
+    if depth > MAX_NESTING:
+        raise LimitError(f"the expression is nested deeper than the limit of {MAX_NESTING}")
+    if getattr(node, "is_Symbol", False):
+        if not re.fullmatch(r"[xyzXYZwπω]|pi|omega|x_[0-9]+", node.name):
+            raise BBAlgError(f"the symbol {brief(node.name)} is not a variable")
+        return f"({node.name})"
+    if getattr(node, "is_Rational", False):
+        return f"({node.p})" if node.q == 1 else f"({node.p}/{node.q})"
+    if getattr(node, "is_Pow", False) and node.exp.is_Integer:
+        return f"({_spell(node.base, depth + 1)}^({int(node.exp)}))"
+    if getattr(node, "is_Add", False) or getattr(node, "is_Mul", False):
+        joint = "+" if node.is_Add else "*"
+        return f"({joint.join(_spell(part, depth + 1) for part in node.args)})"
+    raise BBAlgError(f"{brief(node)} is not a polynomial with integer exponents and coefficients")

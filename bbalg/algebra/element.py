@@ -1,0 +1,286 @@
+"""Elements of a ring, held as their nonzero terms."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from flint import nmod_poly
+
+from bbalg.algebra.display import Displayed
+from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
+from bbalg.algebra.field import Array
+from bbalg.algebra.polynomial import Polynomial
+
+if TYPE_CHECKING:
+    from bbalg.algebra.ring import Ring
+    from bbalg.algebra.roots import FieldValue
+
+MAX_DENSE_MONOMIALS = 8192  # for dense matrices: 512 MB a block
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Element(Displayed):
+    """An element of a ring. Make one by calling the ring.
+
+    ``support`` holds the rising indices of its monomials and ``coefficients`` their nonzero
+    coefficients.
+
+    >>> R = Ring(12, 6)
+    >>> a = R("x^3 + y + y^2")
+    >>> a.weight, a.involution(), a**2
+    (3, x^9 + y^5 + y^4, x^6 + y^4 + y^2)
+    """
+
+    ring: Ring
+    support: Array
+    coefficients: Array
+
+    __array_ufunc__ = None  # numpy integers defer to the reflected operators
+
+    def __post_init__(self) -> None:
+        self.support.flags.writeable = self.coefficients.flags.writeable = False
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Element, (self.ring, self.support, self.coefficients)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, int | np.integer):
+            other = self.ring(int(other))
+        if not isinstance(other, Element):
+            return NotImplemented
+        return (
+            self.ring == other.ring
+            and np.array_equal(self.support, other.support)
+            and np.array_equal(self.coefficients, other.coefficients)
+        )
+
+    def __hash__(self) -> int:
+        if not self.support.any():
+            return hash(self.constant_term)
+        return hash((self.support.tobytes(), self.coefficients.tobytes()))
+
+    def __bool__(self) -> bool:
+        return self.weight > 0
+
+    def __str__(self) -> str:
+        return str(self.to_polynomial())
+
+    __repr__ = __str__
+
+    @property
+    def weight(self) -> int:
+        """The number of nonzero coefficients."""
+        return len(self.support)
+
+    @property
+    def constant_term(self) -> int:
+        """The coefficient of 1: the Frobenius functional epsilon."""
+        return int(self.coefficients[0]) if self.weight and self.support[0] == 0 else 0
+
+    def to_vector(self) -> Array:
+        """Return all coefficients; x^i y^j has index i*m + j."""
+        vector = np.zeros(self.ring.dim, np.int64)
+        vector[self.support] = self.coefficients
+        return vector
+
+    def to_polynomial(self) -> Polynomial:
+        """Return the element as a polynomial, terms in falling lex order."""
+        exponents = map(tuple, self.ring.group.exponents(self.support).tolist())
+        terms = sorted(zip(exponents, self.coefficients.tolist(), strict=True), reverse=True)
+        return Polynomial(self.ring.field, self.ring.names, tuple(terms))
+
+    def to_sympy(self) -> Any:
+        """Return a sympy expression; the generator of F_q is the symbol w."""
+        return self.to_polynomial().to_sympy()
+
+    def __add__(self, other: Any) -> Element:
+        other = self.ring(other)
+        return collect(
+            self.ring,
+            np.concatenate([self.support, other.support]),
+            np.concatenate([self.coefficients, other.coefficients]),
+        )
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Element:
+        return Element(self.ring, self.support, self.ring.field.neg(self.coefficients))
+
+    def __pos__(self) -> Element:
+        return self
+
+    def __sub__(self, other: Any) -> Element:
+        return self + -self.ring(other)
+
+    def __rsub__(self, other: Any) -> Element:
+        return -self + other
+
+    def __mul__(self, other: Any) -> Element:
+        if hasattr(other, "annihilator"):
+            return NotImplemented
+        other = self.ring(other)
+        ring = self.ring
+        pairs = self.weight * other.weight
+        if pairs > 2000 and pairs > 4 * ring.dim:
+            return _dense_product(self, other)
+        return collect(
+            ring,
+            ring.group.add(self.support[:, None], other.support).ravel(),
+            ring.field.mul(self.coefficients[:, None], other.coefficients).ravel(),
+        )
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Element:
+        return self * self.ring(other).inverse()
+
+    def __rtruediv__(self, other: Any) -> Element:
+        return self.inverse() * other
+
+    def __pow__(self, exponent: int) -> Element:
+        exponent = integer(exponent, "an exponent")
+        ring = self.ring
+        if self.weight == 1:
+            coefficient = ring.field.power(int(self.coefficients[0]), exponent)
+            return Element(ring, ring.group.scale(self.support, exponent), np.array([coefficient]))
+        if exponent < 0:
+            return self.inverse() ** -exponent
+        result = ring.one
+        for bit in bin(exponent)[2:]:
+            result = result * result
+            if bit == "1":
+                result = result * self
+        return result
+
+    def __xor__(self, other: object) -> Element:
+        raise BBAlgError("in Python a power is written x**3; x^3 works in text: R('x^3')")
+
+    def scaled(self, coefficient: int) -> Element:
+        """Return the multiple by a field element, given as in an array."""
+        return collect(self.ring, self.support, self.ring.field.mul(self.coefficients, coefficient))
+
+    def shifted(self, index: int) -> Element:
+        """Return the product with the monomial of that index."""
+        return self._moved(self.ring.group.add(self.support, index))
+
+    def mapped(self, table: Array, ring: Ring | None = None) -> Element:
+        """Return the element in which monomial g is replaced by ``table[g]``, in ``ring``."""
+        return collect(ring or self.ring, table[self.support], self.coefficients)
+
+    def _moved(self, indices: Array) -> Element:
+        order = np.argsort(indices)
+        return Element(self.ring, indices[order], self.coefficients[order])
+
+    def involution(self) -> Element:
+        """Return iota(f) = f(1/x, 1/y)."""
+        return self._moved(self.ring.group.scale(self.support, -1))
+
+    def multiplier(self, *factors: int) -> Element:
+        """Return mu_s(f) = f(x^s, y^t), for s coprime to l and t coprime to m.
+
+        >>> Ring(7, 3)("x + y").multiplier(2, 2)
+        x^2 + y^2
+        """
+        return self.mapped(self.ring.multiplier_table(*factors))
+
+    def frobenius_pairing(self, other: Any) -> int:
+        """Return epsilon(fg)."""
+        return self.euclidean_pairing(self.ring(other).involution())
+
+    def euclidean_pairing(self, other: Any) -> int:
+        """Return epsilon(f iota(g)), the dot product of the coefficient vectors."""
+        theirs = self.ring(other).to_vector()[self.support]
+        return int(self.ring.field.matmul(self.coefficients, theirs))
+
+    def matrix(self) -> Array:
+        """Return the dense matrix of multiplication by this element on column vectors."""
+        ring = self.ring
+        require_dense(ring)
+        matrix = np.zeros((ring.dim, ring.dim), np.int64)
+        for index, coefficient in zip(self.support, self.coefficients, strict=True):
+            matrix[ring.group.add(ring.group.all, index), ring.group.all] = coefficient
+        return matrix
+
+    @property
+    def is_unit(self) -> bool:
+        """Whether the element has an inverse."""
+        return self.weight == 1 or self.ring.slicing.inverse_modulo_radical(self) is not None
+
+    def inverse(self) -> Element:
+        """Return 1/f, for a unit f.
+
+        >>> Ring(4)("1 + x + x^2").inverse()
+        x^3 + x^2 + 1
+        """
+        if self.weight == 1:
+            return self**-1
+        slicing = self.ring.slicing
+        parts = slicing.inverse_modulo_radical(self)
+        if parts is None:
+            raise BBAlgError(f"{brief(self)} is not a unit of {self.ring}, so it has no inverse")
+        guess = self.ring.from_vector(slicing.lift([[part] for part in parts]))
+        while error := 1 - self * guess:  # nilpotent, and squared by each Newton step
+            guess += guess * error
+        return guess
+
+    def evaluate(self, *point: int) -> FieldValue:
+        """Return f(alpha^i, beta^j) in the splitting field, for a point (i, j) of the grid.
+
+        >>> Ring(7)("1 + x + x^3").evaluate(3)
+        g^2 + g
+        """
+        grid = self.ring.grid
+        roots = grid.roots
+        exponents = self.ring.group.coordinates(self.support) @ grid.character(grid.point(point))
+        return roots.value(roots.sums(exponents, self.coefficients)[0])
+
+
+def require_dense(ring: Ring) -> None:
+    """Refuse a ring too large for dense matrices."""
+    if ring.dim > MAX_DENSE_MONOMIALS:
+        raise LimitError(
+            f"this needs dense matrices, which are limited to rings of {MAX_DENSE_MONOMIALS} "
+            f"monomials; the ring has {ring.dim}"
+        )
+
+
+def collect(ring: Ring, indices: Array, coefficients: Array) -> Element:
+    """Return the sum of the terms coefficient * monomial, in which monomials may repeat."""
+    if not len(indices):
+        return Element(ring, np.zeros(0, np.int64), np.zeros(0, np.int64))
+    field = ring.field
+    order = indices.argsort(kind="stable")
+    indices, coefficients = indices[order], coefficients[order]
+    starts = np.flatnonzero(np.concatenate([[True], indices[1:] != indices[:-1]]))
+    if field.p == 2:
+        sums = np.bitwise_xor.reduceat(coefficients, starts)
+    else:
+        sums = field.from_digits(np.add.reduceat(field.digits(coefficients), starts))
+    return Element(ring, indices[starts][sums != 0], sums[sums != 0])
+
+
+def _dense_product(left: Element, right: Element) -> Element:
+    """Multiply by Kronecker substitution: all variables, and w, become powers of one."""
+    ring, field = left.ring, left.ring.field
+    shape = (*(2 * n - 1 for n in ring.orders), 2 * field.e - 1)
+    if math.prod(shape) > 10**8:
+        raise LimitError(f"a product of two dense elements of {ring} is above the size limit")
+    box = (*map(slice, ring.orders), slice(field.e))
+
+    def packed(element: Element) -> Any:
+        padded = np.zeros(shape, np.int64)
+        padded[box] = field.digits(element.to_vector()).reshape(*ring.orders, field.e)
+        return nmod_poly(padded[: ring.orders[0]].ravel().tolist(), field.p)
+
+    entries = (packed(left) * packed(right)).coeffs()
+    flat = np.zeros(math.prod(shape), np.int64)
+    flat[: len(entries)] = np.fromiter(map(int, entries), np.int64, len(entries))
+    product = flat.reshape(shape)
+    for axis, order in enumerate(ring.orders):
+        moved = np.moveaxis(product, axis, 0)
+        moved[: order - 1] += moved[order:]
+        product = np.moveaxis(moved[:order], 0, axis)
+    return ring.from_vector(field.from_digits(product).ravel())

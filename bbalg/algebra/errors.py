@@ -1,0 +1,58 @@
+"""Errors and warnings that a user can cause."""
+
+import operator
+from typing import Any
+
+
+class BBAlgError(ValueError):
+    """Base of every error that bad input causes."""
+
+
+class ParseError(BBAlgError):
+    """Text that is not a polynomial of the ring. ``position`` indexes the place in the text."""
+
+    def __init__(self, message: str, position: int = 0) -> None:
+        super().__init__(message)
+        self.position = position
+
+
+class LimitError(BBAlgError):
+    """Input beyond a limit stated in docs/limits.md."""
+
+
+class HypothesisError(BBAlgError):
+    """A question that has an answer only under a hypothesis that the input does not meet."""
+
+
+class BBAlgWarning(UserWarning):
+    """Input that is valid but probably not what was meant."""
+
+
+def brief(value: object, width: int = 60) -> str:
+    """Return ``repr(value)``, cut to a length that suits an error message."""
+    if isinstance(value, int) and value.bit_length() > 4 * width:
+        return f"a number of {value.bit_length()} bits"
+    try:
+        text = repr(value)
+    except (RecursionError, ValueError):
+        return f"a {type(value).__name__}"
+    return text if len(text) <= width else text[: width - 3] + "..."
+
+
+def integer(value: Any, name: str, minimum: int | None = None) -> int:
+    """Return ``value`` as an int, or raise an error that calls it ``name``."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        number = None
+    if number is None or isinstance(value, bool):
+        raise BBAlgError(f"{name} must be an integer, not {brief(value)}")
+    if minimum is not None and number < minimum:
+        raise BBAlgError(f"{name} must be at least {minimum}, not {brief(number)}")
+    return number
+
+
+def expect(value: object, kind: type, name: str) -> None:
+    """Raise an error that names the argument unless ``value`` is a ``kind``."""
+    if not isinstance(value, kind):
+        raise BBAlgError(f"{name} must be of type {kind.__name__}, not {brief(value)}")

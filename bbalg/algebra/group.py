@@ -1,0 +1,179 @@
+"""The group of monomials of a ring: a product of cyclic groups, perhaps a twisted torus.
+
+A monomial has an *index*, its place in a coefficient vector; *coordinates* in the product of
+cyclic groups; and *exponents* in the user's variables. On a plain torus the last two agree.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from flint import fmpz_mat
+
+from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
+from bbalg.algebra.field import Array
+
+MAX_MONOMIALS = 10**6
+MAX_VARIABLES = 20
+MAX_TWISTED_VARIABLES = 4
+
+Lattice = tuple[tuple[int, ...], ...]
+
+
+@dataclass(frozen=True)
+class Group:
+    """Z^n modulo the lattice whose Hermite basis is ``relations``."""
+
+    relations: Lattice
+
+    @classmethod
+    def plain(cls, orders: Sequence[int]) -> Group:
+        """Return the product of cyclic groups of these orders."""
+        if not 1 <= len(orders) <= MAX_VARIABLES:
+            raise BBAlgError(f"a ring has 1 to {MAX_VARIABLES} orders, not {len(orders)}")
+        names = ("l", "m") if len(orders) == 2 else [f"#{i + 1}" for i in range(len(orders))]
+        sizes = [integer(n, f"the order {name}", 1) for n, name in zip(orders, names, strict=True)]
+        _check_size(math.prod(sizes))
+        return cls(tuple(map(tuple, np.diag(sizes).tolist())))
+
+    @classmethod
+    def twisted(cls, vectors: Sequence[Sequence[int]]) -> Group:
+        """Return Z^n modulo the lattice that the vectors span."""
+        try:
+            rows = [[integer(v, "an entry of a lattice vector") for v in row] for row in vectors]
+        except TypeError:
+            raise BBAlgError(f"a lattice is a list of vectors, not {brief(vectors)}") from None
+        width = len(rows[0]) if rows else 0
+        if any(len(row) != width for row in rows) or not 1 <= width <= MAX_TWISTED_VARIABLES:
+            raise BBAlgError(
+                f"lattice vectors must have one length, from 1 to {MAX_TWISTED_VARIABLES}"
+            )
+        if fmpz_mat(rows).rank() < width:
+            raise BBAlgError(f"the lattice needs {width} independent vectors for a finite torus")
+        basis = tuple(tuple(map(int, row)) for row in fmpz_mat(rows).hnf().tolist()[:width])
+        _check_size(math.prod(basis[i][i] for i in range(width)))
+        return cls(basis)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Group, (self.relations,)
+
+    @cached_property
+    def is_twisted(self) -> bool:
+        """Whether some relation ties two variables together."""
+        return any(sum(map(bool, row)) > 1 for row in self.relations)
+
+    @cached_property
+    def _smith(self) -> tuple[tuple[int, ...], Array, Array]:
+        """The cyclic orders, the variables' coordinates, and exponents of the unit coordinates."""
+        size = len(self.relations)
+        if not self.is_twisted:
+            identity = np.eye(size, dtype=np.int64)
+            return tuple(self.relations[i][i] for i in range(size)), identity, identity
+        from sympy import ZZ, Matrix
+        from sympy.matrices.normalforms import smith_normal_decomp
+
+        diagonal, _, change = smith_normal_decomp(Matrix(self.relations), domain=ZZ)
+        orders = tuple(abs(int(diagonal[i, i])) for i in range(size))
+        images = [[int(change[i, j]) % orders[j] for j in range(size)] for i in range(size)]
+        section = [[int(v) % max(orders) for v in row] for row in change.inv().tolist()]
+        return orders, np.array(images), np.array(section)
+
+    @property
+    def orders(self) -> tuple[int, ...]:
+        """Orders of the cyclic factors."""
+        return self._smith[0]
+
+    @property
+    def images(self) -> Array:
+        """Row i holds the coordinates of variable i."""
+        return self._smith[1]
+
+    @cached_property
+    def size(self) -> int:
+        """The number of monomials."""
+        return math.prod(self.orders)
+
+    @cached_property
+    def variable_orders(self) -> tuple[int, ...]:
+        """The multiplicative order of each variable."""
+        return tuple(element_order(row, self.orders) for row in self.images.tolist())
+
+    @cached_property
+    def _strides(self) -> Array:
+        return np.array([math.prod(self.orders[i + 1 :]) for i in range(len(self.orders))])
+
+    @cached_property
+    def _moduli(self) -> Array:
+        return np.array(self.orders)
+
+    def coordinates(self, indices: Any) -> Array:
+        """Return the coordinates of monomials, along a new last axis."""
+        return np.asarray(indices, np.int64)[..., None] // self._strides % self._moduli
+
+    def index(self, coordinates: Any) -> Array:
+        """Return the indices of monomials with these coordinates, which may be unreduced."""
+        return np.asarray(coordinates, np.int64) % self._moduli @ self._strides
+
+    def add(self, left: Any, right: Any) -> Array:
+        """Return the indices of products of monomials; the arguments broadcast."""
+        total: Any = 0
+        for stride, order in zip(self._strides.tolist(), self.orders, strict=True):
+            total = total + (left // stride + right // stride) % order * stride
+        return total
+
+    def scale(self, indices: Any, factor: int) -> Array:
+        """Return the indices of the monomials' powers."""
+        return self.index(self.coordinates(indices) * (factor % self.size))
+
+    @cached_property
+    def all(self) -> Array:
+        """Every index."""
+        return np.arange(self.size)
+
+    def from_exponents(self, exponents: Any) -> Array:
+        """Return the indices of monomials with these exponents, along the last axis."""
+        return self.index(np.asarray(exponents, np.int64) % self.size @ self.images)
+
+    def exponents(self, indices: Any) -> Array:
+        """Return exponents of monomials; on a twisted torus, short ones that may be negative."""
+        if not self.is_twisted:
+            return self.coordinates(indices)
+        basis, adjugate, determinant = self._reduced_basis
+        far = self.coordinates(indices) @ self._smith[2] % self.size
+        nearest = (2 * far.astype(object) @ adjugate + determinant) // (2 * determinant)
+        near = far - nearest.astype(np.int64) @ basis
+        steps = np.array(list(itertools.product((0, -1, 1), repeat=len(basis)))) @ basis
+        choices = near[..., None, :] + steps
+        cost = np.abs(choices).sum(axis=-1) * 8 + (choices < 0).sum(axis=-1)
+        return near + steps[cost.argmin(axis=-1)]
+
+    @cached_property
+    def _reduced_basis(self) -> tuple[Array, Array, int]:
+        """An LLL basis B of the lattice, with size * B^-1 and the size."""
+        basis = fmpz_mat([list(row) for row in self.relations]).lll()
+        scaled = [[int(v * self.size) for v in row] for row in basis.inv().tolist()]
+        rows = np.array([[int(v) for v in row] for row in basis.tolist()])
+        return rows, np.array(scaled, object), self.size
+
+    def homomorphism(self, target: Group, images: Sequence[int]) -> Array | None:
+        """Return the table of the map that sends variable i to ``images[i]``, if it exists."""
+        matrix = target.coordinates(np.array(images))
+        if target.index(np.array(self.relations) @ matrix).any():
+            return None
+        return target.index(self.coordinates(self.all) @ (self._smith[2] @ matrix % target.size))
+
+
+def element_order(point: Sequence[int], orders: Sequence[int]) -> int:
+    """Return the order of a point of the product of cyclic groups."""
+    return math.lcm(*(n // math.gcd(n, i) for i, n in zip(point, orders, strict=True)))
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_MONOMIALS:
+        raise LimitError(f"the number of monomials is {brief(size)}, above the limit of 10^6")

@@ -1,0 +1,60 @@
+"""Polynomials of F_q[x, y, ...], not reduced by any relation: members of Groebner bases."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from bbalg.algebra.display import Displayed
+from bbalg.algebra.field import Field
+
+Term = tuple[tuple[int, ...], int]
+
+
+@dataclass(frozen=True, repr=False)
+class Polynomial(Displayed):
+    """A polynomial as (exponents, coefficient) terms, the leading term first."""
+
+    field: Field
+    names: tuple[str, ...]
+    terms: tuple[Term, ...]
+
+    @property
+    def leading_monomial(self) -> tuple[int, ...]:
+        """Exponents of the leading term."""
+        return self.terms[0][0]
+
+    @property
+    def degree(self) -> int:
+        """The total degree; -1 for zero."""
+        return max((sum(exponents) for exponents, _ in self.terms), default=-1)
+
+    def __str__(self) -> str:
+        return format_terms(self.names, ((e, self.field.format(c)) for e, c in self.terms))
+
+    __repr__ = __str__
+
+    def to_sympy(self) -> Any:
+        """Return a sympy expression; the generator of F_q is the symbol w."""
+        import sympy
+
+        symbols, w = sympy.symbols(self.names), sympy.Symbol("w")
+        return sympy.Add(
+            *(
+                sympy.Add(*(d * w**i for i, d in enumerate(self.field.digits(c).tolist())))
+                * sympy.Mul(*(s**i for s, i in zip(symbols, exponents, strict=True)))
+                for exponents, c in self.terms
+            )
+        )
+
+
+def format_terms(names: Sequence[str], terms: Iterable[tuple[Sequence[int], str]]) -> str:
+    """Return (exponents, coefficient text) pairs as text such as ``x*y^2 + (w + 1)*y + 1``."""
+    parts = []
+    for exponents, coefficient in terms:
+        factors = [n if i == 1 else f"{n}^{i}" for n, i in zip(names, exponents, strict=True) if i]
+        if coefficient != "1" or not factors:
+            factors.insert(0, f"({coefficient})" if "+" in coefficient and factors else coefficient)
+        parts.append("*".join(factors))
+    return " + ".join(parts) or "0"

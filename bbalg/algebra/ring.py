@@ -1,0 +1,210 @@
+"""The rings F_q[x, y, ...] / (x^l - 1, y^m - 1, ...)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bbalg.algebra.components import Component, Idempotents
+from bbalg.algebra.convert import to_element
+from bbalg.algebra.display import Displayed
+from bbalg.algebra.element import Element
+from bbalg.algebra.errors import BBAlgError, HypothesisError, integer
+from bbalg.algebra.field import Array, Field
+from bbalg.algebra.group import Group, Lattice
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.integers import p_part
+from bbalg.algebra.orbits import Grid, OrbitSet, grid_of
+from bbalg.algebra.polynomial import format_terms
+from bbalg.algebra.slicing import Slicing, slicing_of
+
+if TYPE_CHECKING:
+    from bbalg.algebra.maps import RingMap
+
+
+@dataclass(frozen=True, repr=False)
+class Ring(Displayed):
+    """The group algebra of a product of cyclic groups over F_q. Call it to make elements.
+
+    >>> R = Ring(12, 6, q=2)
+    >>> x, y = R.gens
+    >>> R("x^3 + y + y^2") == x**3 + y + y**2 == R([(3, 0), (0, 1), (0, 2)])
+    True
+    """
+
+    field: Field
+    group: Group
+
+    def __init__(self, *orders: int, q: int = 2) -> None:
+        self.__dict__.update(field=Field(q), group=Group.plain(orders))
+
+    @classmethod
+    def twisted(cls, *lattice: Sequence[int], q: int = 2) -> Ring:
+        """Return the ring in which x^i y^j = 1 for each given vector (i, j).
+
+        >>> Ring.twisted((0, 3), (2, 1))("x^2*y")
+        1
+        """
+        ring = cls(1, q=q)
+        ring.__dict__.update(group=Group.twisted(lattice))
+        return ring
+
+    @classmethod
+    def from_lattice(cls, lattice: Sequence[Sequence[int]], q: int) -> Ring:
+        """Return the ring with this ``lattice``, twisted or not."""
+        diagonal = all(v == 0 for i, row in enumerate(lattice) for j, v in enumerate(row) if i != j)
+        if diagonal:
+            return cls(*(row[i] for i, row in enumerate(lattice)), q=q)
+        return cls.twisted(*lattice, q=q)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Ring.from_lattice, (self.lattice, self.q)
+
+    @property
+    def q(self) -> int:
+        """The size of the field."""
+        return self.field.q
+
+    @property
+    def p(self) -> int:
+        """The characteristic."""
+        return self.field.p
+
+    @property
+    def orders(self) -> tuple[int, ...]:
+        """(l, m); for a twisted torus, the orders of the plain torus that it is isomorphic to."""
+        return self.group.orders
+
+    @property
+    def is_twisted(self) -> bool:
+        """Whether some relation ties two variables together."""
+        return self.group.is_twisted
+
+    @property
+    def lattice(self) -> Lattice:
+        """The Hermite basis of the vectors (i, j) with x^i y^j = 1."""
+        return self.group.relations
+
+    @property
+    def dim(self) -> int:
+        """The number of monomials, lm."""
+        return self.group.size
+
+    @property
+    def is_semisimple(self) -> bool:
+        """Whether gcd(q, lm) = 1."""
+        return self.dim % self.p != 0
+
+    def require_semisimple(self, what: str) -> None:
+        """Raise an error that says that ``what`` needs a semisimple ring, unless this is one."""
+        if not self.is_semisimple:
+            raise HypothesisError(
+                f"{what} needs a semisimple ring, but the characteristic {self.p} divides "
+                f"the number of monomials {self.dim}"
+            )
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """x, y, z; with more than three variables, x_1, x_2, ..."""
+        count = len(self.orders)
+        return tuple("xyz"[:count]) if count <= 3 else tuple(f"x_{i + 1}" for i in range(count))
+
+    @cached_property
+    def gens(self) -> tuple[Element, ...]:
+        """The variables."""
+        return tuple(map(self.monomial, self.group.index(self.group.images)))
+
+    @cached_property
+    def zero(self) -> Element:
+        """The element 0."""
+        return self(0)
+
+    @cached_property
+    def one(self) -> Element:
+        """The element 1."""
+        return self(1)
+
+    def __call__(self, value: Any) -> Element:
+        """Return text, an integer, a sympy expression or exponent tuples as an element."""
+        return to_element(self, value)
+
+    def __contains__(self, value: object) -> bool:
+        return isinstance(value, Element) and value.ring == self
+
+    def monomial(self, index: Any) -> Element:
+        """Return the monomial at a place of the coefficient vector."""
+        place = integer(index, "the index of a monomial") % self.dim
+        return Element(self, np.array([place]), np.ones(1, np.int64))
+
+    def from_vector(self, coefficients: ArrayLike) -> Element:
+        """Return the element with these coefficients; x^i y^j has index i*m + j."""
+        vector = self.field.array(coefficients, "a coefficient vector")
+        if vector.shape not in ((self.dim,), self.orders):
+            raise BBAlgError(f"a coefficient vector has length {self.dim}, not {vector.shape}")
+        support = np.flatnonzero(vector)
+        return Element(self, support, vector.ravel()[support])
+
+    def ideal(self, *generators: Any) -> Ideal:
+        """Return the ideal that the elements generate."""
+        only = generators[0] if len(generators) == 1 else None
+        if isinstance(only, list | tuple) and all(isinstance(g, Element | str) for g in only):
+            generators = tuple(only)  # a list of generators, not of exponents
+        return Ideal.generated(self, map(self, generators))
+
+    @property
+    def slicing(self) -> Slicing:
+        """The decomposition in which ideals are held."""
+        return slicing_of(self.field, self.orders)
+
+    @property
+    def grid(self) -> Grid:
+        """The root grid; in a non-semisimple ring, that of the orders without their factors p."""
+        return grid_of(self.field, tuple(n // p_part(n, self.p) for n in self.orders))
+
+    def orbits(self) -> OrbitSet:
+        """Return all q-Frobenius orbits of the grid."""
+        return self.grid.everything
+
+    def idempotents(self) -> Idempotents:
+        """Return the mapping from orbits to primitive idempotents."""
+        return Idempotents(self)
+
+    def components(self) -> tuple[Component, ...]:
+        """Return the local rings whose product this ring is; fields if it is semisimple."""
+        return tuple(Component(self, orbit) for orbit in self.orbits())
+
+    def multiplier_table(self, *factors: int) -> Array:
+        """Return the permutation of the monomials under x -> x^s, y -> y^t."""
+        if len(factors) == 1 and isinstance(factors[0], tuple | list):
+            factors = tuple(factors[0])
+        if len(factors) not in (1, len(self.names)):
+            raise BBAlgError(f"a multiplier of {self} has {len(self.names)} factors")
+        powers = np.array([integer(s, "a multiplier") % self.dim for s in factors])
+        images = self.group.index(self.group.images * powers[:, None])
+        table = self.group.homomorphism(self.group, images.tolist())
+        if table is None or np.count_nonzero(table == 0) > 1:
+            raise HypothesisError(
+                f"the multiplier {factors} does not permute the monomials of {self}: each factor "
+                "must be coprime to the order of its variable and keep the relations"
+            )
+        return table
+
+    def univariate_isomorphism(self) -> RingMap:
+        """Return the paper's isomorphism x -> z^m, y -> z^l for coprime l and m."""
+        from bbalg.algebra.maps import univariate_isomorphism
+
+        return univariate_isomorphism(self)
+
+    def __repr__(self) -> str:
+        if self.is_twisted:
+            return f"Ring.twisted({', '.join(map(str, self.lattice))}, q={self.q})"
+        return f"Ring({', '.join(map(str, self.orders))}, q={self.q})"
+
+    def __str__(self) -> str:
+        relations = (f"{format_terms(self.names, [(row, '1')])} - 1" for row in self.lattice)
+        return f"{self.field}[{', '.join(self.names)}]/({', '.join(relations)})"

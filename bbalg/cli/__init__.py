@@ -1,0 +1,63 @@
+"""The ``bbalg`` command. Exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted."""
+
+import io
+import os
+import sys
+import warnings
+from typing import Any
+
+import typer
+
+from bbalg import __version__
+from bbalg.algebra.errors import BBAlgError
+from bbalg.cli import analyze, crosscheck, idempotents, verify
+
+app = typer.Typer(
+    help="Exact algebra of bivariate bicycle codes.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+for module in (analyze, verify, crosscheck, idempotents):
+    # A polynomial may start with a minus sign; `words` rejects what really is an unknown option.
+    settings = {"ignore_unknown_options": True}
+    app.command(module.__name__.rsplit(".", 1)[1], context_settings=settings)(module.command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"bbalg {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: bool = typer.Option(
+        False, "--version", callback=_print_version, is_eager=True, help="Print the version."
+    ),
+) -> None:
+    pass
+
+
+def _warn(message: Warning | str, *_: Any, **__: Any) -> None:
+    print(f"warning: {message}", file=sys.stderr)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command and exit."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = _warn
+            app(arguments, prog_name="bbalg")
+    except (BBAlgError, MemoryError) as error:
+        print(f"error: {error}" if error.args else "error: out of memory", file=sys.stderr)
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(0)

@@ -1,0 +1,86 @@
+"""Arguments and output that the commands share."""
+
+import json
+import re
+from typing import Annotated, Any
+
+import typer
+
+from bbalg import present
+from bbalg.algebra.errors import BBAlgError, ParseError, brief
+from bbalg.algebra.ring import Ring
+from bbalg.codes.code import BBCode
+from bbalg.formats.plain import document
+from bbalg.present.document import Options
+
+CodeWords = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="L M A B", help="The orders of x and y, and the two polynomials."),
+]
+RingWords = Annotated[
+    list[str] | None, typer.Argument(metavar="L M", help="The orders of x and y.")
+]
+Q = Annotated[int, typer.Option("--q", help="The size of the field, a prime power.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Latex = Annotated[bool, typer.Option("--latex", help="Print LaTeX.")]
+Standalone = Annotated[bool, typer.Option("--standalone", help="Print a whole LaTeX document.")]
+Timeout = Annotated[float | None, typer.Option("--timeout", help="The time budget in seconds.")]
+Seed = Annotated[int, typer.Option("--seed", min=0, help="The seed of random choices.")]
+
+
+def whole_number(word: str, name: str) -> int:
+    """Return a word as an integer."""
+    if not re.fullmatch(r"[-+]?[0-9]{1,30}", word.strip()):
+        raise BBAlgError(f"{name} must be an integer, not {brief(word)}")
+    return int(word)
+
+
+def numbers(text: str, name: str) -> list[int]:
+    """Return the integers in text such as "81,126"."""
+    return [whole_number(word, name) for word in re.split(r"[\s,;()\[\]]+", text) if word]
+
+
+def words(given: list[str] | None, names: str) -> list[str]:
+    """Return the positional arguments, which must be as many as their names."""
+    given = given or []
+    for word in given:
+        if word.startswith("--"):
+            raise BBAlgError(f"there is no option {brief(word)}; see --help")
+    if len(given) != len(names.split()):
+        hint = "; put each polynomial in quotes" if "A" in names and len(given) > 4 else ""
+        raise BBAlgError(f"expected the arguments {names or 'none'}, but got {len(given)}{hint}")
+    return given
+
+
+def read_ring(given: list[str] | None, q: int, rest: str = "") -> tuple[Ring, list[str]]:
+    """Return the ring that the arguments name, and the arguments after it."""
+    first, second, *others = words(given, f"L M {rest}".strip())
+    return Ring(whole_number(first, "L"), whole_number(second, "M"), q=q), others
+
+
+def read_code(given: list[str] | None, q: int) -> BBCode:
+    """Return the code that the arguments name."""
+    ring, texts = read_ring(given, q, "A B")
+    elements = []
+    for name, text in zip("AB", texts, strict=True):
+        try:
+            elements.append(ring(text))
+        except ParseError as error:
+            raise ParseError(f"in {name}, {error}", error.position) from None
+    return BBCode(*elements)
+
+
+def show(
+    value: Any, as_json: bool, as_latex: bool, standalone: bool, options: Options | None = None
+) -> None:
+    """Print a result in the form that was asked for."""
+    options = options or Options(shorten=True)
+    if as_json and (as_latex or standalone):
+        raise BBAlgError("choose one of --json and --latex")
+    if as_json:
+        print(json.dumps(document(value)))
+    elif as_latex or standalone:
+        style = {"factored": options.factored, "split": options.split}
+        print(present.latex(value, standalone=standalone, **style))
+    else:
+        print(present.text(value, options))

@@ -1,0 +1,1 @@
+"""BB codes and their structure."""

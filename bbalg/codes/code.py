@@ -1,0 +1,96 @@
+"""The BB code: a thin front for the modules beside this one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from bbalg import spectral
+from bbalg.algebra.display import Displayed
+from bbalg.algebra.element import Element
+from bbalg.algebra.errors import BBAlgError, integer
+from bbalg.algebra.maps import literal_lift
+from bbalg.algebra.ring import Ring
+from bbalg.codes.ideals import CodeIdeals
+from bbalg.codes.matrices import check_matrices
+
+if TYPE_CHECKING:
+    from bbalg.codes.covers import Cover
+
+
+@dataclass(frozen=True, repr=False)
+class BBCode(Displayed):
+    """The CSS code with H_X = [A B] and H_Z = [B^T -A^T].
+
+    >>> R = Ring(12, 6)
+    >>> code = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2"))
+    >>> code.n, code.k, code.is_pure
+    (144, 12, False)
+    """
+
+    a: Element
+    b: Element
+
+    def __init__(self, a: Any, b: Any) -> None:
+        ring = next((f.ring for f in (a, b) if isinstance(f, Element)), None)
+        if ring is None:
+            raise BBAlgError(
+                "a code is made from elements of a ring: BBCode(R('1 + x'), R('1 + y'))"
+            )
+        self.__dict__.update(a=ring(a), b=ring(b))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return BBCode, (self.a, self.b)
+
+    def __repr__(self) -> str:
+        return f"BBCode({self.a}, {self.b}) over {self.ring}"
+
+    @property
+    def ring(self) -> Ring:
+        """The ring of a and b."""
+        return self.a.ring
+
+    @property
+    def n(self) -> int:
+        """The number of physical qudits, 2lm."""
+        return 2 * self.ring.dim
+
+    @property
+    def k(self) -> int:
+        """The number of logical qudits, 2 dim R / <a, b>."""
+        return 2 * self.ideals.checks.codim
+
+    @cached_property
+    def ideals(self) -> CodeIdeals:
+        """<a, b> and the annihilator and colon ideals of Theorem 91, in every ring."""
+        return CodeIdeals(self.a, self.b)
+
+    @property
+    def is_pure(self) -> bool:
+        """Whether one-block operators span all logical classes."""
+        return self.ideals.is_pure
+
+    def check_matrices(self, convention: str = "paper", sparse: bool = False) -> tuple[Any, Any]:
+        """Return (H_X, H_Z) as integer arrays, in the "paper" or the "ibm" convention."""
+        return check_matrices(self.a, self.b, convention, sparse)
+
+    def regions(self) -> spectral.Regions:
+        """Return the zero-set regions, in a semisimple ring."""
+        return spectral.regions(self.a, self.b)
+
+    def cover(self, a_lifted: Any, b_lifted: Any) -> Cover:
+        """Return the cover by two elements of a larger ring that project to a and b."""
+        from bbalg.codes.covers import Cover
+
+        return Cover(self, BBCode(a_lifted, b_lifted))
+
+    def lift(self, *factors: int) -> Cover:
+        """Return the cover by the same polynomials, with the periods multiplied by (u, t)."""
+        ring = self.ring
+        if len(factors) != len(ring.names):
+            raise BBAlgError(f"a cover of {ring} takes {len(ring.names)} factors")
+        pairs = zip([integer(u, "a cover's factor", 1) for u in factors], ring.lattice, strict=True)
+        rows = [[u * i for i in row] for u, row in pairs]
+        larger = Ring.from_lattice(rows, ring.q)
+        return self.cover(literal_lift(self.a, larger), literal_lift(self.b, larger))

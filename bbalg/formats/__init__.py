@@ -1,0 +1,1 @@
+"""Files and other packages: tables of codes, matrices, JSON."""

@@ -1,0 +1,106 @@
+"""Results as plain JSON values, the form that ``--json`` prints. Infinity is null."""
+
+import dataclasses
+import math
+from collections.abc import Mapping
+from functools import singledispatch
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra.components import Idempotents
+from bbalg.algebra.element import Element
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.orbits import OrbitSet
+from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.ring import Ring
+from bbalg.algebra.roots import FieldValue
+from bbalg.codes.analysis import Analysis
+from bbalg.codes.code import BBCode
+from bbalg.codes.covers import Cover
+from bbalg.spectral import Regions, SplitElement
+
+FORMAT = 1  # the version of every JSON form that the package writes
+
+
+@singledispatch
+def plain(value: Any) -> Any:
+    """Return a value made of dicts, lists, text, numbers, Booleans and None."""
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, float):
+        return None if math.isinf(value) else value
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, Element | Polynomial | SplitElement | FieldValue):
+        return str(value)
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
+    if dataclasses.is_dataclass(value):
+        names = [f.name for f in dataclasses.fields(value) if not f.name.startswith("_")]
+        return {name: plain(getattr(value, name)) for name in names}
+    return [plain(item) for item in (sorted(value) if isinstance(value, set) else value)]
+
+
+def document(value: Any) -> dict[str, Any]:
+    """Return a result as a JSON object that carries the format version."""
+    return {"format": FORMAT, **plain(value)}
+
+
+@plain.register
+def _(ring: Ring) -> Any:
+    lattice = {"lattice": plain(ring.lattice)} if ring.is_twisted else {}
+    return {"q": ring.q, "orders": list(ring.orders), **lattice}
+
+
+@plain.register
+def _(ideal: Ideal) -> Any:
+    return {"dim": ideal.dim, "generators": plain(ideal.gens)}
+
+
+@plain.register
+def _(orbits: OrbitSet) -> Any:
+    return plain(orbits.representatives)
+
+
+@plain.register
+def _(regions: Regions) -> Any:
+    return plain({"Z_a": regions.zeros_a, "Z_b": regions.zeros_b, **regions.by_name()})
+
+
+@plain.register
+def _(table: Idempotents) -> Any:
+    table.require_printable(len(table))
+    rows = [
+        {"orbit": o.representative, "points": tuple(o), "weight": e.weight, "idempotent": e}
+        for o, e in table.items()
+    ]
+    ring = table.ring
+    return plain(ring) | plain(
+        {"semisimple": ring.is_semisimple, "grid": ring.grid.orders, "idempotents": rows}
+    )
+
+
+@plain.register
+def _(code: BBCode) -> Any:
+    return {**plain(code.ring), "a": str(code.a), "b": str(code.b), "n": code.n, "k": code.k}
+
+
+@plain.register
+def _(cover: Cover) -> Any:
+    names = ("base", "code", "degree", "new_dimension", "k_preserved")
+    return plain({**{name: getattr(cover, name) for name in names}, "new_basis": cover.new_basis()})
+
+
+@plain.register
+def _(analysis: Analysis) -> Any:
+    code = analysis.code
+    fields = {f.name: getattr(analysis, f.name) for f in dataclasses.fields(analysis)[1:]}
+    facts = {
+        "semisimple": code.ring.is_semisimple,
+        "pure": code.is_pure,
+        **{f"dim_{name}": ideal.dim for name, ideal in code.ideals.by_name().items()},
+        **fields,
+        "skipped": dict(analysis.skipped),
+    }
+    return plain(code) | plain(facts)

@@ -1,0 +1,78 @@
+"""The blocks that a report is made of. A plain ``str`` in a block is text, never markup."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import singledispatch
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Math:
+    """A formula, as plain text and as LaTeX."""
+
+    text: str
+    latex: str
+
+
+@dataclass(frozen=True)
+class Line:
+    """Text and formulas that run on without separators."""
+
+    parts: tuple[Any, ...]
+
+    def __init__(self, *parts: Any) -> None:
+        self.__dict__.update(parts=parts)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The title of a section."""
+
+    title: Any
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Running text."""
+
+    content: Any
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labelled values."""
+
+    rows: Sequence[tuple[Any, Any]]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows under a header."""
+
+    header: Sequence[Any]
+    rows: Sequence[Sequence[Any]]
+
+
+@dataclass(frozen=True)
+class Equations:
+    """Displayed equations, each a left and a right side."""
+
+    rows: Sequence[tuple[Math, Any]]
+
+
+Block = Heading | Paragraph | Facts | Table | Equations
+
+
+@dataclass(frozen=True)
+class Options:
+    """How to show a value."""
+
+    shorten: bool = False  # cut huge objects, and say so
+    factored: bool = True  # write an idempotent as a product where it is one
+    split: bool = False  # show idempotents over the splitting field
+
+
+@singledispatch
+def describe(value: Any, options: Options) -> list[Block] | None:
+    """Return the report on a value, or None if it is shown as one formula."""
+    return None

@@ -1,0 +1,77 @@
+"""Idempotents written as products, as in Examples 43 and 47."""
+
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra.element import Element
+from bbalg.algebra.polynomial import format_terms
+from bbalg.algebra.ring import Ring
+from bbalg.present.document import Math
+from bbalg.present.notation import formula, reading_order
+
+
+def separate(element: Element) -> list[Element] | None:
+    """Return one factor in each variable whose product is the element, if there are such."""
+    ring = element.ring
+    if ring.is_twisted or not element:
+        return None
+    coordinates = ring.group.coordinates(element.support)
+    factors, product = [], ring.one
+    for axis in range(len(ring.orders)):
+        others = np.delete(coordinates == coordinates[0], axis, axis=1).all(axis=1)
+        vector = np.zeros(ring.dim, np.int64)
+        places = ring.group.index(coordinates[others] * (np.arange(len(ring.orders)) == axis))
+        vector[places] = element.coefficients[others]
+        scale = ring.field.inv(int(element.coefficients[0])) if axis else 1
+        factors.append(ring.from_vector(vector).scaled(scale))
+        product *= factors[-1]
+    return [f for f in factors if f != 1] if product == element else None
+
+
+def _product(sums: list[str]) -> Math:
+    return formula("".join(f"({s})" for s in sums) if len(sums) > 1 else [*sums, "1"][0])
+
+
+def factored(element: Element) -> Any:
+    """Return the element as a product of polynomials in one variable each, where it is one."""
+    factors = separate(element)
+    if factors is None or len(factors) < 2:
+        return element
+    sums = []
+    for factor in factors:
+        terms = sorted(factor.to_polynomial().terms, key=lambda term: reading_order(term[0]))
+        field = element.ring.field
+        sums.append(format_terms(element.ring.names, [(e, field.format(c)) for e, c in terms]))
+    return _product(sums)
+
+
+def point_idempotent(ring: Ring, point: tuple[int, ...]) -> Math:
+    """Return e_ij as (1/lm) times one geometric sum in each variable, in powers of the roots."""
+    scale = pow(ring.dim, -1, ring.p)
+    sums = []
+    for axis, (i, n) in enumerate(zip(point, ring.orders, strict=True)):
+        root = root_names(ring)[axis]
+        monomials = ring.group.exponents(np.arange(n) * int(np.prod(ring.orders[axis + 1 :])))
+        terms = [([-i * a % n, *exponents], "1") for a, exponents in enumerate(monomials.tolist())]
+        if n > 1:
+            sums.append(format_terms([root, *ring.names], terms))
+    body = _product(sums if scale == 1 else [str(scale), *sums])
+    return Math(body.text, greek(body.latex))
+
+
+def root_names(ring: Ring) -> list[str]:
+    """Return the names of the primitive roots that label the grid's axes."""
+    count = len(ring.orders)
+    return (
+        ["alpha", "beta", "gamma"][:count]
+        if count <= 3
+        else [f"alpha_{i + 1}" for i in range(count)]
+    )
+
+
+def greek(latex: str) -> str:
+    """Return LaTeX with the names of the roots as Greek letters."""
+    for name in ("alpha", "beta", "gamma"):
+        latex = latex.replace(name, "\\" + name)
+    return latex

@@ -1,0 +1,65 @@
+"""Reports as HTML with MathJax formulas, for Jupyter."""
+
+import html
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from bbalg.present.document import (
+    Block,
+    Equations,
+    Facts,
+    Heading,
+    Line,
+    Math,
+    Options,
+    Paragraph,
+    Table,
+    describe,
+)
+from bbalg.present.notation import pieces
+from bbalg.present.terminal import text
+from bbalg.present.tex import summands
+
+_CELL = 'style="text-align:left;vertical-align:top"'
+
+
+def _piece(piece: str | Math) -> str:
+    if isinstance(piece, Math):  # a formula a term, so that the browser can break a long sum
+        terms = summands(piece.latex.replace(r"\allowbreak", ""))
+        groups = ["".join(terms[i : i + 6]) for i in range(0, len(terms), 6)]
+        return "<wbr>".join(rf"\({'{}' * bool(i)}{html.escape(g)}\)" for i, g in enumerate(groups))
+    # MathJax finds no delimiter that an element interrupts, so text cannot start a formula.
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(piece))
+
+
+def _inline(value: Any) -> str:
+    return "".join(map(_piece, pieces(value, True)))
+
+
+def _rows(rows: Sequence[Sequence[Any]], tag: str = "td") -> str:
+    cells = ("".join(f"<{tag} {_CELL}>{_inline(cell)}</{tag}>" for cell in row) for row in rows)
+    return "".join(f"<tr>{row}</tr>" for row in cells)
+
+
+def _block(block: Block) -> str:
+    start = '<table style="margin-left:0;table-layout:auto">'
+    match block:
+        case Heading(title):
+            return f"<p><strong>{_inline(title)}</strong></p>"
+        case Paragraph(content):
+            return f"<p>{_inline(content)}</p>"
+        case Facts(rows):
+            return f"{start}{_rows(rows)}</table>"
+        case Equations(rows):
+            equals = Math(" = ", "{}={}")
+            return "".join(f"<p>{_inline(Line(left, equals, right))}</p>" for left, right in rows)
+        case Table(header, rows):
+            return f"{start}<thead>{_rows([header], 'th')}</thead>{_rows(rows)}</table>"
+
+
+def mimebundle(value: Any) -> dict[str, str]:
+    """Return what Jupyter shows for a value."""
+    blocks = describe(value, Options(shorten=True))
+    markup = _inline(value) if blocks is None else "".join(map(_block, blocks))
+    return {"text/plain": text(value), "text/html": markup}

@@ -1,0 +1,158 @@
+"""Values as formulas."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from functools import singledispatch
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra.components import Component
+from bbalg.algebra.element import Element
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.orbits import Orbit, OrbitSet
+from bbalg.algebra.polynomial import Polynomial, format_terms
+from bbalg.algebra.ring import Ring
+from bbalg.algebra.roots import FieldValue
+from bbalg.codes.code import BBCode
+from bbalg.present.document import Line, Math
+from bbalg.spectral import SplitElement
+
+MAX_TERMS = 60  # of a shortened polynomial or list
+
+_SYMBOLS = {
+    "w": r"\omega ",
+    "*": " ",
+    "<": r"\langle ",
+    ">": r"\rangle ",
+    "ann": r"\operatorname{ann}",
+}
+
+
+def formula(text: str) -> Math:
+    """Return the package's own plain notation, such as ``(w + 1)*x^12``, with its LaTeX."""
+    latex = re.sub(r"([_^])(-?\w+)", r"\1{\2}", re.sub(r"_(\d+)\^", r"_{\1}^", text))
+    latex = re.sub(r"ann|[w*<>]", lambda match: _SYMBOLS[match.group()], latex)
+    return Math(text, re.sub(" +", " ", latex).strip().replace(" ^", "^"))
+
+
+def reading_order(exponents: Sequence[int]) -> tuple[Any, ...]:
+    """Sort monomials as the paper prints them: 1, powers of x, powers of y, then mixed ones."""
+    used = [i for i, e in enumerate(exponents) if e]
+    return len(used), used, [abs(e) for e in exponents]
+
+
+def terms_formula(names: Sequence[str], terms: list[tuple[Any, str]], shorten: bool) -> Math | Line:
+    """Return (exponents, coefficient text) pairs as a sum."""
+    if not shorten or len(terms) <= MAX_TERMS:
+        return formula(format_terms(names, terms))
+    start = formula(format_terms(names, terms[: MAX_TERMS // 2]))
+    cut = Math(f"{start.text} + ...", rf"{start.latex} + \cdots")
+    return Line(cut, f" (shortened: {len(terms)} terms in all)")
+
+
+def listed(items: Sequence[Any], shorten: bool, brackets: tuple[Any, Any] = ("", "")) -> Line:
+    """Return items with commas between them."""
+    cut = shorten and len(items) > MAX_TERMS
+    shown = items[: MAX_TERMS // 2] if cut else items
+    parts = [part for item in shown for part in (", ", item)][1:]
+    note = f" (shortened: {len(items)} in all)" if cut else ""
+    return Line(brackets[0], *parts, ", ..." if cut else "", brackets[1], note)
+
+
+BRACES = Math("{", r"\{"), Math("}", r"\}")
+
+
+@singledispatch
+def notation(value: Any, shorten: bool) -> str | Math | Line:
+    """Return a value as text, a formula, or a line of other values."""
+    if isinstance(value, str | Math | Line):
+        return value
+    if value is None:
+        return "none"
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if isinstance(value, float) and math.isinf(value):
+        return Math("infinity", r"\infty")
+    if isinstance(value, int | float | np.number):
+        return Math(str(value), str(value))
+    if isinstance(value, Mapping):
+        return listed([Line(key, ": ", item) for key, item in value.items()], shorten, BRACES)
+    if isinstance(value, set | frozenset):
+        return listed(sorted(value), shorten, BRACES)
+    if isinstance(value, tuple | list | np.ndarray):
+        return listed(list(value), shorten, ("(", ")"))
+    return str(value)
+
+
+def pieces(value: Any, shorten: bool) -> list[str | Math]:
+    """Return a value as a run of text and formulas."""
+    shown = notation(value, shorten)
+    if isinstance(shown, Line):
+        return [piece for part in shown.parts for piece in pieces(part, shorten)]
+    return [shown] if shown else []
+
+
+@notation.register
+def _(value: Polynomial, shorten: bool) -> Math | Line:
+    terms = [(e, value.field.format(c)) for e, c in value.terms]
+    return terms_formula(value.names, terms, shorten)
+
+
+@notation.register
+def _(value: Element, shorten: bool) -> Math | Line:
+    terms = [(e, value.ring.field.format(c)) for e, c in value.to_polynomial().terms]
+    terms.sort(key=lambda term: reading_order(term[0]))
+    return terms_formula(value.ring.names, terms, shorten)
+
+
+@notation.register
+def _(value: SplitElement, shorten: bool) -> Math | Line:
+    exponents = value.ring.group.exponents(value.ring.group.all).tolist()
+    terms = [(e, str(c)) for e, c in zip(exponents, value.coefficients, strict=True) if c]
+    terms.sort(key=lambda term: reading_order(term[0]))
+    return terms_formula(value.ring.names, terms, shorten)
+
+
+@notation.register
+def _(value: FieldValue, shorten: bool) -> Math:
+    return formula(str(value))
+
+
+@notation.register
+def _(value: Ring, shorten: bool) -> Math:
+    relations = formula(str(value).split("/(", 1)[1][:-1]).latex.replace(", ", r",\allowbreak ")
+    names = formula(", ".join(value.names)).latex
+    return Math(str(value), rf"\mathbb{{F}}_{{{value.q}}}[{names}]/\langle {relations} \rangle")
+
+
+@notation.register
+def _(value: Component, shorten: bool) -> Math:
+    power = f"^{{{value.degree}}}" if value.degree > 1 else ""
+    rest = "[" + str(value).split("[", 1)[1] if not value.is_field else ""
+    return Math(str(value), rf"\mathbb{{F}}_{{{value.ring.q}{power}}}{formula(rest).latex}")
+
+
+@notation.register
+def _(value: Ideal, shorten: bool) -> Line:
+    return listed(value.gens or [0], shorten, (formula("<"), formula(">")))
+
+
+@notation.register
+def _(value: Orbit, shorten: bool) -> Math:
+    return Math(repr(value), f"O_{{{repr(value)[1:]}}}")
+
+
+@notation.register
+def _(value: OrbitSet, shorten: bool) -> Line:
+    return listed([Orbit([point]) for point in value.representatives], shorten, BRACES)
+
+
+def parameters(code: BBCode, d: Any = None) -> Math:
+    """Return [[n, k]] or [[n, k, d]], with the index q above 2."""
+    entries = [Math(str(v), str(v)) for v in (code.n, code.k)] + ([d] if d else [])
+    text, latex = (", ".join(getattr(e, form) for e in entries) for form in ("text", "latex"))
+    q = code.ring.q
+    index = ("", "") if q == 2 else (f"_{q}", f"_{{{q}}}")
+    return Math(f"[[{text}]]{index[0]}", rf"[\![{latex}]\!]{index[1]}")

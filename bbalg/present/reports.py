@@ -1,0 +1,159 @@
+"""Reports on rings, ideals and codes."""
+
+import itertools
+from typing import Any
+
+from bbalg.algebra.components import Component, Idempotents
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.ring import Ring
+from bbalg.codes.analysis import Analysis
+from bbalg.codes.code import BBCode
+from bbalg.codes.covers import Cover
+from bbalg.codes.ideals import NAMES
+from bbalg.present.document import (
+    Block,
+    Equations,
+    Facts,
+    Heading,
+    Line,
+    Math,
+    Options,
+    Paragraph,
+    Table,
+    describe,
+)
+from bbalg.present.factors import factored, greek, point_idempotent, root_names
+from bbalg.present.notation import formula, listed, parameters
+from bbalg.spectral import Regions, splitting_field
+
+MAX_ROWS = 40  # of a shortened table
+
+REGION_NAMES = {
+    "T": (Math("T", r"\mathcal{T}_{a,b}"), "a = b = 0"),
+    "U_ab": (Math("U_ab", r"\mathcal{U}_{a,b}"), "only a = 0"),
+    "U_ba": (Math("U_ba", r"\mathcal{U}_{b,a}"), "only b = 0"),
+    "F": (Math("F", r"\mathcal{F}_{a,b}"), "neither"),
+}
+
+
+def first_rows(items: Any, options: Options) -> tuple[list[Any], list[Block]]:
+    """Return the items to show, and a note if some are left out."""
+    if not options.shorten or len(items) <= MAX_ROWS:
+        return list(items), []
+    note = Paragraph(f"Shortened: the first {MAX_ROWS} of {len(items)} are shown.")
+    return list(itertools.islice(items, MAX_ROWS)), [note]
+
+
+def _labelling(ring: Ring) -> Paragraph:
+    field = splitting_field(ring)
+    parts: list[Any] = ["Orbits are labelled by "]
+    for name, order, root in zip(root_names(ring), ring.grid.orders, field.roots, strict=True):
+        parts += [
+            Math(f"{name} = ", greek(formula(name).latex) + " ={}"),
+            root,
+            f" of order {order}, ",
+        ]
+    parts[-1] = parts[-1][:-2]
+    if field.degree > 1:
+        parts += [", where ", formula(f"{field.modulus} = 0")]
+    return Paragraph(Line(*parts, "."))
+
+
+@describe.register
+def _(table: Idempotents, options: Options) -> list[Block]:
+    ring = table.ring
+    orbits, note = first_rows(ring.orbits(), options)
+    if not options.shorten:
+        table.require_printable(len(orbits))
+    rows: list[tuple[Math, Any]] = []
+    if options.split:
+        ring.require_semisimple("an idempotent over the splitting field")
+        for point in itertools.chain.from_iterable(orbits):
+            label = ",".join(map(str, point))
+            rows.append((Math(f"e_({label})", f"e_{{{label}}}"), point_idempotent(ring, point)))
+    else:
+        for orbit in orbits:
+            name = Math(f"e_{orbit!r}", f"e_{{O_{{{repr(orbit)[1:]}}}}}")
+            short = options.factored and not (options.shorten and sum(ring.orders) > 100)
+            rows.append((name, factored(table[orbit]) if short else table[orbit]))
+    sizes = [
+        (orbit, len(orbit), Component(ring, orbit), listed(list(orbit), True)) for orbit in orbits
+    ]
+    return [
+        Heading(Line("Primitive idempotents of ", ring)),
+        _labelling(ring),
+        Table(("orbit", "size", "component", "points"), sizes),
+        Equations(rows),
+        *note,
+    ]
+
+
+def basis_equations(basis: tuple[Polynomial, ...], options: Options) -> list[Block]:
+    """Return a Groebner basis as equations g_1, g_2, ..."""
+    shown, note = first_rows(basis, options)
+    return [Equations([(formula(f"g_{i + 1}"), g) for i, g in enumerate(shown)]), *note]
+
+
+@describe.register
+def _(items: tuple, options: Options) -> list[Block] | None:
+    if items and all(isinstance(item, Polynomial) for item in items):
+        return basis_equations(items, options)
+    return None
+
+
+@describe.register
+def _(ideal: Ideal, options: Options) -> list[Block] | None:
+    if not options.shorten:
+        return None
+    dimensions = f"{ideal.dim} (codimension {ideal.codim})"
+    return [Facts([("ideal", ideal), ("ring", ideal.ring), ("dimension", dimensions)])]
+
+
+@describe.register
+def _(regions: Regions, options: Options) -> list[Block]:
+    rows = [(*REGION_NAMES[name], part.size, part) for name, part in regions.by_name().items()]
+    return [Table(("region", "zeros", "points", "orbits"), rows)]
+
+
+def code_facts(code: BBCode) -> list[tuple[Any, Any]]:
+    """Return the rows that say which code this is."""
+    return [("ring", code.ring), (formula("a"), code.a), (formula("b"), code.b)]
+
+
+@describe.register
+def _(code: BBCode, options: Options) -> list[Block]:
+    return [Heading(Line(parameters(code), " code")), Facts(code_facts(code))]
+
+
+@describe.register
+def _(cover: Cover, options: Options) -> list[Block]:
+    growth = [
+        ("base", Line(parameters(cover.base), " over ", cover.base.ring)),
+        (Math("dim K_new", r"\dim K_{\mathrm{new}}"), cover.new_dimension),
+        ("k preserved", cover.k_preserved),
+    ]
+    if cover.new_dimension:
+        growth.append(("basis", listed(cover.new_basis(), options.shorten)))
+    title = Line(f"Cover of degree {cover.degree}: ", parameters(cover.code))
+    return [Heading(title), Facts(code_facts(cover.code) + growth)]
+
+
+@describe.register
+def _(analysis: Analysis, options: Options) -> list[Block]:
+    code = analysis.code
+    facts = [("semisimple", code.ring.is_semisimple), ("pure", code.is_pure)]
+    dimensions = [(formula(NAMES[name]), i.dim) for name, i in code.ideals.by_name().items()]
+    blocks: list[Block] = [
+        Heading(Line(parameters(code), " code")),
+        Facts(code_facts(code) + facts),
+        Heading("Ideals"),
+        Table(("ideal", "dimension"), [(formula("<a, b>"), code.ideals.checks.dim), *dimensions]),
+    ]
+    if analysis.groebner_basis is not None:
+        blocks.append(Heading(Line("Reduced lex Groebner basis of ", formula("<a, b>"))))
+        blocks += basis_equations(analysis.groebner_basis, options)
+    if analysis.regions is not None:
+        blocks += [Heading("Regions"), _labelling(code.ring)]
+        blocks += describe(analysis.regions, options) or []
+    return blocks + [Paragraph(f"Left out: {name}; {why}.") for name, why in analysis.skipped]

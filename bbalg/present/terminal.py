@@ -1,0 +1,67 @@
+"""Reports as plain text."""
+
+import io
+import shutil
+from typing import Any
+
+from bbalg.present.document import (
+    Block,
+    Equations,
+    Facts,
+    Heading,
+    Options,
+    Paragraph,
+    Table,
+    describe,
+)
+from bbalg.present.notation import pieces
+
+
+def inline(value: Any, shorten: bool = True) -> str:
+    """Return a value on one line, without control characters."""
+    joined = "".join(p if isinstance(p, str) else p.text for p in pieces(value, shorten))
+    return (
+        joined if joined.isprintable() else "".join(c if c.isprintable() else " " for c in joined)
+    )
+
+
+def text(value: Any, options: Options | None = None) -> str:
+    """Return the report on a value as text for a terminal."""
+    options = options or Options(shorten=True)
+    blocks = describe(value, options)
+    if blocks is None:
+        return inline(value, options.shorten)
+    return "\n".join(_block(block, options.shorten) for block in blocks).strip("\n")
+
+
+def _block(block: Block, shorten: bool) -> str:
+    match block:
+        case Heading(title):
+            return "\n" + inline(title)
+        case Paragraph(content):
+            return "  " + inline(content, shorten)
+        case Facts(rows) | Equations(rows):
+            labels = [inline(label) for label, _ in rows]
+            width = max(map(len, labels), default=0)
+            joint = "  " if isinstance(block, Facts) else " = "
+            return "\n".join(
+                f"  {label:{width}}{joint}{inline(value, shorten)}"
+                for label, (_, value) in zip(labels, rows, strict=True)
+            )
+        case Table():
+            return _table(block, shorten)
+
+
+def _table(block: Table, shorten: bool) -> str:
+    from rich import box, console, table
+    from rich.text import Text
+
+    grid = table.Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for title in block.header:
+        grid.add_column(Text(inline(title)), overflow="fold")
+    for row in block.rows:
+        grid.add_row(*(Text(inline(cell, shorten)) for cell in row))
+    out = io.StringIO()
+    width = max(80, shutil.get_terminal_size((120, 24)).columns) - 2
+    console.Console(file=out, width=width, color_system=None, force_jupyter=False).print(grid)
+    return "\n".join(f"  {line}".rstrip() for line in out.getvalue().replace("─", "-").splitlines())

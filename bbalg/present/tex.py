@@ -1,0 +1,182 @@
+"""Reports as LaTeX that fits the line."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+from bbalg.present.document import (
+    Block,
+    Equations,
+    Facts,
+    Heading,
+    Math,
+    Options,
+    Paragraph,
+    Table,
+    describe,
+)
+from bbalg.present.notation import pieces
+
+PACKAGES = r"\usepackage{amsmath,amssymb,array,longtable}"
+LINE = 64.0  # the text width of the article class, in widths of a digit
+
+_ESCAPES = {
+    **{c: "\\" + c for c in "#$%&_{}"},
+    **{c: f"{{{c}}}" for c in "[]*"},  # after \\ these would be read as its arguments
+    **{c: rf"\ensuremath{{{c}}}" for c in "<>|"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "`": r"\textasciigrave{}",
+    '"': "''",
+    "ℓ": r"\ensuremath{\ell}",
+    "ß": r"\ss{}",
+    "–": "--",
+    "—": "---",
+}
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c\u0327\u030a", "`'^~\"vcr", strict=True))
+
+
+def _character(c: str) -> str:
+    if c in _ESCAPES:
+        return _ESCAPES[c]
+    if c.isascii():
+        return c if c.isprintable() else " "
+    base, *marks = list(unicodedata.normalize("NFD", c))
+    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    if "α" <= c <= "ω" and c not in "ος":
+        name = unicodedata.name(c).split()[-1].lower().replace("lamda", "lambda")
+        return rf"\ensuremath{{\{name}}}"
+    return f"{{[}}U+{ord(c):04X}{{]}}"  # pdflatex has no glyph for it
+
+
+def escape(text: str) -> str:
+    """Return text that LaTeX prints as it stands; a very long word may break anywhere."""
+
+    def word(match: re.Match[str]) -> str:
+        joint = r"\allowbreak{}" if len(match.group()) > 16 else ""
+        return joint.join(map(_character, match.group())).replace(
+            "--", "-{}-" if "--" in text else "--"
+        )
+
+    return re.sub(r"[^ ]+", word, text)
+
+
+def summands(latex: str) -> list[str]:
+    """Cut a formula before each plus sign and between each two factors in brackets."""
+    return re.split(r"(?= \+ )|(?<=\))(?=\()", latex)
+
+
+def _width(latex: str) -> float:
+    """Estimate the printed width, in widths of a digit, from above."""
+    scripts = "".join(re.findall(r"[_^]\{([^{}]*)\}", latex))
+    body = re.sub(r"\\operatorname|\\math\w+|\\allowbreak|\\!|[_^]\{[^{}]*\}", "", latex)
+    body = re.sub(r"[{} ]", "", re.sub(r"\\[a-zA-Z]+", "M", body))
+    operators = sum(map(body.count, "+=-"))
+    return 0.9 * len(scripts) + 0.1 * latex.count("^") + 1.15 * len(body) + 1.35 * operators
+
+
+def _lines(latex: str, room: float) -> list[str]:
+    lines, used = [""], 0.0
+    for term in summands(latex):
+        if used and used + _width(term) > room:
+            lines.append(r"\quad{}" + (r"\cdot " if term.startswith("(") else ""))
+            used = 4.0
+        lines[-1] += term
+        used += _width(term)
+    return lines
+
+
+def _math(value: Any, shorten: bool) -> str:
+    """Return a value for use inside a formula."""
+    return "".join(
+        p.latex + " " * p.latex[-1:].isalpha() * ("\\" in p.latex[-8:])
+        if isinstance(p, Math)
+        else (p if not p.strip("(), ") else rf"\text{{{escape(p)}}}")
+        for p in pieces(value, shorten)
+    ).strip()
+
+
+def _inline(value: Any, shorten: bool) -> str:
+    """Return a value for use in text, where TeX breaks a long sum by itself."""
+    return "".join(
+        escape(p) if isinstance(p, str) else r"\(" + p.latex.replace(")(", r")\allowbreak(") + r"\)"
+        for p in pieces(value, shorten)
+    )
+
+
+def _tabular(header: Sequence[Any] | None, rows: Sequence[Sequence[Any]], shorten: bool) -> str:
+    """Return a table whose widest columns wrap, if it would not fit otherwise."""
+    every = [header, *rows] if header else rows
+    widths = [
+        max(
+            sum(1.1 * len(p) if isinstance(p, str) else _width(p.latex) for p in pieces(c, shorten))
+            for c in column
+        )
+        for column in zip(*every, strict=True)
+    ]
+    room, wrapped = LINE - 2.5 * (len(widths) - 1), sorted(widths)
+    while wrapped and wrapped[0] <= room / len(wrapped):
+        room -= wrapped.pop(0)
+    share = room / max(1, len(wrapped)) / (LINE + 5)
+    paragraph = rf">{{\raggedright\arraybackslash}}p{{{share:.2f}\linewidth}}"
+    columns = "".join(paragraph if wrapped and w >= wrapped[0] else "l" for w in widths)
+    lines = [" & ".join(_inline(cell, shorten) for cell in row) + r" \\" for row in every]
+    if header:
+        lines = [r"\hline", lines[0], r"\hline\endhead", *lines[1:], r"\hline"]
+    return "\n".join(
+        [rf"\begin{{longtable}}[l]{{@{{}}{columns}@{{}}}}", *lines, r"\end{longtable}"]
+    )
+
+
+def _block(block: Block, shorten: bool) -> str:
+    match block:
+        case Heading(title):
+            bold = rf"\textbf{{{_inline(title, shorten)}}}"
+            return rf"{{\raggedright\medskip\noindent{bold}\par}}\nopagebreak"
+        case Paragraph(content):
+            return rf"{{\raggedright\noindent {_inline(content, shorten)}\par}}"
+        case Facts(rows):
+            return _tabular(None, rows, shorten)
+        case Table(header, rows):
+            return _tabular(header, rows, shorten)
+        case Equations(rows):
+            room = LINE - 3 - max((_width(left.latex) for left, _ in rows), default=0)
+            broken = (
+                f"{left.latex} &= " + " \\\\\n  &".join(_lines(_math(right, shorten), room))
+                for left, right in rows
+            )
+            body = " \\\\\n".join(broken)
+            return f"{{\\allowdisplaybreaks\n\\begin{{align*}}\n{body}\n\\end{{align*}}}}"
+
+
+def wrap_document(body: str, packages: str = PACKAGES) -> str:
+    """Return a whole document around a fragment."""
+    return f"\\documentclass{{article}}\n{packages}\n\\begin{{document}}\n{body}\n\\end{{document}}"
+
+
+def latex(
+    value: Any, *, standalone: bool = False, factored: bool = True, split: bool = False
+) -> str:
+    """Return LaTeX for a value: a formula without dollar signs, or a fragment for a report.
+
+    ``standalone`` gives a whole document. Idempotents are ``factored`` where they are products,
+    and with ``split`` they are those over the splitting field.
+
+    >>> latex(Ring(5, 7, q=4)("w^2 x^3 y + 1"))
+    '1 + (\\\\omega + 1) x^{3} y'
+    """
+    blocks = describe(value, Options(factored=factored, split=split))
+    if blocks is not None:
+        body = "\n\n".join(_block(block, False) for block in blocks)
+        return wrap_document(body) if standalone else f"% needs {PACKAGES}\n{body}"
+    if isinstance(value, str):
+        return wrap_document(_block(Paragraph(value), False)) if standalone else escape(value)
+    if standalone:
+        return wrap_document(_block(Paragraph(value), False))
+    lines = _lines(_math(value, False), LINE - 8)
+    if len(lines) == 1:
+        return lines[0]
+    return "\\begin{aligned}\n&" + " \\\\\n&".join(lines) + "\n\\end{aligned}"

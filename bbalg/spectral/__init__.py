@@ -1,0 +1,46 @@
+"""The spectral engine: the paper's method of zeros on the root grid, for semisimple rings."""
+
+from bbalg.spectral.census import (
+    Stratum,
+    burnside_count,
+    cyclotomic_coset,
+    cyclotomic_cosets,
+    fixed_points,
+    moebius_counts,
+    orbit_length,
+    strata,
+)
+from bbalg.spectral.fourier import (
+    SplitElement,
+    fourier_idempotent,
+    lagrange_idempotent,
+    orbit_idempotent,
+    selected_idempotent,
+    vanishing_ideal,
+)
+from bbalg.spectral.regions import ActiveRegions, Regions, active_regions, regions
+from bbalg.spectral.zeros import reduced_zero_set, splitting_field, zero_set
+
+__all__ = [
+    "ActiveRegions",
+    "Regions",
+    "SplitElement",
+    "Stratum",
+    "active_regions",
+    "burnside_count",
+    "cyclotomic_coset",
+    "cyclotomic_cosets",
+    "fixed_points",
+    "fourier_idempotent",
+    "lagrange_idempotent",
+    "moebius_counts",
+    "orbit_idempotent",
+    "orbit_length",
+    "reduced_zero_set",
+    "regions",
+    "selected_idempotent",
+    "splitting_field",
+    "strata",
+    "vanishing_ideal",
+    "zero_set",
+]

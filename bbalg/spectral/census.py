@@ -1,0 +1,92 @@
+"""Cyclotomic cosets, and three ways to count orbits without listing them."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bbalg.algebra.errors import HypothesisError, integer
+from bbalg.algebra.field import Field
+from bbalg.algebra.integers import divisors, moebius, multiplicative_order, totient
+from bbalg.algebra.orbits import Grid, grid_of
+from bbalg.algebra.ring import Ring
+
+
+def line(n: int, q: int) -> Grid:
+    """Return the grid Z_n, for n coprime to q."""
+    field = Field(q)
+    if integer(n, "n", 1) % field.p == 0:
+        raise HypothesisError(f"cyclotomic cosets need gcd(q, n) = 1, but q = {q} and n = {n}")
+    return grid_of(field, (n,))
+
+
+def cyclotomic_coset(s: int, n: int, q: int = 2) -> tuple[int, ...]:
+    """Return {s q^t mod n} in rising order.
+
+    >>> cyclotomic_coset(3, 7)
+    (3, 5, 6)
+    """
+    return tuple(i for (i,) in line(n, q).orbit(s))
+
+
+def cyclotomic_cosets(n: int, q: int = 2) -> tuple[tuple[int, ...], ...]:
+    """Return all q-cyclotomic cosets modulo n."""
+    return tuple(tuple(i for (i,) in orbit) for orbit in line(n, q).everything)
+
+
+def orbit_length(ring: Ring, point: Sequence[int]) -> int:
+    """Return |O| by Lemma 32: the lcm of the orders of q modulo the coordinates' orders."""
+    pairs = zip(ring.grid.point(point), ring.grid.orders, strict=True)
+    return math.lcm(*(multiplicative_order(ring.q, n // math.gcd(n, i)) for i, n in pairs))
+
+
+class Stratum(NamedTuple):
+    """The points whose coordinates have given additive orders."""
+
+    orders: tuple[int, ...]
+    points: int
+    length: int  # of each of its orbits
+    orbits: int
+
+
+def strata(ring: Ring) -> tuple[Stratum, ...]:
+    """Return the census by divisors of Proposition 34.
+
+    >>> sum(stratum.orbits for stratum in strata(Ring(3, 3)))
+    5
+    """
+    found = []
+    for orders in itertools.product(*map(divisors, ring.grid.orders)):
+        points = math.prod(map(totient, orders))
+        length = math.lcm(*(multiplicative_order(ring.q, d) for d in orders))
+        found.append(Stratum(orders, points, length, points // length))
+    return tuple(found)
+
+
+def fixed_points(ring: Ring, t: int) -> int:
+    """Return the number of points that the t-th power of Frobenius fixes (Lemma 35)."""
+    return math.prod(math.gcd(n, pow(ring.q, t, n) - 1) for n in ring.grid.orders)
+
+
+def frobenius_order(ring: Ring) -> int:
+    """Return s, the order of Frobenius on the grid."""
+    return multiplicative_order(ring.q, ring.grid.exponent)
+
+
+def burnside_count(ring: Ring) -> int:
+    """Return the number of orbits by Burnside's lemma (Proposition 37)."""
+    s = frobenius_order(ring)
+    return sum(fixed_points(ring, t) for t in range(s)) // s
+
+
+def moebius_counts(ring: Ring) -> dict[int, int]:
+    """Return the number of orbits of each length that occurs (Proposition 39).
+
+    >>> moebius_counts(Ring(3, 3))
+    {1: 1, 2: 4}
+    """
+    points = {
+        d: sum(moebius(r) * fixed_points(ring, d // r) for r in divisors(d))
+        for d in divisors(frobenius_order(ring))
+    }
+    return {d: count // d for d, count in points.items() if count}

@@ -1,0 +1,79 @@
+"""Values and zeros of elements on the root grid."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bbalg.algebra.element import Element
+from bbalg.algebra.errors import BBAlgError, brief
+from bbalg.algebra.field import Array, format_digits
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.orbits import Grid, OrbitSet
+from bbalg.algebra.ring import Ring
+from bbalg.algebra.roots import FieldValue
+
+_BATCH = 2**20  # terms times points handled at once
+
+
+@dataclass(frozen=True)
+class SplittingField:
+    """K = F_p(g), with the minimal polynomial of g and the roots (alpha, beta) in terms of g."""
+
+    p: int
+    degree: int
+    modulus: str
+    roots: tuple[FieldValue, ...]
+
+
+def splitting_field(ring: Ring) -> SplittingField:
+    """Return the field and the roots by which the grid is labelled.
+
+    >>> splitting_field(Ring(3, 5))
+    SplittingField(p=2, degree=4, modulus='g^4 + g + 1', roots=(g^2 + g, g^3))
+    """
+    grid, roots = ring.grid, ring.grid.roots
+    digits = roots.digits([roots.zeta ** (grid.exponent // n) for n in grid.orders])
+    modulus = format_digits([int(c) for c in roots.extension.modulus().coeffs()], "g")
+    return SplittingField(ring.p, roots.degree, modulus, tuple(map(roots.value, digits)))
+
+
+def transform(grid: Grid, monomials: Array, coefficients: Array, points: Array) -> Array:
+    """Return the coordinates in K of sum of coefficient * monomial, at each of the points."""
+    roots, values = grid.roots, []
+    step = max(1, _BATCH // max(1, len(monomials) * min(roots.degree * grid.field.e, 16)))
+    for start in range(0, len(points), step):
+        characters = grid.character(points[start : start + step])
+        count = len(characters)
+        exponents = (characters @ monomials.T).ravel()
+        groups = np.repeat(np.arange(count), len(monomials))
+        values.append(roots.sums(exponents, np.tile(coefficients, count), groups, count))
+    return np.concatenate(values)
+
+
+def spectrum(element: Element) -> Array:
+    """Return the coordinates in K of the element's value at each orbit's representative."""
+    ring, grid = element.ring, element.ring.grid
+    monomials = ring.group.coordinates(element.support)
+    points = grid.group.coordinates(grid.representatives)
+    return transform(grid, monomials, element.coefficients, points)
+
+
+def reduced_zero_set(value: Element | Ideal) -> OrbitSet:
+    """Return the zeros on the reduced grid, without multiplicities; defined in every ring."""
+    grid = value.ring.grid
+    vanishing = np.ones(len(grid.sizes), bool)
+    for generator in value.gens if isinstance(value, Ideal) else (value,):
+        vanishing &= ~spectrum(generator).any(axis=1)
+    return grid.select(vanishing)
+
+
+def zero_set(value: Element | Ideal) -> OrbitSet:
+    """Return the orbits on which an element, or every element of an ideal, vanishes.
+
+    >>> zero_set(Ring(3, 15)("1 + y + y^5"))
+    {O(0,5), O(1,5), O(1,10)}
+    """
+    if not isinstance(value, Element | Ideal):
+        raise BBAlgError(f"a zero set belongs to an element or an ideal, not to {brief(value)}")
+    value.ring.require_semisimple("a zero set")
+    return reduced_zero_set(value)

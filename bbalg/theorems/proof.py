@@ -1,0 +1,108 @@
+"""The record that a check keeps while it compares the two sides of a statement."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.errors import HypothesisError, LimitError
+from bbalg.algebra.ideal import Ideal
+from bbalg.present.terminal import inline
+from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result
+
+MAX_EVIDENCE = 8  # comparisons that are written out
+
+
+class _Counterexample(Exception):  # noqa: N818
+    pass
+
+
+class OutOfTime(Exception):  # noqa: N818
+    """A check cannot be decided within its budget."""
+
+
+def show(value: Any) -> str:
+    """Return a value as short text."""
+    if isinstance(value, Ideal):
+        return f"ideal of dimension {value.dim}"
+    if isinstance(value, np.ndarray) and value.size > 40:
+        return f"{' x '.join(map(str, value.shape))} array with {np.count_nonzero(value)} nonzeros"
+    text = inline(value)
+    return text if len(text) <= 160 else text[:157] + "..."
+
+
+class Proof:
+    """Collects evidence, and ends the check at the first comparison that goes wrong."""
+
+    def __init__(self, deadline: Deadline, force: bool = False) -> None:
+        self.deadline, self.force = deadline, force
+        self.lines: list[str] = []
+        self.notes: list[str] = []
+        self.comparisons = 0
+
+    def assume(self, met: bool, hypothesis: str) -> None:
+        """End the check as not applicable unless the hypothesis is met, or the run is forced."""
+        if not met and not self.force:
+            raise HypothesisError(f"needs {hypothesis}")
+        if not met:
+            self.note(f"forced: the hypothesis is not met ({hypothesis})")
+
+    def note(self, text: str) -> None:
+        """Add a remark, such as that only a sample was tried."""
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def true(self, claim: str, holds: Any, **about: Any) -> None:
+        """Record a claim about the named objects, which must hold."""
+        self._record(bool(holds), lambda: claim if holds else f"not true: {claim}", about)
+
+    def equal(self, claim: str, left: Any, right: Any, **about: Any) -> None:
+        """Record two values that must be equal."""
+        arrays = isinstance(left, np.ndarray) or isinstance(right, np.ndarray)
+        same = np.array_equal(left, right) if arrays else left == right
+        if same:
+            self._record(True, lambda: f"{claim}: {show(left)}", about)
+        else:
+            self._record(False, lambda: f"{claim}: {_difference(left, right)}", about)
+
+    def _record(self, holds: bool, line: Callable[[], str], about: dict[str, Any]) -> None:
+        if not holds:
+            details = [f"{name} = {inline(value, False)}" for name, value in about.items()]
+            raise _Counterexample(line(), *details)
+        self.comparisons += 1
+        if len(self.lines) < MAX_EVIDENCE:
+            details = [f"{name} = {show(value)}" for name, value in about.items()]
+            self.lines.append(line() + (f" [{'; '.join(details)}]" if details else ""))
+
+    def tick(self) -> None:
+        """End the check as undecided if its time is up."""
+        if self.deadline.expired:
+            raise OutOfTime("out of time")
+
+    def run(self, number: int, name: str, check: Callable[[], None]) -> Result:
+        """Run a check that writes to this record, and return its result."""
+        try:
+            self.tick()
+            check()
+        except _Counterexample as failure:
+            return Result(number, name, FAILS, (*failure.args, *self.notes))
+        except HypothesisError as error:
+            return Result(number, name, NOT_APPLICABLE, (str(error),))
+        except (OutOfTime, LimitError) as error:
+            return Result(number, name, UNDECIDED, (str(error), *self.lines, *self.notes))
+        if not self.comparisons:
+            return Result(number, name, NOT_APPLICABLE, (*self.notes, "nothing here to compare"))
+        more = self.comparisons - len(self.lines)
+        rest = [f"and {more} more comparisons"] if more else []
+        return Result(number, name, HOLDS, (*self.lines, *rest, *self.notes))
+
+
+def _difference(left: Any, right: Any) -> str:
+    text = f"{show(left)} against {show(right)}"
+    if isinstance(left, Ideal) and isinstance(right, Ideal):
+        odd = next(g for g in (*left.gens, *right.gens) if g not in left or g not in right)
+        return f"{text}; only one of them holds {inline(odd, False)}"
+    if isinstance(left, np.ndarray) and np.shape(left) == np.shape(right):
+        return f"{text}; they differ at {tuple(np.argwhere(left != right)[0].tolist())}"
+    return text

@@ -1,0 +1,34 @@
+"""Settings shared by the tests and the examples in docstrings and docs."""
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import bbalg
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _example_names(doctest_namespace):
+    doctest_namespace.update(Ring=bbalg.Ring, BBCode=bbalg.BBCode)
+
+
+@pytest.fixture
+def run(capsys):
+    """Run the command line; return its exit status, standard output and standard error."""
+    from bbalg.cli import main
+
+    def invoke(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        return (stop.value.code or 0, *capsys.readouterr())
+
+    return invoke

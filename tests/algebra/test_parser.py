@@ -1,0 +1,98 @@
+import warnings
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from bbalg import BBAlgError, BBAlgWarning, ParseError, Ring
+from tests.support import rows
+
+
+@pytest.mark.parametrize("row", rows("spellings"), ids=lambda row: row["text"])
+def test_reference_spellings(row):
+    ring = Ring(*row["orders"], q=row["q"])
+    if row["means"] == "refuse":
+        with pytest.raises(ParseError):
+            ring(row["text"])
+    else:
+        assert ring(row["text"]) == ring(row["means"])
+
+
+@pytest.mark.parametrize(
+    ("text", "terms"),
+    [
+        ("x^3 + y + y^2", [(3, 0), (0, 1), (0, 2)]),
+        (
+            r"\(\tilde{a}(x,y) = \left(1+x\right)\,y^{10},\)".replace(r",\)", r"\)"),
+            [(0, 4), (1, 4)],
+        ),
+        ("$b_1 = 1 + x y^2.$", [(0, 0), (1, 2)]),
+        (r"\frac{x}{y} + \pi^2", [(1, 5), (2, 2)]),
+        ("𝑥² × 𝑦 ＋ 1\u200b", [(2, 1), (0, 0)]),
+        ("x^–1\n+ y^{ +2 }", [(11, 0), (0, 2)]),
+        ("(xy)^-1", [(11, 5)]),
+        ("xy^2", [(1, 2)]),
+        ("x_1 x_2^2", [(1, 2)]),
+    ],
+)
+def test_other_spellings(text, terms):
+    ring = Ring(12, 6)
+    assert ring(text) == ring(terms)
+
+
+def test_signs_bind_as_in_mathematics():
+    ring = Ring(5, 5, q=7)
+    x, y = ring.gens
+    assert ring("-x^2 - -y - 2(x - y)") == -(x**2) + y - 2 * (x - y)
+    assert ring("x/2 + 2^3") == 4 * x + 1
+
+
+@pytest.mark.parametrize(
+    ("text", "position"),
+    [
+        ("x + t", 4),
+        ("x^2^3", 3),
+        ("x 3", 2),
+        ("1/xy", 3),
+        ("x = 1", 2),
+        ("x + y)", 5),
+        ("x, y", 1),
+        ("1/0", 1),
+        ("x^(1/2)", 4),
+        ("x + ٣", 4),
+        ("(" * 101 + "x" + ")" * 101, 100),
+        ("x^" + "9" * 5000, 2),
+    ],
+    ids=lambda value: str(value)[:12],
+)
+def test_errors_point_at_the_place(text, position):
+    with pytest.raises(ParseError) as error:
+        Ring(12, 6)(text)
+    assert error.value.position == position
+    assert str(error.value).endswith("^")
+
+
+def test_long_and_deep_text_within_the_limits():
+    ring = Ring(12, 6, q=3)
+    assert ring("(" * 100 + "x" + ")" * 100) == ring("-" * 10000 + "x") == ring.gens[0]
+    assert ring("+".join(["x"] * 10000)) == ring.gens[0]
+
+
+def test_cancelling_terms_warn():
+    ring = Ring(12, 6)
+    with pytest.warns(BBAlgWarning, match="cancel"):
+        assert ring("x + y + x^13") == ring("y")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        ring("(1 + x)^2")
+
+
+@settings(max_examples=400)
+@given(st.text("xyzw012^*/+-(){}[] =$\\_.²⁻πa", max_size=14), st.sampled_from([2, 9]))
+def test_any_text_is_read_or_refused(text, q):
+    ring = Ring(4, 3, q=q)
+    try:
+        element = ring(text)
+    except BBAlgError:
+        return
+    assert ring(str(element)) == element
