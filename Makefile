@@ -19,6 +19,7 @@ lint: .venv/.dev
 
 benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.algebra
+	$(BIN)/python -m tests.benchmarks.distance
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -25,6 +25,7 @@ Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Latex = Annotated[bool, typer.Option("--latex", help="Print LaTeX.")]
 Standalone = Annotated[bool, typer.Option("--standalone", help="Print a whole LaTeX document.")]
 Timeout = Annotated[float | None, typer.Option("--timeout", help="The time budget in seconds.")]
+Threads = Annotated[int | None, typer.Option("--threads", help="By default, all cores.")]
 Seed = Annotated[int, typer.Option("--seed", min=0, help="The seed of random choices.")]
 
 
@@ -70,13 +71,18 @@ def read_code(given: list[str] | None, q: int) -> BBCode:
     return BBCode(*elements)
 
 
+def check_form(as_json: bool, as_latex: bool) -> None:
+    """Refuse two forms of output at once; a long command calls this before it starts."""
+    if as_json and as_latex:
+        raise BBAlgError("choose one of --json and --latex")
+
+
 def show(
     value: Any, as_json: bool, as_latex: bool, standalone: bool, options: Options | None = None
 ) -> None:
     """Print a result in the form that was asked for."""
     options = options or Options(shorten=True)
-    if as_json and (as_latex or standalone):
-        raise BBAlgError("choose one of --json and --latex")
+    check_form(as_json, as_latex or standalone)
     if as_json:
         print(json.dumps(document(value)))
     elif as_latex or standalone:

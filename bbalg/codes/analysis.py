@@ -4,13 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
+from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Report
 from bbalg.algebra.errors import LimitError, expect
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.code import BBCode
+from bbalg.codes.colon import ColonBound
+from bbalg.cyclic.weights import start_clock
+from bbalg.minweight.distance import INTERRUPTED, Distance
 from bbalg.spectral import Regions
 
 T = TypeVar("T")
+
+DEFAULT_TIMEOUT = 4.0
 
 
 @dataclass(frozen=True)
@@ -20,12 +26,20 @@ class Analysis(Report):
     code: BBCode
     groebner_basis: tuple[Polynomial, ...] | None
     regions: Regions | None
+    distance: Distance
+    colon_bound: ColonBound
     skipped: tuple[tuple[str, str], ...]
 
+    @property
+    def interrupted(self) -> bool:
+        """Whether Ctrl-C ended a search."""
+        return self.distance.stopped == INTERRUPTED or self.colon_bound.interrupted
 
-def analyze(code: BBCode) -> Analysis:
-    """Return a report on the code."""
+
+def analyze(code: BBCode, timeout: float | None = DEFAULT_TIMEOUT) -> Analysis:
+    """Return a report on the code; the searches in it share the time budget."""
     expect(code, BBCode, "the code")
+    deadline = start_clock(code.ring, timeout)
     skipped: list[tuple[str, str]] = []
 
     def section(name: str, compute: Callable[[], T]) -> T | None:
@@ -37,4 +51,8 @@ def analyze(code: BBCode) -> Analysis:
 
     basis = section("Groebner basis", code.ideals.checks.groebner_basis)
     regions = section("regions", code.regions) if code.ring.is_semisimple else None
-    return Analysis(code, basis, regions, tuple(skipped))
+    distance = code.distance(deadline.share(0.6).remaining)
+    if distance.stopped == INTERRUPTED:
+        deadline = Deadline(0)
+    bound = code.colon_bound(deadline.remaining)
+    return Analysis(code, basis, regions, distance, bound, tuple(skipped))

@@ -12,8 +12,13 @@ from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, integer
 from bbalg.algebra.maps import literal_lift
 from bbalg.algebra.ring import Ring
+from bbalg.codes.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
+from bbalg.codes.distance import distance
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.matrices import check_matrices
+from bbalg.cyclic.weights import start_clock
+from bbalg.minweight.distance import Distance
+from bbalg.minweight.solver import Settings
 
 if TYPE_CHECKING:
     from bbalg.codes.covers import Cover
@@ -78,6 +83,38 @@ class BBCode(Displayed):
     def regions(self) -> spectral.Regions:
         """Return the zero-set regions, in a semisimple ring."""
         return spectral.regions(self.a, self.b)
+
+    def distance(
+        self, timeout: float | None = None, threads: int | None = None, **settings: Any
+    ) -> Distance:
+        """Return d, or the bounds that are proved at a time-out or Ctrl-C.
+
+        Further keywords: ``checkpoint`` (a file to save to and resume from), ``executor`` (any
+        ``concurrent.futures.Executor``), ``progress``, ``seed``, ``method`` and ``rules``.
+
+        >>> R = Ring(6, 6)
+        >>> BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).distance()
+        Distance(6, exact)
+        """
+        chosen = Settings(threads, **settings)
+        return distance(self.ideals, start_clock(self.ring, timeout, 2), chosen)
+
+    def colon_bound(self, timeout: float | None = None, threads: int | None = None) -> ColonBound:
+        """Return E_a, E_b, N and N*; ``.lower`` is the certified bound on d.
+
+        >>> R = Ring(3, 15)
+        >>> bound = BBCode(R("1 + y + y^5"), R("x^2 + x + y^3")).colon_bound()
+        >>> bound.E_a, bound.N, bound.lower
+        (Distance(10, exact), Distance(4, exact), 4)
+        """
+        return colon_bound(self.ideals, start_clock(self.ring, timeout), Settings(threads))
+
+    def one_block_bounds(
+        self, timeout: float | None = None, restricted: bool = False
+    ) -> OneBlockBounds:
+        """Return the upper bounds of Lin and Pryadko; ``restricted`` adds d(H'_L) and d(H'_R)."""
+        deadline = start_clock(self.ring, timeout)
+        return one_block_bounds(self.ideals, deadline, Settings(), restricted)
 
     def cover(self, a_lifted: Any, b_lifted: Any) -> Cover:
         """Return the cover by two elements of a larger ring that project to a and b."""

@@ -17,7 +17,9 @@ from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis
 from bbalg.codes.code import BBCode
+from bbalg.codes.colon import ColonBound
 from bbalg.codes.covers import Cover
+from bbalg.minweight.distance import Distance
 from bbalg.spectral import Regions, SplitElement
 
 FORMAT = 1  # the version of every JSON form that the package writes
@@ -37,8 +39,7 @@ def plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if dataclasses.is_dataclass(value):
-        names = [f.name for f in dataclasses.fields(value) if not f.name.startswith("_")]
-        return {name: plain(getattr(value, name)) for name in names}
+        return _attributes(value)
     return [plain(item) for item in (sorted(value) if isinstance(value, set) else value)]
 
 
@@ -79,6 +80,22 @@ def _(table: Idempotents) -> Any:
     return plain(ring) | plain(
         {"semisimple": ring.is_semisimple, "grid": ring.grid.orders, "idempotents": rows}
     )
+
+
+def _attributes(value: Any, *extra: str) -> Any:
+    """Return a dataclass's fields, after some of its properties."""
+    names = (*extra, *(f.name for f in dataclasses.fields(value) if not f.name.startswith("_")))
+    return {name: plain(getattr(value, name)) for name in names}
+
+
+@plain.register
+def _(distance: Distance) -> Any:
+    return _attributes(distance, "lower", "upper", "exact")
+
+
+@plain.register
+def _(bound: ColonBound) -> Any:
+    return _attributes(bound, "lower", "conservative", "upper", "N", "N_star")
 
 
 @plain.register

@@ -11,6 +11,7 @@ from bbalg.codes.analysis import Analysis
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
 from bbalg.codes.ideals import NAMES
+from bbalg.present.distances import bounds
 from bbalg.present.document import (
     Block,
     Equations,
@@ -43,6 +44,11 @@ def first_rows(items: Any, options: Options) -> tuple[list[Any], list[Block]]:
         return list(items), []
     note = Paragraph(f"Shortened: the first {MAX_ROWS} of {len(items)} are shown.")
     return list(itertools.islice(items, MAX_ROWS)), [note]
+
+
+def section(title: Any, value: Any, options: Options) -> list[Block]:
+    """Return the report on a value under a heading; nothing for None."""
+    return [] if value is None else [Heading(title), *(describe(value, options) or [])]
 
 
 def _labelling(ring: Ring) -> Paragraph:
@@ -145,8 +151,10 @@ def _(analysis: Analysis, options: Options) -> list[Block]:
     facts = [("semisimple", code.ring.is_semisimple), ("pure", code.is_pure)]
     dimensions = [(formula(NAMES[name]), i.dim) for name, i in code.ideals.by_name().items()]
     blocks: list[Block] = [
-        Heading(Line(parameters(code), " code")),
+        Heading(Line(parameters(code, bounds(analysis.distance) if code.k else None), " code")),
         Facts(code_facts(code) + facts),
+        *section("Distance", analysis.distance, options),
+        *section("Colon-ideal bounds", analysis.colon_bound, options),
         Heading("Ideals"),
         Table(("ideal", "dimension"), [(formula("<a, b>"), code.ideals.checks.dim), *dimensions]),
     ]

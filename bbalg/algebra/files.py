@@ -1,0 +1,129 @@
+"""Reading users' text files, and writing files so that a crash leaves the old one whole."""
+
+import codecs
+import io
+import json
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from bbalg.algebra.errors import BBAlgError, LimitError
+
+FilePath = str | os.PathLike[str]
+
+MAX_JSON_BYTES = 2**28
+
+
+@contextmanager
+def reporting(action: str, path: FilePath) -> Iterator[None]:
+    """Turn an error of the operating system into one that names the file."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise BBAlgError(f"cannot {action} {os.fspath(path)}: {error.strerror or error}") from None
+
+
+def _marked_encoding(start: bytes) -> str | None:
+    """Return the encoding that a byte-order mark or the zero bytes of ASCII text reveal."""
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if 4 * start[1::2].count(0) > len(start) and not start[::2].count(0):
+        return "utf-16-le"
+    if 4 * start[::2].count(0) > len(start) and not start[1::2].count(0):
+        return "utf-16-be"
+    return None
+
+
+def _is_utf8(raw: IO[bytes]) -> bool:
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        while chunk := raw.read(2**16):
+            decoder.decode(chunk)
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+@contextmanager
+def open_text(path: FilePath, encoding: str | None = None) -> Iterator[io.TextIOWrapper]:
+    """Open a user's file: UTF-8, UTF-16 or UTF-32 as it shows, or else Windows-1252."""
+    with reporting("read", path):
+        source = open(path, "rb")  # noqa: SIM115
+    with source:
+        raw: Any = source if source.seekable() else io.BytesIO(source.read())
+        encoding = encoding or _marked_encoding(raw.read(64))
+        raw.seek(0)
+        encoding = encoding or ("utf-8-sig" if _is_utf8(raw) else "cp1252")
+        raw.seek(0)
+        try:
+            text = io.TextIOWrapper(raw, encoding, errors="replace")
+        except LookupError:
+            raise BBAlgError(f"there is no text encoding named {encoding!r}") from None
+        with text:
+            yield text
+
+
+def parse_json(text: str, where: str) -> Any:
+    """Return the value of JSON text, or raise an error that names the place."""
+
+    def pairs(items: list[tuple[str, Any]]) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key, value in items:
+            if found.setdefault(key, value) != value:
+                raise BBAlgError(f"{where} gives the key {key[:40]!r} two different values")
+        return found
+
+    try:
+        return json.loads(text.lstrip("\ufeff").rstrip("\x1a\0 \n"), object_pairs_hook=pairs)
+    except BBAlgError:
+        raise
+    except RecursionError:
+        raise LimitError(f"{where} is nested too deeply") from None
+    except ValueError as error:
+        raise BBAlgError(f"{where} is not valid JSON: {error}") from None
+
+
+def read_json(path: FilePath) -> Any:
+    """Return the value in a user's JSON file."""
+    with open_text(path) as file:
+        text = file.read(MAX_JSON_BYTES + 1)
+    if len(text) > MAX_JSON_BYTES:
+        raise LimitError(f"{os.fspath(path)} is above the limit of 256 MB for a JSON file")
+    return parse_json(text, os.fspath(path))
+
+
+@contextmanager
+def replacing(path: FilePath) -> Iterator[IO[bytes]]:
+    """Yield a binary file that takes the place of ``path`` once it is whole."""
+    target = Path(os.path.realpath(path))
+    with reporting("write", path):
+        if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe stays one
+            with open(path, "wb") as file:
+                yield file
+            return
+        temporary = target.with_name(f".{target.name[:100]}.{uuid.uuid4().hex[:8]}.tmp")
+        try:
+            with temporary.open("wb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, temporary)
+            temporary.replace(target)
+        finally:
+            temporary.unlink(missing_ok=True)
+
+
+def write_text(path: FilePath, text: str) -> None:
+    """Write a UTF-8 file atomically."""
+    with replacing(path) as file:
+        file.write(text.encode("utf-8", "backslashreplace"))

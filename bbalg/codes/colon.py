@@ -1,0 +1,150 @@
+"""The colon-ideal lower bounds (Theorems 88, 90 and 91), and the one-block upper bounds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.display import Report
+from bbalg.algebra.element import Element
+from bbalg.algebra.ideal import Ideal
+from bbalg.codes.distance import code_problem, in_block
+from bbalg.codes.ideals import CodeIdeals
+from bbalg.cyclic.weights import search_ideal
+from bbalg.minweight.distance import INTERRUPTED, Distance, smallest
+from bbalg.minweight.problem import Problem
+from bbalg.minweight.solver import Settings, minimize, searchable
+
+Question = tuple[Ideal, Ideal, Sequence[Element]]  # an ideal, what to leave out, sparse checks
+
+
+@dataclass(frozen=True)
+class ColonBound(Report):
+    """The minimum weights that enter the paper's bounds, each exact or a pair of bounds."""
+
+    E_a: Distance  # ann<a> outside b ann<a>
+    E_b: Distance
+    d_a: Distance  # ann<a>
+    d_b: Distance
+    colon_b_a: Distance
+    colon_a_b: Distance
+    colon_b_a_outside: Distance  # <b:a> outside <b>
+    colon_a_b_outside: Distance
+    pure: bool
+
+    @property
+    def N(self) -> Distance:
+        """d(<b:a>) + d(<a:b>), the mixed-block term of Theorem 88."""
+        return self.colon_b_a + self.colon_a_b
+
+    @property
+    def N_star(self) -> Distance:
+        """The refined term of Theorem 90. It bounds d only for a pure code."""
+        return smallest(
+            self.colon_b_a_outside + self.colon_a_b, self.colon_b_a + self.colon_a_b_outside
+        )
+
+    @property
+    def lower(self) -> int | float:
+        """The certified bound on d: min(E_a, E_b, N), with N* for N if the code is pure."""
+        mixed = max(self.N.lower, self.N_star.lower) if self.pure else self.N.lower
+        return min(self.E_a.lower, self.E_b.lower, mixed)
+
+    @property
+    def conservative(self) -> int | float:
+        """The certified bound of Theorem 91, which leaves no stabilizers out."""
+        return min(self.d_a.lower, self.d_b.lower, self.N.lower)
+
+    @property
+    def upper(self) -> int | float:
+        """An upper bound on d: the witnesses of E_a and E_b are logical operators."""
+        return min(self.E_a.upper, self.E_b.upper)
+
+    @property
+    def interrupted(self) -> bool:
+        """Whether Ctrl-C ended a search."""
+        return any(getattr(d, "stopped", None) == INTERRUPTED for d in vars(self).values())
+
+
+def _answers(questions: list[Question], deadline: Deadline, settings: Settings) -> list[Distance]:
+    """Share the time among the questions; after Ctrl-C the rest get none."""
+    found: dict[tuple[Ideal, Ideal], Distance] = {}
+    for i, (ideal, outside, checks) in enumerate(questions):
+        if (ideal, outside) not in found:
+            share = deadline.share(1 / (len(questions) - i))
+            found[ideal, outside] = search_ideal(ideal, outside, share, settings, checks)
+            if found[ideal, outside].stopped == INTERRUPTED:
+                deadline = Deadline(0)
+    return [found[ideal, outside] for ideal, outside, _ in questions]
+
+
+def colon_questions(ideals: CodeIdeals) -> dict[str, Question]:
+    """Return the sets whose minimum weights enter the bounds, the usually easy ones first."""
+    zero, a, b = ideals.a.ring.ideal(), [ideals.a], [ideals.b]
+    return {
+        "d_a": (ideals.ann_a, zero, a),
+        "d_b": (ideals.ann_b, zero, b),
+        "colon_b_a_outside": (ideals.colon_b_a, ideals.of_b, ()),
+        "colon_a_b_outside": (ideals.colon_a_b, ideals.of_a, ()),
+        "colon_b_a": (ideals.colon_b_a, zero, ()),
+        "colon_a_b": (ideals.colon_a_b, zero, ()),
+        "E_a": (ideals.ann_a, ideals.b_ann_a, a),
+        "E_b": (ideals.ann_b, ideals.a_ann_b, b),
+    }
+
+
+def colon_bound(ideals: CodeIdeals, deadline: Deadline, settings: Settings) -> ColonBound:
+    """Return the terms of the bounds."""
+    questions = colon_questions(ideals)
+    answers = _answers(list(questions.values()), deadline, settings)
+    return ColonBound(**dict(zip(questions, answers, strict=True)), pure=ideals.is_pure)
+
+
+@dataclass(frozen=True)
+class OneBlockBounds(Report):
+    """The upper bounds of Lin and Pryadko; every witness is a logical operator of length n.
+
+    E_A is the sum of the primitive idempotents that a does not annihilate. ``left`` is d(H_L),
+    over the operators (u, 0) with E_B u = 0. ``restricted_left`` is d(H'_L), over the logical
+    operators (u, v) with v = E_A v; it is as hard as d, and None unless it was asked for.
+    """
+
+    left: Distance
+    right: Distance
+    restricted_left: Distance | None = None
+    restricted_right: Distance | None = None
+
+    @property
+    def upper(self) -> int | float:
+        """The best of the upper bounds on d."""
+        return min(d.upper for d in vars(self).values() if d is not None)
+
+
+def _dead_components(annihilator: Ideal) -> Ideal:
+    """Return (1 - E) R, the components that lie wholly in the annihilator: its stable power."""
+    while (square := annihilator * annihilator) != annihilator:
+        annihilator = square
+    return annihilator
+
+
+def one_block_bounds(
+    ideals: CodeIdeals, deadline: Deadline, settings: Settings, restricted: bool
+) -> OneBlockBounds:
+    """Return the bounds of the section "Bivariate Bicycle Codes"."""
+    ring = ideals.a.ring
+    dead_a, dead_b = _dead_components(ideals.ann_a), _dead_components(ideals.ann_b)
+    questions: list[Question] = [
+        (ideals.ann_a & dead_b, ring.ideal(), ()),
+        (ideals.ann_b & dead_a, ring.ideal(), ()),
+    ]
+    answers = _answers(questions, deadline.share(0.5 if restricted else 1), settings)
+    found = [in_block(weight, block) for block, weight in enumerate(answers)]
+    if restricted and searchable(ring.field, 2 * ring.dim):
+        whole = code_problem(ideals.a, ideals.b)
+        for block, dead in ((1, dead_a), (0, dead_b)):
+            rows = np.kron(np.eye(2, dtype=np.int64)[block], dead.idempotent().matrix())
+            checks = np.vstack([whole.checks, rows[rows.any(axis=1)]])
+            problem = Problem(ring.field, checks, whole.trivial, whole.permutations)
+            found.append(minimize(problem, deadline.share(0.5 if block else 1), settings))
+    return OneBlockBounds(*found)

@@ -1,0 +1,1 @@
+"""Cyclic codes in one and more variables, and bounds on their distance."""

@@ -1,0 +1,1 @@
+"""Minimum-weight searches. They see matrices and permutations only."""

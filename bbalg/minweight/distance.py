@@ -1,0 +1,95 @@
+"""What is known about a minimum weight."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from bbalg.algebra.display import Displayed
+from bbalg.algebra.errors import BBAlgError
+from bbalg.algebra.field import Array
+
+TIME_OUT, INTERRUPTED, TOO_LARGE = "time-out", "interrupted", "too large to search"
+
+
+@dataclass(frozen=True, repr=False)
+class Distance(Displayed):
+    """Proved bounds on a minimum weight; both are ``math.inf`` for an empty set.
+
+    ``witness`` is a checked vector of weight ``upper``. ``stopped`` says why the bounds did not
+    meet, and ``levels`` lists (method, level, nodes) of the finished exhaustive searches. Two
+    distances are equal when their bounds are.
+    """
+
+    lower: int | float
+    upper: int | float
+    witness: Array | None = field(default=None, compare=False)
+    lower_proof: str = field(default="", compare=False)
+    upper_proof: str = field(default="", compare=False)
+    stopped: str | None = field(default=None, compare=False)
+    levels: tuple[tuple[str, int, int], ...] = field(default=(), compare=False)
+
+    def __post_init__(self) -> None:
+        if self.lower > self.upper:
+            raise RuntimeError(
+                f"a fault in bbalg: {self.lower_proof} contradicts {self.upper_proof}"
+            )
+        if self.witness is not None:
+            self.witness.flags.writeable = False
+
+    @classmethod
+    def empty(cls, reason: str) -> Distance:
+        """Return the minimum over an empty set."""
+        return cls(math.inf, math.inf, None, reason, reason)
+
+    @property
+    def exact(self) -> bool:
+        """Whether the bounds meet."""
+        return self.lower == self.upper
+
+    @property
+    def value(self) -> int | float:
+        """The exact minimum; an error if only bounds are known."""
+        if not self.exact:
+            raise BBAlgError(f"the minimum is not known exactly: it is {self}")
+        return self.lower
+
+    def stopping(self, reason: str) -> Distance:
+        """Return the same bounds, with the reason why they were not improved."""
+        return self if self.exact else replace(self, stopped=reason)
+
+    def witnessed(self, witness: Array) -> Distance:
+        """Return the same bounds, with the witness written another way."""
+        return replace(self, witness=witness)
+
+    def __str__(self) -> str:
+        if self.exact:
+            return "infinity" if self.lower == math.inf else str(self.lower)
+        return f"between {self.lower} and {self.upper} ({self.stopped or 'not exact'})"
+
+    def __repr__(self) -> str:
+        return f"Distance({self}{', exact' * self.exact})"
+
+    def __add__(self, other: Distance) -> Distance:
+        """Return the minimum over pairs; the witness is the two witnesses in a row."""
+        for part in (self, other):
+            if part.lower == math.inf:
+                return part
+        witnesses = [w for w in (self.witness, other.witness) if w is not None]
+        return Distance(
+            self.lower + other.lower,
+            self.upper + other.upper,
+            np.concatenate(witnesses) if len(witnesses) == 2 else None,
+            f"{self.lower} ({self.lower_proof}) + {other.lower} ({other.lower_proof})",
+            f"{self.upper} ({self.upper_proof}) + {other.upper} ({other.upper_proof})",
+            self.stopped or other.stopped,
+        )
+
+
+def smallest(*parts: Distance) -> Distance:
+    """Return the minimum over a union."""
+    low, high = min(parts, key=lambda d: d.lower), min(parts, key=lambda d: d.upper)
+    stopped = None if low.lower == high.upper else low.stopped
+    return Distance(low.lower, high.upper, high.witness, low.lower_proof, high.upper_proof, stopped)

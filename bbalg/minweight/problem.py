@@ -1,0 +1,167 @@
+"""A minimum-weight problem, and the switches of the searches."""
+
+from __future__ import annotations
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from bbalg.algebra import linalg
+from bbalg.algebra.field import Array, Field
+
+
+def pack(bits: Array) -> Array:
+    """Return binary rows as 64-bit words; column j is bit j % 64 of word j // 64."""
+    padded = np.zeros((len(bits), -(-bits.shape[1] // 64) * 64), np.uint8)
+    padded[:, : bits.shape[1]] = bits
+    return np.packbits(padded, axis=1, bitorder="little").view("<u8")
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The pruning rules of the cluster search; docs/distance.md says why each is sound."""
+
+    fewest: bool = True  # branch on the check with the fewest viable columns
+    prices: bool = True
+    lookahead: bool = True
+    stabilizers: bool = True
+    tie_break: bool = True
+    parity: bool = True
+    symmetry: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Find a lightest vector v with ``checks`` v = 0 outside the row space of ``trivial``.
+
+    The rows of ``trivial`` satisfy the checks. ``permutations`` lists a whole group, a row an
+    element; each, with some scaling of the columns, maps both spaces to themselves.
+    """
+
+    field: Field
+    checks: Array
+    trivial: Array
+    permutations: Array
+
+    @property
+    def length(self) -> int:
+        """The number of columns."""
+        return self.checks.shape[1]
+
+    @cached_property
+    def detectors(self) -> Array:
+        """Rows that all vanish on a solution exactly when it is trivial; none if only 0 is."""
+        if not self.trivial.any():
+            return self.checks[:0]
+        return linalg.complement(self.field, self.checks, linalg.kernel(self.field, self.trivial))
+
+    @cached_property
+    def orbits(self) -> Array:
+        """For each column, the least column of its orbit."""
+        return self.permutations.min(axis=0)
+
+    @cached_property
+    def generator(self) -> tuple[Array, Array]:
+        """A systematic basis of the solutions, and its information set, spread over the orbits."""
+        shuffled = np.random.default_rng(0).permutation(self.length)
+        grouped = shuffled[np.argsort(self.orbits[shuffled], kind="stable")]
+        labels = self.orbits[grouped]
+        order = grouped[np.argsort(np.arange(self.length) - np.searchsorted(labels, labels))]
+        rows, pivots = linalg.rref(self.field, linalg.kernel(self.field, self.checks)[:, order])
+        return rows[:, np.argsort(order)], order[pivots]
+
+    @cached_property
+    def _trivial_basis(self) -> tuple[Array, list[int]]:
+        return linalg.rref(self.field, self.trivial)
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether every solution is trivial."""
+        return len(self.generator[0]) == len(self._trivial_basis[0])
+
+    def classes(self, words: Array) -> Array:
+        """Return what the detectors make of each row."""
+        if self.field.q > 2:
+            return self.field.matmul(words, self.detectors.T)
+        packed = pack(words)
+        parities = [np.bitwise_count(packed & row).sum(axis=1) % 2 for row in pack(self.detectors)]
+        return np.array(parities, np.int64).reshape(len(parities), len(words)).T
+
+    def lightest(self, words: Array) -> Array | None:
+        """Return the lightest nontrivial one among some solutions."""
+        words = words[(self.classes(words) if len(self.detectors) else words).any(axis=1)]
+        return words[np.count_nonzero(words, axis=1).argmin()] if len(words) else None
+
+    @cached_property
+    def all_even(self) -> bool:
+        """Whether every solution has even weight."""
+        return self.field.q == 2 and not (self.generator[0].sum(axis=1) % 2).any()
+
+    def accepts(self, word: Array) -> bool:
+        """Return whether a vector is a nontrivial solution, by row reduction and no search data."""
+        rows, pivots = self._trivial_basis
+        return (
+            word.shape == (self.length,)
+            and not self.field.matmul(self.checks, word).any()
+            and not np.array_equal(self.field.matmul(word[pivots], rows), word)
+        )
+
+    def fingerprint(self, *more: Any) -> str:
+        """Return a digest that tells this problem from every other."""
+        digest = hashlib.sha256(repr((self.field.q, self.checks.shape, more)).encode())
+        for array in (self.checks, self.trivial, self.permutations):
+            digest.update(np.ascontiguousarray(array, "<i4").tobytes())
+        return digest.hexdigest()
+
+
+Shard = tuple[int, ...]
+
+
+class Outcome(NamedTuple):
+    """What one task did: its nodes, the shards that are left, and a lighter word if it met one."""
+
+    nodes: int
+    left: list[Shard]
+    word: Array | None
+
+
+class Search(Protocol):
+    """A picklable search whose levels divide into shards, which may run in any order."""
+
+    name: str
+
+    def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
+        """Work on the shards, last first, for about ``budget`` nodes; seek weights below upper."""
+
+
+class Walker(Search, Protocol):
+    """A random search for light words. A shard is (seed, steps)."""
+
+    step_seconds: float
+    least_steps: int
+
+
+class Ladder(Search, Protocol):
+    """A search that proves a lower bound with each level that it finishes."""
+
+    def first_shards(self, level: int) -> list[Shard]:
+        """Return shards that cover a level."""
+
+    def next_level(self, level: int) -> int:
+        """Return the level to run after this one; the ladder starts from level 0."""
+
+    def bound(self, level: int) -> float:
+        """Return the least weight of a word that the levels up to this one may have missed."""
+
+    def seconds(self, level: int, history: list[tuple[int, int]]) -> float:
+        """Estimate a level's time from the (level, nodes) of the finished ones."""
+
+
+def unfinished(prefix: Shard, depth: int, following: Array, total: Array) -> list[Shard]:
+    """Return the shards that are left of a depth-first search that paused at a depth."""
+    taken = (following[:depth] - 1).tolist()
+    open_depths = np.flatnonzero(following[: depth + 1] < total[: depth + 1]).tolist()
+    return [(*prefix, *taken[:d], int(following[d])) for d in open_depths]

@@ -1,0 +1,302 @@
+"""Raise a lower bound and lower an upper bound until they meet or time runs out."""
+
+from __future__ import annotations
+
+import contextlib
+import dataclasses
+import functools
+import math
+import os
+import time
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass
+
+import numpy as np
+
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
+from bbalg.algebra.field import MAX_TABLE_Q, Array, Field
+from bbalg.algebra.files import FilePath
+from bbalg.algebra.progress import Progress, StatusLine
+from bbalg.minweight import state as states
+from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, TOO_LARGE, Distance
+from bbalg.minweight.large_fields import RowReductions, SupportSearch
+from bbalg.minweight.problem import Ladder, Outcome, Problem, Rules, Search, Shard, Walker
+
+MAX_BINARY_LENGTH = 4096
+MAX_LENGTH = 1200
+MAX_WORKERS = 4096
+METHODS = ("auto", "cluster", "enumeration")
+
+
+def searchable(field: Field, length: int) -> bool:
+    """Return whether vectors of this length are within the limit of the searches."""
+    return length <= (MAX_BINARY_LENGTH if field.q == 2 else MAX_LENGTH)
+
+
+def obstacle(field: Field, length: int, deadline: Deadline) -> str | None:
+    """Return why a search should not start, if there is a reason.
+
+    The row reductions before a search cannot be cut short, so they must fit the time left.
+    """
+    if not searchable(field, length):
+        return TOO_LARGE
+    setup_seconds = (length / (2400 if field.q == 2 else 700)) ** 2
+    return TIME_OUT if setup_seconds > deadline.remaining + 0.3 else None
+
+
+def worker_count(threads: int | None, name: str = "threads") -> int:
+    """Return a user's number of workers; by default, one a core."""
+    if threads is None:
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
+        return cores or os.cpu_count() or 1
+    if integer(threads, name, 1) > MAX_WORKERS:
+        raise LimitError(f"{name} is limited to {MAX_WORKERS}")
+    return threads
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to search. With an ``executor``, ``threads`` is the number of its workers."""
+
+    threads: int | None = None
+    executor: Executor | None = None
+    checkpoint: FilePath | None = None
+    progress: Progress = None
+    seed: int = 0
+    method: str = "auto"
+    rules: Rules = dataclasses.field(default_factory=Rules)
+    information_sets: bool = True
+
+    def __post_init__(self) -> None:
+        worker_count(self.threads)
+        integer(self.seed, "the seed", 0)
+        if self.method not in METHODS:
+            raise BBAlgError(f"the method is one of {', '.join(METHODS)}, not {brief(self.method)}")
+
+
+@functools.cache
+def load_kernels() -> None:
+    """Load the kernels, compiling them the first time. Call it before a time budget starts."""
+    from bbalg.minweight.cluster import ClusterSearch
+    from bbalg.minweight.dense import Enumeration, InformationSets
+
+    problem = Problem(Field(2), np.ones((1, 2), int), np.zeros((0, 2), int), np.arange(2)[None])
+    ClusterSearch(problem, Rules()).run(2, [(0,)], 9, 3)
+    Enumeration(problem).run(1, [()], 9, 3)
+    InformationSets(problem).run(0, [(0, 1)], 9, 3)
+
+
+def _timed(
+    search: Search, level: int, shards: list[Shard], budget: int, upper: int
+) -> tuple[Outcome, float]:
+    start = time.perf_counter()
+    return search.run(level, shards, budget, upper), time.perf_counter() - start
+
+
+class _OutOfTime(Exception):  # noqa: N818
+    pass
+
+
+class _Run:
+    def __init__(self, problem: Problem, settings: Settings, deadline: Deadline) -> None:
+        self.problem, self.settings, self.deadline = problem, settings, deadline
+        self.workers = worker_count(settings.threads)
+        self.task_seconds = 0.03 if settings.executor is None else 0.3
+        self.budgets: dict[str, int] = {}  # nodes that take about task_seconds
+        self.status, self.saved = StatusLine(settings.progress), time.monotonic()
+        self.pool: Executor | None = settings.executor
+        self.ladders: list[Ladder]
+        self.walker: Walker
+        if problem.field.q > MAX_TABLE_Q:
+            self.ladders, self.walker = [SupportSearch(problem)], RowReductions(problem)
+        else:
+            from bbalg.minweight.cluster import ClusterSearch
+            from bbalg.minweight.dense import Enumeration, InformationSets
+
+            self.ladders = [] if settings.method == "cluster" else [Enumeration(problem)]
+            if settings.method != "enumeration":
+                self.ladders.append(ClusterSearch(problem, settings.rules))
+            self.walker = InformationSets(problem)
+        word = problem.lightest(problem.generator[0])
+        assert word is not None
+        self.state = states.State(1, "a nonzero vector", word.tolist(), "a basis vector")
+        if settings.checkpoint is not None:
+            self.identity = problem.fingerprint(), repr(settings.rules)
+            self.state = states.load(settings.checkpoint, *self.identity) or self.state
+            self.save()
+
+    def save(self) -> None:
+        if self.settings.checkpoint is not None:
+            states.save(self.settings.checkpoint, self.state, *self.identity)
+        self.saved = time.monotonic()
+
+    def offer(self, word: Array | None, proof: str) -> None:
+        if word is not None and np.count_nonzero(word) < self.state.upper:
+            self.state = dataclasses.replace(self.state, witness=word.tolist(), upper_proof=proof)
+
+    def prove(self, bound: float, proof: str) -> None:
+        """Record that no word is lighter than the bound, or than the witness."""
+        lower = int(min(bound, self.state.upper))
+        if lower > self.state.lower:
+            self.state = dataclasses.replace(self.state, lower=lower, lower_proof=proof)
+
+    def history(self, ladder: Ladder) -> list[tuple[int, int]]:
+        return [(level, nodes) for name, level, nodes in self.state.levels if name == ladder.name]
+
+    def outlook(self, ladder: Ladder) -> tuple[float, int]:
+        """Return the time in which a ladder would raise the lower bound, and its next level."""
+        history = self.history(ladder)
+        first = level = ladder.next_level(history[-1][0] if history else 0)
+        seconds = ladder.seconds(level, history)
+        while ladder.bound(level) <= self.state.lower:
+            level = ladder.next_level(level)
+            seconds += ladder.seconds(level, history)
+        return seconds, first
+
+    def solve(self, enough: float) -> None:
+        """Climb the cheapest ladder a level at a time, with random walks in between."""
+        walked = 0.0
+        while self.state.lower < min(self.state.upper, enough):
+            ladder = next((s for s in self.ladders if s.name == self.state.method), None)
+            if ladder is None:
+                ladder = min(self.ladders, key=self.outlook)
+                seconds, level = self.outlook(ladder)
+                # A lighter witness can spare the level, so a tenth of its time is well spent.
+                hopeless = seconds > 3 * self.workers * self.deadline.remaining
+                share = 0.5 if hopeless and self.settings.checkpoint is None else 0.1
+                wanted = min(seconds / 10, 60, share * self.workers * self.deadline.remaining)
+                if self.settings.information_sets and wanted > 2 * walked + 1e-4:
+                    self.walk(wanted - walked)
+                    walked = wanted
+                    continue
+                shards = ladder.first_shards(level)
+                self.state = dataclasses.replace(
+                    self.state, method=ladder.name, level=level, nodes=0, shards=shards
+                )
+            self.climb(ladder)
+
+    def walk(self, seconds: float) -> None:
+        steps = int(seconds / self.walker.step_seconds) + 1
+        each = max(self.walker.least_steps, min(steps, int(0.1 / self.walker.step_seconds)))
+        seeds = range(self.state.walks, self.state.walks + -(-steps // each))
+        self.state.walks = seeds.stop
+        shards: list[Shard] = [(self.settings.seed * 2**32 + s, each) for s in reversed(seeds)]
+        self.drain(self.walker, 0, shards, self.state.lower, lambda nodes, left: None)
+
+    def climb(self, ladder: Ladder) -> None:
+        def record(nodes: int, left: list[Shard]) -> None:
+            self.state = dataclasses.replace(
+                self.state, nodes=self.state.nodes + nodes, shards=left
+            )
+
+        level = self.state.level
+        history = self.history(ladder)
+        floor = ladder.bound(history[-1][0] if history else 0)
+        self.prove(floor, f"{ladder.name} to level {history[-1][0] if history else 0}")
+        if self.drain(ladder, level, list(self.state.shards), self.state.lower, record):
+            self.prove(ladder.bound(level), f"{ladder.name} to level {level}")
+            levels = [*self.state.levels, (ladder.name, level, self.state.nodes)]
+            self.state = dataclasses.replace(self.state, levels=levels, method="")
+
+    def drain(
+        self,
+        search: Search,
+        level: int,
+        queue: list[Shard],
+        target: int,
+        record: Callable[[int, list[Shard]], None],
+    ) -> bool:
+        """Run shards until none is left (True) or the witness is as light as the target (False).
+
+        The state changes only by whole results, so it is valid wherever Ctrl-C lands.
+        """
+        running: dict[Future[tuple[Outcome, float]], list[Shard]] = {}
+        inline = self.settings.executor is None  # until the work proves worth a thread
+        try:
+            while (queue or running) and self.state.upper > target:
+                self.attend(search, level)
+                budget = self.budgets.get(search.name, 500)
+                task = functools.partial(
+                    _timed, search, level, budget=budget, upper=self.state.upper
+                )
+                if inline:
+                    results, queue = [task(queue)], []
+                    inline = self.workers == 1 or results[0][1] < self.task_seconds / 4
+                else:
+                    self.pool = self.pool or ThreadPoolExecutor(self.workers)
+                    while queue and (free := self.workers + 1 - len(running)) > 0:
+                        batch = queue[::free]
+                        del queue[::free]
+                        running[self.pool.submit(task, batch)] = batch
+                    done = wait(running, 0.1, FIRST_COMPLETED).done
+                    results = [future.result() for future in done]
+                    running = {f: batch for f, batch in running.items() if f not in done}
+                for outcome, seconds in results:
+                    queue += outcome.left
+                    self.offer(outcome.word, search.name)
+                    if outcome.nodes >= budget:
+                        scale = min(8, self.task_seconds / max(seconds, 1e-6))
+                        self.budgets[search.name] = max(1, int(budget * scale))
+                left = queue + [shard for batch in running.values() for shard in batch]
+                record(sum(outcome.nodes for outcome, _ in results), left)
+        finally:
+            for future in running:
+                future.cancel()
+        return self.state.upper > target
+
+    def attend(self, search: Search, level: int) -> None:
+        """Look at the clock, the checkpoint and the progress line."""
+        if self.deadline.expired:
+            raise _OutOfTime
+        if time.monotonic() > self.saved + 1:
+            self.save()
+        state = self.state
+        work = f", level {level}, {state.nodes:,} nodes" if level else ""
+        self.status.update(lambda: f"{state.lower} <= d <= {state.upper}; {search.name}{work}")
+
+    def close(self) -> None:
+        self.status.clear()
+        if self.pool is not None and self.settings.executor is None:
+            self.pool.shutdown(wait=False)
+        self.save()
+
+
+def minimize(
+    problem: Problem,
+    deadline: Deadline,
+    settings: Settings,
+    known: Distance | None = None,
+    enough: float = math.inf,
+) -> Distance:
+    """Return bounds on the least weight, starting from the ``known`` ones.
+
+    The run also ends when the lower bound reaches ``enough``.
+    """
+    if problem.is_empty:
+        return Distance.empty("the set is empty")
+    run, stopped = _Run(problem, settings, deadline), "not sought further"
+    if known is not None:
+        run.offer(known.witness, known.upper_proof)
+        if known.lower > run.state.lower:
+            run.state.lower, run.state.lower_proof = int(known.lower), known.lower_proof
+    with contextlib.closing(run):
+        try:
+            run.solve(enough)
+        except _OutOfTime:
+            stopped = TIME_OUT
+        except KeyboardInterrupt:
+            stopped = INTERRUPTED
+    state, witness = run.state, np.array(run.state.witness, np.int64)
+    if not problem.accepts(witness):
+        raise RuntimeError(f"a fault in bbalg: the witness from {state.upper_proof} is not valid")
+    return Distance(
+        state.lower,
+        state.upper,
+        witness,
+        state.lower_proof,
+        f"a checked witness, from {state.upper_proof}",
+        None if state.lower == state.upper else stopped,
+        tuple(state.levels),
+    )
