@@ -23,6 +23,7 @@ _MODULES = {
     "minweight.distance": "Distance",
     "minweight.problem": "Rules",
     "cyclic.weights": "minimum_weight",
+    "cyclic.code": "CyclicCode",
     "codes.code": "BBCode",
     "codes.covers": "Cover",
     "codes.analysis": "analyze",
@@ -30,7 +31,7 @@ _MODULES = {
     "theorems.registry": "verify",
     "theorems.engines": "crosscheck",
 }
-_PACKAGES = ("spectral",)
+_PACKAGES = ("spectral", "cyclic", "design")
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 
 __all__ = [*_HOMES, *_PACKAGES]  # noqa: PLE0604

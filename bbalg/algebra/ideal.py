@@ -128,6 +128,13 @@ class Ideal(Displayed):
         """
         return self.ring.ideal().colon(self)
 
+    def largest_summand(self) -> Ideal:
+        """Return the sum of the components that lie wholly in the ideal: its stable power."""
+        power = self
+        while (square := power * power).dim < power.dim:
+            power = square
+        return power
+
     def involution(self) -> Ideal:
         """Return iota(I)."""
         return self.ring.ideal(*(g.involution() for g in self.gens))

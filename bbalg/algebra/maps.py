@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -57,7 +56,7 @@ def univariate_isomorphism(ring: Ring) -> RingMap:
     >>> phi("x + y"), phi.inverse()("z")
     (x^5 + x^3, x^2*y^2)
     """
-    if math.lcm(*ring.orders) != ring.dim:
+    if not ring.is_cyclic:
         raise HypothesisError(f"the orders {ring.orders} are not coprime, so {ring} is not cyclic")
     images = ring.group.images @ (ring.dim // np.array(ring.orders)) % ring.dim
     return RingMap(ring, Ring(ring.dim, q=ring.q), tuple(images.tolist()))

@@ -87,7 +87,10 @@ class Grid:
         return self._census[2]
 
     def point(self, value: Any) -> Point:
-        """Return a user's point, or an orbit's representative, reduced to the grid."""
+        """Return a user's point, or an orbit's representative, reduced to the grid.
+
+        With coprime orders, one integer s stands for (s mod l, s mod m).
+        """
         if isinstance(value, Orbit):
             if len(value[0]) != len(self.orders) or self.orbit(value[0]) != value:
                 raise BBAlgError(f"{value!r} is an orbit of another grid than {self.orders}")
@@ -95,6 +98,8 @@ class Grid:
         parts = tuple(value) if isinstance(value, tuple | list | np.ndarray) else (value,)
         if len(parts) == 1 and isinstance(parts[0], tuple | list):
             return self.point(parts[0])
+        if len(parts) == 1 and self.exponent == self.group.size:  # the exponent of z
+            parts *= len(self.orders)
         if len(parts) != len(self.orders):
             raise BBAlgError(f"a point has {len(self.orders)} coordinates here, not {brief(value)}")
         return tuple(

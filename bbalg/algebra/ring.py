@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -100,6 +101,11 @@ class Ring(Displayed):
         """Whether gcd(q, lm) = 1."""
         return self.dim % self.p != 0
 
+    @property
+    def is_cyclic(self) -> bool:
+        """Whether the orders are coprime, so that the ring is one in a single variable."""
+        return math.lcm(*self.orders) == self.dim
+
     def require_semisimple(self, what: str) -> None:
         """Raise an error that says that ``what`` needs a semisimple ring, unless this is one."""
         if not self.is_semisimple:
@@ -166,9 +172,9 @@ class Ring(Displayed):
         """The root grid; in a non-semisimple ring, that of the orders without their factors p."""
         return grid_of(self.field, tuple(n // p_part(n, self.p) for n in self.orders))
 
-    def orbits(self) -> OrbitSet:
-        """Return all q-Frobenius orbits of the grid."""
-        return self.grid.everything
+    def orbits(self, through: Iterable[Any] | None = None) -> OrbitSet:
+        """Return all q-Frobenius orbits of the grid, or those through the given points."""
+        return self.grid.everything if through is None else self.grid.closure(through)
 
     def idempotents(self) -> Idempotents:
         """Return the mapping from orbits to primitive idempotents."""

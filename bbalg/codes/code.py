@@ -7,11 +7,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from bbalg import spectral
+from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, integer
 from bbalg.algebra.maps import literal_lift
 from bbalg.algebra.ring import Ring
+from bbalg.codes.certified import CertifiedBound, certify, null_sets
 from bbalg.codes.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
 from bbalg.codes.distance import distance
 from bbalg.codes.ideals import CodeIdeals
@@ -108,6 +110,10 @@ class BBCode(Displayed):
         (Distance(10, exact), Distance(4, exact), 4)
         """
         return colon_bound(self.ideals, start_clock(self.ring, timeout), Settings(threads))
+
+    def certified_bound(self, timeout: float | None = 4) -> CertifiedBound:
+        """Return the conservative bound from algebraic certificates, with no search."""
+        return certify(null_sets(self.a, self.b), Deadline(timeout))
 
     def one_block_bounds(
         self, timeout: float | None = None, restricted: bool = False

@@ -1,22 +1,18 @@
 """The colon-ideal lower bounds (Theorems 88, 90 and 91), and the one-block upper bounds."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Report
-from bbalg.algebra.element import Element
 from bbalg.algebra.ideal import Ideal
-from bbalg.codes.distance import code_problem, in_block
+from bbalg.codes.distance import code_problem, colon_questions, in_block
 from bbalg.codes.ideals import CodeIdeals
-from bbalg.cyclic.weights import search_ideal
+from bbalg.cyclic.weights import Question, search_ideal
 from bbalg.minweight.distance import INTERRUPTED, Distance, smallest
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, minimize, searchable
-
-Question = tuple[Ideal, Ideal, Sequence[Element]]  # an ideal, what to leave out, sparse checks
 
 
 @dataclass(frozen=True)
@@ -70,33 +66,18 @@ class ColonBound(Report):
 def _answers(questions: list[Question], deadline: Deadline, settings: Settings) -> list[Distance]:
     """Share the time among the questions; after Ctrl-C the rest get none."""
     found: dict[tuple[Ideal, Ideal], Distance] = {}
-    for i, (ideal, outside, checks) in enumerate(questions):
-        if (ideal, outside) not in found:
+    for i, question in enumerate(questions):
+        if question[:2] not in found:
             share = deadline.share(1 / (len(questions) - i))
-            found[ideal, outside] = search_ideal(ideal, outside, share, settings, checks)
-            if found[ideal, outside].stopped == INTERRUPTED:
+            found[question[:2]] = answer = search_ideal(question, share, settings)
+            if answer.stopped == INTERRUPTED:
                 deadline = Deadline(0)
-    return [found[ideal, outside] for ideal, outside, _ in questions]
-
-
-def colon_questions(ideals: CodeIdeals) -> dict[str, Question]:
-    """Return the sets whose minimum weights enter the bounds, the usually easy ones first."""
-    zero, a, b = ideals.a.ring.ideal(), [ideals.a], [ideals.b]
-    return {
-        "d_a": (ideals.ann_a, zero, a),
-        "d_b": (ideals.ann_b, zero, b),
-        "colon_b_a_outside": (ideals.colon_b_a, ideals.of_b, ()),
-        "colon_a_b_outside": (ideals.colon_a_b, ideals.of_a, ()),
-        "colon_b_a": (ideals.colon_b_a, zero, ()),
-        "colon_a_b": (ideals.colon_a_b, zero, ()),
-        "E_a": (ideals.ann_a, ideals.b_ann_a, a),
-        "E_b": (ideals.ann_b, ideals.a_ann_b, b),
-    }
+    return [found[question[:2]] for question in questions]
 
 
 def colon_bound(ideals: CodeIdeals, deadline: Deadline, settings: Settings) -> ColonBound:
     """Return the terms of the bounds."""
-    questions = colon_questions(ideals)
+    questions = colon_questions(ideals, deadline.share(0.3, 2))
     answers = _answers(list(questions.values()), deadline, settings)
     return ColonBound(**dict(zip(questions, answers, strict=True)), pure=ideals.is_pure)
 
@@ -121,23 +102,13 @@ class OneBlockBounds(Report):
         return min(d.upper for d in vars(self).values() if d is not None)
 
 
-def _dead_components(annihilator: Ideal) -> Ideal:
-    """Return (1 - E) R, the components that lie wholly in the annihilator: its stable power."""
-    while (square := annihilator * annihilator) != annihilator:
-        annihilator = square
-    return annihilator
-
-
 def one_block_bounds(
     ideals: CodeIdeals, deadline: Deadline, settings: Settings, restricted: bool
 ) -> OneBlockBounds:
     """Return the bounds of the section "Bivariate Bicycle Codes"."""
     ring = ideals.a.ring
-    dead_a, dead_b = _dead_components(ideals.ann_a), _dead_components(ideals.ann_b)
-    questions: list[Question] = [
-        (ideals.ann_a & dead_b, ring.ideal(), ()),
-        (ideals.ann_b & dead_a, ring.ideal(), ()),
-    ]
+    dead_a, dead_b = ideals.ann_a.largest_summand(), ideals.ann_b.largest_summand()  # (1 - E) R
+    questions = [Question(i, ring.ideal()) for i in (ideals.ann_a & dead_b, ideals.ann_b & dead_a)]
     answers = _answers(questions, deadline.share(0.5 if restricted else 1), settings)
     found = [in_block(weight, block) for block, weight in enumerate(answers)]
     if restricted and searchable(ring.field, 2 * ring.dim):

@@ -1,16 +1,20 @@
 """The minimum weight of an ideal, and of one ideal outside another."""
 
-from collections.abc import Sequence
-from typing import Any
+import contextlib
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from bbalg import spectral
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import expect
+from bbalg.algebra.errors import LimitError, expect
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
+from bbalg.cyclic.bounds import best_bound
+from bbalg.cyclic.certificates import Certificate
 from bbalg.minweight.distance import TIME_OUT, Distance
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, load_kernels, minimize, obstacle, searchable
@@ -22,43 +26,62 @@ def translations(ring: Ring, blocks: int = 1) -> Array:
     return np.hstack([table + block * ring.dim for block in range(blocks)])
 
 
-def ideal_problem(ideal: Ideal, outside: Ideal, checks: Sequence[Element] = ()) -> Problem:
-    """Return the search problem; ``checks`` are sparse generators of the annihilator, if known."""
-    ring = ideal.ring
-    if checks:
-        rows = np.vstack([g.matrix() for g in checks])
-    else:
-        rows = ideal.annihilator().involution().generator_matrix()
-    return Problem(ring.field, rows, (ideal & outside).generator_matrix(), translations(ring))
+def is_quick_to_evaluate(*elements: Element) -> bool:
+    """Return whether finding the zeros of the elements takes no more than seconds."""
+    return not elements or sum(f.weight for f in elements) * len(elements[0].ring.orbits()) <= 10**8
 
 
-def at_once(ideal: Ideal, outside: Ideal) -> Distance:
+def null_orbits(ideal: Ideal) -> OrbitSet:
+    """Return the orbits whose component of the ideal is zero.
+
+    With repeated roots, each coset of the monomials of order coprime to p then carries a word of
+    the semisimple code with these zeros, so its bounds hold for the ideal.
+    """
+    if ideal.ring.is_semisimple:
+        return spectral.zero_set(ideal)
+    return ~spectral.reduced_zero_set(ideal.annihilator())
+
+
+class Question(NamedTuple):
+    """What is the least weight in ``ideal`` outside ``outside``?"""
+
+    ideal: Ideal
+    outside: Ideal
+    certificate: Certificate = Certificate(1)  # for the whole ideal
+    check: Element | None = None  # a sparse generator of the annihilator
+
+
+def ideal_problem(question: Question) -> Problem:
+    """Return the question in terms of matrices."""
+    ideal, outside, _, check = question
+    rows = ideal.annihilator().involution().generator_matrix() if check is None else check.matrix()
+    trivial = (ideal & outside).generator_matrix()
+    return Problem(ideal.ring.field, rows, trivial, translations(ideal.ring))
+
+
+def at_once(question: Question) -> Distance:
     """Return the bounds that need no search."""
+    ideal, outside, certificate, _ = question
     if ideal <= outside:
         return Distance.empty("the set is empty")
     if not ideal.codim:
         return Distance(1, 1, ideal.ring.one.to_vector(), "a nonzero vector", "the witness 1")
     word = min((g for g in ideal.gens if g not in outside), key=lambda g: g.weight)
-    return Distance(2, word.weight, word.to_vector(), "a monomial is a unit", "a generator")
+    proof = str(certificate) if certificate.bound > 2 else "a proper ideal holds no monomial"
+    return Distance(max(2, certificate.bound), word.weight, word.to_vector(), proof, "a generator")
 
 
-def search_ideal(
-    ideal: Ideal,
-    outside: Ideal,
-    deadline: Deadline,
-    settings: Settings,
-    checks: Sequence[Element] = (),
-) -> Distance:
-    """Return bounds on the least weight in ``ideal`` outside ``outside``."""
-    ring, known = ideal.ring, at_once(ideal, outside)
+def search_ideal(question: Question, deadline: Deadline, settings: Settings) -> Distance:
+    """Return bounds on the least weight."""
+    ring, known = question.ideal.ring, at_once(question)
     if known.exact:
         return known
     if reason := obstacle(ring.field, ring.dim, deadline) or (deadline.expired and TIME_OUT):
         return known.stopping(reason)
-    found = minimize(ideal_problem(ideal, outside, checks), deadline, settings, known)
+    found = minimize(ideal_problem(question), deadline, settings, known)
     assert found.witness is not None
     word = ring.from_vector(found.witness)
-    if word not in ideal or word in outside:
+    if word not in question.ideal or word in question.outside:
         raise RuntimeError("a fault in bbalg: the symbolic engine rejects the witness")
     return found
 
@@ -84,4 +107,8 @@ def minimum_weight(
     """
     expect(ideal, Ideal, "the ideal")
     excluded = ideal.ring.ideal() if outside is None else ideal & outside
-    return search_ideal(ideal, excluded, start_clock(ideal.ring, timeout), Settings(**settings))
+    deadline, certificate = start_clock(ideal.ring, timeout), Certificate(1)
+    if is_quick_to_evaluate(*ideal.gens):
+        with contextlib.suppress(LimitError):
+            certificate = best_bound(null_orbits(ideal), deadline.share(0.2, 0.5).remaining, False)
+    return search_ideal(Question(ideal, excluded, certificate), deadline, Settings(**settings))

@@ -20,6 +20,16 @@ def bounds(distance: Distance, shorten: bool = True) -> Math:
     return Math(f"{low}..{high}", rf"{low}\text{{--}}{high}")
 
 
+def at_least(bound: float) -> Line:
+    """Return d >= bound."""
+    return Line(Math("d >= ", r"d \ge{}"), bound)
+
+
+def at_most(bound: float) -> Line:
+    """Return d <= bound."""
+    return Line(Math("d <= ", r"d \le{}"), bound)
+
+
 def certainty(distance: Distance) -> str:
     """Return "exact", or why there are only bounds."""
     return "exact" if distance.exact else f"bounds only: {distance.stopped}"
@@ -58,9 +68,9 @@ def _(bound: ColonBound, options: Options) -> list[Block]:
         _terms([*terms, (star, bound.N_star)]),
         Facts(
             [
-                ("certified", Line(Math("d >= ", r"d \ge{}"), bound.lower)),
-                ("conservative", Line(Math("d >= ", r"d \ge{}"), bound.conservative)),
-                ("one block", Line(Math("d <= ", r"d \le{}"), bound.upper)),
+                ("certified", at_least(bound.lower)),
+                ("conservative", at_least(bound.conservative)),
+                ("one block", at_most(bound.upper)),
             ]
         ),
     ]
@@ -72,5 +82,5 @@ def _(bound: ColonBound, options: Options) -> list[Block]:
 @describe.register
 def _(bound: OneBlockBounds, options: Options) -> list[Block]:
     names = map(formula, ("d(H_L)", "d(H_R)", "d(H'_L)", "d(H'_R)"))
-    upper = Line(Math("d <= ", r"d \le{}"), bound.upper)
+    upper = at_most(bound.upper)
     return [_terms(list(zip(names, vars(bound).values(), strict=True))), Facts([("bound", upper)])]

@@ -19,6 +19,7 @@ from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
+from bbalg.cyclic import CyclicCode
 from bbalg.theorems.proof import Proof
 
 T = TypeVar("T")
@@ -151,6 +152,6 @@ def ring_of(subject: Any) -> Ring:
         return subject
     if isinstance(subject, Cover):
         return subject.code.ring
-    if isinstance(subject, BBCode):
+    if isinstance(subject, BBCode | CyclicCode):
         return subject.ring
     raise BBAlgError(f"expected a code, a ring, a cyclic code or a cover, not {brief(subject)}")

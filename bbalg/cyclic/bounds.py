@@ -1,0 +1,137 @@
+"""Lower bounds on the distance of a cyclic code, each returned as a certificate.
+
+Every function takes a ``CyclicCode`` or its defining set. At a time-out it returns the best
+certificate so far, which is as valid as any other.
+"""
+
+import contextlib
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, brief
+from bbalg.algebra.field import Array
+from bbalg.algebra.orbits import OrbitSet
+from bbalg.cyclic import layers, runs, shifting
+from bbalg.cyclic.certificates import Certificate
+from bbalg.cyclic.recheck import check_certificate
+
+DEFAULT_TIMEOUT = 2.0
+
+Finder = Callable[[OrbitSet, Deadline], Certificate]
+
+
+def unrolled(zeros: OrbitSet) -> Array:
+    """Return the zeros by exponent s of z, which is the point (s mod l, s mod m)."""
+    grid = zeros.grid
+    if grid.exponent != grid.group.size:
+        raise HypothesisError(
+            f"this bound needs one variable or coprime orders, but the orders are {grid.orders}"
+        )
+    return zeros.mask[tuple(grid.group.all % n for n in grid.orders)]
+
+
+def _on_line(find: Callable[[Array, int, Deadline], Certificate]) -> Finder:
+    return lambda zeros, deadline: find(unrolled(zeros), zeros.grid.field.q, deadline)
+
+
+def _on_grid(find: Callable[[Array, int, Deadline], Certificate]) -> Finder:
+    return lambda zeros, deadline: find(zeros.mask, zeros.grid.field.q, deadline)
+
+
+def _carlitz_uchiyama(zeros: OrbitSet, deadline: Deadline) -> Certificate:
+    line = unrolled(zeros)
+    if zeros.grid.field.q != 2 or len(line) & (len(line) + 1) or not line[0]:
+        raise HypothesisError(
+            "the Carlitz-Uchiyama bound needs a binary code of length 2^m - 1 with the zero 0"
+        )
+    return runs.carlitz_uchiyama(line, deadline)
+
+
+def _certify(find: Finder, code: Any, timeout: float | None) -> Certificate:
+    zeros = code if isinstance(code, OrbitSet) else getattr(code, "null_orbits", None)
+    if zeros is None:
+        raise BBAlgError(f"expected a cyclic code or a set of orbits, not {brief(code)}")
+    deadline = Deadline(timeout)
+    certificate = find(zeros, deadline) if ~zeros else Certificate(math.inf)
+    if not check_certificate(certificate, zeros):
+        raise RuntimeError(f"a fault in bbalg: {certificate} is not valid")
+    return certificate
+
+
+def bch_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+    """Return the BCH bound, with any step coprime to n (Theorem 17).
+
+    >>> print(bch_bound(Ring(15).orbits([1, 3])))
+    BCH bound 5: a run of 4 from 1
+    """
+    return _certify(_on_line(runs.bch), code, timeout)
+
+
+def hartmann_tzeng_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+    """Return the Hartmann-Tzeng bound (Theorem 23)."""
+    return _certify(_on_line(runs.hartmann_tzeng), code, timeout)
+
+
+def roos_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+    """Return the Roos bound (Theorem 24); the run and its moves may have different steps."""
+    return _certify(_on_line(runs.roos), code, timeout)
+
+
+def carlitz_uchiyama_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+    """Return the bound of Theorem 26, from the smallest dual BCH code around this one."""
+    return _certify(_carlitz_uchiyama, code, timeout)
+
+
+def shift_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+    """Return the shift bound (Theorems 25 and 61), as the least over the zero sets of all words.
+
+    >>> shift_bound(Ring(23).orbits([1])).bound
+    6
+    """
+    return _certify(shifting.shift, code, timeout)
+
+
+def strip_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+    """Return the 2D BCH bound from runs of full strips, which may wrap around (Theorem 58)."""
+    return _certify(_on_grid(layers.strips), code, timeout)
+
+
+def camion_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+    """Return Camion's apparent distance, as the least over all subcodes."""
+    return _certify(_on_grid(layers.camion), code, timeout)
+
+
+def jensen_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+    """Return Jensen's concatenation bound, with the best run bounds on inner and outer codes."""
+    return _certify(_on_grid(layers.jensen), code, timeout)
+
+
+def best_bound(
+    code: Any, timeout: float | None = DEFAULT_TIMEOUT, shift: bool = True
+) -> Certificate:
+    """Return the best bound that applies and is found in time; among equals, the simplest.
+
+    ``shift=False`` leaves out the shift bound, by far the slowest.
+    """
+
+    def find(zeros: OrbitSet, deadline: Deadline) -> Certificate:
+        finders = [_on_line(runs.bch), _on_grid(layers.strips), _carlitz_uchiyama]
+        finders += [_on_line(runs.hartmann_tzeng), _on_line(runs.roos)]
+        if np.count_nonzero(np.array(zeros.grid.orders) > 1) > 1:
+            finders += [_on_grid(layers.camion), _on_grid(layers.jensen)]
+        best = Certificate(1)
+        if shift:
+            finders.append(lambda zeros, rest: shifting.shift(zeros, rest, int(best.bound)))
+        for i, finder in enumerate(finders if zeros else []):
+            if i >= 3 and deadline.expired:
+                break
+            with contextlib.suppress(HypothesisError, LimitError):
+                found = finder(zeros, deadline.share(1 if finder is finders[-1] else 0.5))
+                best = found if found.bound > best.bound else best
+        return best
+
+    return _certify(find, code, timeout)

@@ -1,0 +1,180 @@
+"""Certificates of lower bounds on the distance of a cyclic code. ``recheck`` verifies them.
+
+On a grid with coprime orders, the exponent s of a bound in one variable stands for the point
+(s mod l, s mod m), as under the isomorphism x -> z^m, y -> z^l.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
+
+from bbalg.algebra.display import Displayed
+from bbalg.algebra.orbits import Point
+
+
+@dataclass(frozen=True)
+class Certificate(Displayed):
+    """The claim that every nonzero word has weight at least ``bound``.
+
+    On its own it certifies 1, or infinity for the zero code.
+    """
+
+    bound: int | float
+    name: ClassVar[str] = "trivial bound"
+
+    def evidence(self) -> str:
+        """Return what the certificate rests on, in words."""
+        return "a word is not zero" if self.bound == 1 else "there is no nonzero word"
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.bound}: {self.evidence()}"
+
+
+class Run(NamedTuple):
+    """The exponents start, start + step, ...; the step is coprime to the length of the code."""
+
+    start: int
+    step: int
+    length: int
+
+    def __str__(self) -> str:
+        return f"a run of {self.length} from {self.start}" + f" by {self.step}" * (self.step != 1)
+
+
+@dataclass(frozen=True)
+class BCH(Certificate):
+    """A run of zeros gives its length + 1 (Theorem 17)."""
+
+    run: Run
+    name = "BCH bound"
+
+    def evidence(self) -> str:
+        """Name the run."""
+        return str(self.run)
+
+
+@dataclass(frozen=True)
+class HartmannTzeng(Certificate):
+    """A run and ``repeats`` more copies, ``jump`` apart (Theorem 23)."""
+
+    run: Run
+    jump: int
+    repeats: int
+    name = "Hartmann-Tzeng bound"
+
+    def evidence(self) -> str:
+        """Name the runs."""
+        return f"{self.run}, and {self.repeats} more, {self.jump} apart"
+
+
+@dataclass(frozen=True)
+class Roos(Certificate):
+    """Copies of a run at ``jump`` times each offset, with few gaps between (Theorem 24)."""
+
+    run: Run
+    jump: int
+    offsets: tuple[int, ...]
+    name = "Roos bound"
+
+    def evidence(self) -> str:
+        """Name the runs."""
+        return f"{self.run}, moved by {self.jump} times each of {self.offsets}"
+
+
+@dataclass(frozen=True)
+class CarlitzUchiyama(Certificate):
+    """All nonzeros are conjugates of step * (1, 3, ..., 2t - 1) (Theorem 26)."""
+
+    t: int
+    step: int
+    name = "Carlitz-Uchiyama bound"
+
+    def evidence(self) -> str:
+        """Name the BCH code."""
+        return f"inside the dual of a narrow-sense BCH code with t = {self.t}, step {self.step}"
+
+
+@dataclass(frozen=True)
+class Strips(Certificate):
+    """For each axis a run of full strips of zeros, perhaps empty (Theorem 58)."""
+
+    runs: tuple[Run, ...]
+    name = "2D BCH bound"
+
+    def evidence(self) -> str:
+        """Name the strips."""
+        used = [f"on axis {i + 1} {run}" for i, run in enumerate(self.runs) if run.length]
+        return "full strips, " + " and ".join(used) if used else "no full strip"
+
+
+class Layer(NamedTuple):
+    """If the ``strip`` is not zero, the weight is at least inner * outer.
+
+    ``inner`` rests on the strips along ``axis`` that are wholly zero, ``outer`` on the zeros
+    within this strip. Later layers may take the strip and its conjugates as zero.
+    """
+
+    axis: int
+    strip: int
+    inner: Certificate
+    outer: Certificate
+
+
+@dataclass(frozen=True)
+class Camion(Certificate):
+    """The apparent distance: the least product over layers that leave nothing."""
+
+    layers: tuple[Layer, ...]
+    name = "Camion's apparent distance"
+
+    def evidence(self) -> str:
+        """List the products."""
+        products = [f"{layer.inner.bound}*{layer.outer.bound}" for layer in self.layers]
+        return f"the least of {', '.join(products[:12])}{', ...' * (len(products) > 12)}"
+
+
+@dataclass(frozen=True)
+class Jensen(Camion):
+    """The concatenation bound: layers along one axis, which are the constituents."""
+
+    name = "Jensen's bound"
+
+
+class Independent(NamedTuple):
+    """An independent set: point j + shift i is a zero for j < i, and no zero for j = i."""
+
+    points: tuple[Point, ...]
+    shifts: tuple[Point, ...]
+
+
+class Split(NamedTuple):
+    """Two cases: the word vanishes at the point or not. None stands for the zero word."""
+
+    point: Point
+    if_zero: Split | Independent | None
+    if_nonzero: Split | Independent | None
+
+
+@dataclass(frozen=True)
+class Shift(Certificate):
+    """An independent set for every zero set that a word can have (Theorems 25 and 61)."""
+
+    cases: Split | Independent | None
+    name = "shift bound"
+
+    @property
+    def independent_sets(self) -> list[Independent]:
+        """The independent sets of all cases."""
+        found, stack = [], [self.cases]
+        while stack:
+            case = stack.pop()
+            if isinstance(case, Split):
+                stack += [case.if_zero, case.if_nonzero]
+            elif case is not None:
+                found.append(case)
+        return found
+
+    def evidence(self) -> str:
+        """Count the cases."""
+        return f"an independent set in each of {len(self.independent_sets)} cases"

@@ -1,0 +1,197 @@
+"""Cyclic codes in any number of variables, as views of ideals."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from bbalg import spectral
+from bbalg.algebra.display import Displayed
+from bbalg.algebra.element import Element, require_dense
+from bbalg.algebra.errors import BBAlgError, HypothesisError, brief, expect, integer
+from bbalg.algebra.field import Array
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.integers import units
+from bbalg.algebra.maps import RingMap
+from bbalg.algebra.orbits import OrbitSet
+from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.ring import Ring
+from bbalg.cyclic.bounds import DEFAULT_TIMEOUT, best_bound
+from bbalg.cyclic.certificates import Certificate
+from bbalg.cyclic.weights import minimum_weight, null_orbits
+from bbalg.minweight.distance import Distance
+
+
+@dataclass(frozen=True, repr=False)
+class CyclicCode(Displayed):
+    """An ideal, seen as a classical linear code.
+
+    >>> hamming = CyclicCode.from_generator(Ring(7)("1 + x + x^3"))
+    >>> hamming.k, hamming.defining_set, hamming.check_polynomial, hamming.idempotent
+    (4, {O(1)}, x^4 + x^2 + x + 1, x^4 + x^2 + x)
+    """
+
+    ideal: Ideal
+
+    def __post_init__(self) -> None:
+        expect(self.ideal, Ideal, "the ideal of a cyclic code")
+
+    @classmethod
+    def from_generator(cls, generator: Element, *more: Any) -> CyclicCode:
+        """Return the code that one or more elements generate."""
+        expect(generator, Element, "a generator")
+        return cls(generator.ring.ideal(generator, *more))
+
+    @classmethod
+    def from_defining_set(cls, ring: Ring, zeros: Iterable[Any]) -> CyclicCode:
+        """Return the code with these zeros, which must be closed under Frobenius."""
+        expect(ring, Ring, "the ring")
+        return cls(spectral.vanishing_ideal(ring, zeros))
+
+    @classmethod
+    def from_idempotent(cls, idempotent: Element) -> CyclicCode:
+        """Return the code that an idempotent generates."""
+        expect(idempotent, Element, "an idempotent")
+        if idempotent * idempotent != idempotent:
+            raise HypothesisError(f"{brief(idempotent)} is not idempotent")
+        return cls.from_generator(idempotent)
+
+    @classmethod
+    def bch(cls, n: int, delta: int, q: int = 2, first: int = 1) -> CyclicCode:
+        """Return the BCH code with zeros first, ..., first + delta - 2 (Definition 16).
+
+        >>> CyclicCode.bch(15, 5)
+        [15, 7] cyclic code over F_2[x]/(x^15 - 1)
+        """
+        ring, first = Ring(n, q=q), integer(first, "the first zero")
+        if integer(delta, "the designed distance", 1) > n:
+            raise HypothesisError(f"the designed distance {brief(delta)} exceeds the length {n}")
+        ring.require_semisimple("a BCH code")
+        return cls.from_defining_set(ring, ring.orbits(range(first, first + delta - 1)))
+
+    def product(self, other: CyclicCode) -> CyclicCode:
+        """Return Prod(C_x, C_y) = <g_x(x) g_y(y)>, the tensor product (Definition 135)."""
+        expect(other, CyclicCode, "the second code")
+        if self.ring.field != other.ring.field or self.ring.is_twisted or other.ring.is_twisted:
+            raise BBAlgError("a product needs two codes over one field, on plain tori")
+        ring = Ring(*self.ring.orders, *other.ring.orders, q=self.ring.q)
+        variables, split = [int(g.support[0]) for g in ring.gens], len(self.ring.orders)
+        left = RingMap(self.ring, ring, tuple(variables[:split]))
+        right = RingMap(other.ring, ring, tuple(variables[split:]))
+        pairs = itertools.product(self.generators, other.generators)
+        return CyclicCode(ring.ideal(*(left(f) * right(g) for f, g in pairs)))
+
+    @property
+    def ring(self) -> Ring:
+        """The ring of the words."""
+        return self.ideal.ring
+
+    @property
+    def n(self) -> int:
+        """The length."""
+        return self.ring.dim
+
+    @property
+    def k(self) -> int:
+        """The dimension."""
+        return self.ideal.dim
+
+    def __repr__(self) -> str:
+        return f"[{self.n}, {self.k}] cyclic code over {self.ring}"
+
+    def __le__(self, other: CyclicCode) -> bool:
+        return self.ideal <= other.ideal
+
+    def __lt__(self, other: CyclicCode) -> bool:
+        return self.ideal < other.ideal
+
+    def __contains__(self, word: Any) -> bool:
+        return word in self.ideal
+
+    @property
+    def generators(self) -> tuple[Element, ...]:
+        """A minimal set of generators."""
+        return self.ideal.minimal_generators()
+
+    @property
+    def generator_polynomial(self) -> Polynomial:
+        """The monic divisor g of x^n - 1 that generates a code in one variable."""
+        if len(self.ring.orders) > 1:
+            raise HypothesisError("a generator polynomial needs one variable; use .generators")
+        return self.ideal.groebner_basis()[0]
+
+    @property
+    def check_polynomial(self) -> Polynomial:
+        """h = (x^n - 1) / g."""
+        return CyclicCode(self.ideal.annihilator()).generator_polynomial
+
+    @property
+    def idempotent(self) -> Element:
+        """The generating idempotent."""
+        return self.ideal.idempotent()
+
+    @property
+    def defining_set(self) -> OrbitSet:
+        """The orbits on which every word vanishes, in a semisimple ring."""
+        self.ring.require_semisimple("a defining set")
+        return self.null_orbits
+
+    @cached_property
+    def null_orbits(self) -> OrbitSet:
+        """The orbits whose component of the code is zero; bounds rest on these in every ring."""
+        return null_orbits(self.ideal)
+
+    def dual(self) -> CyclicCode:
+        """Return the Euclidean dual, iota(ann C)."""
+        return CyclicCode(self.ideal.annihilator().involution())
+
+    def generator_matrix(self) -> Array:
+        """Return a basis as rows; in one variable, the shifts of g (Lemma 10)."""
+        if len(self.ring.orders) > 1:
+            return self.ideal.generator_matrix()
+        return self._shifts(self.ring(self.generator_polynomial), self.k)
+
+    def check_matrix(self) -> Array:
+        """Return a basis of the dual as rows; in one variable, the shifts of h reversed."""
+        if len(self.ring.orders) > 1:
+            return self.dual().generator_matrix()
+        reversed_h = self.ring(self.check_polynomial).involution().shifted(self.k)
+        return self._shifts(reversed_h, self.n - self.k)
+
+    def _shifts(self, element: Element, count: int) -> Array:
+        require_dense(self.ring)
+        return np.ascontiguousarray(element.matrix().T[:count])
+
+    def has_multiplier(self, *factors: int) -> bool:
+        """Return whether x -> x^s, y -> y^t maps the code to itself."""
+        table = self.ring.multiplier_table(*factors)
+        return all(g.mapped(table) in self.ideal for g in self.ideal.gens)
+
+    def multipliers(self) -> tuple[tuple[int, ...], ...]:
+        """Return all multiplier automorphisms.
+
+        >>> CyclicCode.bch(7, 3).multipliers()
+        ((1,), (2,), (4,))
+        """
+        return tuple(s for s in all_multipliers(self.ring) if self.has_multiplier(*s))
+
+    def distance(self, timeout: float | None = None, **settings: Any) -> Distance:
+        """Return the minimum distance, or the bounds that are proved in time."""
+        return minimum_weight(self.ideal, timeout=timeout, **settings)
+
+    def lower_bound(self, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+        """Return the best algebraic bound on the distance that is found in time."""
+        return best_bound(self, timeout)
+
+
+def all_multipliers(ring: Ring) -> list[tuple[int, ...]]:
+    """Return every (s, t) for which x -> x^s, y -> y^t permutes the monomials."""
+    require_dense(ring)
+    found = np.array(list(itertools.product(*map(units, ring.group.variable_orders))))
+    broken = ring.group.from_exponents(found[:, None, :] * np.array(ring.lattice)).any(axis=1)
+    return list(map(tuple, found[~broken].tolist()))

@@ -1,0 +1,98 @@
+"""Find the bounds in several variables that rest on strips. The zeros are a Boolean array."""
+
+import math
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.field import Array
+from bbalg.cyclic import runs
+from bbalg.cyclic.certificates import Camion, Certificate, Jensen, Layer, Strips
+
+LineBound = Callable[[Array, int, Deadline], Certificate]
+
+
+def _zero_strips(zeros: Array, axis: int) -> Array:
+    return np.asarray(zeros.all(axis=tuple(i for i in range(zeros.ndim) if i != axis)))
+
+
+def strips(zeros: Array, q: int, deadline: Deadline) -> Strips:
+    """Return the longest run of full strips along each axis."""
+    found = [runs.bch(_zero_strips(zeros, axis), q, deadline) for axis in range(zeros.ndim)]
+    return Strips(math.prod(bound.bound for bound in found), tuple(bound.run for bound in found))
+
+
+def _conjugates(strip: int, q: int, n: int) -> list[int]:
+    found = [strip]
+    while (image := found[-1] * q % n) != strip:
+        found.append(image)
+    return found
+
+
+class _Peeling:
+    """Takes away the strip with the best product until nothing is left.
+
+    More zeros never lower a product, so the greedy order is the best one.
+    """
+
+    def __init__(self, line_bound: LineBound, deadline: Deadline) -> None:
+        self.line_bound, self.deadline = line_bound, deadline
+        self.known: dict[tuple[bytes, tuple[int, ...], int], Certificate] = {}
+
+    def bound(self, zeros: Array, q: int) -> Certificate:
+        q %= math.lcm(*zeros.shape)
+        key = zeros.tobytes(), zeros.shape, q
+        if key not in self.known:
+            if zeros.ndim > 1:
+                self.known[key] = Camion(*self.peel(zeros, q, range(zeros.ndim)))
+            else:
+                self.known[key] = self.line_bound(zeros, q, self.deadline)
+        return self.known[key]
+
+    def peel(self, zeros: Array, q: int, axes: Iterable[int]) -> tuple[int, tuple[Layer, ...]]:
+        zeros, layers = zeros.copy(), []
+        while not zeros.all():
+            if self.deadline.expired:
+                raise TimeoutError
+            options = []
+            for axis in axes:
+                dead, n = _zero_strips(zeros, axis), zeros.shape[axis]
+                inner, seen = self.bound(dead, q), dead.copy()
+                for strip in range(n):
+                    if not seen[strip]:
+                        seen[conjugates := _conjugates(strip, q, n)] = True
+                        within = np.atleast_1d(zeros.take(strip, axis))
+                        outer = self.bound(within, q ** len(conjugates))
+                        options.append(Layer(axis, strip, inner, outer))
+            layers.append(best := max(options, key=_product))
+            n = zeros.shape[best.axis]
+            np.moveaxis(zeros, best.axis, 0)[_conjugates(best.strip, q, n)] = True
+        return min(map(_product, layers)), tuple(layers)
+
+
+def _product(layer: Layer) -> int:
+    return int(layer.inner.bound * layer.outer.bound)
+
+
+def camion(zeros: Array, q: int, deadline: Deadline) -> Certificate:
+    """Return the apparent distance, the least over all subcodes; 1 if time runs out."""
+    try:
+        return Camion(*_Peeling(runs.bch, deadline).peel(zeros, q, range(zeros.ndim)))
+    except TimeoutError:
+        return Certificate(1)
+
+
+def _best_on_line(zeros: Array, q: int, deadline: Deadline) -> Certificate:
+    found = [find(zeros, q, deadline) for find in (runs.bch, runs.hartmann_tzeng, runs.roos)]
+    return max(found, key=lambda certificate: certificate.bound)
+
+
+def jensen(zeros: Array, q: int, deadline: Deadline) -> Certificate:
+    """Return the concatenation bound along the better axis; 1 if time runs out."""
+    peeling = _Peeling(_best_on_line, deadline)
+    try:
+        found = [Jensen(*peeling.peel(zeros, q, [axis])) for axis in range(zeros.ndim)]
+    except TimeoutError:
+        return Certificate(1)
+    return max(found, key=lambda certificate: certificate.bound)

@@ -1,0 +1,148 @@
+"""Verify certificates point by point. Nothing here is shared with the code that finds them.
+
+Each function takes the zeros as a Boolean array, closed under multiplication by q, and returns
+the bound that the evidence really gives: 0 if it is not valid.
+"""
+
+import math
+from functools import singledispatch
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra.field import Array
+from bbalg.algebra.orbits import OrbitSet
+from bbalg.cyclic import certificates as kinds
+from bbalg.cyclic.certificates import Certificate, Independent, Run, Split
+
+
+def check_certificate(certificate: Certificate, code: Any) -> bool:
+    """Return whether a certificate is valid for a cyclic code, or for its defining set.
+
+    >>> from bbalg.cyclic import BCH, Run
+    >>> zeros = Ring(7).orbits([1])
+    >>> tuple(check_certificate(BCH(d, Run(1, 1, d - 1)), zeros) for d in (3, 4))
+    (True, False)
+    """
+    zeros: OrbitSet = code if isinstance(code, OrbitSet) else code.null_orbits
+    try:
+        return _valid(certificate, zeros.mask, zeros.grid.field.q)
+    except (TypeError, ValueError, IndexError, AttributeError):  # not even of the right form
+        return False
+
+
+def _valid(certificate: Certificate, zeros: Array, q: int) -> bool:
+    return bool(0 < certificate.bound <= _proved(certificate, zeros, q))
+
+
+@singledispatch
+def _proved(certificate: Certificate, zeros: Array, q: int) -> float:
+    return math.inf if zeros.all() else 1
+
+
+def _holds(zeros: Array, run: Run, moves: Any = (0,)) -> bool:
+    """Whether the grid is cyclic and every moved copy of the run consists of zeros."""
+    n = zeros.size
+    return (
+        math.lcm(*zeros.shape) == n
+        and math.gcd(run.step, n) == 1
+        and 0 <= run.length <= n
+        and all(
+            zeros[tuple((run.start + i * run.step + move) % order for order in zeros.shape)]
+            for move in moves
+            for i in range(run.length)
+        )
+    )
+
+
+@_proved.register
+def _(certificate: kinds.BCH, zeros: Array, q: int) -> float:
+    return _holds(zeros, certificate.run) and certificate.run.length + 1
+
+
+@_proved.register
+def _(certificate: kinds.HartmannTzeng, zeros: Array, q: int) -> float:
+    delta, jump, repeats = certificate.run.length + 1, certificate.jump, certificate.repeats
+    if not 0 <= repeats <= zeros.size or (repeats and math.gcd(jump, zeros.size) >= delta):
+        return 0
+    return (
+        _holds(zeros, certificate.run, [j * jump for j in range(repeats + 1)]) and delta + repeats
+    )
+
+
+@_proved.register
+def _(certificate: kinds.Roos, zeros: Array, q: int) -> float:
+    run, offsets = certificate.run, sorted(set(certificate.offsets))
+    holes = offsets[-1] - offsets[0] + 1 - len(offsets)
+    if math.gcd(certificate.jump, zeros.size) != 1 or holes > max(0, run.length - 1):
+        return 0
+    if not run.length or offsets[-1] - offsets[0] >= zeros.size:
+        return 1
+    return _holds(zeros, run, [i * certificate.jump for i in offsets]) and run.length + len(offsets)
+
+
+@_proved.register
+def _(certificate: kinds.CarlitzUchiyama, zeros: Array, q: int) -> float:
+    n, t = zeros.size, certificate.t
+    m = n.bit_length()
+    if q != 2 or n + 1 != 2**m or not 1 <= t <= n or not _holds(zeros, Run(0, certificate.step, 0)):
+        return 0
+    allowed = zeros.copy()
+    for s in (certificate.step * odd * 2**i for odd in range(1, 2 * t, 2) for i in range(m)):
+        allowed[tuple(s % order for order in zeros.shape)] = True
+    return bool(allowed.all()) and max(1, 2 ** (m - 1) - math.isqrt((t - 1) ** 2 * 2**m))
+
+
+def _full_strips(zeros: Array, axis: int) -> Any:
+    return np.moveaxis(zeros, axis, 0).reshape(zeros.shape[axis], -1).all(axis=1)
+
+
+@_proved.register
+def _(certificate: kinds.Strips, zeros: Array, q: int) -> float:
+    runs = enumerate(certificate.runs)
+    return math.prod(
+        _holds(_full_strips(zeros, axis), run) * (run.length + 1) for axis, run in runs
+    )
+
+
+@_proved.register
+def _(certificate: kinds.Camion, zeros: Array, q: int) -> float:
+    zeros, least = zeros.copy(), math.inf
+    for axis, strip, inner, outer in certificate.layers:
+        strips, n = np.moveaxis(zeros, axis, 0), zeros.shape[axis]
+        conjugates = {strip * pow(q, i, n) % n for i in range(n)}
+        within = np.atleast_1d(strips[strip % n])
+        larger = q ** len(conjugates)  # the strip is a code over this extension
+        if not (_valid(inner, _full_strips(zeros, axis), q) and _valid(outer, within, larger)):
+            return 0
+        least = min(least, inner.bound * outer.bound)
+        strips[list(conjugates)] = True
+    return least if zeros.all() else 0
+
+
+@_proved.register
+def _(certificate: kinds.Shift, zeros: Array, q: int) -> float:
+    def at(*parts: Any) -> tuple[int, ...]:
+        return tuple(sum(c) % n for *c, n in zip(*parts, zeros.shape, strict=True))
+
+    def marked(known: Array, point: Any) -> Array:
+        known = known.copy()
+        while not known[at(point)]:
+            known[at(point)], point = True, at([q * i for i in point])
+        return known
+
+    def least(case: Split | Independent | None, zero: Array, nonzero: Array) -> float:
+        if case is None:
+            return math.inf if zero.all() else 0
+        if isinstance(case, Split):
+            return min(
+                least(case.if_zero, marked(zero, case.point), nonzero),
+                least(case.if_nonzero, zero, marked(nonzero, case.point)),
+            )
+        triangular = all(
+            nonzero[at(point, shift)] and all(zero[at(p, shift)] for p in case.points[:i])
+            for i, (point, shift) in enumerate(zip(case.points, case.shifts, strict=True))
+        )
+        return triangular and len(case.points)
+
+    return least(certificate.cases, zeros, np.zeros_like(zeros))

@@ -1,0 +1,127 @@
+"""Find the bounds in one variable. The zeros are a Boolean vector, closed under times q."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.field import Array
+from bbalg.cyclic.certificates import BCH, CarlitzUchiyama, HartmannTzeng, Roos, Run
+
+FREE_WORK = 10**6  # exponents that are looked at even when the time is up
+
+
+def bits(flags: Array) -> int:
+    """Return a Boolean vector as an integer; entry i is bit i."""
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+
+def lowest(mask: int) -> int:
+    """Return the place of the lowest set bit."""
+    return (mask & -mask).bit_length() - 1
+
+
+@lru_cache(maxsize=64)
+def distinct_steps(n: int, q: int) -> list[int]:
+    """Return the steps coprime to n, one for each class under times q and times -1."""
+    seen, steps = bytearray(n + 1), []
+    for step in np.flatnonzero(np.gcd(np.arange(n // 2 + 2), n) == 1).tolist():
+        if step and not seen[step]:
+            steps.append(step)
+            while not seen[step]:
+                seen[step] = seen[-step % n] = 1
+                step = step * q % n
+    return steps
+
+
+def run_lengths(flags: Array) -> Array:
+    """Return the length of the cyclic run of true entries from each place; some entry is false."""
+    gaps, places = np.flatnonzero(~flags), np.arange(len(flags))
+    return np.append(gaps, gaps[0] + len(flags))[np.searchsorted(gaps, places)] - places
+
+
+def _views(zeros: Array, q: int, deadline: Deadline) -> Iterator[tuple[int, Array]]:
+    """Yield each step, with the run lengths of the zeros as seen in that step."""
+    n = len(zeros)
+    for i, step in enumerate(distinct_steps(n, q % n)):
+        if i * n > FREE_WORK and deadline.expired:
+            return
+        yield step, run_lengths(zeros[np.arange(n) * step % n])
+
+
+def bch(zeros: Array, q: int, deadline: Deadline) -> BCH:
+    """Return the longest run, in any step."""
+    best = Run(0, 1, 0)
+    for step, lengths in _views(zeros, q, deadline):
+        if lengths.max() > best.length:
+            best = Run(int(lengths.argmax()) * step % len(zeros), step, int(lengths.max()))
+    return BCH(best.length + 1, best)
+
+
+def _starts(zeros: Array, q: int, deadline: Deadline) -> Iterator[tuple[int, int, Array]]:
+    """Yield step, length, and where runs of that length start, while there is time."""
+    for step, lengths in _views(zeros, q, deadline):
+        for length in range(int(lengths.max()), 0, -1):
+            if deadline.expired:
+                return
+            yield step, length, lengths >= length
+
+
+def hartmann_tzeng(zeros: Array, q: int, deadline: Deadline) -> HartmannTzeng:
+    """Return the best array of runs."""
+    n, plain = len(zeros), bch(zeros, q, deadline)
+    best = HartmannTzeng(plain.bound, plain.run, 1, 0)
+    for step, length, flags in _starts(zeros, q, deadline):
+        starts = bits(flags)
+        for jump in range(1, n // 2 + 1) if length + starts.bit_count() > best.bound else ():
+            if jump % 256 == 0 and deadline.expired:
+                break
+            left, repeats = starts, 0
+            while math.gcd(jump, n) <= length and (
+                more := left & (left >> jump | left << n - jump)
+            ):
+                left, repeats = more, repeats + 1
+            if length + 1 + repeats > best.bound:
+                run = Run(lowest(left) * step % n, step, length)
+                best = HartmannTzeng(length + 1 + repeats, run, jump * step % n, repeats)
+    return best
+
+
+def roos(zeros: Array, q: int, deadline: Deadline) -> Roos:
+    """Return the best set of moved runs."""
+    n, plain = len(zeros), bch(zeros, q, deadline)
+    best = Roos(plain.bound, plain.run, 1, (0,))
+    inverses = np.array(distinct_steps(n, 1))
+    for step, length, flags in _starts(zeros, q, deadline):
+        starts = np.flatnonzero(flags)
+        count, batch = len(starts), max(1, FREE_WORK // (4 * len(starts)))
+        for first in range(0, len(inverses), batch):
+            if length + count <= best.bound or deadline.expired:
+                break
+            places = np.sort(inverses[first : first + batch, None] * starts % n, axis=1)
+            places = np.hstack([places, places + n])
+            while (more := int(best.bound) - length) < count:  # runs besides the first, to improve
+                holes = places[:, more : more + count] - places[:, :count] - more
+                if holes.min() >= length:
+                    break
+                row, column = divmod(int(holes.argmin()), count)
+                jump = pow(int(inverses[first + row]), -1, n) * step % n
+                window = places[row, column : column + more + 1]
+                run = Run(int(window[0]) * jump % n, step, length)
+                best = Roos(length + more + 1, run, jump, tuple((window - window[0]).tolist()))
+    return best
+
+
+def carlitz_uchiyama(zeros: Array, deadline: Deadline) -> CarlitzUchiyama:
+    """Return the bound for a binary code of length 2^m - 1 that vanishes at 0."""
+    n, m = len(zeros), len(zeros).bit_length()
+    nonzeros, best = np.flatnonzero(~zeros), (n, 1)
+    for i, step in enumerate(s for half in distinct_steps(n, 2) for s in (half, n - half)):
+        if i * m * len(nonzeros) > FREE_WORK and deadline.expired:
+            break
+        conjugates = nonzeros[:, None] * pow(step, -1, n) % n * 2 ** np.arange(m) % n
+        best = min(best, ((int(conjugates.min(axis=1).max()) + 1) // 2, step))
+    t, step = best
+    return CarlitzUchiyama(max(1, 2 ** (m - 1) - math.isqrt((t - 1) ** 2 * 2**m)), t, step)

@@ -1,0 +1,29 @@
+"""Designing codes: from orbits or annihilators, for a target, and with lighter checks."""
+
+from bbalg.codes.constructions import (
+    from_annihilators,
+    from_common_factor,
+    from_product_codes,
+    from_regions,
+    slack_orbits,
+)
+from bbalg.codes.designer import Design, find_code
+from bbalg.codes.formulas import coprime_dimension, factor_dimension, factor_gcds, factor_generators
+from bbalg.codes.sparsify import Sparsified, sparsify, unit_between
+
+__all__ = [
+    "Design",
+    "Sparsified",
+    "coprime_dimension",
+    "factor_dimension",
+    "factor_gcds",
+    "factor_generators",
+    "find_code",
+    "from_annihilators",
+    "from_common_factor",
+    "from_product_codes",
+    "from_regions",
+    "slack_orbits",
+    "sparsify",
+    "unit_between",
+]
