@@ -20,6 +20,7 @@ lint: .venv/.dev
 benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.algebra
 	$(BIN)/python -m tests.benchmarks.distance
+	$(BIN)/python -m tests.benchmarks.structure
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -31,7 +31,7 @@ _MODULES = {
     "theorems.registry": "verify",
     "theorems.engines": "crosscheck",
 }
-_PACKAGES = ("spectral", "cyclic", "design")
+_PACKAGES = ("spectral", "cyclic", "design", "structure")
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 
 __all__ = [*_HOMES, *_PACKAGES]  # noqa: PLE0604

@@ -50,3 +50,8 @@ def p_part(n: int, p: int) -> int:
 def units(n: int) -> list[int]:
     """Return the residues 1..n coprime to n; [1] for n = 1."""
     return [s for s in range(1, n + 1) if math.gcd(s, n) == 1]
+
+
+def primitive_root(p: int) -> int:
+    """Return the least generator of the units modulo a prime."""
+    return next(g for g in range(1, p) if multiplicative_order(g, p) == p - 1)

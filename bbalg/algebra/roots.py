@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,7 +15,7 @@ from bbalg.algebra import linalg
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array, Field, flint_field, format_digits, matmul_mod
-from bbalg.algebra.integers import factorize, multiplicative_order
+from bbalg.algebra.integers import factorize, multiplicative_order, primitive_root
 
 MAX_DEGREE = 4096  # of an extension over its prime field
 MAX_TABLE = 3 * 10**7  # digits in a table of powers
@@ -64,9 +63,7 @@ class Roots:
     def _candidates(self) -> Iterator[Any]:
         p = self.field.p
         if self.degree == 1:  # the Conway polynomial of F_p is x minus the least primitive root
-            yield self.extension(
-                next(g for g in itertools.count(1) if multiplicative_order(g, p) == p - 1)
-            )
+            yield self.extension(primitive_root(p))
         for code in range(p, self.size):
             yield self.extension([code // p**i % p for i in range(code.bit_length())])
 
@@ -92,6 +89,16 @@ class Roots:
         """Return an element of F_q in K."""
         terms = (d * self.w**i for i, d in enumerate(self.field.digits(code).tolist()))
         return sum(terms, self.extension.zero())
+
+    def minimal_polynomial(self, exponent: int) -> Array:
+        """Return the minimal polynomial over F_q of zeta^exponent, constant first."""
+        x, root = self.polynomials.gen(), self.zeta**exponent
+        product, conjugate = x - root, root**self.field.q
+        while conjugate != root:
+            product, conjugate = product * (x - conjugate), conjugate**self.field.q
+        coefficients = self.descend(self.digits(product.coeffs()))
+        assert coefficients is not None
+        return coefficients
 
     def digits(self, values: list[Any]) -> Array:
         """Return elements of K as rows of coordinates over F_p."""

@@ -59,6 +59,11 @@ def read_ring(given: list[str] | None, q: int, rest: str = "") -> tuple[Ring, li
     return Ring(whole_number(first, "L"), whole_number(second, "M"), q=q), others
 
 
+def polynomial_texts(given: list[str] | None) -> list[str]:
+    """Return A and B as they were typed."""
+    return (given or [])[-2:]
+
+
 def read_code(given: list[str] | None, q: int) -> BBCode:
     """Return the code that the arguments name."""
     ring, texts = read_ring(given, q, "A B")

@@ -1,5 +1,6 @@
 """Everything that ``bbalg analyze`` reports about a code."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
@@ -10,6 +11,9 @@ from bbalg.algebra.errors import LimitError, expect
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.code import BBCode
 from bbalg.codes.colon import ColonBound
+from bbalg.codes.homology import PureClasses
+from bbalg.codes.metachecks import Metachecks
+from bbalg.codes.symmetries import Symmetries
 from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import INTERRUPTED, Distance
 from bbalg.spectral import Regions
@@ -26,6 +30,9 @@ class Analysis(Report):
     code: BBCode
     groebner_basis: tuple[Polynomial, ...] | None
     regions: Regions | None
+    pure_classes: PureClasses
+    metachecks: Metachecks | None
+    symmetries: Symmetries | None
     distance: Distance
     colon_bound: ColonBound
     skipped: tuple[tuple[str, str], ...]
@@ -39,11 +46,12 @@ class Analysis(Report):
 def analyze(code: BBCode, timeout: float | None = DEFAULT_TIMEOUT) -> Analysis:
     """Return a report on the code; the searches in it share the time budget."""
     expect(code, BBCode, "the code")
-    deadline = start_clock(code.ring, timeout)
     skipped: list[tuple[str, str]] = []
 
-    def section(name: str, compute: Callable[[], T]) -> T | None:
+    def section(name: str, compute: Callable[[], T], limit: float = math.inf) -> T | None:
         try:
+            if code.ring.dim > limit:
+                raise LimitError(f"analyze shows it up to {limit} monomials")
             return compute()
         except LimitError as error:
             skipped.append((name, str(error)))
@@ -51,8 +59,12 @@ def analyze(code: BBCode, timeout: float | None = DEFAULT_TIMEOUT) -> Analysis:
 
     basis = section("Groebner basis", code.ideals.checks.groebner_basis)
     regions = section("regions", code.regions) if code.ring.is_semisimple else None
+    metachecks = section("metachecks", code.metachecks, 10**5)
+    symmetries = section("symmetries", code.symmetries, 1024 if code.ring.q == 2 else 400)
+    structure = code.pure_classes(), metachecks, symmetries
+    deadline = start_clock(code.ring, timeout)
     distance = code.distance(deadline.share(0.6).remaining)
     if distance.stopped == INTERRUPTED:
         deadline = Deadline(0)
     bound = code.colon_bound(deadline.remaining)
-    return Analysis(code, basis, regions, distance, bound, tuple(skipped))
+    return Analysis(code, basis, regions, *structure, distance, bound, tuple(skipped))

@@ -12,12 +12,20 @@ from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, integer
 from bbalg.algebra.maps import literal_lift
+from bbalg.algebra.orbits import Orbit
 from bbalg.algebra.ring import Ring
+from bbalg.codes import homology
 from bbalg.codes.certified import CertifiedBound, certify, null_sets
 from bbalg.codes.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
 from bbalg.codes.distance import distance
 from bbalg.codes.ideals import CodeIdeals
+from bbalg.codes.logicals import Logicals, logicals
 from bbalg.codes.matrices import check_matrices
+from bbalg.codes.metachecks import Metachecks
+from bbalg.codes.modules import CheckModule, slope
+from bbalg.codes.operators import Pair
+from bbalg.codes.presentations import Presentation, presentations
+from bbalg.codes.symmetries import Symmetries, symmetries
 from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.solver import Settings
@@ -121,6 +129,52 @@ class BBCode(Displayed):
         """Return the upper bounds of Lin and Pryadko; ``restricted`` adds d(H'_L) and d(H'_R)."""
         deadline = start_clock(self.ring, timeout)
         return one_block_bounds(self.ideals, deadline, Settings(), restricted)
+
+    @cached_property
+    def _logicals(self) -> Logicals:
+        return logicals(self.a, self.b)
+
+    def logicals(self) -> Logicals:
+        """Return a symplectic basis of logical X and Z operators."""
+        return self._logicals
+
+    def pure_classes(self) -> homology.PureClasses:
+        """Return the horizontally and vertically pure classes."""
+        return homology.PureClasses(self.ideals)
+
+    @property
+    def is_principal(self) -> bool:
+        """Whether the code is pure, and ann<a> and ann<b> are principal."""
+        return self.pure_classes().is_principal
+
+    def homology_by_orbit(self) -> dict[Orbit, int]:
+        """Return dim H_1(O) for each common zero O."""
+        return homology.homology_by_orbit(self.ideals)
+
+    def on_common_zeros(self, operator: Any) -> Pair:
+        """Return the representative of a Z operator's class that lives on the common zeros."""
+        return homology.on_common_zeros(self.ideals, operator)
+
+    def presentations(self) -> tuple[Presentation, ...]:
+        """Return the four equivalent presentations of Proposition 63."""
+        return presentations(self.a, self.b)
+
+    def metachecks(self) -> Metachecks:
+        """Return a minimal set of metachecks."""
+        syndromes = self.ideals.checks
+        return Metachecks(syndromes, syndromes.annihilator().minimal_generators())
+
+    def check_modules(self) -> tuple[CheckModule, CheckModule]:
+        """Return the row spaces of H_X and H_Z, as R (iota a, iota b) and R (b, -a)."""
+        return CheckModule(self.a.involution(), self.b.involution()), CheckModule(self.b, -self.a)
+
+    def slope(self) -> Element:
+        """Return the slopes of the X-check module as one element, 0 off the coupled region."""
+        return slope(self.a, self.b)
+
+    def symmetries(self, full: bool = False) -> Symmetries:
+        """Return the block-monomial group; ``full`` takes all automorphisms of the monomials."""
+        return symmetries(self.a, self.b, full)
 
     def cover(self, a_lifted: Any, b_lifted: Any) -> Cover:
         """Return the cover by two elements of a larger ring that project to a and b."""

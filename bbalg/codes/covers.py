@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
+
+import numpy as np
 
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, brief
+from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.integers import units
 from bbalg.algebra.maps import RingMap, covering_projection
+from bbalg.algebra.orbits import OrbitSet
 from bbalg.codes.code import BBCode
+from bbalg.codes.operators import Pair, as_pair
 
 
 @dataclass(frozen=True)
@@ -71,3 +79,51 @@ class Cover(Report):
         kept = set(self._preimage.standard_monomials())
         standard = self.code.ideals.checks.standard_monomials()
         return tuple(g - self._preimage.normal_form(g) for g in standard if g not in kept)
+
+    @cached_property
+    def _grid_map(self) -> Array:
+        """For each orbit of the base, the number of the cover's orbit with the same zeros."""
+        base, grid = self.base.ring, self.code.ring.grid
+        group, low = self.code.ring.group, base.grid
+        axes = self.projection.table[group.index(np.eye(len(group.orders), dtype=np.int64))]
+        characters = low.character(low.group.coordinates(low.representatives))
+        exponents = characters @ base.group.coordinates(axes).T % low.exponent
+        # The base's root is a power of the cover's; with Conway polynomials, the first candidate.
+        minimal = low.roots.minimal_polynomial(1)
+        step, degrees = grid.exponent // low.exponent, np.arange(len(minimal))
+        powers = (s * step for s in units(low.exponent))
+        power = next(s for s in powers if not grid.roots.sums(s * degrees, minimal).any())
+        points = exponents * power // (grid.exponent // np.array(grid.orders))
+        return grid.labels[grid.group.index(points)]
+
+    def embed(self, orbits: Iterable[Any]) -> OrbitSet:
+        """Return orbits of the base as orbits of the cover: phi(i, j) = (ui, tj)."""
+        grid, chosen = self.code.ring.grid, self.base.ring.grid.orbit_set(orbits).chosen
+        return grid.select(np.bincount(self._grid_map[chosen], minlength=len(grid.sizes)))
+
+    def restrict(self, orbits: Iterable[Any]) -> OrbitSet:
+        """Return those orbits of the cover that lie on the base grid, as orbits of the base."""
+        chosen = self.code.ring.grid.orbit_set(orbits).chosen
+        return self.base.ring.grid.select(chosen[self._grid_map])
+
+    def new_common_zeros(self) -> OrbitSet:
+        """Return the common zeros off the base grid; they count dim K_new (Remark 128)."""
+        return self.code.regions().common_zeros - self.embed(self.base.ring.orbits())
+
+    def project_operator(self, operator: Any) -> Pair:
+        """Return (rho u, rho v). It commutes with the base's checks if (u, v) does above."""
+        u, v = as_pair(self.code.ring, operator)
+        return self.projection(u), self.projection(v)
+
+    def lift_operator(self, operator: Any) -> Pair:
+        """Return an operator of the base repeated on every sheet; its projection is h times it."""
+        halves = as_pair(self.base.ring, operator)
+        u, v = (self.code.ring.from_vector(f.to_vector()[self.projection.table]) for f in halves)
+        return u, v
+
+
+class CoverList(tuple[Cover, ...], Report):
+    """Covers of one code on one ring."""
+
+    __slots__ = ()
+    __str__ = Report.__str__

@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from bbalg import spectral
+from bbalg.algebra.automorphisms import multipliers
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element, require_dense
 from bbalg.algebra.errors import BBAlgError, HypothesisError, brief, expect, integer
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
-from bbalg.algebra.integers import units
 from bbalg.algebra.maps import RingMap
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.polynomial import Polynomial
@@ -178,7 +178,9 @@ class CyclicCode(Displayed):
         >>> CyclicCode.bch(7, 3).multipliers()
         ((1,), (2,), (4,))
         """
-        return tuple(s for s in all_multipliers(self.ring) if self.has_multiplier(*s))
+        require_dense(self.ring)
+        candidates = map(tuple, multipliers(self.ring.group).tolist())
+        return tuple(s for s in candidates if self.has_multiplier(*s))
 
     def distance(self, timeout: float | None = None, **settings: Any) -> Distance:
         """Return the minimum distance, or the bounds that are proved in time."""
@@ -187,11 +189,3 @@ class CyclicCode(Displayed):
     def lower_bound(self, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
         """Return the best algebraic bound on the distance that is found in time."""
         return best_bound(self, timeout)
-
-
-def all_multipliers(ring: Ring) -> list[tuple[int, ...]]:
-    """Return every (s, t) for which x -> x^s, y -> y^t permutes the monomials."""
-    require_dense(ring)
-    found = np.array(list(itertools.product(*map(units, ring.group.variable_orders))))
-    broken = ring.group.from_exponents(found[:, None, :] * np.array(ring.lattice)).any(axis=1)
-    return list(map(tuple, found[~broken].tolist()))

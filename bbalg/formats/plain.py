@@ -18,7 +18,11 @@ from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis
 from bbalg.codes.code import BBCode
 from bbalg.codes.colon import ColonBound
-from bbalg.codes.covers import Cover
+from bbalg.codes.covers import Cover, CoverList
+from bbalg.codes.gates import Gate, GateSet
+from bbalg.codes.homology import PureClasses
+from bbalg.codes.metachecks import Metachecks
+from bbalg.codes.symmetries import BlockMap, Symmetries
 from bbalg.minweight.distance import Distance
 from bbalg.spectral import Regions, SplitElement
 
@@ -121,3 +125,46 @@ def _(analysis: Analysis) -> Any:
         "skipped": dict(analysis.skipped),
     }
     return plain(code) | plain(facts)
+
+
+@plain.register
+def _(covers: CoverList) -> Any:
+    return {"covers": list(map(plain, covers))}
+
+
+@plain.register
+def _(classes: PureClasses) -> Any:
+    names = ("dim", "horizontal_dim", "vertical_dim", "is_principal")
+    return {name: getattr(classes, name) for name in names}
+
+
+@plain.register
+def _(meta: Metachecks) -> Any:
+    names = ("x_generators", "z_generators", "rank", "weight", "proved_sparsest")
+    return {name: plain(getattr(meta, name)) for name in names}
+
+
+@plain.register
+def _(symmetry: BlockMap) -> Any:
+    shifts = [symmetry.ring.monomial(t) for t in symmetry.shifts]
+    fields = {"images": symmetry.images, "shifts": shifts, "swap": symmetry.swap}
+    return plain({**fields, "is_tanner": symmetry.is_tanner})
+
+
+@plain.register
+def _(group: Symmetries) -> Any:
+    names = ("order", "tanner_order", "full", "generators")
+    verdicts = [verdict._asdict() for verdict in group.verdicts]
+    return plain({**{name: getattr(group, name) for name in names}, "multipliers": verdicts})
+
+
+@plain.register
+def _(gate: Gate) -> Any:
+    return {"name": gate.name, "logical_matrix": plain(gate.logical_matrix())}
+
+
+@plain.register
+def _(found: GateSet) -> Any:
+    return plain(found.symmetries) | plain(
+        {"gates": found.gates, "logical_order": found.logical_order}
+    )

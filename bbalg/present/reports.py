@@ -141,6 +141,8 @@ def _(cover: Cover, options: Options) -> list[Block]:
     ]
     if cover.new_dimension:
         growth.append(("basis", listed(cover.new_basis(), options.shorten)))
+    if cover.code.ring.is_semisimple:
+        growth.append(("new common zeros", cover.new_common_zeros()))
     title = Line(f"Cover of degree {cover.degree}: ", parameters(cover.code))
     return [Heading(title), Facts(code_facts(cover.code) + growth)]
 
@@ -164,4 +166,7 @@ def _(analysis: Analysis, options: Options) -> list[Block]:
     if analysis.regions is not None:
         blocks += [Heading("Regions"), _labelling(code.ring)]
         blocks += describe(analysis.regions, options) or []
+    blocks += section("Logical operators", analysis.pure_classes, options)
+    blocks += section("Metachecks", analysis.metachecks, options)
+    blocks += section("Symmetries", analysis.symmetries, options)
     return blocks + [Paragraph(f"Left out: {name}; {why}.") for name, why in analysis.skipped]

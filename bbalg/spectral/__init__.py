@@ -18,7 +18,9 @@ from bbalg.spectral.fourier import (
     selected_idempotent,
     vanishing_ideal,
 )
+from bbalg.spectral.lifts import lift_coset, orbit_sum, project_coset
 from bbalg.spectral.regions import ActiveRegions, Regions, active_regions, regions
+from bbalg.spectral.slopes import slopes
 from bbalg.spectral.zeros import reduced_zero_set, splitting_field, zero_set
 
 __all__ = [
@@ -33,12 +35,16 @@ __all__ = [
     "fixed_points",
     "fourier_idempotent",
     "lagrange_idempotent",
+    "lift_coset",
     "moebius_counts",
     "orbit_idempotent",
     "orbit_length",
+    "orbit_sum",
+    "project_coset",
     "reduced_zero_set",
     "regions",
     "selected_idempotent",
+    "slopes",
     "splitting_field",
     "strata",
     "vanishing_ideal",

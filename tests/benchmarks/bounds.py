@@ -32,7 +32,7 @@ def designs():
     print(f"Example 95: k = {code.k}, runs {runs}, in {time.monotonic() - start:.2f} s")
     print(code.certified_bound(timeout=60))
     header("Target d", "k", "Certified d", "k d^2 / n", "Time")
-    for d in (23, 26, 28, 30, 32, 34, 36):
+    for d in (17, 19, 21, 23, 24, 26, 28, 30):
         start = time.monotonic()
         if found := design.find_code(ring, 2, d):
             k, lower = found.code.k, found.certificate.lower

@@ -1,0 +1,53 @@
+"""Gates on qubits as circuits in stim's text format."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from bbalg.algebra import linalg
+from bbalg.algebra.field import Array
+from bbalg.codes.operators import MonomialMap
+
+MONOMIAL, FOURIER, PHASE = "monomial", "fourier", "phase"
+
+
+class Layer(NamedTuple):
+    """One step of a gate: its kind, and its coordinate map D."""
+
+    kind: str
+    map: MonomialMap
+
+
+def _swaps(targets: tuple[int, ...]) -> list[int]:
+    """Return pairs of qubits whose swaps, in order, move qubit i to ``targets[i]``."""
+    pairs, bound_for = [], list(targets)
+    for i in range(len(targets)):
+        while (j := bound_for[i]) != i:
+            pairs += [i, j]
+            bound_for[i], bound_for[j] = bound_for[j], j
+    return pairs
+
+
+def _phase_lines(d: MonomialMap, h_x: Array) -> list[tuple[str, list[int]]]:
+    """S_D takes X^x to i^(x D x^T) X^x Z^(x D); a Z on suitable qubits undoes the sign."""
+    signs = (d(h_x) * h_x).sum(axis=1) % 4 // 2
+    correction = linalg.solve(d.field, h_x, signs)
+    assert correction is not None, "the sign is linear on the X stabilizers"
+    return [
+        ("CZ", [q for i, j in enumerate(d.targets) if i < j for q in (i, j)]),
+        ("S", [i for i, j in enumerate(d.targets) if i == j]),
+        ("Z", np.flatnonzero(correction).tolist()),
+    ]
+
+
+def stim_text(layers: Iterable[Layer], h_x: Array) -> str:
+    """Return the circuit of the layers. Qubit i is column i of the paper's check matrices."""
+    qubits = list(range(h_x.shape[1]))
+    lines = [("I", qubits)]
+    for kind, d in layers:
+        if kind == PHASE:
+            lines += _phase_lines(d, h_x)
+        else:
+            lines += [("SWAP", _swaps(d.targets)), ("H", qubits if kind == FOURIER else [])]
+    return "".join(f"{gate} {' '.join(map(str, targets))}\n" for gate, targets in lines if targets)

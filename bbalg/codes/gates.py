@@ -1,0 +1,255 @@
+"""Clifford gates that keep a code, over prime fields, and their logical action.
+
+Paulis are row vectors (x | z), and gates act on the right: ``first @ second`` applies first, then
+second, and its logical matrix is the product in that order.
+"""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra import linalg
+from bbalg.algebra.automorphisms import images
+from bbalg.algebra.display import Report
+from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, expect, integer
+from bbalg.algebra.field import Array
+from bbalg.algebra.integers import primitive_root
+from bbalg.codes.circuits import FOURIER, MONOMIAL, PHASE, Layer, stim_text
+from bbalg.codes.code import BBCode
+from bbalg.codes.matrix_groups import group_order
+from bbalg.codes.modules import CheckModule
+from bbalg.codes.operators import MonomialMap
+from bbalg.codes.symmetries import BlockMap, Symmetries, candidate_matrices, moved
+
+MAX_SCALES = 128  # above this p, the search for phase gates tries the block scalars 1 and -1 only
+
+
+@dataclass(frozen=True, repr=False)
+class Gate(Report):
+    """A product of layers, each a monomial map D, a Fourier gate F_D or a phase gate S_D."""
+
+    code: BBCode
+    name: str
+    layers: tuple[Layer, ...]
+
+    def __repr__(self) -> str:
+        return f"<gate {self.name}>"
+
+    def __matmul__(self, other: Gate) -> Gate:
+        if not isinstance(other, Gate) or other.code != self.code:
+            raise BBAlgError("only gates of one code can be multiplied")
+        return Gate(self.code, f"{self.name}; {other.name}", self.layers + other.layers)
+
+    def __call__(self, paulis: Array) -> Array:
+        """Return the images of rows (x | z)."""
+        field = self.code.ring.field
+        x, z = np.split(field.array(paulis), 2, axis=-1)
+        for kind, d in self.layers:
+            if kind == PHASE:
+                z = field.add(z, d(x))
+            else:
+                x, z = d(x), d.inverse_transpose()(z)
+                x, z = (field.neg(z), x) if kind == FOURIER else (x, z)
+        return np.concatenate([x, z], axis=-1)
+
+    def matrix(self) -> Array:
+        """Return the symplectic 2n x 2n matrix."""
+        return self(np.eye(2 * self.code.n, dtype=np.int64))
+
+    @cached_property
+    def _logical_matrix(self) -> Array:
+        field, (x, z) = self.code.ring.field, self.code.logicals()
+        first, second = np.split(self(np.block([[x, 0 * z], [0 * x, z]])), 2, axis=1)
+        return np.hstack([field.matmul(first, z.T), field.matmul(second, x.T)])
+
+    def logical_matrix(self) -> Array:
+        """Return M_log, the action on the basis X_1..X_k, Z_1..Z_k of ``code.logicals()``."""
+        return self._logical_matrix.copy()
+
+    @property
+    def is_logically_trivial(self) -> bool:
+        """Whether M_log is the identity."""
+        return np.array_equal(self._logical_matrix, np.eye(2 * self.code.k))
+
+    def stim_text(self) -> str:
+        """Return the circuit for q = 2, with the Paulis that restore the stabilizers' signs."""
+        if self.code.ring.q != 2:
+            raise HypothesisError(f"a stim circuit needs qubits, but q = {self.code.ring.q}")
+        return stim_text(self.layers, self.code.check_matrices()[0])
+
+    def to_stim(self) -> Any:
+        """Return the circuit as a ``stim.Circuit``."""
+        try:
+            import stim
+        except ImportError:
+            raise BBAlgError("this needs the package stim; stim_text() works without") from None
+        return stim.Circuit(self.stim_text())
+
+
+def _require_prime(code: BBCode) -> None:
+    expect(code, BBCode, "the code")
+    if code.ring.field.e > 1:
+        raise HypothesisError(f"gates are defined over prime fields, but q = {code.ring.q}")
+
+
+def _square(code: BBCode, d: Any) -> Array:
+    matrix = d.matrix() if isinstance(d, MonomialMap) else code.ring.field.array(d, "D")
+    if matrix.shape != (code.n, code.n):
+        raise BBAlgError(f"D must be a {code.n} x {code.n} matrix")
+    return matrix
+
+
+def canonical_duality(code: BBCode) -> MonomialMap:
+    """Return D_0 = [[0, sigma], [-sigma, 0]] (Theorem 112)."""
+    ring = code.ring
+    sigma = ring.group.scale(ring.group.all, -1)
+    return MonomialMap.of_blocks(ring.field, sigma, sigma, True, (1, ring.p - 1))
+
+
+def is_duality(code: BBCode, d: MonomialMap) -> bool:
+    """Return whether H_X D spans the rows of H_Z, and H_Z D^-T those of H_X (Definition 111)."""
+    expect(d, MonomialMap, "a duality")
+    field, (h_x, h_z) = code.ring.field, code.check_matrices()
+    return (
+        len(d.targets) == code.n
+        and linalg.same_span(field, d(h_x), h_z)
+        and linalg.same_span(field, d.inverse_transpose()(h_z), h_x)
+    )
+
+
+def is_phase_gate(code: BBCode, d: Any) -> bool:
+    """Return whether S_D is symplectic and keeps the stabilizers (Proposition 114), for any D."""
+    _require_prime(code)
+    field, (h_x, h_z), matrix = code.ring.field, code.check_matrices(), _square(code, d)
+    image = d(h_x) if isinstance(d, MonomialMap) else field.matmul(h_x, matrix)
+    return np.array_equal(matrix, matrix.T) and linalg.spans(field, h_z, image)
+
+
+def fourier_gate(code: BBCode, d: MonomialMap | None = None) -> Gate:
+    """Return F_D for a duality, by default D_0.
+
+    >>> R = Ring(3, 3)
+    >>> fourier_gate(BBCode(R("1 + x"), R("1 + y"))).logical_matrix().shape
+    (4, 4)
+    """
+    _require_prime(code)
+    if d is not None and not is_duality(code, d):
+        raise HypothesisError("this map is not a ZX-duality of the code")
+    name = "F_D0" if d is None else "F_D"
+    return Gate(code, name, (Layer(FOURIER, d or canonical_duality(code)),))
+
+
+def phase_gate(code: BBCode, d: MonomialMap) -> Gate:
+    """Return S_D for a symmetric monomial map that takes X checks to Z stabilizers."""
+    expect(d, MonomialMap, "D")
+    if not is_phase_gate(code, d):
+        raise HypothesisError("S_D needs a symmetric D with H_X D inside the row space of H_Z")
+    return Gate(code, "S_D", (Layer(PHASE, d),))
+
+
+def permutation_gate(code: BBCode, symmetry: BlockMap) -> Gate:
+    """Return the gate of one of ``code.symmetries()``."""
+    _require_prime(code)
+    expect(symmetry, BlockMap, "the symmetry")
+    if symmetry((code.b, -code.a)) not in code.check_modules()[1]:
+        raise HypothesisError("this map is not a symmetry of the code")
+    return Gate(code, repr(symmetry), (Layer(MONOMIAL, symmetry.monomial_map()),))
+
+
+def scaling_gate(code: BBCode, c: int) -> Gate:
+    """Return diag(c, 1/c) on every qudit."""
+    _require_prime(code)
+    scale = integer(c, "c") % code.ring.p
+    if not scale:
+        raise HypothesisError("a scaling needs a nonzero c")
+    layer = Layer(MONOMIAL, MonomialMap.scaling(code.ring.field, code.n, scale))
+    return Gate(code, f"scaling by {scale}", (layer,))
+
+
+def _transversal(code: BBCode, name: str, kind: str) -> Gate | None:
+    _require_prime(code)
+    identity = MonomialMap.scaling(code.ring.field, code.n)
+    return Gate(code, name, (Layer(kind, identity),)) if is_duality(code, identity) else None
+
+
+def transversal_hadamard(code: BBCode) -> Gate | None:
+    """Return the Fourier gate on every qudit, or None if the two check row spaces differ."""
+    return _transversal(code, "transversal H", FOURIER)
+
+
+def transversal_phase(code: BBCode) -> Gate | None:
+    """Return the phase gate on every qudit, or None if the two check row spaces differ."""
+    return _transversal(code, "transversal S", PHASE)
+
+
+def phase_gates(code: BBCode, full: bool = False, every_shift: bool = True) -> Iterator[Gate]:
+    """Yield the S_D for which D is a symmetric block-monomial duality, up to a common scalar.
+
+    D(u, v) is (t_1 nu(v), t_2 nu(u)) or (t_1 nu(u), c t_2 nu(v)), for an involution nu: a
+    multiplier, or with ``full`` any automorphism. Without ``every_shift``, it yields one t_2 for
+    each t_1 / t_2.
+    """
+    _require_prime(code)
+    ring, group, module = code.ring, code.ring.group, CheckModule(code.a, code.b)
+    matrices = candidate_matrices(group, full)
+    basis = group.index(np.eye(len(ring.orders), dtype=np.int64))
+    matrices = matrices[(images(group, matrices @ matrices, basis) == basis).all(axis=1)]
+    scalars = range(1, ring.p) if ring.p <= MAX_SCALES else (1, ring.p - 1)
+    for swap, (f, g) in ((True, (code.a, code.b)), (False, (code.b, code.a))):
+        for nu in matrices[module.keeps_ideals(-matrices, f, g)]:
+            table = images(group, nu, group.all)
+            for c in (1,) if swap else scalars:
+                for relative in module.shifts(-c * moved(f, -nu), moved(g, -nu)).tolist():
+                    first = group.add(group.all, relative)  # t_1, for each t_2
+                    if swap:
+                        valid = group.add(group.all, table[first]) == 0
+                    else:
+                        valid = (group.add(first, table[first]) | group.add(group.all, table)) == 0
+                    for t in np.flatnonzero(valid).tolist()[: None if every_shift else 1]:
+                        d = BlockMap(ring, nu.tolist(), swap, (int(first[t]), t), False)
+                        name = f"S_D, D: {d}" + f", v scaled by {c}" * (c > 1)
+                        yield Gate(code, name, (Layer(PHASE, d.monomial_map((1, c))),))
+
+
+def standard_gates(code: BBCode, full: bool = False) -> tuple[Gate, ...]:
+    """Return the symmetries' generators, F_D0, a phase gate, and transversal gates, where valid."""
+    _require_prime(code)
+    found: list[Gate | None] = [permutation_gate(code, g) for g in code.symmetries(full).generators]
+    found += [fourier_gate(code), next(phase_gates(code, full), None)]
+    found += [transversal_hadamard(code), transversal_phase(code)]
+    if code.ring.p > 2:
+        found.append(scaling_gate(code, primitive_root(code.ring.p)))
+    return tuple(gate for gate in found if gate is not None)
+
+
+def logical_group_order(gates: Iterable[Gate]) -> int:
+    """Return the order of the group that the gates' logical matrices generate, modulo Paulis."""
+    chosen = list(gates)
+    if len({gate.code for gate in chosen}) > 1:
+        raise BBAlgError("the gates belong to different codes")
+    if not chosen or not chosen[0].code.k:
+        return 1
+    return group_order(chosen[0].code.ring.field, [gate.logical_matrix() for gate in chosen])
+
+
+@dataclass(frozen=True)
+class GateSet(Report):
+    """What ``bbalg symmetries`` reports. Above a prime field there are no gates."""
+
+    symmetries: Symmetries
+    gates: tuple[Gate, ...]
+    logical_order: int | None  # None where it is too large to compute
+
+
+def gate_set(code: BBCode, full: bool = False) -> GateSet:
+    """Return the symmetries, the standard gates, and the order of their logical group."""
+    gates, order = standard_gates(code, full) if code.ring.field.e == 1 else (), None
+    with contextlib.suppress(LimitError):
+        order = logical_group_order(gates) if gates else None
+    return GateSet(code.symmetries(full), gates, order)

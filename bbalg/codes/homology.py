@@ -1,0 +1,143 @@
+"""Homology by orbit, pure classes and principal codes (70 to 77, 84 to 86), in every ring."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bbalg import spectral
+from bbalg.algebra import linalg
+from bbalg.algebra.components import Component
+from bbalg.algebra.display import Report
+from bbalg.algebra.element import Element
+from bbalg.algebra.errors import HypothesisError, brief, expect
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.maps import RingMap
+from bbalg.algebra.orbits import Orbit
+from bbalg.algebra.ring import Ring
+from bbalg.codes.ideals import CodeIdeals
+from bbalg.codes.operators import Pair, as_pair
+
+
+class LocalComplex(NamedTuple):
+    """Dimensions in e_O R -> (e_O R)^2 -> e_O R."""
+
+    cycles: int
+    boundaries: int
+
+    @property
+    def homology(self) -> int:
+        """dim H_1(O)."""
+        return self.cycles - self.boundaries
+
+
+def local_complex(ideals: CodeIdeals, orbit: Any) -> LocalComplex:
+    """Return the dimensions of the kernel and the image on one component (Lemma 84)."""
+    ring = ideals.a.ring
+    component = Component(ring, ring.grid.orbit(orbit)).ideal
+    syndromes, silent = component & ideals.checks, component & ideals.ann_a & ideals.ann_b
+    return LocalComplex(2 * component.dim - syndromes.dim, component.dim - silent.dim)
+
+
+def homology_by_orbit(ideals: CodeIdeals) -> dict[Orbit, int]:
+    """Return dim H_1(O) for each common zero O; elsewhere it is 0 (Theorem 85)."""
+    return {o: local_complex(ideals, o).homology for o in spectral.reduced_zero_set(ideals.checks)}
+
+
+def on_common_zeros(ideals: CodeIdeals, operator: Any) -> Pair:
+    """Return the representative of a Z class that vanishes off the common zeros (Corollary 86)."""
+    u, v = as_pair(ideals.a.ring, operator)
+    if ideals.a * u + ideals.b * v:
+        raise HypothesisError("this Z operator does not commute with the checks")
+    selector = 1 - ideals.checks.largest_summand().idempotent()
+    return selector * u, selector * v
+
+
+@dataclass(frozen=True)
+class PureClasses(Report):
+    """The classes [(f, 0)] and [(0, g)] of Definition 70."""
+
+    ideals: CodeIdeals
+
+    @property
+    def horizontal_dim(self) -> int:
+        """dim H_h = dim ann<a> / b ann<a>."""
+        return self.ideals.ann_a.dim - self.ideals.b_ann_a.dim
+
+    @property
+    def vertical_dim(self) -> int:
+        """dim H_v."""
+        return self.ideals.ann_b.dim - self.ideals.a_ann_b.dim
+
+    @cached_property
+    def dim(self) -> int:
+        """dim (H_h + H_v). What they miss of H_1 is isomorphic to (<a> meet <b>) / <ab>."""
+        of_a, of_b = self.ideals.of_a, self.ideals.of_b
+        return 2 * self.ideals.checks.codim - (of_a & of_b).dim + (of_a * of_b).dim
+
+    @property
+    def is_principal(self) -> bool:
+        """Whether the code is pure, and ann<a> and ann<b> are principal (Definition 73)."""
+        return (
+            self.ideals.is_pure
+            and self.ideals.ann_a.is_principal
+            and self.ideals.ann_b.is_principal
+        )
+
+    def horizontal(self) -> tuple[Pair, ...]:
+        """Return operators (f, 0) whose classes are a basis of H_h."""
+        zero = self.ideals.a.ring.zero
+        return tuple((f, zero) for f in _quotient_basis(self.ideals.ann_a, self.ideals.b_ann_a))
+
+    def vertical(self) -> tuple[Pair, ...]:
+        """Return operators (0, g) whose classes are a basis of H_v."""
+        zero = self.ideals.a.ring.zero
+        return tuple((zero, g) for g in _quotient_basis(self.ideals.ann_b, self.ideals.a_ann_b))
+
+
+def _quotient_basis(ideal: Ideal, inner: Ideal) -> list[Element]:
+    rows = linalg.complement(ideal.ring.field, inner.generator_matrix(), ideal.generator_matrix())
+    return list(map(ideal.ring.from_vector, rows))
+
+
+def semi_periodic_form(f: Element) -> tuple[int, int, Element] | None:
+    """Return (axis, k, zeta) if f is a multiple of x^k + zeta(y) with k | l, or so in y.
+
+    A polynomial in one variable has this form with k = l.
+    """
+    ring = f.ring
+    if len(ring.orders) != 2 or ring.is_twisted:
+        return None
+    coordinates = ring.group.coordinates(f.support)
+    for axis, order in enumerate(ring.orders):
+        moving = np.flatnonzero(coordinates[:, axis])
+        if not len(moving):
+            return axis, order, f - 1
+        k, other = coordinates[moving[0], [axis, 1 - axis]].tolist()
+        if len(moving) == 1 and not other and order % k == 0:
+            monic = f.scaled(ring.field.inv(int(f.coefficients[moving[0]])))
+            return axis, k, monic - ring.gens[axis] ** k
+    return None
+
+
+def semi_periodic_generator(f: Element) -> Element:
+    """Return the generator P of ann<f> for f = x^k + zeta(y) (Theorem 77), over every field.
+
+    >>> R = Ring(6, 6)
+    >>> R.ideal(semi_periodic_generator(R("x^3 + y + y^2"))).dim
+    12
+    """
+    expect(f, Element, "the polynomial")
+    form = semi_periodic_form(f)
+    if form is None:
+        raise HypothesisError(f"{brief(f)} is not semi-periodic: x^k + zeta(y) with k dividing l")
+    ring, (axis, k, zeta) = f.ring, form
+    line, count = Ring(ring.orders[1 - axis], q=ring.q), ring.orders[axis] // k
+    down = RingMap(ring, line, (0, 1 % line.dim) if axis == 0 else (1 % line.dim, 0))
+    g = line.ideal(down((-zeta) ** count - 1)).annihilator().principal_generator()
+    term = RingMap(line, ring, (int(ring.gens[1 - axis].support[0]),))(g)
+    total, ratio = ring.zero, -zeta / ring.gens[axis] ** k
+    for _ in range(count):
+        total, term = total + term, term * ratio
+    return total

@@ -1,0 +1,114 @@
+"""A symplectic basis of logical operators, classes, and light representatives."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra import linalg
+from bbalg.algebra.display import Report
+from bbalg.algebra.element import Element
+from bbalg.algebra.errors import BBAlgError
+from bbalg.algebra.field import Array
+from bbalg.codes.matrices import check_matrices
+from bbalg.codes.operators import Pair, as_pair, as_vector
+from bbalg.cyclic.weights import start_clock
+from bbalg.minweight.distance import Distance
+from bbalg.minweight.problem import Problem
+from bbalg.minweight.solver import Settings, minimize, obstacle
+
+
+@dataclass(frozen=True)
+class Logicals(Report):
+    """Operators X_1..X_k in ker H_Z and Z_1..Z_k in ker H_X with X_i . Z_j = delta_ij.
+
+    It unpacks as the two matrices ``x, z``, in the paper's convention.
+
+    >>> R = Ring(3, 3)
+    >>> x, z = BBCode(R("1 + x"), R("1 + y")).logicals()
+    >>> (x @ z.T % 2).tolist()
+    [[1, 0], [0, 1]]
+    """
+
+    a: Element
+    b: Element
+    x_pairs: tuple[Pair, ...]
+    z_pairs: tuple[Pair, ...]
+
+    def _matrix(self, pairs: tuple[Pair, ...]) -> Array:
+        rows = [as_vector(self.a.ring, pair) for pair in pairs]
+        return np.array(rows, np.int64).reshape(len(pairs), 2 * self.a.ring.dim)
+
+    @property
+    def x(self) -> Array:
+        """The X operators as rows."""
+        return self._matrix(self.x_pairs)
+
+    @property
+    def z(self) -> Array:
+        """The Z operators as rows."""
+        return self._matrix(self.z_pairs)
+
+    def __iter__(self) -> Iterator[Array]:
+        return iter((self.x, self.z))
+
+    def class_of(self, operator: Any, kind: str = "Z") -> Array:
+        """Return the coordinates of an operator's class in this basis; zeros for a stabilizer."""
+        if kind not in ("X", "Z"):
+            raise BBAlgError("the kind of an operator is 'X' or 'Z'")
+        ring = self.a.ring
+        u, v = as_pair(ring, operator)
+        if kind == "X":
+            u, v = dual_operator((u, v))
+        if self.a * u + self.b * v:
+            raise BBAlgError(f"this {kind} operator does not commute with the checks")
+        return ring.field.matmul(self.x if kind == "Z" else self.z, as_vector(ring, operator))
+
+    def lightest(self, operator: Any, kind: str = "Z", timeout: float | None = 1) -> Distance:
+        """Return bounds on the least weight in an operator's class; the witness lies in it."""
+        ring, wanted = self.a.ring, self.class_of(operator, kind)
+        field, vector = ring.field, as_vector(ring, operator)
+        if not wanted.any():
+            return Distance(0, 0, 0 * vector, "a stabilizer", "the zero operator")
+        known = Distance(1, int(np.count_nonzero(vector)), vector, "nonzero", "as given")
+        deadline = start_clock(ring, timeout, 2)
+        if reason := obstacle(field, len(vector), deadline):
+            return known.stopping(reason)
+        checks, trivial = check_matrices(self.a, self.b, "paper", False)[
+            :: 1 if kind == "Z" else -1
+        ]
+        others = field.matmul(linalg.kernel(field, wanted[None]), self.x if kind == "Z" else self.z)
+        problem = Problem(field, np.vstack([checks, others]), trivial, np.arange(len(vector))[None])
+        found = minimize(problem, deadline, Settings(progress=False), known)
+        place = int(np.flatnonzero(wanted)[0])  # the witness is in a multiple of the class
+        ratio = field.mul(wanted[place], field.inv(int(self.class_of(found.witness, kind)[place])))
+        return found.witnessed(field.mul(found.witness, ratio))
+
+    def lightened(self, timeout: float | None = 5) -> Logicals:
+        """Return the same classes with the lightest representatives that are found in time."""
+        ring = self.a.ring
+        deadline, count = start_clock(ring, timeout, 2), len(self.x_pairs)
+        jobs = [(p, "X") for p in self.x_pairs] + [(p, "Z") for p in self.z_pairs]
+        found = [
+            as_pair(ring, self.lightest(*job, deadline.remaining / (len(jobs) - i)).witness)
+            for i, job in enumerate(jobs)
+        ]
+        return replace(self, x_pairs=tuple(found[:count]), z_pairs=tuple(found[count:]))
+
+
+def dual_operator(pair: Pair) -> Pair:
+    """Return (iota(v), -iota(u)): the duality between Z and X operators (Remark 83)."""
+    return pair[1].involution(), -pair[0].involution()
+
+
+def logicals(a: Element, b: Element) -> Logicals:
+    """Return a symplectic basis."""
+    ring, field = a.ring, a.ring.field
+    h_x, h_z = check_matrices(a, b, "paper", False)
+    z = linalg.complement(field, h_z, linalg.kernel(field, h_x))
+    x = linalg.complement(field, h_x, linalg.kernel(field, h_z))
+    x = field.matmul(linalg.inverse(field, field.matmul(x, z.T)), x)
+    return Logicals(a, b, *(tuple(as_pair(ring, row) for row in rows) for rows in (x, z)))

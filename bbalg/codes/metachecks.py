@@ -1,0 +1,80 @@
+"""Metachecks: generators of ann<a, b> (Theorem 100), in every ring."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bbalg.algebra.display import Report
+from bbalg.algebra.element import Element
+from bbalg.algebra.field import Array
+from bbalg.algebra.ideal import Ideal
+from bbalg.cyclic.weights import minimum_weight, start_clock
+from bbalg.minweight.distance import Distance
+
+
+@dataclass(frozen=True)
+class Metachecks(Report):
+    """Elements that annihilate every X syndrome; their involutions serve the Z side.
+
+    >>> R = Ring(6, 6)
+    >>> meta = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).metachecks()
+    >>> meta.rank, meta.is_exact, meta.distance()
+    (6, True, Distance(3, exact))
+    """
+
+    syndromes: Ideal
+    x_generators: tuple[Element, ...]
+    proved_sparsest: bool = False  # no generating set has a smaller largest weight
+
+    @property
+    def z_generators(self) -> tuple[Element, ...]:
+        """Generators for the Z syndromes."""
+        return tuple(g.involution() for g in self.x_generators)
+
+    @property
+    def weight(self) -> int:
+        """The largest weight of a metacheck."""
+        return max((g.weight for g in self.x_generators), default=0)
+
+    @property
+    def rank(self) -> int:
+        """The rank of M_X and of M_Z; k / 2 if they are exact."""
+        return self.syndromes.ring.ideal(*self.x_generators).dim
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the kernel of M_X is just the syndromes."""
+        return self.syndromes.ring.ideal(*self.x_generators).annihilator() == self.syndromes
+
+    def matrices(self) -> tuple[Array, Array]:
+        """Return M_X and M_Z, a block of lm rows for each generator, in the paper's convention."""
+        empty = np.zeros((0, self.syndromes.ring.dim), np.int64)
+        sides = self.x_generators, self.z_generators
+        m_x, m_z = (np.vstack([empty, *(g.matrix() for g in side)]) for side in sides)
+        return m_x, m_z
+
+    def distance(self, timeout: float | None = None) -> Distance:
+        """Return d_M, the least weight of a nonzero syndrome; it is the same on both sides."""
+        return minimum_weight(self.syndromes, timeout=timeout)
+
+    def sparsest(self, timeout: float | None = 5) -> Metachecks:
+        """Return a generating set whose largest weight is as small as is found in time.
+
+        It adds a lightest element outside the ideal so far until that is everything. All
+        elements lighter than the last one then lie in a smaller ideal, so none can do better.
+        """
+        ring, whole = self.syndromes.ring, self.syndromes.annihilator()
+        deadline, needed = start_clock(ring, timeout), 0.0
+        found: list[Element] = []
+        while (span := ring.ideal(*found)) != whole:
+            lightest = minimum_weight(whole, span, timeout=deadline.share(0.5).remaining)
+            assert lightest.witness is not None
+            found.append(ring.from_vector(lightest.witness))
+            needed = max(needed, lightest.lower)
+        for i in reversed(range(len(found))):
+            if ring.ideal(*found[:i], *found[i + 1 :]) == whole:
+                del found[i]
+        best = min(replace(self, x_generators=tuple(found)), self, key=lambda meta: meta.weight)
+        return replace(best, proved_sparsest=best.weight <= needed)

@@ -1,0 +1,77 @@
+"""Operators on the two blocks, as pairs of elements and as vectors, and monomial maps on them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra.element import Element
+from bbalg.algebra.errors import BBAlgError
+from bbalg.algebra.field import Array, Field
+from bbalg.algebra.ring import Ring
+
+Pair = tuple[Element, Element]
+
+
+def as_pair(ring: Ring, operator: Any) -> Pair:
+    """Return a pair (u, v) of polynomials, or a vector of length n, as a pair of elements."""
+    if isinstance(operator, tuple | list) and len(operator) == 2:
+        return ring(operator[0]), ring(operator[1])
+    vector = ring.field.array(operator, "an operator")
+    if vector.shape != (2 * ring.dim,):
+        raise BBAlgError(f"an operator is a pair (u, v) or a vector of length {2 * ring.dim}")
+    return ring.from_vector(vector[: ring.dim]), ring.from_vector(vector[ring.dim :])
+
+
+def as_vector(ring: Ring, operator: Any) -> Array:
+    """Return a pair or a vector as a vector of length n."""
+    return np.concatenate([half.to_vector() for half in as_pair(ring, operator)])
+
+
+@dataclass(frozen=True, repr=False)
+class MonomialMap:
+    """The matrix D with D[i, targets[i]] = scales[i], which acts on row vectors as v -> v D."""
+
+    field: Field
+    targets: tuple[int, ...]
+    scales: tuple[int, ...]
+
+    @classmethod
+    def of_blocks(
+        cls, field: Field, left: Array, right: Array, swap: bool, scales: tuple[int, int] = (1, 1)
+    ) -> MonomialMap:
+        """Return the map that moves and scales each block as given, and then perhaps swaps them."""
+        size = len(left)
+        targets = np.concatenate([left + size * swap, right + size * (not swap)])
+        return cls(field, tuple(targets.tolist()), (scales[0],) * size + (scales[1],) * size)
+
+    @classmethod
+    def scaling(cls, field: Field, length: int, scale: int = 1) -> MonomialMap:
+        """Return a multiple of the identity."""
+        return cls(field, tuple(range(length)), (scale,) * length)
+
+    def __call__(self, rows: Array) -> Array:
+        """Return rows @ D."""
+        moved = np.zeros_like(rows, np.int64)
+        moved[..., list(self.targets)] = self.field.mul(rows, np.array(self.scales))
+        return moved
+
+    def matrix(self) -> Array:
+        """Return D."""
+        return self(np.eye(len(self.targets), dtype=np.int64))
+
+    def inverse_transpose(self) -> MonomialMap:
+        """Return D^-T, which acts on Z operators when D acts on X operators."""
+        inverses = {c: self.field.inv(c) for c in set(self.scales)}
+        return MonomialMap(self.field, self.targets, tuple(inverses[c] for c in self.scales))
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether D^T = D."""
+        pairs = enumerate(self.targets)
+        return all(self.targets[j] == i and self.scales[j] == self.scales[i] for i, j in pairs)
+
+    def __repr__(self) -> str:
+        return f"<monomial map on {len(self.targets)} qudits over {self.field}>"
