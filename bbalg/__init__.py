@@ -29,6 +29,8 @@ _MODULES = {
     "codes.analysis": "analyze",
     "present": "latex",
     "theorems.registry": "verify",
+    "theorems.paper": "paper",
+    "theorems.sweeps": "sweep",
     "theorems.engines": "crosscheck",
 }
 _PACKAGES = ("spectral", "cyclic", "design", "structure")

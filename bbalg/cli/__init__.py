@@ -10,7 +10,7 @@ import typer
 
 from bbalg import __version__
 from bbalg.algebra.errors import BBAlgError
-from bbalg.cli import analyze, cover, crosscheck, distance, idempotents, symmetries, verify
+from bbalg.cli import analyze, cover, crosscheck, distance, idempotents, paper, symmetries, verify
 
 app = typer.Typer(
     help="Exact algebra of bivariate bicycle codes.",
@@ -20,7 +20,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-for module in (analyze, distance, verify, crosscheck, idempotents, symmetries, cover):
+for module in (analyze, distance, verify, crosscheck, idempotents, symmetries, cover, paper):
     # A polynomial may start with a minus sign; `words` rejects what really is an unknown option.
     settings = {"ignore_unknown_options": True}
     app.command(module.__name__.rsplit(".", 1)[1], context_settings=settings)(module.command)

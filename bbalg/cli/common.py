@@ -2,7 +2,7 @@
 
 import json
 import re
-from typing import Annotated, Any
+from typing import Annotated, Any, NoReturn
 
 import typer
 
@@ -11,7 +11,9 @@ from bbalg.algebra.errors import BBAlgError, ParseError, brief
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.formats.plain import document
+from bbalg.present import tex
 from bbalg.present.document import Options
+from bbalg.theorems.results import Verification
 
 CodeWords = Annotated[
     list[str] | None,
@@ -26,6 +28,9 @@ Latex = Annotated[bool, typer.Option("--latex", help="Print LaTeX.")]
 Standalone = Annotated[bool, typer.Option("--standalone", help="Print a whole LaTeX document.")]
 Timeout = Annotated[float | None, typer.Option("--timeout", help="The time budget in seconds.")]
 Threads = Annotated[int | None, typer.Option("--threads", help="By default, all cores.")]
+Only = Annotated[str | None, typer.Option("--only", help="Statements by number, such as 81,126.")]
+Workers = Annotated[int | None, typer.Option("--workers", help="Local worker processes.")]
+Evidence = Annotated[bool, typer.Option("--evidence", help="Write out all the evidence.")]
 Seed = Annotated[int, typer.Option("--seed", min=0, help="The seed of random choices.")]
 
 
@@ -39,6 +44,11 @@ def whole_number(word: str, name: str) -> int:
 def numbers(text: str, name: str) -> list[int]:
     """Return the integers in text such as "81,126"."""
     return [whole_number(word, name) for word in re.split(r"[\s,;()\[\]]+", text) if word]
+
+
+def picked(only: str | None) -> list[int] | None:
+    """Return the numbers of ``--only``."""
+    return None if only is None else numbers(only, "a statement's number")
 
 
 def words(given: list[str] | None, names: str) -> list[str]:
@@ -91,7 +101,14 @@ def show(
     if as_json:
         print(json.dumps(document(value)))
     elif as_latex or standalone:
-        style = {"factored": options.factored, "split": options.split}
-        print(present.latex(value, standalone=standalone, **style))
+        print(tex.render(value, options, standalone))
     else:
         print(present.text(value, options))
+
+
+def conclude(
+    report: Verification, evidence: bool, as_json: bool, as_latex: bool, standalone: bool
+) -> NoReturn:
+    """Print the results of checks, and exit with status 1 if one failed."""
+    show(report, as_json, as_latex, standalone, Options(shorten=True, evidence=evidence))
+    raise typer.Exit(0 if report.ok else 1)

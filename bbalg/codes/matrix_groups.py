@@ -8,7 +8,7 @@ from bbalg.algebra import linalg
 from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array, Field
 
-MAX_WORK = 3 * 10**9  # multiplications of field elements; this also bounds the memory
+MAX_WORK = 10**9  # multiplications of field elements; this also bounds the memory
 
 
 class _Chain:

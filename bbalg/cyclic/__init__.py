@@ -15,6 +15,7 @@ from bbalg.cyclic.certificates import BCH, Certificate, Run
 from bbalg.cyclic.code import CyclicCode
 from bbalg.cyclic.lattice import CodeLattice, code_lattice
 from bbalg.cyclic.recheck import check_certificate
+from bbalg.cyclic.weights import minimum_weight
 
 __all__ = [
     "BCH",
@@ -30,6 +31,7 @@ __all__ = [
     "code_lattice",
     "hartmann_tzeng_bound",
     "jensen_bound",
+    "minimum_weight",
     "roos_bound",
     "shift_bound",
     "strip_bound",

@@ -6,7 +6,6 @@ import contextlib
 import dataclasses
 import functools
 import math
-import os
 import time
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
@@ -15,10 +14,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
+from bbalg.algebra.errors import BBAlgError, brief, integer
 from bbalg.algebra.field import MAX_TABLE_Q, Array, Field
 from bbalg.algebra.files import FilePath
 from bbalg.algebra.progress import Progress, StatusLine
+from bbalg.algebra.workers import worker_count
 from bbalg.minweight import state as states
 from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, TOO_LARGE, Distance
 from bbalg.minweight.large_fields import RowReductions, SupportSearch
@@ -26,7 +26,6 @@ from bbalg.minweight.problem import Ladder, Outcome, Problem, Rules, Search, Sha
 
 MAX_BINARY_LENGTH = 4096
 MAX_LENGTH = 1200
-MAX_WORKERS = 4096
 METHODS = ("auto", "cluster", "enumeration")
 
 
@@ -44,16 +43,6 @@ def obstacle(field: Field, length: int, deadline: Deadline) -> str | None:
         return TOO_LARGE
     setup_seconds = (length / (2400 if field.q == 2 else 700)) ** 2
     return TIME_OUT if setup_seconds > deadline.remaining + 0.3 else None
-
-
-def worker_count(threads: int | None, name: str = "threads") -> int:
-    """Return a user's number of workers; by default, one a core."""
-    if threads is None:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
-        return cores or os.cpu_count() or 1
-    if integer(threads, name, 1) > MAX_WORKERS:
-        raise LimitError(f"{name} is limited to {MAX_WORKERS}")
-    return threads
 
 
 @dataclass(frozen=True)

@@ -69,6 +69,7 @@ class Options:
 
     shorten: bool = False  # cut huge objects, and say so
     factored: bool = True  # write an idempotent as a product where it is one
+    evidence: bool = False  # write out the evidence of every check
     split: bool = False  # show idempotents over the splitting field
 
 

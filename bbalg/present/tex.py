@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from bbalg.present.document import (
@@ -168,7 +169,12 @@ def latex(
     >>> latex(Ring(5, 7, q=4)("w^2 x^3 y + 1"))
     '1 + (\\\\omega + 1) x^{3} y'
     """
-    blocks = describe(value, Options(factored=factored, split=split))
+    return render(value, Options(factored=factored, split=split), standalone)
+
+
+def render(value: Any, options: Options, standalone: bool) -> str:
+    """Return LaTeX for a value. Nothing is shortened, since it is meant for print."""
+    blocks = describe(value, replace(options, shorten=False))
     if blocks is not None:
         body = "\n\n".join(_block(block, False) for block in blocks)
         return wrap_document(body) if standalone else f"% needs {PACKAGES}\n{body}"

@@ -3,10 +3,13 @@
 import itertools
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
+import numpy as np
+
 from bbalg.algebra.errors import HypothesisError, integer
-from bbalg.algebra.field import Field
+from bbalg.algebra.field import Array, Field
 from bbalg.algebra.integers import divisors, moebius, multiplicative_order, totient
 from bbalg.algebra.orbits import Grid, grid_of
 from bbalg.algebra.ring import Ring
@@ -90,3 +93,9 @@ def moebius_counts(ring: Ring) -> dict[int, int]:
         for d in divisors(frobenius_order(ring))
     }
     return {d: count // d for d, count in points.items() if count}
+
+
+def burnside(permutations: Array) -> Fraction:
+    """Return the mean number of fixed points of a group, given as rows of images (Lemma 36)."""
+    fixed = np.count_nonzero(permutations == np.arange(permutations.shape[1]))
+    return Fraction(int(fixed), len(permutations))

@@ -1,5 +1,28 @@
 """The paper's statements as executable checks, and the cross-check of the two engines."""
 
-from bbalg.theorems import codes, covers, idempotents, rings
+from bbalg.theorems import (
+    bounds,
+    codes,
+    colon,
+    covers,
+    cyclic_codes,
+    homology,
+    idempotents,
+    orbits,
+    rings,
+    symmetries,
+)
 
-__all__ = ["codes", "covers", "idempotents", "rings"]
+# Importing a section registers its checks.
+SECTIONS = (
+    rings,
+    cyclic_codes,
+    bounds,
+    orbits,
+    idempotents,
+    codes,
+    homology,
+    colon,
+    symmetries,
+    covers,
+)

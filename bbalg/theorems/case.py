@@ -15,7 +15,7 @@ from bbalg.algebra.element import Element, collect
 from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, brief
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
-from bbalg.algebra.orbits import OrbitSet
+from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
@@ -32,11 +32,23 @@ class Case(Proof):
     """The record of one check, with the objects that it may examine."""
 
     def __init__(
-        self, subject: Any, deadline: Deadline, seed: int = 0, force: bool = False
+        self,
+        subject: Any,
+        deadline: Deadline,
+        seed: int = 0,
+        force: bool = False,
+        shared: dict[str, Any] | None = None,
     ) -> None:
         super().__init__(deadline, force)
         self.subject, self.seed, self.random = subject, seed, random.Random(seed)
         self.ring = ring_of(subject)
+        self.shared = {} if shared is None else shared  # what several checks of one run need
+
+    @property
+    def line(self) -> Ring:
+        """The ring in one variable that the subject's ring is isomorphic to."""
+        self.require(self.ring.is_cyclic, "one variable or coprime orders")
+        return Ring(self.ring.dim, q=self.ring.q)
 
     @property
     def has_code(self) -> bool:
@@ -86,6 +98,12 @@ class Case(Proof):
         for index in self.sample(range(group.size), count, "points"):
             yield tuple(group.coordinates(index).tolist())
 
+    def orbits(self, count: int) -> Iterator[Orbit]:
+        """Yield orbits of the grid."""
+        return map(
+            self.ring.grid.orbit, self.sample(self.ring.orbits().representatives, count, "orbits")
+        )
+
     def orbit_sets(self, count: int) -> list[OrbitSet]:
         """Return sets of orbits: all of them if they are few."""
         grid = self.ring.grid
@@ -113,8 +131,28 @@ class Case(Proof):
     def ideals(self) -> list[Ideal]:
         """Return the subject's own ideals and a few random ones."""
         own = [self.code.ideals.checks] if self.has_code else []
+        own += [self.subject.ideal] if isinstance(self.subject, CyclicCode) else []
         elements = self.elements()
         return [*own, *map(self.ring.ideal, elements), self.ring.ideal(elements[-1], elements[-3])]
+
+    def cyclic_codes(self, ring: Ring, own: bool = True) -> Iterator[CyclicCode]:
+        """Yield the subject's own ideals, carried over to the ring, and four random codes.
+
+        The random ones have few zeros or few nonzeros, so that their distance can be searched.
+        """
+        ideals = [self.subject.ideal] if isinstance(self.subject, CyclicCode) else []
+        ideals += [self.code.ideals.ann_a, self.code.ideals.colon_b_a] if self.has_code else []
+        for ideal in self.each(ideals if own else []):
+            yield CyclicCode(
+                ideal if ring == self.ring else self.ring.univariate_isomorphism()(ideal)
+            )
+        self.note(f"with a sample of random codes (seed {self.seed})")
+        for i in self.each(range(4)):
+            points = self.random.choices(ring.orbits().representatives, k=1 + i // 2)
+            few = ring.ideal(*(ring.idempotents()[point] for point in points))
+            if not ring.is_semisimple:
+                few *= ring.ideal(self.element(ring, 2))
+            yield CyclicCode(few.annihilator() if i % 2 else few)
 
     @cached_property
     def covers(self) -> list[Cover]:

@@ -1,16 +1,24 @@
 """The cross-check: the symbolic and the spectral engine answer the same questions."""
 
 import functools
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from bbalg import spectral
 from bbalg.algebra.clock import Deadline
+from bbalg.algebra.element import Element
 from bbalg.algebra.errors import expect
+from bbalg.algebra.files import FilePath, read_json
 from bbalg.codes.code import BBCode
 from bbalg.codes.ideals import NAMES
+from bbalg.codes.symmetries import candidate_matrices, moved
+from bbalg.spectral.zeros import spectrum
+from bbalg.theorems import routes
 from bbalg.theorems.case import Case
+from bbalg.theorems.claims import findings
 from bbalg.theorems.registry import title
-from bbalg.theorems.results import Verification
+from bbalg.theorems.results import Result, Verification
 
 
 def _k(case: Case) -> None:
@@ -33,23 +41,101 @@ def _idempotents(case: Case) -> None:
         case.equal("e_O by factoring and by Fourier", table[orbit], fourier, O=orbit)
 
 
+def _zero_sets(case: Case) -> None:
+    code = case.code
+    symbolic = spectral.Regions(*(routes.symbolic_zeros(case, f) for f in (code.a, code.b)))
+    evaluated = code.regions()
+    case.equal("Z_a", symbolic.zeros_a, evaluated.zeros_a)
+    case.equal("Z_b", symbolic.zeros_b, evaluated.zeros_b)
+
+
+def _regions(case: Case) -> None:
+    ideals, ring = case.code.ideals, case.ring
+    symbolic = (
+        ideals.checks.annihilator(),
+        ideals.b_ann_a,
+        ideals.a_ann_b,
+        ideals.of_a * ideals.of_b,
+    )
+    for (name, region), ideal in zip(case.code.regions().by_name().items(), symbolic, strict=True):
+        case.equal(
+            f"the ideal supported on {name}", ideal, routes.selected(ring, region), region=region
+        )
+
+
+def _slopes(case: Case) -> None:
+    code = case.code
+    element, slopes = code.slope(), spectral.slopes(code.a, code.b)
+    case.equal("orbits that have a slope", ~spectral.zero_set(element), case.ring.orbits(slopes))
+    for orbit in case.sample(list(slopes), 200, "slopes"):
+        case.equal("slope", element.evaluate(*orbit[0]), slopes[orbit], O=orbit)
+
+
+def _symmetries(case: Case) -> None:
+    """Count by Theorem 108: zero sets, then the t with mu(a) b = t a mu(b) at every point."""
+    code, group, grid = case.code, case.ring.group, case.ring.grid
+    case.dense()
+    roots, order = grid.roots, 0
+    characters = grid.character(grid.group.coordinates(grid.representatives))
+    powers = group.coordinates(group.all) @ characters.T % grid.exponent
+    logarithm = {str(roots.zeta**i): i for i in range(grid.exponent)}
+
+    def values(f: Element) -> list[Any]:
+        return [roots.extension(row) for row in spectrum(f).tolist()]
+
+    a, b = values(code.a), values(code.b)
+    coupled = [i for i in range(len(a)) if a[i] != 0 and b[i] != 0]
+    for matrix in case.each(candidate_matrices(group, False)):
+        images = [values(moved(f, matrix)) for f in (code.a, code.b)]
+        for f, g in (images, images[::-1]):
+            if [v == 0 for v in f + g] == [v == 0 for v in a + b]:
+                wanted = [logarithm.get(str(f[i] * b[i] / (a[i] * g[i])), -1) for i in coupled]
+                order += group.size * int((powers[:, coupled] == wanted).all(axis=1).sum())
+    case.equal("order of the block-monomial group", code.symmetries().order, order)
+
+
+def _cover_growth(case: Case) -> None:
+    count, u = len(case.ring.names), 3 if case.ring.p == 2 else 2
+    for axis in case.each(range(count)):
+        cover = case.code.lift(*(u if i == axis else 1 for i in range(count)))
+        new = cover.new_common_zeros()
+        case.equal(
+            "dim K_new = new common zeros", cover.new_dimension, new.size, ring=cover.code.ring
+        )
+
+
 COMPARISONS: dict[str, Callable[[Case], None]] = {
     "k": _k,
     "ideals": _ideals,
     "idempotents": _idempotents,
+    "zero sets": _zero_sets,
+    "regions": _regions,
+    "slopes": _slopes,
+    "symmetries": _symmetries,
+    "cover growth": _cover_growth,
 }
 
 
-def crosscheck(code: BBCode, *, timeout: float | None = 60) -> Verification:
-    """Compare the two engines on a code; the spectral one needs a semisimple ring.
+def crosscheck(
+    code: BBCode, claims: Mapping[str, Any] | FilePath | None = None, *, timeout: float | None = 60
+) -> Verification:
+    """Compare the two engines on a code, or else check another program's ``claims`` about it.
+
+    The spectral engine needs a semisimple ring. Claims are a dict or a JSON file.
 
     >>> R = Ring(3, 15)
-    >>> crosscheck(BBCode(R("1 + y + y^5"), R("x^2 + x + y^3"))).ok
-    True
+    >>> code = BBCode(R("1 + y + y^5"), R("x^2 + x + y^3"))
+    >>> crosscheck(code).ok, crosscheck(code, {"k": 6}).results[0].evidence
+    (True, ('claimed 6; the right value is 8',))
     """
     expect(code, BBCode, "the code")
-    code.ring.require_semisimple("the spectral engine")
     deadline, results = Deadline(timeout), []
+    if claims is not None:
+        given = read_json(claims) if isinstance(claims, str | os.PathLike) else claims
+        for number, (name, status, why) in enumerate(findings(code, given, deadline), 1):
+            results.append(Result(number, name, status, (why,)))
+        return Verification(f"Claims about {title(code)}", tuple(results))
+    code.ring.require_semisimple("the spectral engine")
     for number, (name, compare) in enumerate(COMPARISONS.items(), 1):
         case = Case(code, deadline.share(0.5))
         results.append(case.run(number, name, functools.partial(compare, case)))

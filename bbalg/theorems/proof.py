@@ -35,18 +35,32 @@ def show(value: Any) -> str:
 class Proof:
     """Collects evidence, and ends the check at the first comparison that goes wrong."""
 
-    def __init__(self, deadline: Deadline, force: bool = False) -> None:
-        self.deadline, self.force = deadline, force
+    def __init__(self, deadline: Deadline, force: bool = False, limit: int = MAX_EVIDENCE) -> None:
+        self.deadline, self.force, self.limit = deadline, force, limit
+        self.open: list[str] = []
         self.lines: list[str] = []
         self.notes: list[str] = []
         self.comparisons = 0
 
     def assume(self, met: bool, hypothesis: str) -> None:
         """End the check as not applicable unless the hypothesis is met, or the run is forced."""
-        if not met and not self.force:
-            raise HypothesisError(f"needs {hypothesis}")
+        self.require(met or self.force, hypothesis)
         if not met:
             self.note(f"forced: the hypothesis is not met ({hypothesis})")
+
+    def require(self, met: bool, hypothesis: str) -> None:
+        """End the check as not applicable unless it has what it needs to be stated at all."""
+        if not met:
+            raise HypothesisError(f"needs {hypothesis}")
+
+    def leave_open(self, why: str) -> None:
+        """Record an instance that could not be decided; it is no evidence either way."""
+        self.open.append(why)
+
+    def figure(self, name: str, computed: Any, printed: Any) -> None:
+        """Record a computed value beside the paper's."""
+        line = f"{name}: computed {inline(computed)}, printed {inline(printed)}"
+        self._record(bool(computed == printed), lambda: line, {})
 
     def note(self, text: str) -> None:
         """Add a remark, such as that only a sample was tried."""
@@ -71,7 +85,7 @@ class Proof:
             details = [f"{name} = {inline(value, False)}" for name, value in about.items()]
             raise _Counterexample(line(), *details)
         self.comparisons += 1
-        if len(self.lines) < MAX_EVIDENCE:
+        if len(self.lines) < self.limit:
             details = [f"{name} = {show(value)}" for name, value in about.items()]
             self.lines.append(line() + (f" [{'; '.join(details)}]" if details else ""))
 
@@ -91,6 +105,10 @@ class Proof:
             return Result(number, name, NOT_APPLICABLE, (str(error),))
         except (OutOfTime, LimitError) as error:
             return Result(number, name, UNDECIDED, (str(error), *self.lines, *self.notes))
+        if self.open and not self.comparisons:
+            return Result(number, name, UNDECIDED, (*self.open[:3], *self.notes))
+        if self.open:
+            self.note(f"{len(self.open)} more left undecided, such as: {self.open[0]}")
         if not self.comparisons:
             return Result(number, name, NOT_APPLICABLE, (*self.notes, "nothing here to compare"))
         more = self.comparisons - len(self.lines)

@@ -10,6 +10,7 @@ from bbalg.algebra.clock import Deadline
 from bbalg.algebra.errors import BBAlgError, brief
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
+from bbalg.cyclic.weights import start_clock
 from bbalg.present.notation import parameters
 from bbalg.theorems.case import Case, ring_of
 from bbalg.theorems.results import Result, Verification
@@ -32,9 +33,9 @@ class Check:
         """The claim and the method."""
         return [" ".join(p.split()) for p in (inspect.getdoc(self.function) or "").split("\n\n")]
 
-    def run(self, subject: Any, deadline: Deadline, seed: int = 0, force: bool = False) -> Result:
-        """Return the result on one subject."""
-        case = Case(subject, deadline, seed, force)
+    def run(self, subject: Any, deadline: Deadline, **options: Any) -> Result:
+        """Return the result on one subject; the options are those of ``Case``."""
+        case = Case(subject, deadline, **options)
         return case.run(self.number, self.name, functools.partial(self.function, case))
 
 
@@ -59,6 +60,8 @@ def chosen(only: Iterable[int] | int | None, known: Iterable[int]) -> list[int]:
     if only is None:
         return numbers
     picked = list(only) if isinstance(only, Iterable) else [only]
+    if not picked:
+        raise BBAlgError("no statement was picked")
     for number in picked:
         if number not in numbers:
             raise BBAlgError(f"there is no check numbered {brief(number)}; see docs/theorems.md")
@@ -90,11 +93,11 @@ def verify(
     >>> verify(BBCode(R("1 + y + y^5"), R("x^2 + x + y^3")), only=81)[81].status
     'holds'
     """
-    ring_of(subject)
-    deadline, numbers = Deadline(timeout), chosen(only, CHECKS)
+    numbers, options = chosen(only, CHECKS), {"seed": seed, "force": force, "shared": {}}
+    deadline = start_clock(ring_of(subject), timeout)
     results = [
         # One slow check may take a few times its even share, but not the time of all the rest.
-        CHECKS[number].run(subject, deadline.share(min(1, 8 / (len(numbers) - i))), seed, force)
+        CHECKS[number].run(subject, deadline.share(min(1, 8 / (len(numbers) - i))), **options)
         for i, number in enumerate(numbers)
     ]
     return Verification(f"Statements checked on {title(subject)}", tuple(results))

@@ -78,15 +78,16 @@ def _(result: Result, options: Options) -> list[Block]:
 def _(verification: Verification, options: Options) -> list[Block]:
     def detail(result: Result) -> str:
         first = (*result.evidence, "")[0]
-        return first if len(first) <= 110 else first[:107] + "..."
+        first = first.split(" [")[0]
+        return first if len(first) <= 48 else first[:45] + "..."
 
     rows = [(r.number, r.name, r.status, detail(r)) for r in verification]
     blocks: list[Block] = [
         Heading(verification.title),
-        Table(("no.", "statement", "status", "evidence"), rows),
+        Table(("no.", "check", "status", "evidence"), rows),
     ]
     for result in verification:
-        if result.status in (FAILS, ERRATUM) or len(verification) <= 2:
+        if result.status in (FAILS, ERRATUM) or len(verification) <= 2 or options.evidence:
             blocks += describe(result, options) or []
     return [
         *blocks,

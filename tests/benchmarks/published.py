@@ -28,7 +28,7 @@ def main(table):
         published = f"<= {entry['d_upper']}" if "d_upper" in entry else "-"
         proved = f"**{found}**" if found.exact else f"{found.lower} to {found.upper}"
         seconds = f"{time.monotonic() - start:.1f} s"
-        row(f"`{name}`", entry["source"], code.n, code.k, published, proved, seconds)
+        row(f"`{name}`", entry.get("source", "-"), code.n, code.k, published, proved, seconds)
     print(f"\n{reproduced} exact distances were reproduced.")
 
 

@@ -1,0 +1,204 @@
+"""Check another program's results about a code. docs/claims.md has the JSON form."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+import math
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bbalg import spectral
+from bbalg.algebra import linalg
+from bbalg.algebra.automorphisms import multipliers
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.errors import BBAlgError, brief, integer
+from bbalg.algebra.orbits import OrbitSet
+from bbalg.codes.code import BBCode
+from bbalg.codes.matrices import CONVENTIONS
+from bbalg.codes.operators import as_vector
+from bbalg.formats.plain import FORMAT, plain
+from bbalg.minweight.distance import Distance
+from bbalg.present.factors import root_names
+from bbalg.present.terminal import inline
+from bbalg.theorems.results import FAILS, HOLDS, UNDECIDED
+
+TERMS = ("E_a", "E_b", "N", "N_star")
+REGIONS = ("Z_a", "Z_b", "T", "U_ab", "U_ba", "F")
+CLAIMS = ("n", "k", "pure", "zeros_a", "zeros_b", "regions", "idempotents", *TERMS, "d", "witness")
+CONTEXT = ("format", "q", "orders", "lattice", "a", "b", "convention", "name", "program", "comment")
+
+Finding = tuple[str, str, str]  # the claim's name, a status, and why
+
+
+class Labelled(NamedTuple):
+    """A claim that depends on the choice of roots: their orbits, and the same in our labels."""
+
+    name: str
+    theirs: OrbitSet
+    ours: OrbitSet | None  # None for an element that is no primitive idempotent
+    is_idempotent: bool = False
+
+
+@contextlib.contextmanager
+def _at(key: str) -> Iterator[None]:
+    try:
+        yield
+    except BBAlgError as error:
+        raise BBAlgError(f"in the claims, key {key!r}: {error}") from None
+
+
+def _of_type(value: Any, kind: Any, name: str) -> Any:
+    if not isinstance(value, kind):
+        raise BBAlgError(f"expected {name}, not {brief(value)}")
+    return value
+
+
+def _whole(value: Any) -> int:
+    return integer(
+        int(value) if isinstance(value, float) and value.is_integer() else value, "the value", 0
+    )
+
+
+def _weight(value: Any) -> float:
+    return math.inf if value is None or value == math.inf else _whole(value)
+
+
+def _orbits(code: BBCode, points: Any) -> OrbitSet:
+    return code.ring.orbits(_of_type(points, list | tuple | set | OrbitSet, "a list of points"))
+
+
+def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
+    own = plain(code.ring)
+    for key, value in claims.items():
+        with _at(key):
+            if key not in (*CLAIMS, *CONTEXT):
+                raise BBAlgError(f"unknown; the claims are {', '.join(CLAIMS)}")
+            if key == "format" and value != FORMAT:
+                raise BBAlgError(f"this bbalg reads format {FORMAT}, not {brief(value)}")
+            if key == "convention" and value not in CONVENTIONS:
+                raise BBAlgError("the convention is 'paper' or 'ibm'")
+            differs = key in ("q", "orders", "lattice") and plain(value) != own.get(key)
+            if differs or (key in ("a", "b") and code.ring(value) != getattr(code, key)):
+                raise BBAlgError("the claims are about another code than the one given")
+    if not any(key in claims for key in CLAIMS):
+        raise BBAlgError(f"there is no claim to check; give any of {', '.join(CLAIMS)}")
+
+
+def _labelled(code: BBCode, claims: Mapping[str, Any]) -> list[Labelled]:
+    ring, found = code.ring, []
+    sets = {
+        key: (key, f"Z_{key[-1]}", claims[key]) for key in ("zeros_a", "zeros_b") if key in claims
+    }
+    with _at("regions"):
+        for name, points in _of_type(claims.get("regions", {}), Mapping, "an object").items():
+            if name not in REGIONS:
+                raise BBAlgError(f"{brief(name)} is none of {', '.join(REGIONS)}")
+            sets[name] = f"regions.{name}", name, points
+    for key, name, points in sets.values():
+        with _at(key):
+            regions = code.regions()
+            ours = {"Z_a": regions.zeros_a, "Z_b": regions.zeros_b, **regions.by_name()}[name]
+            found.append(Labelled(key, _orbits(code, points), ours))
+    with _at("idempotents"):
+        entries = _of_type(claims.get("idempotents", []), list | tuple, "a list")
+    for i, entry in enumerate(entries):
+        with _at(key := f"idempotents[{i}]"):
+            if not {"orbit", "idempotent"} <= set(_of_type(entry, Mapping, "an object")):
+                raise BBAlgError("an entry needs the keys 'orbit' and 'idempotent'")
+            e = ring(entry["idempotent"])
+            support = ~spectral.reduced_zero_set(e)
+            primitive = len(support) == 1 and e == ring.idempotents()[support.representatives[0]]
+            found.append(
+                Labelled(key, ring.orbits([entry["orbit"]]), support if primitive else None, True)
+            )
+    return found
+
+
+def _label_findings(code: BBCode, claims: list[Labelled]) -> Iterator[Finding]:
+    """Judge all labelled claims under the one choice of roots that fits the most of them."""
+    grid, best, fitting = code.ring.grid, (1,) * len(code.ring.orders), -1
+    for s in (
+        sorted(map(tuple, multipliers(grid.group).tolist()), key=lambda s: (len(set(s)), s))
+        if claims
+        else ()
+    ):
+        count = sum(claim.theirs.scaled(*s) == claim.ours for claim in claims)
+        best, fitting = (s, count) if count > fitting else (best, fitting)
+        if fitting == len(claims):
+            break
+    change = ", ".join(
+        f"{root} -> {root}^{s}" for root, s in zip(root_names(code.ring), best, strict=True)
+    )
+    under = f" with {change}" if set(best) != {1} else ""
+    back = [pow(s, -1, n) for s, n in zip(best, grid.orders, strict=True)]
+    for name, theirs, ours, is_idempotent in claims:
+        if theirs.scaled(*best) == ours:
+            yield name, HOLDS, f"agrees{under}"
+        elif is_idempotent or ours is None:
+            right = code.ring.idempotents()[theirs.scaled(*best).representatives[0]]
+            yield name, FAILS, f"the right value{under} is {right}"
+        else:
+            mine = ours.scaled(*back)
+            parts = (inline(orbits, False) for orbits in (mine, theirs - mine, mine - theirs))
+            yield (
+                name,
+                FAILS,
+                "the right value{} is {}; too many: {}; missing: {}".format(under, *parts),
+            )
+
+
+def _exact(name: str, claimed: Any, right: Any) -> Finding:
+    if claimed == right:
+        return name, HOLDS, f"agrees: {inline(right)}"
+    return name, FAILS, f"claimed {inline(claimed)}; the right value is {inline(right)}"
+
+
+def _bounded(name: str, claimed: float, found: Distance) -> Finding:
+    if found.exact:
+        return _exact(name, claimed, found.value)
+    status = UNDECIDED if found.lower <= claimed <= found.upper else FAILS
+    return name, status, f"claimed {inline(claimed)}; the right value is {found}"
+
+
+def _witness(code: BBCode, claims: Mapping[str, Any]) -> tuple[Finding, float]:
+    """Return the verdict on a witness, a Z or an X operator, and the upper bound that it proves."""
+    with _at("witness"):
+        word = as_vector(code.ring, claims["witness"])
+    field, weight = code.ring.field, int(np.count_nonzero(word))
+    matrices = code.check_matrices(claims.get("convention", "paper"))
+    problem = "it does not commute with the checks"
+    for kind, (checks, trivial) in (("Z", matrices), ("X", matrices[::-1])):
+        if not field.matmul(checks, word).any():
+            problem = "it is a stabilizer"
+            if not linalg.spans(field, trivial, word):
+                status = HOLDS if claims.get("d", weight) == weight else FAILS
+                return ("witness", status, f"a logical {kind} operator of weight {weight}"), weight
+    return ("witness", FAILS, problem), math.inf
+
+
+def findings(code: BBCode, claims: Any, deadline: Deadline) -> list[Finding]:
+    """Return a verdict on each claim. All are read before any long computation starts."""
+    _of_type(claims, Mapping, "the claims as a JSON object")
+    _check_context(code, claims)
+    readers: dict[str, Callable[[Any], Any]] = dict.fromkeys((*TERMS, "d"), _weight)
+    readers |= {"n": _whole, "k": _whole, "pure": lambda v: _of_type(v, bool, "true or false")}
+    values = {}
+    for key in (key for key in readers if key in claims):
+        with _at(key):
+            values[key] = readers[key](claims[key])
+    labelled = _labelled(code, claims)
+    witness, upper = _witness(code, claims) if "witness" in claims else (None, math.inf)
+    names = {"n": "n", "k": "k", "pure": "is_pure"}
+    found = [_exact(key, values[key], getattr(code, names[key])) for key in names if key in values]
+    found += _label_findings(code, labelled)
+    bound = functools.cache(lambda: code.colon_bound(deadline.share(0.5).remaining))
+    found += [_bounded(key, values[key], getattr(bound(), key)) for key in TERMS if key in values]
+    if "d" in values:
+        d = code.distance(deadline.remaining)
+        found.append(
+            _bounded("d", values["d"], Distance(d.lower, min(d.upper, upper), stopped=d.stopped))
+        )
+    return found + ([witness] if witness else [])
