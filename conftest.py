@@ -1,9 +1,13 @@
 """Settings shared by the tests and the examples in docstrings and docs."""
 
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 import bbalg
+
+os.environ["MPLBACKEND"] = "agg"
 
 settings.register_profile(
     "seeded",

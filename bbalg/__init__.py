@@ -27,13 +27,20 @@ _MODULES = {
     "codes.code": "BBCode",
     "codes.covers": "Cover",
     "codes.analysis": "analyze",
+    "codes.catalog": "catalog",
+    "formats.batches": "batch",
+    "formats.exports": "export",
+    "formats.peers": "from_qldpc to_qldpc",
+    "formats.recovery": "from_check_matrices read_code",
+    "storage": "load save",
     "present": "latex",
     "theorems.registry": "verify",
     "theorems.paper": "paper",
     "theorems.sweeps": "sweep",
     "theorems.engines": "crosscheck",
 }
-_PACKAGES = ("spectral", "cyclic", "design", "structure")
+_PACKAGES = {name: name for name in ("spectral", "cyclic", "design", "structure")}
+_PACKAGES["plot"] = "present.plots"
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 
 __all__ = [*_HOMES, *_PACKAGES]  # noqa: PLE0604
@@ -48,7 +55,7 @@ if TYPE_CHECKING:
 
 def __getattr__(name: str) -> Any:
     if name in _PACKAGES:
-        return import_module(f"bbalg.{name}")
+        return import_module(f"bbalg.{_PACKAGES[name]}")
     if name not in _HOMES:
         raise AttributeError(f"module 'bbalg' has no attribute {name!r}")
     value = globals()[name] = getattr(import_module(f"bbalg.{_HOMES[name]}"), name)

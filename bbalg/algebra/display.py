@@ -1,6 +1,11 @@
 """Display hooks for Jupyter: the one place where lower layers reach up to ``present``."""
 
 from importlib import import_module
+from typing import Any
+
+
+def _present() -> Any:
+    return import_module("bbalg.present")
 
 
 class Displayed:
@@ -8,8 +13,14 @@ class Displayed:
 
     __slots__ = ()
 
-    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
-        return import_module("bbalg.present").mimebundle(self)
+    def _repr_html_(self) -> str | None:
+        return _present().notebook_html(self)
+
+    def _repr_latex_(self) -> str | None:
+        return _present().notebook_latex(self)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(_present().text(self))
 
 
 class Report(Displayed):
@@ -17,5 +28,7 @@ class Report(Displayed):
 
     __slots__ = ()
 
-    def __str__(self) -> str:
-        return import_module("bbalg.present").text(self)
+    def __init_subclass__(cls) -> None:
+        for name in ("__str__", "__repr__"):  # set on the class itself, a dataclass keeps them
+            if name not in vars(cls):
+                setattr(cls, name, lambda self: _present().text(self))

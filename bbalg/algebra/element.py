@@ -68,7 +68,8 @@ class Element(Displayed):
     def __str__(self) -> str:
         return str(self.to_polynomial())
 
-    __repr__ = __str__
+    def __repr__(self) -> str:
+        return repr(self.to_polynomial())
 
     @property
     def weight(self) -> int:

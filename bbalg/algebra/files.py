@@ -1,6 +1,7 @@
 """Reading users' text files, and writing files so that a crash leaves the old one whole."""
 
 import codecs
+import hashlib
 import io
 import json
 import os
@@ -72,18 +73,26 @@ def open_text(path: FilePath, encoding: str | None = None) -> Iterator[io.TextIO
             yield text
 
 
+def unique_keys(items: list[tuple[str, Any]], where: str) -> dict[str, Any]:
+    """Return a JSON object's pairs as a dict, unless a key has two different values."""
+    found: dict[str, Any] = {}
+    for key, value in items:
+        if key in found and found[key] != value:
+            raise BBAlgError(f"{where} gives the key {key[:40]!r} two different values")
+        found[key] = value
+    return found
+
+
+def checksum(content: Any) -> str:
+    """Return a digest of a JSON value that does not depend on its layout."""
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
 def parse_json(text: str, where: str) -> Any:
     """Return the value of JSON text, or raise an error that names the place."""
-
-    def pairs(items: list[tuple[str, Any]]) -> dict[str, Any]:
-        found: dict[str, Any] = {}
-        for key, value in items:
-            if found.setdefault(key, value) != value:
-                raise BBAlgError(f"{where} gives the key {key[:40]!r} two different values")
-        return found
-
     try:
-        return json.loads(text.lstrip("\ufeff").rstrip("\x1a\0 \n"), object_pairs_hook=pairs)
+        trimmed = text.lstrip("\ufeff").rstrip("\x1a\0 \n")
+        return json.loads(trimmed, object_pairs_hook=lambda items: unique_keys(items, where))
     except BBAlgError:
         raise
     except RecursionError:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.field import Field
 
 Term = tuple[tuple[int, ...], int]
+
+MAX_SHOWN = 200  # terms in a repr
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,7 +35,11 @@ class Polynomial(Displayed):
     def __str__(self) -> str:
         return format_terms(self.names, ((e, self.field.format(c)) for e, c in self.terms))
 
-    __repr__ = __str__
+    def __repr__(self) -> str:
+        if len(self.terms) <= MAX_SHOWN:
+            return str(self)
+        start = replace(self, terms=self.terms[: MAX_SHOWN // 4])
+        return f"{start} + ... (shortened: {len(self.terms)} terms in all; str() has them)"
 
     def to_sympy(self) -> Any:
         """Return a sympy expression; the generator of F_q is the symbol w."""

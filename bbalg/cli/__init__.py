@@ -4,13 +4,14 @@ import io
 import os
 import sys
 import warnings
+from importlib import import_module
 from typing import Any
 
 import typer
 
 from bbalg import __version__
 from bbalg.algebra.errors import BBAlgError
-from bbalg.cli import analyze, cover, crosscheck, distance, idempotents, paper, symmetries, verify
+from bbalg.cli.common import expanded
 
 app = typer.Typer(
     help="Exact algebra of bivariate bicycle codes.",
@@ -20,10 +21,15 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-for module in (analyze, distance, verify, crosscheck, idempotents, symmetries, cover, paper):
-    # A polynomial may start with a minus sign; `words` rejects what really is an unknown option.
-    settings = {"ignore_unknown_options": True}
-    app.command(module.__name__.rsplit(".", 1)[1], context_settings=settings)(module.command)
+COMMANDS = (
+    *("analyze", "distance", "verify", "crosscheck", "paper", "idempotents", "symmetries"),
+    *("cover", "batch", "export", "recover", "catalog"),
+)
+
+for name in COMMANDS:
+    # A polynomial may start with a minus sign; `named_words` rejects a truly unknown option.
+    register = app.command(name, context_settings={"ignore_unknown_options": True})
+    register(expanded(import_module(f"bbalg.cli.{name}").command))
 
 
 def _print_version(asked: bool) -> None:

@@ -1,58 +1,59 @@
-"""Arguments and output that the commands share."""
+"""Arguments and output that the commands share.
 
+A command takes a ``BBCode``, a ``Ring`` or a ``Form``; ``expanded`` puts their options there.
+"""
+
+import functools
+import inspect
 import json
-import re
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Annotated, Any, NoReturn
 
 import typer
 
 from bbalg import present
-from bbalg.algebra.errors import BBAlgError, ParseError, brief
+from bbalg.algebra.errors import BBAlgError, brief
 from bbalg.algebra.ring import Ring
+from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
+from bbalg.formats import cells
 from bbalg.formats.plain import document
 from bbalg.present import tex
 from bbalg.present.document import Options
+from bbalg.storage import load
 from bbalg.theorems.results import Verification
 
-CodeWords = Annotated[
-    list[str] | None,
-    typer.Argument(metavar="L M A B", help="The orders of x and y, and the two polynomials."),
-]
+_CODE_HELP = (
+    "The orders of x and y and two polynomials; or a name from the catalogue; or a saved code."
+)
+
+CodeWords = Annotated[list[str] | None, typer.Argument(metavar="L M A B", help=_CODE_HELP)]
 RingWords = Annotated[
     list[str] | None, typer.Argument(metavar="L M", help="The orders of x and y.")
 ]
-Q = Annotated[int, typer.Option("--q", help="The size of the field, a prime power.")]
+Q = Annotated[int | None, typer.Option("--q", help="The size of the field; by default 2.")]
+Orders = Annotated[str | None, typer.Option("--orders", help="In place of L M, such as 4,4,4.")]
+Lattice = Annotated[
+    str | None, typer.Option("--lattice", help="In place of L M, such as '0,3;2,1'.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-Latex = Annotated[bool, typer.Option("--latex", help="Print LaTeX.")]
-Standalone = Annotated[bool, typer.Option("--standalone", help="Print a whole LaTeX document.")]
 Timeout = Annotated[float | None, typer.Option("--timeout", help="The time budget in seconds.")]
-Threads = Annotated[int | None, typer.Option("--threads", help="By default, all cores.")]
 Only = Annotated[str | None, typer.Option("--only", help="Statements by number, such as 81,126.")]
 Workers = Annotated[int | None, typer.Option("--workers", help="Local worker processes.")]
+Scheduler = Annotated[str | None, typer.Option("--scheduler", help="A Dask scheduler's address.")]
 Evidence = Annotated[bool, typer.Option("--evidence", help="Write out all the evidence.")]
+Tikz = Annotated[bool, typer.Option("--tikz", help="Print the grid as a TikZ picture.")]
 Seed = Annotated[int, typer.Option("--seed", min=0, help="The seed of random choices.")]
-
-
-def whole_number(word: str, name: str) -> int:
-    """Return a word as an integer."""
-    if not re.fullmatch(r"[-+]?[0-9]{1,30}", word.strip()):
-        raise BBAlgError(f"{name} must be an integer, not {brief(word)}")
-    return int(word)
-
-
-def numbers(text: str, name: str) -> list[int]:
-    """Return the integers in text such as "81,126"."""
-    return [whole_number(word, name) for word in re.split(r"[\s,;()\[\]]+", text) if word]
 
 
 def picked(only: str | None) -> list[int] | None:
     """Return the numbers of ``--only``."""
-    return None if only is None else numbers(only, "a statement's number")
+    return None if only is None else cells.numbers(only, "a statement's number")
 
 
-def words(given: list[str] | None, names: str) -> list[str]:
-    """Return the positional arguments, which must be as many as their names."""
+def named_words(given: list[str] | None, names: str) -> dict[str, Any]:
+    """Return the positional arguments by their lower-case names."""
     given = given or []
     for word in given:
         if word.startswith("--"):
@@ -60,55 +61,116 @@ def words(given: list[str] | None, names: str) -> list[str]:
     if len(given) != len(names.split()):
         hint = "; put each polynomial in quotes" if "A" in names and len(given) > 4 else ""
         raise BBAlgError(f"expected the arguments {names or 'none'}, but got {len(given)}{hint}")
-    return given
+    return dict(zip(names.lower().split(), given, strict=True))
 
 
-def read_ring(given: list[str] | None, q: int, rest: str = "") -> tuple[Ring, list[str]]:
-    """Return the ring that the arguments name, and the arguments after it."""
-    first, second, *others = words(given, f"L M {rest}".strip())
-    return Ring(whole_number(first, "L"), whole_number(second, "M"), q=q), others
+def _cells(given: list[str] | None, rest: str, **options: Any) -> dict[str, Any]:
+    found = {key: value for key, value in options.items() if value is not None}
+    if {"orders", "lattice"} <= set(found):
+        raise BBAlgError("choose one of --orders and --lattice")
+    return found | named_words(given, rest if set(found) - {"q"} else f"L M {rest}".strip())
 
 
-def polynomial_texts(given: list[str] | None) -> list[str]:
-    """Return A and B as they were typed."""
-    return (given or [])[-2:]
+def read_ring(
+    ring: RingWords = None, q: Q = None, orders: Orders = None, lattice: Lattice = None
+) -> Ring:
+    """Return the ring that the arguments name."""
+    return cells.ring_of(_cells(ring, "", q=q, orders=orders, lattice=lattice))
 
 
-def read_code(given: list[str] | None, q: int) -> BBCode:
-    """Return the code that the arguments name."""
-    ring, texts = read_ring(given, q, "A B")
-    elements = []
-    for name, text in zip("AB", texts, strict=True):
-        try:
-            elements.append(ring(text))
-        except ParseError as error:
-            raise ParseError(f"in {name}, {error}", error.position) from None
-    return BBCode(*elements)
+@dataclass(frozen=True)
+class Typed:
+    """The arguments that name a code, before they are read."""
+
+    code: CodeWords = None
+    q: Q = None
+    orders: Orders = None
+    lattice: Lattice = None
+
+    def read(self) -> BBCode:
+        """Return the code."""
+        words = self.code or []
+        if len(words) != 1 or self.orders or self.lattice or words[0].startswith("--"):
+            return cells.code_of(
+                _cells(words, "A B", q=self.q, orders=self.orders, lattice=self.lattice)
+            )
+        code = load(words[0]) if words[0].lower().endswith(".json") else catalog[words[0]]
+        if not isinstance(code, BBCode):
+            raise BBAlgError(f"{words[0]} holds a result, not a code")
+        if self.q not in (None, code.ring.q):
+            raise BBAlgError(f"{words[0]} is a code over {code.ring.field}, so --q does not apply")
+        return code
 
 
-def check_form(as_json: bool, as_latex: bool) -> None:
-    """Refuse two forms of output at once; a long command calls this before it starts."""
-    if as_json and as_latex:
-        raise BBAlgError("choose one of --json and --latex")
+@dataclass(frozen=True)
+class Form:
+    """How to print a result."""
+
+    as_json: Json = False
+    as_latex: Annotated[bool, typer.Option("--latex", help="Print LaTeX.")] = False
+    standalone: Annotated[bool, typer.Option("--standalone", help="A whole LaTeX document.")] = (
+        False
+    )
+
+    def __post_init__(self) -> None:
+        if self.as_json and self.is_latex:
+            raise BBAlgError("choose one of --json and --latex")
+
+    @property
+    def is_latex(self) -> bool:
+        """Whether LaTeX was asked for."""
+        return self.as_latex or self.standalone
+
+    def show(self, value: Any, options: Options | None = None) -> None:
+        """Print a result."""
+        options = options or Options(shorten=True)
+        if self.as_json:
+            print(json.dumps(document(value)))
+        elif self.is_latex:
+            print(tex.render(value, options, self.standalone))
+        else:
+            print(present.text(value, options))
+
+    def draw(self, value: Any) -> None:
+        """Print a grid as a TikZ picture."""
+        if self.as_json:
+            raise BBAlgError("choose one of --json and --tikz")
+        print(present.latex(value, tikz=True, standalone=self.standalone))
+
+    def conclude(self, report: Verification, evidence: bool) -> NoReturn:
+        """Print the results of checks, and exit with status 1 if one failed."""
+        self.show(report, Options(shorten=True, evidence=evidence))
+        raise typer.Exit(0 if report.ok else 1)
 
 
-def show(
-    value: Any, as_json: bool, as_latex: bool, standalone: bool, options: Options | None = None
-) -> None:
-    """Print a result in the form that was asked for."""
-    options = options or Options(shorten=True)
-    check_form(as_json, as_latex or standalone)
-    if as_json:
-        print(json.dumps(document(value)))
-    elif as_latex or standalone:
-        print(tex.render(value, options, standalone))
-    else:
-        print(present.text(value, options))
+# For each shared kind of parameter: whose parameters stand for it, and what builds it from them.
+_SHARED: dict[Any, tuple[Callable[..., Any], Callable[..., Any]]] = {
+    BBCode: (Typed, lambda **given: Typed(**given).read()),
+    Typed: (Typed, Typed),
+    Ring: (read_ring, read_ring),
+    Form: (Form, Form),
+}
 
 
-def conclude(
-    report: Verification, evidence: bool, as_json: bool, as_latex: bool, standalone: bool
-) -> NoReturn:
-    """Print the results of checks, and exit with status 1 if one failed."""
-    show(report, as_json, as_latex, standalone, Options(shorten=True, evidence=evidence))
-    raise typer.Exit(0 if report.ok else 1)
+def expanded(command: Callable[..., None]) -> Callable[..., None]:
+    """Return the command with the command-line options of its shared parameters."""
+    parameters: list[inspect.Parameter] = []
+    groups = {}
+    for name, parameter in inspect.signature(command).parameters.items():
+        source, build = _SHARED.get(parameter.annotation, (None, None))
+        inner = inspect.signature(source).parameters if source else {name: parameter}
+        parameters += [p.replace(kind=p.KEYWORD_ONLY) for p in inner.values()]
+        if build:
+            groups[name] = build, list(inner)
+
+    @functools.wraps(command)
+    def wrapper(**given: Any) -> None:
+        built = {
+            name: build(**{key: given.pop(key) for key in keys})
+            for name, (build, keys) in groups.items()
+        }
+        command(**built, **given)
+
+    vars(wrapper)["__signature__"] = inspect.Signature(parameters)
+    wrapper.__annotations__ = {p.name: p.annotation for p in parameters}
+    return wrapper

@@ -6,19 +6,16 @@ from typing import Annotated
 import typer
 
 from bbalg.cli import common
+from bbalg.codes.code import BBCode
 from bbalg.theorems.engines import crosscheck
 
 
 def command(
-    code: common.CodeWords = None,
-    q: common.Q = 2,
+    code: BBCode,
+    form: common.Form,
     claims: Annotated[Path | None, typer.Option(help="A JSON file of results to check.")] = None,
-    timeout: common.Timeout = 60,
     evidence: common.Evidence = False,
-    as_json: common.Json = False,
-    as_latex: common.Latex = False,
-    standalone: common.Standalone = False,
+    timeout: common.Timeout = 60,
 ) -> None:
-    """Compare the symbolic and the spectral engine on a code, or check claims about it."""
-    report = crosscheck(common.read_code(code, q), claims, timeout=timeout)
-    common.conclude(report, evidence or claims is not None, as_json, as_latex, standalone)
+    """Compare the two engines on a code, or check another program's claims."""
+    form.conclude(crosscheck(code, claims, timeout=timeout), evidence)

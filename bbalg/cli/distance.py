@@ -5,23 +5,27 @@ from typing import Annotated
 
 import typer
 
+from bbalg.algebra.workers import pool
 from bbalg.cli import common
+from bbalg.codes.code import BBCode
 from bbalg.minweight.distance import INTERRUPTED
 
 
 def command(
-    code: common.CodeWords = None,
-    q: common.Q = 2,
+    code: BBCode,
+    form: common.Form,
     timeout: common.Timeout = None,
-    threads: common.Threads = None,
+    threads: Annotated[int | None, typer.Option(help="By default, all cores.")] = None,
+    workers: common.Workers = None,
+    scheduler: common.Scheduler = None,
     checkpoint: Annotated[Path | None, typer.Option(help="Save to and resume from here.")] = None,
     seed: common.Seed = 0,
-    as_json: common.Json = False,
-    as_latex: common.Latex = False,
-    standalone: common.Standalone = False,
 ) -> None:
     """Find a code's distance, or proved bounds on it."""
-    common.check_form(as_json, as_latex or standalone)
-    found = common.read_code(code, q).distance(timeout, threads, checkpoint=checkpoint, seed=seed)
-    common.show(found, as_json, as_latex, standalone)
+    with pool(workers, scheduler) as on:
+        count = on.size if workers or scheduler else threads
+        found = code.distance(
+            timeout, count, executor=on.executor, checkpoint=checkpoint, seed=seed
+        )
+    form.show(found)
     raise typer.Exit(130 if found.stopped == INTERRUPTED else 0)

@@ -59,7 +59,7 @@ class BBCode(Displayed):
         return BBCode, (self.a, self.b)
 
     def __repr__(self) -> str:
-        return f"BBCode({self.a}, {self.b}) over {self.ring}"
+        return f"BBCode({self.a!r}, {self.b!r}) over {self.ring}"
 
     @property
     def ring(self) -> Ring:

@@ -126,4 +126,3 @@ class CoverList(tuple[Cover, ...], Report):
     """Covers of one code on one ring."""
 
     __slots__ = ()
-    __str__ = Report.__str__

@@ -16,6 +16,7 @@ from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis
+from bbalg.codes.catalog import Catalog
 from bbalg.codes.code import BBCode
 from bbalg.codes.colon import ColonBound
 from bbalg.codes.covers import Cover, CoverList
@@ -125,6 +126,17 @@ def _(analysis: Analysis) -> Any:
         "skipped": dict(analysis.skipped),
     }
     return plain(code) | plain(facts)
+
+
+@plain.register
+def _(catalog: Catalog) -> Any:
+    entries = {name: catalog.entry(name) for name in catalog}
+    return {
+        "codes": [
+            {"name": name, **plain(catalog[name]), "published": e.published, "source": e.source}
+            for name, e in entries.items()
+        ]
+    }
 
 
 @plain.register

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
-import hashlib
 import json
 import os
 from dataclasses import dataclass, field
 from typing import Any
 
 from bbalg.algebra.errors import BBAlgError
-from bbalg.algebra.files import FilePath, read_json, write_text
+from bbalg.algebra.files import FilePath, checksum, read_json, write_text
 from bbalg.minweight.problem import Shard
 
 KIND = "bbalg distance checkpoint"
@@ -42,14 +41,10 @@ class State:
         return len(self.witness) - self.witness.count(0)
 
 
-def _checksum(content: dict[str, Any]) -> str:
-    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
-
-
 def save(path: FilePath, state: State, problem: str, trees: str) -> None:
     """Write a checkpoint atomically."""
     content = {"problem": problem, "trees": f"{TREES} {trees}", "state": dataclasses.asdict(state)}
-    header = {"kind": KIND, "format": FORMAT, "checksum": _checksum(content)}
+    header = {"kind": KIND, "format": FORMAT, "checksum": checksum(content)}
     write_text(path, json.dumps(header | content))
 
 
@@ -63,7 +58,7 @@ def load(path: FilePath, problem: str, trees: str) -> State | None:
     if saved.get("format") != FORMAT:
         raise BBAlgError(f"{name} has another format than {FORMAT}; a newer bbalg may read it")
     content: dict[str, Any] = {key: saved.get(key) for key in ("problem", "trees", "state")}
-    if saved.get("checksum") != _checksum(content):
+    if saved.get("checksum") != checksum(content):
         raise BBAlgError(f"the checkpoint {name} is damaged: its checksum does not match")
     if content["problem"] != problem:
         raise BBAlgError(f"the checkpoint {name} belongs to another code")

@@ -8,7 +8,7 @@ from bbalg.algebra.element import Element
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.present.document import Math
-from bbalg.present.notation import formula, reading_order
+from bbalg.present.notation import formula, pieces
 
 
 def separate(element: Element) -> list[Element] | None:
@@ -38,12 +38,9 @@ def factored(element: Element) -> Any:
     factors = separate(element)
     if factors is None or len(factors) < 2:
         return element
-    sums = []
-    for factor in factors:
-        terms = sorted(factor.to_polynomial().terms, key=lambda term: reading_order(term[0]))
-        field = element.ring.field
-        sums.append(format_terms(element.ring.names, [(e, field.format(c)) for e, c in terms]))
-    return _product(sums)
+    return _product(
+        [piece.text for f in factors for piece in pieces(f, False) if isinstance(piece, Math)]
+    )
 
 
 def point_idempotent(ring: Ring, point: tuple[int, ...]) -> Math:

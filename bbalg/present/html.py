@@ -18,8 +18,7 @@ from bbalg.present.document import (
     describe,
 )
 from bbalg.present.notation import pieces
-from bbalg.present.terminal import text
-from bbalg.present.tex import summands
+from bbalg.present.tex import in_formula, summands
 
 _CELL = 'style="text-align:left;vertical-align:top"'
 
@@ -58,8 +57,21 @@ def _block(block: Block) -> str:
             return f"{start}<thead>{_rows([header], 'th')}</thead>{_rows(rows)}</table>"
 
 
-def mimebundle(value: Any) -> dict[str, str]:
-    """Return what Jupyter shows for a value."""
+def notebook_html(value: Any) -> str | None:
+    """Return HTML for Jupyter, unless the value is one short formula."""
     blocks = describe(value, Options(shorten=True))
-    markup = _inline(value) if blocks is None else "".join(map(_block, blocks))
-    return {"text/plain": text(value), "text/html": markup}
+    if blocks is not None:
+        return "".join(map(_block, blocks))
+    shown = pieces(value, True)
+    return (
+        None
+        if len(shown) == 1 and isinstance(shown[0], Math) and len(shown[0].text) < 100
+        else _inline(value)
+    )
+
+
+def notebook_latex(value: Any) -> str | None:
+    """Return a formula for Jupyter, for a value that has one."""
+    if not any(isinstance(piece, Math) for piece in pieces(value, True)):
+        return None
+    return "$" + in_formula(value, True).replace(r"\allowbreak", "") + "$"

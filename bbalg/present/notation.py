@@ -1,15 +1,18 @@
 """Values as formulas."""
 
+import itertools
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import singledispatch
 from typing import Any
 
 import numpy as np
 
 from bbalg.algebra.components import Component
+from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
+from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.polynomial import Polynomial, format_terms
@@ -20,6 +23,13 @@ from bbalg.present.document import Line, Math
 from bbalg.spectral import SplitElement
 
 MAX_TERMS = 60  # of a shortened polynomial or list
+
+REGION_NAMES = {
+    "T": (Math("T", r"\mathcal{T}_{a,b}"), "a = b = 0"),
+    "U_ab": (Math("U_ab", r"\mathcal{U}_{a,b}"), "only a = 0"),
+    "U_ba": (Math("U_ba", r"\mathcal{U}_{b,a}"), "only b = 0"),
+    "F": (Math("F", r"\mathcal{F}_{a,b}"), "neither"),
+}
 
 _SYMBOLS = {
     "w": r"\omega ",
@@ -37,19 +47,21 @@ def formula(text: str) -> Math:
     return Math(text, re.sub(" +", " ", latex).strip().replace(" ^", "^"))
 
 
-def reading_order(exponents: Sequence[int]) -> tuple[Any, ...]:
+def reading_order(exponents: Array) -> Array:
     """Sort monomials as the paper prints them: 1, powers of x, powers of y, then mixed ones."""
-    used = [i for i, e in enumerate(exponents) if e]
-    return len(used), used, [abs(e) for e in exponents]
+    used = exponents != 0
+    return np.lexsort((*np.abs(exponents).T[::-1], *~used.T[::-1], used.sum(axis=1)))
 
 
-def terms_formula(names: Sequence[str], terms: list[tuple[Any, str]], shorten: bool) -> Math | Line:
-    """Return (exponents, coefficient text) pairs as a sum."""
-    if not shorten or len(terms) <= MAX_TERMS:
+def _sum(
+    names: Sequence[str], terms: Iterable[tuple[Any, str]], count: int, shorten: bool
+) -> Math | Line:
+    """Return ``count`` pairs (exponents, coefficient text) as a sum."""
+    if not shorten or count <= MAX_TERMS:
         return formula(format_terms(names, terms))
-    start = formula(format_terms(names, terms[: MAX_TERMS // 2]))
+    start = formula(format_terms(names, itertools.islice(terms, MAX_TERMS // 2)))
     cut = Math(f"{start.text} + ...", rf"{start.latex} + \cdots")
-    return Line(cut, f" (shortened: {len(terms)} terms in all)")
+    return Line(cut, f" (shortened: {count} terms in all)")
 
 
 def listed(items: Sequence[Any], shorten: bool, brackets: tuple[Any, Any] = ("", "")) -> Line:
@@ -76,14 +88,14 @@ def notation(value: Any, shorten: bool) -> str | Math | Line:
     if isinstance(value, float) and math.isinf(value):
         return Math("infinity", r"\infty")
     if isinstance(value, int | float | np.number):
-        return Math(str(value), str(value))
+        return Math(str(value), str(value)) if str(value).startswith("-") else str(value)
     if isinstance(value, Mapping):
         return listed([Line(key, ": ", item) for key, item in value.items()], shorten, BRACES)
     if isinstance(value, set | frozenset):
         return listed(sorted(value), shorten, BRACES)
     if isinstance(value, tuple | list | np.ndarray):
         return listed(list(value), shorten, ("(", ")"))
-    return str(value)
+    return type(value).__name__ if isinstance(value, Report) else str(value)
 
 
 def pieces(value: Any, shorten: bool) -> list[str | Math]:
@@ -96,23 +108,28 @@ def pieces(value: Any, shorten: bool) -> list[str | Math]:
 
 @notation.register
 def _(value: Polynomial, shorten: bool) -> Math | Line:
-    terms = [(e, value.field.format(c)) for e, c in value.terms]
-    return terms_formula(value.names, terms, shorten)
+    terms = ((e, value.field.format(c)) for e, c in value.terms)
+    return _sum(value.names, terms, len(value.terms), shorten)
+
+
+def _element(
+    ring: Ring, support: Array, coefficient: Callable[[int], str], shorten: bool
+) -> Math | Line:
+    exponents = ring.group.exponents(support)
+    terms = ((exponents[i].tolist(), coefficient(i)) for i in reading_order(exponents))
+    return _sum(ring.names, terms, len(support), shorten)
 
 
 @notation.register
 def _(value: Element, shorten: bool) -> Math | Line:
-    terms = [(e, value.ring.field.format(c)) for e, c in value.to_polynomial().terms]
-    terms.sort(key=lambda term: reading_order(term[0]))
-    return terms_formula(value.ring.names, terms, shorten)
+    write = value.ring.field.format
+    return _element(value.ring, value.support, lambda i: write(value.coefficients[i]), shorten)
 
 
 @notation.register
 def _(value: SplitElement, shorten: bool) -> Math | Line:
-    exponents = value.ring.group.exponents(value.ring.group.all).tolist()
-    terms = [(e, str(c)) for e, c in zip(exponents, value.coefficients, strict=True) if c]
-    terms.sort(key=lambda term: reading_order(term[0]))
-    return terms_formula(value.ring.names, terms, shorten)
+    support = np.flatnonzero(value.digits.any(axis=1))
+    return _element(value.ring, support, lambda i: str(value.coefficients[support[i]]), shorten)
 
 
 @notation.register
@@ -147,6 +164,11 @@ def _(value: Orbit, shorten: bool) -> Math:
 @notation.register
 def _(value: OrbitSet, shorten: bool) -> Line:
     return listed([Orbit([point]) for point in value.representatives], shorten, BRACES)
+
+
+@notation.register
+def _(value: BBCode, shorten: bool) -> Line:
+    return Line(Math("BB", r"\mathrm{BB}"), (value.a, value.b))
 
 
 def parameters(code: BBCode, d: Any = None) -> Math:

@@ -5,6 +5,7 @@ from typing import Any
 
 from bbalg.algebra.components import Component, Idempotents
 from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.codes.analysis import Analysis
@@ -25,17 +26,10 @@ from bbalg.present.document import (
     describe,
 )
 from bbalg.present.factors import factored, greek, point_idempotent, root_names
-from bbalg.present.notation import formula, listed, parameters
-from bbalg.spectral import Regions, splitting_field
+from bbalg.present.notation import REGION_NAMES, formula, listed, parameters
+from bbalg.spectral import Regions, fourier_idempotent, splitting_field
 
 MAX_ROWS = 40  # of a shortened table
-
-REGION_NAMES = {
-    "T": (Math("T", r"\mathcal{T}_{a,b}"), "a = b = 0"),
-    "U_ab": (Math("U_ab", r"\mathcal{U}_{a,b}"), "only a = 0"),
-    "U_ba": (Math("U_ba", r"\mathcal{U}_{b,a}"), "only b = 0"),
-    "F": (Math("F", r"\mathcal{F}_{a,b}"), "neither"),
-}
 
 
 def first_rows(items: Any, options: Options) -> tuple[list[Any], list[Block]]:
@@ -66,30 +60,44 @@ def _labelling(ring: Ring) -> Paragraph:
     return Paragraph(Line(*parts, "."))
 
 
+def _orbit_table(ring: Ring, orbits: list[Orbit]) -> Table:
+    rows = [
+        (o, len(o), Component(ring, o), listed([p if len(p) > 1 else p[0] for p in o], True))
+        for o in orbits
+    ]
+    return Table(("orbit", "size", "component", "points"), rows)
+
+
+@describe.register
+def _(orbits: OrbitSet, options: Options) -> list[Block] | None:
+    if len(orbits) < len(orbits.chosen):
+        return None  # only all the orbits make a table; a part of them is a set
+    shown, note = first_rows(orbits, options)
+    return [_orbit_table(Ring(*orbits.grid.orders, q=orbits.grid.field.q), shown), *note]
+
+
 @describe.register
 def _(table: Idempotents, options: Options) -> list[Block]:
     ring = table.ring
     orbits, note = first_rows(ring.orbits(), options)
     if not options.shorten:
-        table.require_printable(len(orbits))
+        table.require_printable(ring.dim if options.split else len(orbits))
     rows: list[tuple[Math, Any]] = []
     if options.split:
         ring.require_semisimple("an idempotent over the splitting field")
         for point in itertools.chain.from_iterable(orbits):
             label = ",".join(map(str, point))
-            rows.append((Math(f"e_({label})", f"e_{{{label}}}"), point_idempotent(ring, point)))
+            write = point_idempotent if options.factored else fourier_idempotent
+            rows.append((Math(f"e_({label})", f"e_{{{label}}}"), write(ring, point)))
     else:
         for orbit in orbits:
             name = Math(f"e_{orbit!r}", f"e_{{O_{{{repr(orbit)[1:]}}}}}")
             short = options.factored and not (options.shorten and sum(ring.orders) > 100)
             rows.append((name, factored(table[orbit]) if short else table[orbit]))
-    sizes = [
-        (orbit, len(orbit), Component(ring, orbit), listed(list(orbit), True)) for orbit in orbits
-    ]
     return [
         Heading(Line("Primitive idempotents of ", ring)),
         _labelling(ring),
-        Table(("orbit", "size", "component", "points"), sizes),
+        _orbit_table(ring, orbits),
         Equations(rows),
         *note,
     ]
@@ -99,13 +107,6 @@ def basis_equations(basis: tuple[Polynomial, ...], options: Options) -> list[Blo
     """Return a Groebner basis as equations g_1, g_2, ..."""
     shown, note = first_rows(basis, options)
     return [Equations([(formula(f"g_{i + 1}"), g) for i, g in enumerate(shown)]), *note]
-
-
-@describe.register
-def _(items: tuple, options: Options) -> list[Block] | None:
-    if items and all(isinstance(item, Polynomial) for item in items):
-        return basis_equations(items, options)
-    return None
 
 
 @describe.register

@@ -18,9 +18,11 @@ from bbalg.present.document import (
     describe,
 )
 from bbalg.present.notation import pieces
+from bbalg.present.tikz import tikz_picture
 
 PACKAGES = r"\usepackage{amsmath,amssymb,array,longtable}"
 LINE = 64.0  # the text width of the article class, in widths of a digit
+MAX_LINES = 600  # of one display
 
 _ESCAPES = {
     **{c: "\\" + c for c in "#$%&_{}"},
@@ -33,8 +35,8 @@ _ESCAPES = {
     '"': "''",
     "ℓ": r"\ensuremath{\ell}",
     "ß": r"\ss{}",
-    "–": "--",
-    "—": "---",
+    "–": r"\textendash{}",
+    "—": r"\textemdash{}",
 }
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c\u0327\u030a", "`'^~\"vcr", strict=True))
 
@@ -53,21 +55,28 @@ def _character(c: str) -> str:
     return f"{{[}}U+{ord(c):04X}{{]}}"  # pdflatex has no glyph for it
 
 
-def escape(text: str) -> str:
-    """Return text that LaTeX prints as it stands; a very long word may break anywhere."""
+def _text_width(text: str) -> float:
+    """Estimate the printed width of text, in widths of a digit, from above."""
+    kinds = (" .,:;()[]iljft", 0.8), ("0123456789abcdeghknopqrsuvxyz", 1.12), ("MW", 2.1)
+    return sum(
+        next((width for chars, width in kinds if c in chars), 1.7 if c.isascii() else 10)
+        for c in text
+    )
+
+
+def escape(text: str, room: float = LINE / 2) -> str:
+    """Return text that LaTeX prints as it stands; a word wider than the room may break anywhere."""
 
     def word(match: re.Match[str]) -> str:
-        joint = r"\allowbreak{}" if len(match.group()) > 16 else ""
-        return joint.join(map(_character, match.group())).replace(
-            "--", "-{}-" if "--" in text else "--"
-        )
+        joint = r"\allowbreak{}" if _text_width(match.group()) > room else ""
+        return joint.join(map(_character, match.group()))
 
-    return re.sub(r"[^ ]+", word, text)
+    return re.sub(r"-(?=-)", "-{}", re.sub(r"[^ ]+", word, text))
 
 
 def summands(latex: str) -> list[str]:
-    """Cut a formula before each plus sign and between each two factors in brackets."""
-    return re.split(r"(?= \+ )|(?<=\))(?=\()", latex)
+    """Cut a formula before each plus sign, after each comma, and between two brackets."""
+    return re.split(r"(?= \+ )|(?<=\))(?=\()|(?<=, )", latex)
 
 
 def _width(latex: str) -> float:
@@ -83,27 +92,32 @@ def _lines(latex: str, room: float) -> list[str]:
     lines, used = [""], 0.0
     for term in summands(latex):
         if used and used + _width(term) > room:
-            lines.append(r"\quad{}" + (r"\cdot " if term.startswith("(") else ""))
+            lines.append(r"\quad{}" + r"\cdot " * (lines[-1].endswith(")") and term[0] == "("))
             used = 4.0
         lines[-1] += term
         used += _width(term)
     return lines
 
 
-def _math(value: Any, shorten: bool) -> str:
+def in_formula(value: Any, shorten: bool) -> str:
     """Return a value for use inside a formula."""
-    return "".join(
-        p.latex + " " * p.latex[-1:].isalpha() * ("\\" in p.latex[-8:])
+    parts = [
+        p.latex
         if isinstance(p, Math)
-        else (p if not p.strip("(), ") else rf"\text{{{escape(p)}}}")
+        else rf"\text{{{escape(p)}}}"
+        if p.strip("(),: 0123456789")
+        else p
         for p in pieces(value, shorten)
-    ).strip()
+    ]
+    return "".join(part + " " * bool(re.search(r"\\[a-zA-Z]+$", part)) for part in parts).strip()
 
 
-def _inline(value: Any, shorten: bool) -> str:
+def _inline(value: Any, shorten: bool, room: float = LINE / 2) -> str:
     """Return a value for use in text, where TeX breaks a long sum by itself."""
     return "".join(
-        escape(p) if isinstance(p, str) else r"\(" + p.latex.replace(")(", r")\allowbreak(") + r"\)"
+        escape(p, room)
+        if isinstance(p, str)
+        else r"\(" + p.latex.replace(")(", r")\allowbreak(") + r"\)"
         for p in pieces(value, shorten)
     )
 
@@ -113,7 +127,10 @@ def _tabular(header: Sequence[Any] | None, rows: Sequence[Sequence[Any]], shorte
     every = [header, *rows] if header else rows
     widths = [
         max(
-            sum(1.1 * len(p) if isinstance(p, str) else _width(p.latex) for p in pieces(c, shorten))
+            sum(
+                _text_width(p) if isinstance(p, str) else _width(p.latex)
+                for p in pieces(c, shorten)
+            )
             for c in column
         )
         for column in zip(*every, strict=True)
@@ -121,10 +138,10 @@ def _tabular(header: Sequence[Any] | None, rows: Sequence[Sequence[Any]], shorte
     room, wrapped = LINE - 2.5 * (len(widths) - 1), sorted(widths)
     while wrapped and wrapped[0] <= room / len(wrapped):
         room -= wrapped.pop(0)
-    share = room / max(1, len(wrapped)) / (LINE + 5)
-    paragraph = rf">{{\raggedright\arraybackslash}}p{{{share:.2f}\linewidth}}"
+    each = room / len(wrapped) if wrapped else LINE
+    paragraph = rf">{{\raggedright\arraybackslash}}p{{{each / (LINE + 5):.2f}\linewidth}}"
     columns = "".join(paragraph if wrapped and w >= wrapped[0] else "l" for w in widths)
-    lines = [" & ".join(_inline(cell, shorten) for cell in row) + r" \\" for row in every]
+    lines = [" & ".join(_inline(cell, shorten, each) for cell in row) + r" \\" for row in every]
     if header:
         lines = [r"\hline", lines[0], r"\hline\endhead", *lines[1:], r"\hline"]
     return "\n".join(
@@ -144,13 +161,20 @@ def _block(block: Block, shorten: bool) -> str:
         case Table(header, rows):
             return _tabular(header, rows, shorten)
         case Equations(rows):
-            room = LINE - 3 - max((_width(left.latex) for left, _ in rows), default=0)
-            broken = (
-                f"{left.latex} &= " + " \\\\\n  &".join(_lines(_math(right, shorten), room))
-                for left, right in rows
-            )
-            body = " \\\\\n".join(broken)
-            return f"{{\\allowdisplaybreaks\n\\begin{{align*}}\n{body}\n\\end{{align*}}}}"
+            return _aligned(rows, shorten)
+
+
+def _aligned(rows: Sequence[tuple[Math, Any]], shorten: bool) -> str:
+    """Return equations broken across lines, in displays short enough for TeX's memory."""
+    room = LINE - 3 - max((_width(left.latex) for left, _ in rows), default=0)
+    lines = [
+        f"  &{line}" if i else f"{left.latex} &= {line}"
+        for left, right in rows
+        for i, line in enumerate(_lines(in_formula(right, shorten), room))
+    ]
+    bodies = (" \\\\\n".join(lines[i : i + MAX_LINES]) for i in range(0, len(lines), MAX_LINES))
+    displays = "\n".join(f"\\begin{{align*}}\n{body}\n\\end{{align*}}" for body in bodies)
+    return f"{{\\allowdisplaybreaks\n{displays}}}"
 
 
 def wrap_document(body: str, packages: str = PACKAGES) -> str:
@@ -159,16 +183,29 @@ def wrap_document(body: str, packages: str = PACKAGES) -> str:
 
 
 def latex(
-    value: Any, *, standalone: bool = False, factored: bool = True, split: bool = False
+    value: Any,
+    *,
+    standalone: bool = False,
+    factored: bool = True,
+    split: bool = False,
+    tikz: bool = False,
 ) -> str:
     """Return LaTeX for a value: a formula without dollar signs, or a fragment for a report.
 
     ``standalone`` gives a whole document. Idempotents are ``factored`` where they are products,
-    and with ``split`` they are those over the splitting field.
+    and with ``split`` they are those over the splitting field. ``tikz`` draws the orbits of a
+    ring or the regions of a code. A list or dict of codes gives a table.
 
     >>> latex(Ring(5, 7, q=4)("w^2 x^3 y + 1"))
     '1 + (\\\\omega + 1) x^{3} y'
     """
+    if tikz:
+        body, packages = tikz_picture(value), r"\usepackage{tikz}"
+        return (
+            wrap_document(f"\\noindent\n{body}", packages)
+            if standalone
+            else f"% needs {packages}\n{body}"
+        )
     return render(value, Options(factored=factored, split=split), standalone)
 
 
@@ -182,7 +219,7 @@ def render(value: Any, options: Options, standalone: bool) -> str:
         return wrap_document(_block(Paragraph(value), False)) if standalone else escape(value)
     if standalone:
         return wrap_document(_block(Paragraph(value), False))
-    lines = _lines(_math(value, False), LINE - 8)
+    lines = _lines(in_formula(value, False), LINE - 8)
     if len(lines) == 1:
         return lines[0]
     return "\\begin{aligned}\n&" + " \\\\\n&".join(lines) + "\n\\end{aligned}"

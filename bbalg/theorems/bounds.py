@@ -141,17 +141,12 @@ def product_zeros(case: Case) -> None:
     """
     pairs = _axis_codes(case)
     case.semisimple()
-    ring = case.ring
     for first, second in case.each(pairs):
-        factors = [
-            ring(str(c.generator_polynomial).replace("x", v))
-            for c, v in ((first, "x"), (second, "y"))
-        ]
-        columns = [not factors[0].evaluate(i, 0) for i in range(ring.grid.orders[0])]
-        rows = [not factors[1].evaluate(0, j) for j in range(ring.grid.orders[1])]
+        along = [spectral.reduced_zero_set(code.ideal).mask for code in (first, second)]
         zeros = spectral.reduced_zero_set(first.product(second).ideal)
-        expected = np.logical_or.outer(columns, rows)
-        case.equal("zeros = union of strips", zeros.mask, expected, g_x=factors[0], g_y=factors[1])
+        about = {"g_x": first.generator_polynomial, "g_y": second.generator_polynomial}
+        strips = case.ring.orbits(np.argwhere(np.logical_or.outer(*along)))
+        case.equal("zeros = union of strips", zeros, strips, **about)
 
 
 @check(137, "Parameters of a product code", "two variables", "CyclicCode.product")

@@ -79,7 +79,7 @@ def _(verification: Verification, options: Options) -> list[Block]:
     def detail(result: Result) -> str:
         first = (*result.evidence, "")[0]
         first = first.split(" [")[0]
-        return first if len(first) <= 48 else first[:45] + "..."
+        return first if len(first) <= 48 or first.startswith("agrees") else first[:45] + "..."
 
     rows = [(r.number, r.name, r.status, detail(r)) for r in verification]
     blocks: list[Block] = [

@@ -1,0 +1,87 @@
+"""Codes for other programs: qldpc, stim and Singular."""
+
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra.element import Element
+from bbalg.algebra.errors import BBAlgError, HypothesisError, brief, expect
+from bbalg.algebra.field import format_digits
+from bbalg.algebra.polynomial import format_terms
+from bbalg.algebra.ring import Ring
+from bbalg.codes.code import BBCode
+from bbalg.formats.recovery import from_check_matrices
+
+
+def to_qldpc(code: BBCode) -> Any:
+    """Return a ``qldpc.codes.BBCode`` whose matrices are ``code.check_matrices("ibm")``.
+
+    With other than two variables it is a ``QCCode``; a twisted torus is given by its plain form.
+    """
+    expect(code, BBCode, "the code")
+    try:
+        from qldpc import codes
+    except ImportError:
+        raise BBAlgError("this needs the package qldpc") from None
+    import sympy
+
+    ring = code.ring
+    symbols = sympy.symbols(ring.names)
+
+    def expression(f: Element) -> Any:
+        # qldpc reads integers as we do in arrays, and wants to see every variable: x^l = 1 shows x.
+        exponents = (ring.group.coordinates(f.support) + ring.orders).tolist()
+        pairs = zip(exponents, f.coefficients.tolist(), strict=True)
+        terms = [c * sympy.Mul(*map(pow, symbols, row)) for row, c in pairs]
+        return sympy.Add(*terms) if terms else sympy.Mul(*map(pow, symbols, ring.orders)) - 1
+
+    kind = codes.BBCode if len(symbols) == 2 else codes.QCCode
+    orders = dict(zip(symbols, ring.orders, strict=True))
+    return kind(orders, expression(code.a), expression(code.b), field=ring.q)
+
+
+def from_qldpc(code: Any) -> BBCode:
+    """Return the code with the polynomials of a ``qldpc.codes.BBCode`` or ``QCCode``."""
+    if not all(hasattr(code, name) for name in ("orders", "matrix_x", "matrix_z", "field")):
+        raise BBAlgError(f"expected a BBCode or QCCode of qldpc, not {brief(code)}")
+    ring = Ring(*code.orders, q=code.field.order)
+    h_x, h_z = (np.asarray(h).astype(np.int64) for h in (code.matrix_x, code.matrix_z))
+    return from_check_matrices(h_x, h_z, convention="ibm", ring=ring)
+
+
+def pauli_strings(code: BBCode, convention: str = "paper") -> list[str]:
+    """Return the X checks and then the Z checks as text that ``stim.PauliString`` reads."""
+    if code.ring.q != 2:
+        raise HypothesisError(f"Pauli strings need qubits, but q = {code.ring.q}")
+    sides = zip("XZ", code.check_matrices(convention), strict=True)
+    return ["+" + "".join(np.where(row, kind, "_")) for kind, matrix in sides for row in matrix]
+
+
+def singular_script(code: BBCode) -> str:
+    """Return a Singular script that recomputes k, the Groebner basis and four dimensions."""
+    ring, field = code.ring, code.ring.field
+    periods = np.diag(ring.group.variable_orders).tolist()
+
+    def polynomial(terms: Any) -> str:
+        rows = [(np.mod(e, ring.group.variable_orders).tolist(), field.format(c)) for e, c in terms]
+        return format_terms(ring.names, rows)
+
+    rows = dict.fromkeys(map(tuple, [*periods, *ring.lattice]))
+    relations = ", ".join(f"{format_terms(ring.names, [(row, '1')])} - 1" for row in rows)
+    base = f"({field.p}, w)" if field.e > 1 else str(field.p)
+    lines = [f"ring r = {base}, ({', '.join(ring.names)}), lp;"]
+    lines += [f"minpoly = {format_digits(field.modulus, 'w')};"] * (field.e > 1)
+    lines += [
+        f"poly {name} = {polynomial(getattr(code, name).to_polynomial().terms)};" for name in "ab"
+    ]
+    lines += [f"ideal T = {relations};", "option(redSB);", "ideal G = std(T + a + b);"]
+    lines.append('print("k " + string(2 * vdim(G)));')
+    for name, inside, factor in (
+        ("ann_a", "T", "a"),
+        ("ann_b", "T", "b"),
+        ("colon_b_a", "T + b", "a"),
+        ("colon_a_b", "T + a", "b"),
+    ):
+        lines.append(f"ideal {name} = std(quotient({inside}, ideal({factor})));")
+        lines.append(f'print("dim_{name} " + string({ring.dim} - vdim({name})));')
+    return "\n".join([*lines, "print(simplify(G, 1));"]) + "\n"

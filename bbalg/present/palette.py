@@ -1,0 +1,64 @@
+"""Colours that stay distinct with colour blindness (Okabe and Ito), and grids to colour."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bbalg import spectral
+from bbalg.algebra.errors import BBAlgError, LimitError, brief
+from bbalg.algebra.field import Array
+from bbalg.algebra.orbits import Grid, OrbitSet
+from bbalg.algebra.ring import Ring
+from bbalg.codes.code import BBCode
+from bbalg.present.document import Math
+from bbalg.present.notation import REGION_NAMES
+
+ORANGE, SKY, GREEN, YELLOW, BLUE = "E69F00", "56B4E9", "009E73", "F0E442", "0072B2"
+VERMILION, PURPLE, GREY, PALE = "D55E00", "CC79A7", "999999", "EEEEEE"
+CYCLE = (GREY, ORANGE, SKY, GREEN, YELLOW, VERMILION, PURPLE, PALE)
+
+MAX_LABELLED_SIDE = 32  # above this, cells are too small for a number
+
+
+class Picture(NamedTuple):
+    """A coloured grid: each cell holds an index into ``colours``, and perhaps a label."""
+
+    cells: Array
+    colours: tuple[str, ...]
+    labels: Array | None
+    legend: list[tuple[str, Math]]
+    axes: tuple[str, str]
+
+
+def flattened(grid: Grid, values: Array) -> Array:
+    """Return values on the grid as rows i and columns j; further variables go side by side."""
+    return values.reshape(grid.orders[0], -1)
+
+
+def _axes(grid: Grid) -> tuple[str, str]:
+    return "i", ("", "j", "(j, k)")[min(len(grid.orders) - 1, 2)]
+
+
+def picture(value: Any, limit: int) -> Picture:
+    """Return the orbits of a ring, a set of orbits, or the regions of a code, on the grid."""
+    if isinstance(value, BBCode):
+        value = spectral.Regions(*map(spectral.reduced_zero_set, (value.a, value.b)))
+    if not isinstance(value, Ring | OrbitSet | spectral.Regions):
+        raise BBAlgError(f"a grid shows a ring, a set of orbits or a code, not {brief(value)}")
+    grid = value.zeros_a.grid if isinstance(value, spectral.Regions) else value.grid
+    if grid.group.size > limit:
+        raise LimitError(f"this picture is limited to grids of {limit} points")
+    if isinstance(value, spectral.Regions):
+        parts, colours = value.by_name(), (VERMILION, SKY, YELLOW, PALE)
+        cells = np.argmax([part.mask for part in parts.values()], axis=0)
+        legend = [
+            (colour, REGION_NAMES[name][0]) for colour, name in zip(colours, parts, strict=True)
+        ]
+        return Picture(flattened(grid, cells), colours, None, legend, _axes(grid))
+    shown = flattened(grid, (value.orbits() if isinstance(value, Ring) else value).mask)
+    numbers = flattened(grid, grid.labels)
+    labels = (
+        np.where(shown, numbers.astype(str), "") if max(shown.shape) <= MAX_LABELLED_SIDE else None
+    )
+    cells = np.where(shown, numbers % len(CYCLE), len(CYCLE))
+    return Picture(cells, (*CYCLE, "FFFFFF"), labels, [], _axes(grid))

@@ -1,0 +1,221 @@
+"""Plots with matplotlib. Each draws on ``ax``, or on a new figure, and returns the axes."""
+
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError, expect
+from bbalg.algebra.field import Array
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ring import Ring
+from bbalg.codes.code import BBCode
+from bbalg.codes.operators import as_pair
+from bbalg.cyclic import CodeLattice, code_lattice
+from bbalg.cyclic.certificates import BCH, Certificate, HartmannTzeng, Roos, Strips
+from bbalg.present import palette
+from bbalg.present.notation import parameters
+
+MAX_POINTS = 10**6
+MAX_CODES = 128
+
+
+def _axes(ax: Any, width: float, height: float) -> Any:
+    try:
+        from matplotlib import pyplot
+    except ImportError:
+        raise BBAlgError("plots need the extra 'notebook': pip install '.[notebook]'") from None
+    scale = min(0.45, 8 / width, 7 / height)
+    size = max(width * scale, 2.5) + 2.2, max(height * scale, 0.8) + 1.2
+    return ax or pyplot.subplots(figsize=size, layout="constrained")[1]
+
+
+def _whole_ticks(ax: Any, names: Iterable[str]) -> None:
+    from matplotlib.ticker import MaxNLocator
+
+    for axis, name in zip((ax.xaxis, ax.yaxis), names, strict=True):
+        axis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
+        axis.set_label_text(name)
+
+
+def _write(ax: Any, labels: Array) -> None:
+    size = 9 if max(labels.shape) <= 18 else 6
+    for (i, j), label in np.ndenumerate(labels):
+        ax.text(i, j, label, ha="center", va="center", fontsize=size)
+
+
+def _legend(ax: Any) -> None:
+    ax.legend(loc="upper left", bbox_to_anchor=(1.02, 1), frameon=False, borderaxespad=0)
+
+
+def _draw(ax: Any, shown: palette.Picture) -> Any:
+    width, height = shown.cells.shape
+    ax = _axes(ax, width, height)
+    from matplotlib.colors import to_rgb
+
+    colours = np.array([to_rgb(f"#{colour}") for colour in shown.colours])
+    aspect = "equal" if max(width, height) <= 25 * min(width, height) else "auto"
+    ax.imshow(colours[shown.cells.T], origin="lower", interpolation="nearest", aspect=aspect)
+    if max(width, height) <= 64:
+        ax.vlines(np.arange(width) + 0.5, -0.5, height - 0.5, "white", linewidth=0.8)
+        ax.hlines(np.arange(height) + 0.5, -0.5, width - 0.5, "white", linewidth=0.8)
+    if shown.labels is not None:
+        _write(ax, shown.labels)
+    for colour, name in shown.legend:
+        ax.scatter([], [], 90, f"#{colour}", marker="s", edgecolors="grey", label=f"${name.latex}$")
+    ax.set(xlim=(-0.5, width - 0.5), ylim=(-0.5, height - 0.5))
+    _whole_ticks(ax, shown.axes)
+    return ax
+
+
+def orbits(ring: Any, ax: Any = None) -> Any:
+    """Draw the Frobenius orbits of a ring, or a set of them; equal numbers mark one orbit."""
+    ax = _draw(ax, palette.picture(ring, MAX_POINTS))
+    ax.set_title(f"{ring.grid.field.q}-Frobenius orbits")
+    return ax
+
+
+def _certified_points(certificate: Certificate, orders: tuple[int, ...]) -> Array:
+    marked = np.zeros(orders, bool)
+    if isinstance(certificate, Strips):
+        for axis, (start, step, length) in enumerate(certificate.runs):
+            np.moveaxis(marked, axis, 0)[(start + step * np.arange(length)) % orders[axis]] = True
+        return marked
+    if isinstance(certificate, BCH):
+        moves = [0]
+    elif isinstance(certificate, HartmannTzeng):
+        moves = [i * certificate.jump for i in range(certificate.repeats + 1)]
+    elif isinstance(certificate, Roos):
+        moves = [i * certificate.jump for i in certificate.offsets]
+    else:
+        raise BBAlgError("only strips and runs can be drawn: use strip_bound or bch_bound")
+    start, step, length = certificate.run
+    exponents = start + np.add.outer(moves, step * np.arange(length))
+    marked[tuple(exponents % n for n in orders)] = True
+    return marked
+
+
+def regions(code: BBCode, certificate: Certificate | None = None, ax: Any = None) -> Any:
+    """Draw the four regions, and the zeros that a certificate of strips or runs rests on."""
+    expect(code, BBCode, "the code")
+    grid = code.ring.grid
+    ax = _draw(ax, palette.picture(code, MAX_POINTS))
+    if certificate is not None:
+        points = np.argwhere(palette.flattened(grid, _certified_points(certificate, grid.orders)))
+        ax.scatter(
+            *points.T, 18, "black", marker="x", label=f"{certificate.name} {certificate.bound}"
+        )
+    ax.set_title(f"Regions of the {parameters(code).text} code")
+    _legend(ax)
+    return ax
+
+
+def staircase(ideal: Ideal, order: str = "lex", ax: Any = None) -> Any:
+    """Draw the standard monomials of an ideal in two variables, and its leading monomials."""
+    expect(ideal, Ideal, "the ideal")
+    if len(ideal.ring.names) != 2:
+        raise BBAlgError("a staircase is drawn for two variables")
+    leads = np.array([g.leading_monomial for g in ideal.groebner_basis(order)])
+    cells = np.zeros(leads.max(axis=0) + 2, int)
+    cells[tuple(ideal.standard_exponents(order).T)] = 1
+    names = "exponent of x", "exponent of y"
+    ax = _draw(ax, palette.Picture(cells, (palette.PALE, palette.SKY), None, [], names))
+    ax.scatter([], [], 90, f"#{palette.SKY}", marker="s", label="standard")
+    ax.scatter(*leads.T, 60, f"#{palette.VERMILION}", label="leading")
+    ax.set_title(f"Staircase ({order}), codimension {ideal.codim}")
+    _legend(ax)
+    return ax
+
+
+def lattice(ring: Ring | CodeLattice, ax: Any = None) -> Any:
+    """Draw the Hasse diagram of all ideals; a node has its number in the lattice and dimension."""
+    found = ring if isinstance(ring, CodeLattice) else code_lattice(ring)
+    if len(found) > MAX_CODES:
+        raise LimitError(f"a drawing of a lattice is limited to {MAX_CODES} ideals")
+    heights = np.zeros(len(found), int)
+    for low, high in found.edges:
+        heights[high] = heights[low] + 1
+    counts = np.bincount(heights)
+    ranks = np.array([np.count_nonzero(heights[:i] == h) for i, h in enumerate(heights)])
+    places = np.column_stack([(ranks + 0.5) / counts[heights], heights])
+    ax = _axes(ax, 2 * counts.max(), 2 * len(counts))
+    for edge in found.edges:
+        ax.plot(*places[list(edge)].T, color=f"#{palette.GREY}", linewidth=0.8)
+    box = {"boxstyle": "round", "facecolor": f"#{palette.SKY}", "edgecolor": "none"}
+    for i, (code, place) in enumerate(zip(found, places, strict=True)):
+        size = 9 if counts.max() <= 10 else 5
+        ax.text(*place, f"#{i}\nk={code.k}", ha="center", va="center", bbox=box, fontsize=size)
+    ax.set(xlim=(0, 1), ylim=(-0.5, len(counts) - 0.5), title=f"The {len(found)} ideals")
+    ax.axis("off")
+    return ax
+
+
+def operator(code: BBCode, support: Any, ax: Any = None) -> Any:
+    """Draw an operator, a pair or a vector, on the torus; above F_2, with its values."""
+    expect(code, BBCode, "the code")
+    ring = code.ring
+    # The monomials x^i y^j below the diagonal of the lattice's Hermite basis tile a twisted torus.
+    box = tuple(row[i] for i, row in enumerate(ring.lattice))
+    indices = ring.group.from_exponents(np.moveaxis(np.indices(box), 0, -1)).reshape(box[0], -1)
+    names = "exponent of x", f"exponent of {', '.join(ring.names[1:])}" * (len(box) > 1)
+    ax = _draw(ax, palette.Picture(np.zeros_like(indices), (palette.PALE,), None, [], names))
+    styles = (("left", palette.BLUE, "o", -0.2), ("right", palette.ORANGE, "s", 0.2))
+    halves = as_pair(ring, support)
+    for half, (name, colour, marker, offset) in zip(halves, styles, strict=True):
+        values = half.to_vector()[indices]
+        ax.scatter(
+            *(np.argwhere(values) + offset).T,
+            70,
+            f"#{colour}",
+            marker=marker,
+            label=f"{name} block",
+        )
+        for i, j in np.argwhere(values) if ring.q > 2 else ():
+            ax.text(
+                i + offset,
+                j + offset,
+                values[i, j],
+                ha="center",
+                va="center",
+                fontsize=6,
+                color="white",
+            )
+    ax.set_title(f"An operator of weight {sum(half.weight for half in halves)}")
+    _legend(ax)
+    return ax
+
+
+def check(code: BBCode, kind: str = "X", ax: Any = None) -> Any:
+    """Draw the X or Z check at the origin."""
+    expect(code, BBCode, "the code")
+    if kind not in ("X", "Z"):
+        raise BBAlgError("the kind of a check is 'X' or 'Z'")
+    module = code.check_modules()["XZ".index(kind)]
+    ax = operator(code, (module.first, module.second), ax)
+    ax.set_title(f"The {kind} check at the origin")
+    return ax
+
+
+def dimensions(
+    a: Any, b: Any, ls: Iterable[int], ms: Iterable[int], q: int = 2, ax: Any = None
+) -> Any:
+    """Draw k of the same two polynomials on every torus of a range of l and m."""
+    sides = list(ls), list(ms)
+    if not 0 < len(sides[0]) * len(sides[1]) <= 10**4:
+        raise LimitError("the plot takes from 1 to 10000 tori")
+    with warnings.catch_warnings(action="ignore", category=BBAlgWarning):  # on small tori
+        rings = [[Ring(first, second, q=q) for second in sides[1]] for first in sides[0]]
+        table = np.array([[BBCode(ring(a), ring(b)).k for ring in row] for row in rings])
+    ax = _axes(ax, *table.shape)
+    image = ax.imshow(np.ma.masked_equal(table.T, 0), origin="lower", cmap="cividis")
+    if max(table.shape) <= 32:
+        for (i, j), k in np.ndenumerate(table):
+            colour = "black" if image.norm(k) > 0.5 else "white"
+            ax.text(i, j, k or "", ha="center", va="center", fontsize=7, color=colour)
+    for axis, values, name in zip((ax.xaxis, ax.yaxis), sides, "lm", strict=True):
+        step = len(values) // 20 + 1
+        axis.set_ticks(range(0, len(values), step), values[::step])
+        axis.set_label_text(name)
+    ax.figure.colorbar(image, ax=ax, label="k (white: 0)", shrink=0.8)
+    return ax

@@ -1,0 +1,140 @@
+"""Save and load codes and results as versioned JSON. docs/files.md has the format.
+
+A result is stored as its class's name and fields, so those names are part of the format.
+"""
+
+import dataclasses
+import json
+import math
+import os
+from typing import Any
+
+import numpy as np
+
+from bbalg import spectral
+from bbalg.algebra.element import Element
+from bbalg.algebra.errors import BBAlgError, brief
+from bbalg.algebra.field import Field
+from bbalg.algebra.files import FilePath, checksum, read_json, write_text
+from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.orbits import Orbit, OrbitSet
+from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.ring import Ring
+from bbalg.codes import (
+    analysis,
+    certified,
+    colon,
+    covers,
+    designer,
+    gates,
+    homology,
+    logicals,
+    metachecks,
+    sparsify,
+    symmetries,
+)
+from bbalg.codes.circuits import Layer
+from bbalg.codes.code import BBCode
+from bbalg.codes.ideals import CodeIdeals
+from bbalg.codes.operators import MonomialMap
+from bbalg.cyclic import CyclicCode, certificates
+from bbalg.formats import cells
+from bbalg.formats.exports import code_json
+from bbalg.formats.plain import FORMAT, plain
+from bbalg.minweight.distance import Distance
+from bbalg.theorems.results import Result, Verification
+
+_CERTIFICATES = "Certificate Run BCH HartmannTzeng Roos CarlitzUchiyama Strips Camion Jensen Shift"
+_RECORDS: tuple[Any, ...] = (
+    *(BBCode, CodeIdeals, CyclicCode, Distance, Polynomial, MonomialMap, Layer),
+    *(Result, Verification, spectral.Regions, analysis.Analysis, certified.CertifiedBound),
+    *(colon.ColonBound, colon.OneBlockBounds, covers.Cover, designer.Design, sparsify.Sparsified),
+    *(gates.Gate, gates.GateSet, homology.PureClasses, logicals.Logicals, metachecks.Metachecks),
+    *(symmetries.Symmetries, symmetries.BlockMap, symmetries.Family, symmetries.Verdict),
+    *(getattr(certificates, name) for name in f"{_CERTIFICATES} Independent Split".split()),
+)
+_NAMES = {kind: kind.__name__ for kind in _RECORDS} | {certificates.Layer: "StripLayer"}
+
+# For each other type: the fields that stand for a value, and how they give it back.
+_SPECIAL: dict[str, tuple[type, Any, Any]] = {
+    "Field": (Field, lambda f: {"q": f.q}, Field),
+    "Ring": (Ring, lambda r: {"lattice": r.lattice, "q": r.q}, Ring.from_lattice),
+    "Element": (Element, lambda f: {"ring": f.ring, "text": str(f)}, lambda ring, text: ring(text)),
+    "Ideal": (
+        Ideal,
+        lambda i: {"ring": i.ring, "gens": i.gens},
+        lambda ring, gens: ring.ideal(*gens),
+    ),
+    "Orbit": (Orbit, lambda o: {"points": tuple(o)}, lambda points: Orbit(points)),
+    "OrbitSet": (
+        OrbitSet,
+        lambda s: {"ring": Ring(*s.grid.orders, q=s.grid.field.q), "points": s.representatives},
+        lambda ring, points: ring.orbits(points),
+    ),
+    "array": (
+        np.ndarray,
+        lambda a: {"items": tuple(a.tolist())},
+        lambda items: np.array(items, np.int64),
+    ),
+    "list": (list, lambda items: {"items": tuple(items)}, lambda items: list(items)),
+    "dict": (dict, lambda d: {"items": tuple(d.items())}, lambda items: dict(items)),
+}
+_BUILDERS: dict[str, Any] = {name: kind for kind, name in _NAMES.items()}
+_BUILDERS |= {name: special[2] for name, special in _SPECIAL.items()}
+_BUILDERS["infinity"] = lambda: math.inf
+
+
+def _encode(value: Any) -> Any:
+    if isinstance(value, float) and value == math.inf:
+        return {"type": "infinity"}
+    if value is None or isinstance(value, str | int | float | np.generic):
+        return plain(value)
+    if name := _NAMES.get(type(value)):
+        keys = getattr(value, "_fields", None) or [f.name for f in dataclasses.fields(value)]
+        fields = {key: getattr(value, key) for key in keys}
+    elif name := next(
+        (n for n, special in _SPECIAL.items() if isinstance(value, special[0])), None
+    ):
+        fields = _SPECIAL[name][1](value)
+    elif isinstance(value, tuple):
+        return list(map(_encode, value))
+    else:
+        raise BBAlgError(f"cannot save {brief(value)}, of type {type(value).__name__}")
+    return {"type": name, **{key: _encode(item) for key, item in fields.items()}}
+
+
+def _decode(value: Any) -> Any:
+    if isinstance(value, list):
+        return tuple(map(_decode, value))
+    if not isinstance(value, dict):
+        return value
+    return _BUILDERS[value["type"]](**{k: _decode(v) for k, v in value.items() if k != "type"})
+
+
+def save(value: Any, path: FilePath) -> None:
+    """Write a code, a result, or a list or dict of them, atomically."""
+    if isinstance(value, BBCode):
+        write_text(path, code_json(value))
+        return
+    content = _encode(value)
+    saved = {"format": FORMAT, "type": "result", "checksum": checksum(content), "value": content}
+    write_text(path, json.dumps(saved) + "\n")
+
+
+def load(path: FilePath) -> Any:
+    """Return what ``save`` wrote. A result is not proved again, so an edited one is refused."""
+    saved, name = read_json(path), os.fspath(path)
+    if not isinstance(saved, dict) or saved.get("type") not in ("BBCode", "result"):
+        raise BBAlgError(f"{name} is not a code or a result saved by bbalg")
+    if saved.get("format") != FORMAT:
+        raise BBAlgError(
+            f"{name} has format {brief(saved.get('format'))}; this bbalg reads {FORMAT}"
+        )
+    if saved["type"] == "BBCode":
+        return cells.code_of(saved)
+    try:
+        if saved.get("checksum") != checksum(saved.get("value")):
+            raise BBAlgError(f"{name} is damaged or was edited: its checksum does not match")
+        return _decode(saved["value"])
+    except (KeyError, TypeError, AttributeError, RuntimeError) as error:
+        raise BBAlgError(f"{name} holds something that this bbalg cannot read: {error!r}") from None

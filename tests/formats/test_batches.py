@@ -1,0 +1,119 @@
+import csv
+import io
+import json
+
+import pytest
+
+import bbalg
+from tests.support import CODES, DATA, rows
+
+BINARY = [row for row in CODES.values() if row["q"] == 2]
+NAMES = ["name", "l", "m", "a", "b", "k"]
+
+
+def delimited(delimiter=",", header=NAMES, number=str, line_end="\n", **options):
+    out = io.StringIO()
+    writer = csv.writer(out, delimiter=delimiter, lineterminator=line_end, **options)
+    writer.writerow(header)
+    for row in BINARY:
+        writer.writerow([number(v) if isinstance(v, int) else v for v in map(row.get, NAMES)])
+    return out.getvalue()
+
+
+OBJECTS = [{key: row[key] for key in NAMES} for row in BINARY]
+FORMS = {
+    "byte-order mark": delimited().encode("utf-8-sig"),
+    "UTF-16 tabs": delimited("\t", line_end="\r\n").encode("utf-16"),
+    "UTF-16 without a mark": delimited().encode("utf-16-be"),
+    "Windows": delimited(";", line_end="\r\n").replace("y^3 ", "y³ ").encode("cp1252"),
+    "old Mac": delimited(line_end="\r").encode(),
+    "title and empty rows": (
+        "sep=;\nMy codes; 2026\n\n" + delimited(";").replace("\n", "\n;;;\n\n")
+    ).encode(),
+    "other names": delimited(header=["Name ", "ℓ", "M", "A(x, y)", " B", "K"]).encode(),
+    "ell, quotes": delimited(
+        header=["name", r"$\ell$", *NAMES[2:]], quoting=csv.QUOTE_ALL
+    ).encode(),
+    "floats": delimited(number=lambda v: f"{v}.0").encode(),
+    "decimal commas": delimited(";", number=lambda v: f"{v},0").encode(),
+    "JSON": json.dumps(OBJECTS, indent=2).encode("utf-16"),
+    "JSON on a line": json.dumps(OBJECTS).encode(),
+    "wrapped JSON": json.dumps({"codes": OBJECTS}).encode(),
+    "JSON Lines": "\r\n\r\n".join(map(json.dumps, OBJECTS)).encode("utf-8-sig"),
+}
+
+
+@pytest.fixture
+def table(tmp_path):
+    def write(content):
+        path = tmp_path / "table"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_saved_table_reads_like_a_clean_one(table, form):
+    clean = [result.record() for result in bbalg.batch(table(delimited()))]
+    assert [(r["k"], r["status"]) for r in clean] == [(row["k"], "ok") for row in BINARY]
+    assert [result.record() for result in bbalg.batch(table(FORMS[form]))] == clean
+
+
+def test_bad_rows_are_reported_and_the_others_run(run, table):
+    path = table(
+        'l,m,a,b,k\n3,3,"1+x,1+y,2\n3,3,1+x,1+y,2\n3,x,1,1,\n3,3,1+t,1\n3,3,1,1,0,9\n3,3,"1\n+x",1+y,4\n'
+    )
+    status, out, err = run("batch", path)
+    assert status == 2
+    assert [json.loads(line)["status"] for line in out.splitlines()] == ["ok", "mismatch"]
+    for line, cause in [
+        (2, "a quotation"),
+        (4, "m must be"),
+        (5, "in A"),
+        (6, "it has 6"),
+        (7, "k is 2"),
+    ]:
+        assert f"line {line}: {cause}" in err
+
+
+def test_bad_json_rows(table):
+    good = '{"l": 3, "m": 3, "a": "1+x", "b": "1+y"}'
+    found = bbalg.batch(table("\n".join([good, good[:-9], "7", good, '{"a":' * 10**4, good])))
+    assert [(r.line, r.status) for r in found if r.status == "ok"] == [
+        (1, "ok"),
+        (4, "ok"),
+        (6, "ok"),
+    ]
+    assert [r.status for r in bbalg.batch(table(f"[{good},"))] == ["ok", "bad row"]
+    assert (
+        len(list(bbalg.batch(table(json.dumps([json.loads(good) | {"note": "n" * 9000}] * 60)))))
+        == 60
+    )
+
+
+def test_distances_are_checked(run, table):
+    head = "l,m,a,b,d\n" + "".join(f"3,3,1+x,1+y,{d}\n" for d in ("3", "≤ 4", ">=3"))
+    assert run("batch", table(head))[0] == 0
+    assert run("batch", table(head + "3,3,1+x,1+y,4\n"))[0] == 1
+    hard = table("l,m,a,b,d\n21,18,x^3+y^10+y^17,y^5+x^3+x^19,34\n")
+    assert [r.status for r in bbalg.batch(hard, timeout=0.1)] == ["undecided"]
+
+
+def test_csv_output_stays_text_and_reads_back(run, table):
+    names = ["=1+1", "+x", "-x", "@sum", 'a "b", c']
+    objects = [{"name": name, "l": 3, "m": 3, "a": "1+x", "b": "1+y"} for name in names]
+    objects += [rows("tori")[0], rows("tori")[70], {"l": 2, "m": 2, "a": 1, "b": 1}]
+    first = run("batch", table(json.dumps(objects)), "--distance")[1]
+    out = run("batch", table(json.dumps(objects)), "--csv", "--distance")[1]
+    assert [row[0] for row in csv.reader(io.StringIO(out))][1:5] == ["'" + n for n in names[:4]]
+    assert run("batch", table(out))[1] == first
+
+
+@pytest.mark.parametrize(
+    "content", ["", "a,b\n1,1\n", "l,m,a,b\n", "hello", "PK\x03\x04", b"\xff\x00\x81" * 9]
+)
+def test_unusable_files(run, table, content):
+    status, out, err = run("batch", table(content))
+    assert (status, out, err[:6]) == (2, "", "error:")
+    assert run("batch", DATA)[0] == run("batch", DATA / "missing.csv")[0] == 2

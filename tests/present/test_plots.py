@@ -1,0 +1,49 @@
+import numpy as np
+import pytest
+from matplotlib import pyplot
+
+import bbalg
+from bbalg import CyclicCode, Ring, cyclic, design, plot
+from tests.support import GROSS, make, named
+
+
+@pytest.fixture(autouse=True)
+def _drawn_and_closed():
+    yield
+    for number in pyplot.get_fignums():
+        pyplot.figure(number).canvas.draw()
+    pyplot.close("all")
+
+
+def test_orbits_and_regions():
+    assert len({text.get_text() for text in plot.orbits(Ring(5, 7, q=4)).texts}) == 9
+    code = design.from_product_codes(
+        *(CyclicCode.bch(n, d, first=0) for n in (7, 15) for d in (4, 2))
+    )
+    zeros = code.regions().defining_sets()["ann_a"]
+    for find in (cyclic.strip_bound, cyclic.bch_bound, cyclic.roos_bound):
+        marked = plot.regions(code, find(zeros)).collections[-1].get_offsets()
+        assert len(marked)
+        assert all(tuple(map(int, point)) in zeros for point in marked)
+
+
+def test_staircase_and_lattice():
+    leads = plot.staircase(named("bb-144").ideals.checks).collections[-1].get_offsets()
+    assert leads.tolist() == [[0, 4], [1, 2], [2, 0]]
+    assert len(plot.lattice(Ring(7)).lines) == 12
+
+
+@pytest.mark.parametrize("name", ["gross", "twisted-120", "three-128", "qutrit-48"])
+def test_checks_and_logicals(name):
+    code = bbalg.catalog[name]
+    word = code.logicals().z[0]
+    for ax, weight in [
+        (plot.check(code), code.a.weight + code.b.weight),
+        (plot.operator(code, word), np.count_nonzero(word)),
+    ]:
+        assert sum(len(points.get_offsets()) for points in ax.collections[-2:]) == weight
+
+
+def test_dimensions():
+    table = plot.dimensions(*GROSS, range(3, 7), range(3, 13)).images[0].get_array()
+    assert table[9, 3] == make((6, 12), *GROSS).k
