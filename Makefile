@@ -21,6 +21,8 @@ benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.algebra
 	$(BIN)/python -m tests.benchmarks.distance
 	$(BIN)/python -m tests.benchmarks.structure
+	$(BIN)/python -m tests.benchmarks.search
+	$(BIN)/python -m tests.benchmarks.tables
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -28,6 +28,8 @@ _MODULES = {
     "codes.covers": "Cover",
     "codes.analysis": "analyze",
     "codes.catalog": "catalog",
+    "codes.tori": "all_tori",
+    "formats.searches": "search",
     "formats.batches": "batch",
     "formats.exports": "export",
     "formats.peers": "from_qldpc to_qldpc",

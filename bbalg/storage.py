@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from bbalg import spectral
+from bbalg.algebra.components import Component
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, brief
 from bbalg.algebra.field import Field
@@ -30,17 +31,21 @@ from bbalg.codes import (
     homology,
     logicals,
     metachecks,
+    multiplicities,
     sparsify,
     symmetries,
+    tori,
 )
 from bbalg.codes.circuits import Layer
 from bbalg.codes.code import BBCode
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.operators import MonomialMap
-from bbalg.cyclic import CyclicCode, certificates
+from bbalg.cyclic import CodeLattice, CyclicCode, certificates
 from bbalg.formats import cells
+from bbalg.formats.batches import BatchResult
 from bbalg.formats.exports import code_json
 from bbalg.formats.plain import FORMAT, plain
+from bbalg.formats.searches import Found, SearchResult
 from bbalg.minweight.distance import Distance
 from bbalg.theorems.results import Result, Verification
 
@@ -51,6 +56,8 @@ _RECORDS: tuple[Any, ...] = (
     *(colon.ColonBound, colon.OneBlockBounds, covers.Cover, designer.Design, sparsify.Sparsified),
     *(gates.Gate, gates.GateSet, homology.PureClasses, logicals.Logicals, metachecks.Metachecks),
     *(symmetries.Symmetries, symmetries.BlockMap, symmetries.Family, symmetries.Verdict),
+    *(Component, multiplicities.Multiplicities, multiplicities.LocalZero, tori.AllTori),
+    *(BatchResult, Found, SearchResult, CodeLattice),
     *(getattr(certificates, name) for name in f"{_CERTIFICATES} Independent Split".split()),
 )
 _NAMES = {kind: kind.__name__ for kind in _RECORDS} | {certificates.Layer: "StripLayer"}

@@ -10,7 +10,7 @@ import numpy as np
 
 from bbalg.algebra.element import Element, collect
 from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
-from bbalg.algebra.parser import MAX_NESTING, parse
+from bbalg.algebra.parser import MAX_NESTING, centred, parse
 from bbalg.algebra.polynomial import Polynomial
 
 if TYPE_CHECKING:
@@ -36,6 +36,20 @@ def to_element(ring: Ring, value: Any) -> Element:
     if isinstance(value, list | tuple | set | frozenset):
         return _from_terms(ring, value, [1] * len(value))
     raise BBAlgError(f"cannot make an element of {ring} from {brief(value)}")
+
+
+def to_laurent(window: Ring, value: Any) -> Polynomial:
+    """Return text or a sympy expression as a Laurent polynomial, read in a large ring."""
+    if type(value).__module__.startswith("sympy."):
+        value = _spell(value.as_expr() if value.is_Poly else value, 0)
+    if not isinstance(value, str | int):
+        raise BBAlgError(
+            f"give a Laurent polynomial as text or from sympy, not {brief(value)}: "
+            "an element of a ring no longer knows x^-1 from x^(l-1)"
+        )
+    element = parse(window, value, laurent=True) if isinstance(value, str) else window(value)
+    terms = zip(map(tuple, centred(element).tolist()), element.coefficients.tolist(), strict=True)
+    return Polynomial(window.field, window.names, tuple(sorted(terms, reverse=True)))
 
 
 def _from_terms(ring: Ring, monomials: Iterable[Any], coefficients: list[int]) -> Element:

@@ -9,6 +9,7 @@ import numpy as np
 
 from bbalg.algebra.element import Element, collect
 from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError
+from bbalg.algebra.field import Array
 from bbalg.algebra.tokens import Token, fail, tokenize
 
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 
 MAX_LENGTH = 5 * 10**7
 MAX_NESTING = 100
+MAX_LAURENT_DEGREE = 240
 MAX_WORK = 3 * 10**7  # terms handled in products and powers of sums
 
 _CLOSING = {"(": ")", "{": "}", "[": "]"}
@@ -25,11 +27,11 @@ Monomial = tuple[int, tuple[int, ...]]
 Value = Monomial | Element
 
 
-def parse(ring: Ring, text: str) -> Element:
-    """Return the element that the text spells."""
+def parse(ring: Ring, text: str, laurent: bool = False) -> Element:
+    """Return the element that the text spells; with ``laurent``, using none of the relations."""
     if len(text) > MAX_LENGTH:
         raise LimitError(f"a polynomial is limited to {MAX_LENGTH} characters")
-    return _Parser(ring, text).read()
+    return (_LaurentParser if laurent else _Parser)(ring, text).read()
 
 
 class _Parser:
@@ -205,3 +207,31 @@ def _symbols(ring: Ring) -> dict[str, Monomial]:
         symbols["z"] = symbols["pi"] = (1, (1, 1))
     symbols["w"] = (ring.p, (0,) * count)
     return symbols
+
+
+class _LaurentParser(_Parser):
+    """Reads in a ring so large that, within the limit on exponents, nothing wraps around."""
+
+    def degree(self, value: Value) -> int:
+        return int(np.abs(centred(self.element(value))).max(initial=0))
+
+    def bounded(self, degree: int, token: Token | None = None) -> None:
+        if degree > MAX_LAURENT_DEGREE:
+            self.fail(f"an exponent is above the limit of {MAX_LAURENT_DEGREE}", token)
+
+    def multiply(self, left: Value, right: Value) -> Value:
+        product = super().multiply(left, right)
+        self.bounded(self.degree(product))
+        return product
+
+    def raised(self, value: Value, exponent: int, token: Token) -> Value:
+        if exponent < 0 and self.element(value).weight != 1:
+            self.fail("only a single term has an inverse", token)
+        self.bounded(self.degree(value) * abs(exponent), token)
+        return super().raised(value, exponent, token)
+
+
+def centred(element: Element) -> Array:
+    """Return the exponents of an element's terms, as near to 0 as the ring allows."""
+    orders = np.array(element.ring.orders)
+    return (element.ring.group.coordinates(element.support) + orders // 2) % orders - orders // 2

@@ -118,6 +118,19 @@ class Slicing:
 
     def project(self, terms: Terms, part: Slice) -> Vector:
         """Return the projection to a slice."""
+        return self._vector(terms, part.roots, terms.outer @ part.steps)
+
+    def expand(self, element: Element, roots: Roots, character: Array) -> Vector:
+        """Return f(alpha x, beta (1 + t)) modulo x^s - 1: its expansion around a point."""
+        main, outer, places = self._split(element.support)
+        exponents, rows = np.unique(main % self.power, return_inverse=True)
+        powers = self.group.coordinates(element.support) @ character
+        return self._vector(
+            Terms(outer, element.coefficients, exponents, rows, places), roots, powers
+        )
+
+    def _vector(self, terms: Terms, roots: Roots, powers: Array) -> Vector:
+        """Return the vector of the terms, each times a power of the root of unity."""
         if self.rank > MAX_RANK:
             raise LimitError(
                 f"the repeated-root part of all variables but one has order {self.rank}, "
@@ -125,12 +138,11 @@ class Slicing:
             )
         count = len(terms.exponents)
         if not count:
-            return [part.roots.polynomials.zero()] * self.rank
+            return [roots.polynomials.zero()] * self.rank
         groups = terms.rows * self.rank + terms.places
-        powers = terms.outer @ part.steps
-        sums = part.roots.sums(powers, terms.coefficients, groups, count * self.rank)
+        sums = roots.sums(powers, terms.coefficients, groups, count * self.rank)
         digits = self._translate(sums.reshape(count, self.rank, -1), 1)
-        return [_polynomial(part.roots, terms.exponents, digits[:, i]) for i in range(self.rank)]
+        return [_polynomial(roots, terms.exponents, digits[:, i]) for i in range(self.rank)]
 
     def _translate(self, digits: Array, shift: int) -> Array:
         """Substitute t + shift for each outer variable t, along axis 1.

@@ -23,7 +23,7 @@ app = typer.Typer(
 
 COMMANDS = (
     *("analyze", "distance", "verify", "crosscheck", "paper", "idempotents", "symmetries"),
-    *("cover", "batch", "export", "recover", "catalog"),
+    *("cover", "tori", "search", "batch", "export", "recover", "catalog"),
 )
 
 for name in COMMANDS:

@@ -13,6 +13,7 @@ from bbalg.codes.code import BBCode
 from bbalg.codes.colon import ColonBound
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.metachecks import Metachecks
+from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import Symmetries
 from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import INTERRUPTED, Distance
@@ -30,6 +31,7 @@ class Analysis(Report):
     code: BBCode
     groebner_basis: tuple[Polynomial, ...] | None
     regions: Regions | None
+    multiplicities: Multiplicities | None  # of a non-semisimple code
     pure_classes: PureClasses
     metachecks: Metachecks | None
     symmetries: Symmetries | None
@@ -61,7 +63,10 @@ def analyze(code: BBCode, timeout: float | None = DEFAULT_TIMEOUT) -> Analysis:
     regions = section("regions", code.regions) if code.ring.is_semisimple else None
     metachecks = section("metachecks", code.metachecks, 10**5)
     symmetries = section("symmetries", code.symmetries, 1024 if code.ring.q == 2 else 400)
-    structure = code.pure_classes(), metachecks, symmetries
+    local = (
+        None if code.ring.is_semisimple else section("multiplicities", code.multiplicities, 10**5)
+    )
+    structure = local, code.pure_classes(), metachecks, symmetries
     deadline = start_clock(code.ring, timeout)
     distance = code.distance(deadline.share(0.6).remaining)
     if distance.stopped == INTERRUPTED:

@@ -23,6 +23,7 @@ from bbalg.codes.logicals import Logicals, logicals
 from bbalg.codes.matrices import check_matrices
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.modules import CheckModule, slope
+from bbalg.codes.multiplicities import Multiplicities, multiplicities
 from bbalg.codes.operators import Pair
 from bbalg.codes.presentations import Presentation, presentations
 from bbalg.codes.symmetries import Symmetries, symmetries
@@ -100,7 +101,8 @@ class BBCode(Displayed):
         """Return d, or the bounds that are proved at a time-out or Ctrl-C.
 
         Further keywords: ``checkpoint`` (a file to save to and resume from), ``executor`` (any
-        ``concurrent.futures.Executor``), ``progress``, ``seed``, ``method`` and ``rules``.
+        ``concurrent.futures.Executor``), ``progress``, ``seed``, ``method``, ``rules``, and
+        ``at_least``, which ends the search once d is known to be below it.
 
         >>> R = Ring(6, 6)
         >>> BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).distance()
@@ -150,6 +152,10 @@ class BBCode(Displayed):
     def homology_by_orbit(self) -> dict[Orbit, int]:
         """Return dim H_1(O) for each common zero O."""
         return homology.homology_by_orbit(self.ideals)
+
+    def multiplicities(self) -> Multiplicities:
+        """Return the zeros of a and b with their local lengths, in every ring."""
+        return multiplicities(self.a, self.b)
 
     def on_common_zeros(self, operator: Any) -> Pair:
         """Return the representative of a Z operator's class that lives on the common zeros."""

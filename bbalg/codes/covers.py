@@ -16,9 +16,11 @@ from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.integers import units
 from bbalg.algebra.maps import RingMap, covering_projection
-from bbalg.algebra.orbits import OrbitSet
+from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.codes.code import BBCode
+from bbalg.codes.multiplicities import local_zero
 from bbalg.codes.operators import Pair, as_pair
+from bbalg.spectral import reduced_zero_set
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,17 @@ class Cover(Report):
     def new_common_zeros(self) -> OrbitSet:
         """Return the common zeros off the base grid; they count dim K_new (Remark 128)."""
         return self.code.regions().common_zeros - self.embed(self.base.ring.orbits())
+
+    def new_dimension_by_orbit(self) -> dict[Orbit, int]:
+        """Return the orbits of the cover that K_new comes from: new zeros, or longer old ones."""
+        found = {}
+        for orbit in reduced_zero_set(self.code.ideals.checks):
+            length = local_zero(self.code.a, self.code.b, orbit).length
+            for below in self.restrict([orbit]):
+                length -= local_zero(self.base.a, self.base.b, below).length
+            if length:
+                found[orbit] = len(orbit) * length
+        return found
 
     def project_operator(self, operator: Any) -> Pair:
         """Return (rho u, rho v). It commutes with the base's checks if (u, v) does above."""

@@ -71,15 +71,18 @@ def canonical_form(code: BBCode) -> BBCode:
     BBCode(y + 1, x + 1) over F_2[x, y]/(x^6 - 1, y^6 - 1)
     """
     expect(code, BBCode, "the code")
+    return BBCode(*least_pair(code, automorphisms(code.ring.group), common_scalar=True))
+
+
+def least_pair(code: BBCode, matrices: Array, common_scalar: bool) -> tuple[Element, ...]:
+    """Return the least (a, b) under these automorphisms, shifts, the swap, and scalars."""
     forms = []
     for pair in ((code.a, code.b), (code.b, code.a)):
-        matrices, scales, form = automorphisms(code.ring.group), None, []
+        usable, scales, form = matrices, None, []
         for f in pair:
             least = f
             if f:
-                least, matrices, scales = _least_images(f, matrices, scales)
+                least, usable, scales = _least_images(f, usable, scales if common_scalar else None)
             form.append(least)
-        forms.append(form)
-    return BBCode(
-        *min(forms, key=lambda form: [(f.weight, *f.support, *f.coefficients) for f in form])
-    )
+        forms.append(tuple(form))
+    return min(forms, key=lambda form: [(f.weight, *f.support, *f.coefficients) for f in form])

@@ -23,6 +23,11 @@ def element_lifts(f: Element, projection: RingMap) -> Iterator[Element]:
         yield collect(projection.source, np.array(choice, np.int64), f.coefficients)
 
 
+def lift_count(code: BBCode, degree: int) -> int:
+    """Return the number of lifts of equal weights, up to shifts."""
+    return math.prod(degree ** max(0, f.weight - 1) for f in (code.a, code.b))
+
+
 def lifts(code: BBCode, *factors: int) -> CoverList:
     """Return the covers with the same check weights, one for each canonical form.
 
@@ -31,8 +36,7 @@ def lifts(code: BBCode, *factors: int) -> CoverList:
     3
     """
     literal = code.lift(*factors)
-    count = math.prod(literal.degree ** max(0, f.weight - 1) for f in (code.a, code.b))
-    if count > MAX_LIFTS:
+    if lift_count(code, literal.degree) > MAX_LIFTS:
         raise LimitError(f"there are more than {MAX_LIFTS} lifts, which is the limit")
     found: dict[BBCode, BBCode] = {}
     for a, b in itertools.product(

@@ -10,7 +10,7 @@ from bbalg.algebra.errors import BBAlgError, ParseError, brief
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 
-_NUMBER = re.compile(r"[-+]?[0-9]{1,30}([.,][0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
+_NUMBER = re.compile(r"[-+]?[0-9]{1,100}([.,][0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
 _BLANKS = ("-", "?", "n/a", "na", "nan", "null", "none", "#n/a", "—", "–")
 
 

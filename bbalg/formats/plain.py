@@ -1,5 +1,6 @@
 """Results as plain JSON values, the form that ``--json`` prints. Infinity is null."""
 
+import contextlib
 import dataclasses
 import math
 from collections.abc import Mapping
@@ -10,6 +11,7 @@ import numpy as np
 
 from bbalg.algebra.components import Idempotents
 from bbalg.algebra.element import Element
+from bbalg.algebra.errors import HypothesisError, LimitError
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.polynomial import Polynomial
@@ -23,7 +25,9 @@ from bbalg.codes.covers import Cover, CoverList
 from bbalg.codes.gates import Gate, GateSet
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.metachecks import Metachecks
+from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import BlockMap, Symmetries
+from bbalg.codes.tori import AllTori
 from bbalg.minweight.distance import Distance
 from bbalg.spectral import Regions, SplitElement
 
@@ -111,7 +115,9 @@ def _(code: BBCode) -> Any:
 @plain.register
 def _(cover: Cover) -> Any:
     names = ("base", "code", "degree", "new_dimension", "k_preserved")
-    return plain({**{name: getattr(cover, name) for name in names}, "new_basis": cover.new_basis()})
+    sources = [{"orbit": o[0], "dimension": d} for o, d in cover.new_dimension_by_orbit().items()]
+    more = {"new_basis": cover.new_basis(), "new_dimension_by_orbit": sources}
+    return plain({name: getattr(cover, name) for name in names} | more)
 
 
 @plain.register
@@ -180,3 +186,23 @@ def _(found: GateSet) -> Any:
     return plain(found.symmetries) | plain(
         {"gates": found.gates, "logical_order": found.logical_order}
     )
+
+
+@plain.register
+def _(found: Multiplicities) -> Any:
+    names = ("length_a", "length_b", "length", "homology", "is_pure")
+    return [
+        {"orbit": list(z.orbit[0]), "size": len(z.orbit), "local_ring": str(z.component)}
+        | {name: getattr(z, name) for name in names}
+        for z in found
+    ]
+
+
+@plain.register
+def _(tori: AllTori) -> Any:
+    smallest = None
+    with contextlib.suppress(HypothesisError, LimitError):
+        smallest = tori.smallest_torus
+    sizes = [{"orders": size, "k": tori.k(*size)} for size in tori.sizes]
+    facts = {"finite": tori.is_finite, "largest_k": tori.largest_k, "smallest_torus": smallest}
+    return plain({"q": tori.a.field.q, "a": tori.a, "b": tori.b, **facts, "tori": sizes})

@@ -57,10 +57,12 @@ class Settings:
     method: str = "auto"
     rules: Rules = dataclasses.field(default_factory=Rules)
     information_sets: bool = True
+    at_least: int = 0  # stop as soon as a word is lighter than this
 
     def __post_init__(self) -> None:
         worker_count(self.threads)
         integer(self.seed, "the seed", 0)
+        integer(self.at_least, "at_least")
         if self.method not in METHODS:
             raise BBAlgError(f"the method is one of {', '.join(METHODS)}, not {brief(self.method)}")
 
@@ -147,7 +149,10 @@ class _Run:
     def solve(self, enough: float) -> None:
         """Climb the cheapest ladder a level at a time, with random walks in between."""
         walked = 0.0
-        while self.state.lower < min(self.state.upper, enough):
+        wanted_least = self.settings.at_least
+        if self.state.upper >= wanted_least > 1 and self.settings.information_sets:
+            self.walk(0)  # one short walk rules most candidates out
+        while self.state.lower < min(self.state.upper, enough) and self.state.upper >= wanted_least:
             ladder = next((s for s in self.ladders if s.name == self.state.method), None)
             if ladder is None:
                 ladder = min(self.ladders, key=self.outlook)
@@ -202,6 +207,7 @@ class _Run:
         The state changes only by whole results, so it is valid wherever Ctrl-C lands.
         """
         running: dict[Future[tuple[Outcome, float]], list[Shard]] = {}
+        target = max(target, self.settings.at_least - 1)
         inline = self.settings.executor is None  # until the work proves worth a thread
         try:
             while (queue or running) and self.state.upper > target:

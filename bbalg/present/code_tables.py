@@ -8,20 +8,18 @@ from bbalg.algebra.ring import Ring
 from bbalg.codes.catalog import Catalog
 from bbalg.codes.code import BBCode
 from bbalg.formats.batches import BatchResult
+from bbalg.formats.searches import SearchResult
 from bbalg.minweight.distance import Distance
 from bbalg.present.distances import bounds
-from bbalg.present.document import Block, Math, Options, Paragraph, Table, describe
-from bbalg.present.notation import formula, listed, parameters
+from bbalg.present.document import Block, Heading, Line, Options, Paragraph, Table, describe
+from bbalg.present.notation import formula, listed, parameters, times
 from bbalg.present.reports import basis_equations, first_rows
 
 Entry = tuple[str | None, BBCode, Distance | None]
 
 
 def _torus(ring: Ring) -> Any:
-    if ring.is_twisted:
-        return listed(ring.lattice, False)
-    sides = list(map(str, ring.orders))
-    return Math(" x ".join(sides), r" \times ".join(sides))
+    return listed(ring.lattice, False) if ring.is_twisted else times(ring.orders)
 
 
 def code_table(entries: Sequence[Entry], options: Options) -> list[Block]:
@@ -76,3 +74,20 @@ def _(catalog: Catalog, options: Options) -> list[Block]:
         for name, code in catalog.items()
     ]
     return [Table(("name", "as published", "torus", formula("q"), "source"), rows)]
+
+
+def search_summary(result: SearchResult) -> str:
+    """Return one sentence on how far a search went."""
+    state = "interrupted" if result.interrupted else "a random sample" if result.sampled else ""
+    verdict = f"not complete ({state})" if state else "complete"
+    open_ones = f", {result.undecided} of them with bounds on d only" * bool(result.undecided)
+    return (
+        f"The search is {verdict}: {result.examined} classes, {len(result)} codes kept{open_ones}."
+    )
+
+
+@describe.register
+def _(result: SearchResult, options: Options) -> list[Block]:
+    best = [(None, found.code, found.distance) for found in result.best]
+    title = Heading(Line("The best codes found over ", result.ring))
+    return [title, *(code_table(best, options) if best else []), Paragraph(search_summary(result))]

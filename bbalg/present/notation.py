@@ -93,6 +93,8 @@ def notation(value: Any, shorten: bool) -> str | Math | Line:
         return listed([Line(key, ": ", item) for key, item in value.items()], shorten, BRACES)
     if isinstance(value, set | frozenset):
         return listed(sorted(value), shorten, BRACES)
+    if isinstance(value, tuple) and 1 < len(value) <= 4 and all(type(v) is int for v in value):
+        return Math(str(value), str(value))  # a point, which stays on one line
     if isinstance(value, tuple | list | np.ndarray):
         return listed(list(value), shorten, ("(", ")"))
     return type(value).__name__ if isinstance(value, Report) else str(value)
@@ -169,6 +171,11 @@ def _(value: OrbitSet, shorten: bool) -> Line:
 @notation.register
 def _(value: BBCode, shorten: bool) -> Line:
     return Line(Math("BB", r"\mathrm{BB}"), (value.a, value.b))
+
+
+def times(sides: Sequence[int]) -> Math:
+    """Return the sides of a torus, as in 12 x 6."""
+    return Math(" x ".join(map(str, sides)), r" \times ".join(map(str, sides)))
 
 
 def parameters(code: BBCode, d: Any = None) -> Math:

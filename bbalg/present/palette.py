@@ -42,7 +42,7 @@ def _axes(grid: Grid) -> tuple[str, str]:
 def picture(value: Any, limit: int) -> Picture:
     """Return the orbits of a ring, a set of orbits, or the regions of a code, on the grid."""
     if isinstance(value, BBCode):
-        value = spectral.Regions(*map(spectral.reduced_zero_set, (value.a, value.b)))
+        return _code_picture(value, limit)
     if not isinstance(value, Ring | OrbitSet | spectral.Regions):
         raise BBAlgError(f"a grid shows a ring, a set of orbits or a code, not {brief(value)}")
     grid = value.zeros_a.grid if isinstance(value, spectral.Regions) else value.grid
@@ -62,3 +62,16 @@ def picture(value: Any, limit: int) -> Picture:
     )
     cells = np.where(shown, numbers % len(CYCLE), len(CYCLE))
     return Picture(cells, (*CYCLE, "FFFFFF"), labels, [], _axes(grid))
+
+
+def _code_picture(code: BBCode, limit: int) -> Picture:
+    """With repeated roots, a zero shows the lengths of R/<a>, R/<b> and R/<a, b>."""
+    shown = picture(spectral.Regions(*map(spectral.reduced_zero_set, (code.a, code.b))), limit)
+    if code.ring.is_semisimple or max(shown.cells.shape) > MAX_LABELLED_SIDE:
+        return shown
+    grid = code.ring.grid
+    labels = np.full(grid.orders, "", object)
+    for zero in code.multiplicities():
+        for point in zero.orbit:
+            labels[point] = f"{zero.length_a},{zero.length_b},{zero.length}"
+    return shown._replace(labels=flattened(grid, labels))

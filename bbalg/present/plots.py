@@ -26,8 +26,8 @@ def _axes(ax: Any, width: float, height: float) -> Any:
         from matplotlib import pyplot
     except ImportError:
         raise BBAlgError("plots need the extra 'notebook': pip install '.[notebook]'") from None
-    scale = min(0.45, 8 / width, 7 / height)
-    size = max(width * scale, 2.5) + 2.2, max(height * scale, 0.8) + 1.2
+    scale = min(0.6, 8 / width, 7 / height)
+    size = max(width * scale, 2.5) + 2.8, max(height * scale, 0.8) + 1.2
     return ax or pyplot.subplots(figsize=size, layout="constrained")[1]
 
 
@@ -40,7 +40,7 @@ def _whole_ticks(ax: Any, names: Iterable[str]) -> None:
 
 
 def _write(ax: Any, labels: Array) -> None:
-    size = 9 if max(labels.shape) <= 18 else 6
+    size = min(9, 330 / max(labels.shape) / max(2, *map(len, labels.flat)))
     for (i, j), label in np.ndenumerate(labels):
         ax.text(i, j, label, ha="center", va="center", fontsize=size)
 
@@ -106,7 +106,8 @@ def regions(code: BBCode, certificate: Certificate | None = None, ax: Any = None
         ax.scatter(
             *points.T, 18, "black", marker="x", label=f"{certificate.name} {certificate.bound}"
         )
-    ax.set_title(f"Regions of the {parameters(code).text} code")
+    lengths = "" if code.ring.is_semisimple else "\nlengths of R/<a>, R/<b>, R/<a,b>"
+    ax.set_title(f"Regions of the {parameters(code).text} code{lengths}")
     _legend(ax)
     return ax
 

@@ -57,6 +57,16 @@ def _labelling(ring: Ring) -> Paragraph:
     parts[-1] = parts[-1][:-2]
     if field.degree > 1:
         parts += [", where ", formula(f"{field.modulus} = 0")]
+    if ring.is_twisted:
+        parts.append(". A point stands for ")
+        for name, row in zip(ring.names, ring.group.images.tolist(), strict=True):
+            powers = zip(root_names(ring), "ijkl", row, ring.grid.orders, strict=False)
+            shown = [
+                f"{root}^({c % n if c % n > 1 else ''}{i})" for root, i, c, n in powers if c % n
+            ]
+            text = f"{name} = {' '.join(shown) or 1}"
+            parts += [Math(text, greek(text.replace("(", "{").replace(")", "}"))), ", "]
+        parts.pop()
     return Paragraph(Line(*parts, "."))
 
 
@@ -141,9 +151,8 @@ def _(cover: Cover, options: Options) -> list[Block]:
         ("k preserved", cover.k_preserved),
     ]
     if cover.new_dimension:
+        growth.append(("by orbit", cover.new_dimension_by_orbit()))
         growth.append(("basis", listed(cover.new_basis(), options.shorten)))
-    if cover.code.ring.is_semisimple:
-        growth.append(("new common zeros", cover.new_common_zeros()))
     title = Line(f"Cover of degree {cover.degree}: ", parameters(cover.code))
     return [Heading(title), Facts(code_facts(cover.code) + growth)]
 
@@ -167,6 +176,9 @@ def _(analysis: Analysis, options: Options) -> list[Block]:
     if analysis.regions is not None:
         blocks += [Heading("Regions"), _labelling(code.ring)]
         blocks += describe(analysis.regions, options) or []
+    if analysis.multiplicities is not None:
+        blocks += [Heading("Zeros with multiplicity"), _labelling(code.ring)]
+        blocks += describe(analysis.multiplicities, options) or []
     blocks += section("Logical operators", analysis.pure_classes, options)
     blocks += section("Metachecks", analysis.metachecks, options)
     blocks += section("Symmetries", analysis.symmetries, options)

@@ -26,7 +26,8 @@ def cover_dimension(case: Case) -> None:
     """A cover has k_h = k + 2 dim K_new, where K_new is the kernel of R~/I~ -> R/I.
 
     Both k come from ranks of check matrices, K_new from the symbolic engine. Its basis must
-    project into I and be independent modulo I~.
+    project into I and be independent modulo I~. The growth of the local lengths must add up
+    to its dimension.
     """
     for cover in case.each(case.covers):
         base, code, basis = cover.base, cover.code, cover.new_basis()
@@ -35,6 +36,10 @@ def cover_dimension(case: Case) -> None:
         case.equal("k_h = k + 2 dim K_new", k_by_rank(case, code), grown, **about, K_new=basis)
         inside = all(cover.projection(f) in base.ideals.checks for f in basis)
         case.true("the basis of K_new projects into <a, b>", inside, **about)
+        sources = cover.new_dimension_by_orbit()
+        case.equal(
+            "K_new by orbit adds up", sum(sources.values()), cover.new_dimension, by_orbit=sources
+        )
         span = multiples(code.ring, code.a, code.b)
         rank = linalg.rank(code.ring.field, np.vstack([span, *(f.to_vector() for f in basis)]))
         case.equal("rank of the basis modulo I~", rank - len(span), cover.new_dimension, **about)

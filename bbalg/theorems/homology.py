@@ -24,12 +24,16 @@ def _pure_rank(case: Case) -> int:
 def purity(case: Case) -> None:
     """One-block classes span the homology exactly when <a> and <b> meet in <ab>.
 
-    The ideals are symbolic; the span of the one-block cycles is a rank.
+    The ideals are symbolic, globally and in each local ring; the span of the one-block cycles is
+    a rank.
     """
     code = case.code
     rank, k = _pure_rank(case), routes.k_by_rank(case, code)
     case.equal("<a> meet <b> = <ab> iff pure", code.is_pure, rank == k, pure_classes=rank, k=k)
     case.equal("dim of the pure classes", code.pure_classes().dim, rank)
+    case.equal(
+        "pure iff pure at every zero", all(z.is_pure for z in code.multiplicities()), rank == k
+    )
 
 
 def _generates_annihilator(case: Case, generator: Element | None, f: Element) -> None:
@@ -104,6 +108,7 @@ def splitting(case: Case) -> None:
     """The chain complex, and so its homology, is the direct sum of its parts on the components.
 
     Local dimensions are symbolic, and also ranks of restricted matrices; they must add up to k.
+    The multiplicities, from Taylor expansions at the zeros, must add up to the global dimensions.
     """
     code = case.code
     parts = code.homology_by_orbit()
@@ -113,6 +118,16 @@ def splitting(case: Case) -> None:
         routes.k_by_rank(case, code),
         parts=parts,
     )
+    zeros, ideals = code.multiplicities(), code.ideals
+    for name, field, ideal in (
+        ("R/<a, b>", "length", ideals.checks),
+        ("R/<a>", "length_a", ideals.of_a),
+        ("R/<b>", "length_b", ideals.of_b),
+    ):
+        lengths = {z.orbit: getattr(z, field) for z in zeros if getattr(z, field)}
+        total = sum(len(orbit) * length for orbit, length in lengths.items())
+        case.equal(f"sum of |O| * length = dim {name}", total, ideal.codim, lengths=lengths)
+    case.equal("dim H_1(O) = 2 |O| length", parts, {z.orbit: z.homology for z in zeros if z.length})
     for orbit in case.each((*list(parts)[:3], *case.orbits(3))):
         local = homology.local_complex(code.ideals, orbit)
         case.equal("(cycles, boundaries) on e_O R", local, _local_ranks(case, orbit), O=orbit)

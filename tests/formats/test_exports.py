@@ -108,6 +108,8 @@ def results():
         "cover": code.lift(2, 1),
         "gate": structure.fourier_gate(code),
         "ideal": code.ideals.ann_a,
+        "multiplicities": named("bb-72").multiplicities(),
+        "search": bbalg.search(Ring(3, 2)),
         "twisted": code_of(rows("tori")[-2]),
         "sparsified": design.sparsify(code, timeout=0),
     }

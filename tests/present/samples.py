@@ -49,6 +49,8 @@ def samples():
         "gate": structure.fourier_gate(gross),
         "cover": named("bb-72").lift(2, 2),
         "lifts": structure.lifts(named("bb-72"), 2, 1),
+        "all tori": bbalg.all_tori("1 + x + x^-1 y^3", "1 + y + x^3 y^-1").at((10**9, 12)),
+        "search": bbalg.search(Ring(3, 3)),
         "catalogue": bbalg.catalog,
         "table": {HOSTILE: gross, "[dense]": dense},
         "batch": [BatchResult(1, "ok", (), HOSTILE, code, 2, bbalg.Distance(5, 7))],

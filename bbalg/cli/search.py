@@ -1,0 +1,62 @@
+"""``bbalg search``."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bbalg.algebra.ring import Ring
+from bbalg.cli import common
+from bbalg.formats.plain import document
+from bbalg.formats.searches import Found, search
+from bbalg.present.code_tables import search_summary
+
+_BASE = 'Search the lifts of a code: a name, a saved file, or "L M A B".'
+
+
+def _print(found: Found) -> None:
+    print(json.dumps(document(found.record())), flush=True)
+
+
+def command(
+    ring: Ring,
+    form: common.Form,
+    weights: Annotated[
+        tuple[int, int] | None, typer.Option(help="Of a and b; by default 3 3.")
+    ] = None,
+    min_k: Annotated[int, typer.Option(help="Keep codes with at least this k.")] = 1,
+    min_d: Annotated[int, typer.Option(help="Keep codes with at least this d.")] = 1,
+    covers_of: Annotated[str | None, typer.Option(help=_BASE)] = None,
+    sample: Annotated[int | None, typer.Option(help="Draw this many random codes.")] = None,
+    seed: common.Seed = 0,
+    timeout: Annotated[float | None, typer.Option(help="Seconds for one code's d.")] = None,
+    output: Annotated[Path | None, typer.Option(help="JSON Lines to write, and resume.")] = None,
+    workers: common.Workers = None,
+    scheduler: common.Scheduler = None,
+) -> None:
+    """Search all codes on a ring with given check weights."""
+    base = None
+    if covers_of is not None:
+        words = [covers_of] if covers_of.lower().endswith(".json") else covers_of.split()
+        base = common.Typed(words, ring.q).read()
+    result = search(
+        ring,
+        weights,
+        min_k=min_k,
+        min_d=min_d,
+        covers_of=base,
+        sample=sample,
+        seed=seed,
+        timeout=timeout,
+        output=output,
+        workers=workers,
+        scheduler=scheduler,
+        on_code=_print if form.as_json else None,
+    )
+    if form.as_json:
+        print(search_summary(result), file=sys.stderr)
+    else:
+        form.show(result)
+    raise typer.Exit(130 if result.interrupted else 0)

@@ -1,0 +1,28 @@
+"""``bbalg tori``."""
+
+from typing import Annotated
+
+import typer
+
+from bbalg.algebra.errors import BBAlgError
+from bbalg.cli import common
+from bbalg.codes.tori import all_tori
+from bbalg.formats.cells import numbers
+
+
+def command(
+    form: common.Form,
+    pair: Annotated[
+        list[str] | None, typer.Argument(metavar="A B", help="Laurent polynomials.")
+    ] = None,
+    q: common.Q = None,
+    at: Annotated[
+        list[str] | None, typer.Option(metavar="L,M", help="Give k here; may repeat.")
+    ] = None,
+) -> None:
+    """Find the largest k of two polynomials on any torus."""
+    texts = common.named_words(pair, "A B")
+    sizes = [numbers(text, "a period") for text in at or []]
+    if any(len(size) != 2 for size in sizes):
+        raise BBAlgError("--at takes two periods, as in 12,6")
+    form.show(all_tori(texts["a"], texts["b"], 2 if q is None else q).at(*sizes))

@@ -1,0 +1,79 @@
+"""Zeros with multiplicity: what a code looks like in each local ring, in every characteristic."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from bbalg import spectral
+from bbalg.algebra.components import Component
+from bbalg.algebra.display import Report
+from bbalg.algebra.element import Element
+from bbalg.algebra.local import LocalRing
+from bbalg.algebra.orbits import Orbit
+
+
+@dataclass(frozen=True)
+class LocalZero:
+    """The lengths of R/<a>, R/<b> and R/<a, b> at one orbit; in a semisimple ring, 0 or 1."""
+
+    component: Component
+    length_a: int
+    length_b: int
+    length: int
+    is_pure: bool
+
+    @property
+    def orbit(self) -> Orbit:
+        """The orbit of the reduced grid."""
+        return self.component.orbit
+
+    @property
+    def homology(self) -> int:
+        """dim H_1(O) = 2 |O| length."""
+        return 2 * len(self.orbit) * self.length
+
+
+def local_zero(a: Element, b: Element, orbit: Any) -> LocalZero:
+    """Return the lengths at an orbit, from Taylor expansions around one of its points."""
+    ring, slicing = a.ring, a.ring.slicing
+    component = Component(ring, ring.grid.orbit(orbit))
+    roots, character = ring.grid.roots, ring.grid.character(component.orbit.representative)
+    local = LocalRing(roots.polynomials.gen() - 1, slicing.power, slicing.shape)
+    of_a, of_b = (local.ideal([slicing.expand(f, roots, character)]) for f in (a, b))
+    pure = of_a.intersection(of_b).codim == of_a.product(of_b).codim
+    return LocalZero(component, of_a.codim, of_b.codim, of_a.sum(of_b).codim, pure)
+
+
+@dataclass(frozen=True)
+class Multiplicities(Report):
+    """The local data at every orbit where a or b vanishes. Index it by any orbit or point.
+
+    >>> R = Ring(12, 6)
+    >>> found = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).multiplicities()
+    >>> found.k, [(zero.orbit, zero.length) for zero in found if zero.length]
+    (12, [(O(1,1), 1), (O(1,2), 2)])
+    """
+
+    a: Element
+    b: Element
+    zeros: tuple[LocalZero, ...]
+
+    @property
+    def k(self) -> int:
+        """2 * sum of |O| * length."""
+        return sum(zero.homology for zero in self.zeros)
+
+    def __iter__(self) -> Iterator[LocalZero]:
+        return iter(self.zeros)
+
+    def __len__(self) -> int:
+        return len(self.zeros)
+
+    def __getitem__(self, orbit: Any) -> LocalZero:
+        return local_zero(self.a, self.b, orbit)
+
+
+def multiplicities(a: Element, b: Element) -> Multiplicities:
+    """Return the zeros of a and b with their multiplicities."""
+    orbits = spectral.reduced_zero_set(a) | spectral.reduced_zero_set(b)
+    return Multiplicities(a, b, tuple(local_zero(a, b, orbit) for orbit in orbits))

@@ -1,0 +1,131 @@
+"""k of one pair of Laurent polynomials on all tori at once."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from flint import fmpz, fmpz_poly, fq_default_poly_ctx
+
+from bbalg.algebra import linalg
+from bbalg.algebra.convert import to_laurent
+from bbalg.algebra.display import Report
+from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, integer
+from bbalg.algebra.field import Array
+from bbalg.algebra.group import MAX_MONOMIALS
+from bbalg.algebra.integers import divisors
+from bbalg.algebra.laurent import Quotient, matrix_power, quotient
+from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.ring import Ring
+
+MAX_PERIOD = 10**100
+MAX_FACTOR_BITS = 170  # of a composite number that has to be factored
+
+
+def _primes(q: int, degree: int) -> set[int]:
+    """Return the primes that divide q^degree - 1."""
+    found = set()
+    for d in divisors(degree):
+        for factor, _ in fmpz(fmpz_poly.cyclotomic(d)(q)).factor_smooth(32):
+            if not factor.is_probable_prime() and factor.bit_length() > MAX_FACTOR_BITS:
+                raise LimitError(f"the smallest torus needs the factors of {q}^{degree} - 1")
+            found |= {int(p) for p, _ in factor.factor()}
+    return found
+
+
+@dataclass(frozen=True)
+class AllTori(Report):
+    """With Q = F_q[x, y, 1/x, 1/y] / (a, b), a torus has k = 2 dim Q / (x^l - 1, y^m - 1).
+
+    >>> gross = all_tori("x^3 + y + y^2", "y^3 + x + x^2")
+    >>> gross.largest_k, gross.smallest_torus, gross.k(3 * 10**9, 6)
+    (16, (12, 12), 12)
+    """
+
+    a: Polynomial
+    b: Polynomial
+    sizes: tuple[tuple[int, ...], ...] = ()  # tori whose k the report lists
+
+    def at(self, *sizes: Sequence[int]) -> AllTori:
+        """Return the same, with a report that lists k on these l x m tori."""
+        return replace(self, sizes=tuple(map(tuple, sizes)))
+
+    @cached_property
+    def _quotient(self) -> Quotient | None:
+        return quotient(self.a, self.b)
+
+    def _finite(self, question: str) -> Quotient:
+        if self._quotient is None:
+            raise HypothesisError(
+                f"{question} needs finitely many common zeros, but a and b have a common factor"
+            )
+        return self._quotient
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether a and b have finitely many common zeros; if not, k has no largest value."""
+        return self._quotient is not None
+
+    @property
+    def largest_k(self) -> int | float:
+        """The largest k of any torus, twisted or not: twice the common zeros with multiplicity."""
+        return math.inf if self._quotient is None else 2 * len(self._quotient.one)
+
+    @cached_property
+    def smallest_torus(self) -> tuple[int, int]:
+        """The orders of x and y in Q. A plain torus has the largest k iff they divide l and m."""
+        x, y, one = self._finite("a largest k")
+        return self._order(x, one), self._order(y, one)
+
+    def _order(self, matrix: Array, one: Array) -> int:
+        field, powers = self.a.field, [one]
+        for _ in one:
+            powers.append(field.matmul(powers[-1], matrix))
+        relation = linalg.kernel(field, np.array(powers).T)[0]  # the minimal polynomial
+        polynomials, order = fq_default_poly_ctx(field.flint), 1
+        for factor, count in polynomials(list(map(field.to_flint, relation))).factor()[1]:
+            period = field.q ** factor.degree() - 1
+            for p in _primes(field.q, factor.degree()):
+                while period % p == 0 and polynomials.gen().pow_mod(period // p, factor).is_one():
+                    period //= p
+            repeated = next(field.p**i for i in range(count + 1) if field.p**i >= count)
+            order = math.lcm(order, period * repeated)
+        return order
+
+    def k(self, l: int, m: int) -> int:  # noqa: E741
+        """Return k on the l x m torus; with finitely many zeros, without building its ring."""
+        return self.k_twisted((integer(l, "l", 1), 0), (0, integer(m, "m", 1)))
+
+    def k_twisted(self, first: Sequence[int], second: Sequence[int]) -> int:
+        """Return k on the torus with x^i y^j = 1 for two vectors (i, j)."""
+        rows = [
+            [integer(v, "an entry of a lattice vector") for v in row] for row in (first, second)
+        ]
+        if [*map(len, rows)] != [2, 2] or not (
+            size := rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0]
+        ):
+            raise BBAlgError("a torus takes two independent vectors (i, j)")
+        if max(abs(v) for row in rows for v in row) > MAX_PERIOD:
+            raise LimitError("a period is limited to 10^100")
+        field = self.a.field
+        if not self.is_finite and abs(size) <= MAX_MONOMIALS:
+            ring = Ring.twisted(*rows, q=field.q)
+            return 2 * ring.ideal(self.a, self.b).codim
+        x, y, one = self._finite("k on a torus of more than 10^6 monomials")
+        identity = np.eye(len(one), dtype=np.int64)
+        periods = [
+            field.matmul(matrix_power(field, x, i), matrix_power(field, y, j)) for i, j in rows
+        ]
+        return 2 * (
+            len(one) - linalg.rank(field, np.vstack([field.sub(p, identity) for p in periods]))
+        )
+
+
+def all_tori(a: Any, b: Any, q: int = 2) -> AllTori:
+    """Return k on all tori for two Laurent polynomials in x and y, as text or from sympy."""
+    window = Ring(1000, 1000, q=q)
+    return AllTori(to_laurent(window, a), to_laurent(window, b))
