@@ -21,7 +21,9 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def _example_names(doctest_namespace):
+def _examples(request, doctest_namespace):
+    if isinstance(request.node, pytest.DoctestItem):  # examples write their files elsewhere
+        request.getfixturevalue("monkeypatch").chdir(request.getfixturevalue("tmp_path"))
     doctest_namespace.update(Ring=bbalg.Ring, BBCode=bbalg.BBCode)
 
 

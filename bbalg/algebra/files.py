@@ -7,12 +7,13 @@ import json
 import os
 import shutil
 import uuid
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-from bbalg.algebra.errors import BBAlgError, LimitError
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError
 
 FilePath = str | os.PathLike[str]
 
@@ -54,19 +55,32 @@ def _is_utf8(raw: IO[bytes]) -> bool:
     return True
 
 
+def _as_windows_1252(error: Any) -> tuple[str, int]:
+    return error.object[error.start : error.start + 1].decode("cp1252", "replace"), error.start + 1
+
+
+_LEGACY = "bbalg-windows-1252"
+codecs.register_error(_LEGACY, _as_windows_1252)
+
+
 @contextmanager
 def open_text(path: FilePath, encoding: str | None = None) -> Iterator[io.TextIOWrapper]:
-    """Open a user's file: UTF-8, UTF-16 or UTF-32 as it shows, or else Windows-1252."""
+    """Open a user's file: UTF-8, UTF-16 or UTF-32 as it shows; other bytes with a warning."""
     with reporting("read", path):
         source = open(path, "rb")  # noqa: SIM115
     with source:
         raw: Any = source if source.seekable() else io.BytesIO(source.read())
         encoding = encoding or _marked_encoding(raw.read(64))
         raw.seek(0)
-        encoding = encoding or ("utf-8-sig" if _is_utf8(raw) else "cp1252")
+        if not encoding and not _is_utf8(raw):
+            guess = "is not UTF-8, so its other bytes are read as Windows-1252"
+            advice = "if names come out wrong, give the encoding or save it as UTF-8"
+            warnings.warn(f"{os.fspath(path)} {guess}; {advice}", BBAlgWarning, stacklevel=3)
         raw.seek(0)
         try:
-            text = io.TextIOWrapper(raw, encoding, errors="replace")
+            text = io.TextIOWrapper(
+                raw, encoding or "utf-8-sig", "replace" if encoding else _LEGACY
+            )
         except LookupError:
             raise BBAlgError(f"there is no text encoding named {encoding!r}") from None
         with text:

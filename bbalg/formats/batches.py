@@ -87,7 +87,9 @@ def _claimed_range(given: dict[str, Any]) -> tuple[float, float] | None:
 
 
 def _evaluate(row: Row, distance: bool, timeout: float | None, threads: int | None) -> BatchResult:
-    given = {key: v for key, v in row.cells.items() if key == "name" or not cells.is_blank(v)}
+    given = {
+        key: v for key, v in row.cells.items() if key in ("name", "q") or not cells.is_blank(v)
+    }
     code, claimed = cells.code_of(given), _claimed_range(given)
     stated = {key: cells.whole_number(given[key], key) for key in "nk" if key in given}
     wrong = [

@@ -37,7 +37,9 @@ def whole_number(value: Any, name: str) -> int:
 
 def numbers(value: Any, name: str) -> list[int]:
     """Return the integers in a list, or in text such as "4x4x4" or "(0,3),(2,1)"."""
-    return [whole_number(word, name) for word in re.split(r"[\s,;x×()\[\]]+", _text(value)) if word]
+    return [
+        whole_number(word, name) for word in re.split(r"[\s,;x×()\[\]']+", _text(value)) if word
+    ]
 
 
 def distance_range(value: Any, name: str) -> tuple[float, float]:
@@ -55,7 +57,7 @@ def distance_range(value: Any, name: str) -> tuple[float, float]:
 def ring_of(cells: dict[str, Any]) -> Ring:
     """Return the ring that the cells q and lattice, orders, or l and m describe."""
     given = {key: value for key, value in cells.items() if not is_blank(value)}
-    q = whole_number(given.get("q", 2), "q")
+    q = whole_number(cells.get("q", 2), "q")  # "?" or "n/a" must not pass for 2
     if "lattice" in given:
         entries = numbers(given["lattice"], "an entry of the lattice")
         size = math.isqrt(len(entries))

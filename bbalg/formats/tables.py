@@ -56,7 +56,11 @@ def _row(line: int, pairs: list[tuple[str, Any]]) -> Row:
             value = re.sub(
                 r"^'(?=[-+=@\d])|^=\"(.*)\"$", r"\1", value.strip("\u200b\ufeff").strip()
             )
-        if name in COLUMNS and value not in (None, "") and cells.setdefault(name, value) != value:
+        if (
+            name in COLUMNS
+            and value not in (None, "")
+            and cells.setdefault(name, value) not in (value,)
+        ):
             return Row(line, {}, f"the column {name} is given twice, with different values")
     return Row(line, cells)
 
@@ -108,7 +112,7 @@ def _delimited(file: IO[str]) -> Iterator[Row]:
         for _ in range(used):
             ahead.popleft()
         filled = [cell for cell in cells if cell.strip()]
-        comment = len(filled) < 3 and text.lstrip(' "').startswith("#")
+        comment = len(filled) < 3 and text.lstrip(' "').startswith(("#", "```"))
         if not filled or comment or list(map(column, cells)) == names:
             continue
         if any(cell.strip() for cell in cells[len(names) :]):
@@ -130,7 +134,9 @@ def _objects(line: int, value: Any) -> Iterator[Row]:
         yield _row(line, [(column(key), item) for key, item in value.items()])
 
 
-_BETWEEN = re.compile(r"[\s,\[\]\x1a\0\ufeff]*")
+_COMMENT = r"(?:#|//|```).*(?:\n|$)"
+_STARTS_AS_JSON = re.compile(rf"(?:\s|{_COMMENT})*+(\{{|\[\s*(\{{|\]|$))")
+_BETWEEN = re.compile(rf"[\s,\[\]\x1a\0\ufeff]+|{_COMMENT}|")
 _NEXT_OBJECT = re.compile(r"\n[ \t]*(?=\{)|\},\s*(?=\{)")
 
 
@@ -145,7 +151,8 @@ def _json(file: IO[str]) -> Iterator[Row]:
         assert between
         if skipped := between.group():
             line, place = line + skipped.count("\n"), between.end()
-            unclosed += skipped.count("[") - skipped.count("]")
+            if skipped[0] not in "#/`":
+                unclosed += skipped.count("[") - skipped.count("]")
             continue
         if place == len(text):
             break
@@ -173,4 +180,4 @@ def read_rows(path: FilePath, encoding: str | None = None) -> Iterator[Row]:
         file.seek(0)
         if start.startswith(("PK\x03\x04", "\xd0\xcf\x11\xe0")):
             raise BBAlgError(f"{os.fspath(path)} is a spreadsheet or an archive; save it as CSV")
-        yield from (_json if re.match(r"\s*(\{|\[\s*(\{|\]|$))", start) else _delimited)(file)
+        yield from (_json if _STARTS_AS_JSON.match(start) else _delimited)(file)

@@ -17,6 +17,8 @@ from bbalg.cyclic.certificates import BCH, Certificate, HartmannTzeng, Roos, Str
 from bbalg.present import palette
 from bbalg.present.notation import parameters
 
+__all__ = ["check", "dimensions", "lattice", "operator", "orbits", "regions", "staircase"]
+
 MAX_POINTS = 10**6
 MAX_CODES = 128
 

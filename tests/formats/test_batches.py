@@ -117,3 +117,21 @@ def test_unusable_files(run, table, content):
     status, out, err = run("batch", table(content))
     assert (status, out, err[:6]) == (2, "", "error:")
     assert run("batch", DATA)[0] == run("batch", DATA / "missing.csv")[0] == 2
+
+
+def test_a_guessed_code_page_is_announced(table):
+    content = "name,l,m,a,b\nГросс,3,3,1+x,1+y\n"
+    with pytest.warns(bbalg.BBAlgWarning, match="Windows-1252"):
+        assert [r.k for r in bbalg.batch(table(content.encode("cp1251")))] == [2]
+    assert next(bbalg.batch(table(content.encode("cp1251")), encoding="cp1251")).name == "Гросс"
+    assert next(bbalg.batch(table(content.encode() + b"\xe9,3,3,1,1\n"))).name == "Гросс"
+
+
+def test_an_unknown_field_is_not_taken_for_2(table):
+    found = bbalg.batch(table("l,m,a,b,q\n3,3,1+x,1+y,n/a\n3,3,1+x,1+y,\n"))
+    assert [r.status for r in found] == ["bad row", "ok"]
+
+
+def test_comments_around_json(table):
+    text = '```json\n// my [codes\n[{"orders": ["3", "3"], "a": "1+x", "b": "1+y"}]\n```'
+    assert [r.status for r in bbalg.batch(table(text))] == ["ok"]

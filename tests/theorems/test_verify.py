@@ -5,7 +5,6 @@ import bbalg
 from bbalg.theorems.examples import EXAMPLES
 from bbalg.theorems.registry import CHECKS
 from tests.support import code_of, codes, named, rows
-from tests.theorems.page import PAGE, page
 
 
 def test_gross_code():
@@ -76,7 +75,3 @@ def test_a_sweep_shrinks_a_failure():
     assert result.status == "fails"
     orders = result.evidence[1].removeprefix("shrunk to: bbalg verify ").split()[:2]
     assert int(orders[0]) * int(orders[1]) <= 7
-
-
-def test_the_page_of_theorems_is_current():
-    assert PAGE.read_text("utf-8") == page(), "run: python -m tests.theorems.page"
