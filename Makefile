@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 GROSS := 12 6 "x^3+y+y^2" "y^3+x+x^2"
 
-.PHONY: demo test lint benchmark
+.PHONY: demo test notebook lint benchmark
 
 demo: .venv/.base
 	$(BIN)/bbalg analyze $(GROSS)
@@ -10,6 +10,9 @@ demo: .venv/.base
 
 test: .venv/.dev
 	$(BIN)/python -m pytest -q -n auto
+
+notebook: .venv/.notebook
+	$(BIN)/jupyter lab notebooks
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -52,17 +52,16 @@ def _read_matrix_market(text: str) -> tuple[Array, int | None]:
     _check_size(height, width)
     if entries > max(height * width, 1) or entries > len(cleaned):
         raise ValueError("it has fewer entries than its header says")
-    matrix, field = (
-        mmread(io.StringIO(cleaned)),
-        re.search(r"Field:\s*GF\((\d{1,12})\)", text, re.I),
-    )
-    return matrix if isinstance(matrix, np.ndarray) else matrix.toarray(), int(
-        field[1]
-    ) if field else None
+    matrix = mmread(io.StringIO(cleaned))
+    field = re.search(r"Field:\s*GF\((\d{1,12})\)", text, re.I)
+    dense = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+    return dense, int(field[1]) if field else None
 
 
 def _read_alist(text: str) -> tuple[Array, int | None]:
-    header, rest = text.strip().split("\n", 1)
+    header, _, rest = text.strip().partition("\n")
+    if not re.fullmatch(r"\d+(\s+\d+){1,2}\s*", header):
+        raise ValueError("its first line is not the matrix's size" if header else "it is empty")
     width, height, *field = map(int, header.split())
     _check_size(height, width)
     values = np.array(rest.split(), np.int64)[2:]

@@ -56,10 +56,15 @@ def _of_type(value: Any, kind: Any, name: str) -> Any:
     return value
 
 
+def _unfloated(value: Any, depth: int = 2) -> Any:
+    """Return 12 for 12.0, in lists too: some programs write every number as a float."""
+    if isinstance(value, list) and depth:
+        return [_unfloated(item, depth - 1) for item in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 def _whole(value: Any) -> int:
-    return integer(
-        int(value) if isinstance(value, float) and value.is_integer() else value, "the value", 0
-    )
+    return integer(_unfloated(value), "the value", 0)
 
 
 def _weight(value: Any) -> float:
@@ -67,7 +72,8 @@ def _weight(value: Any) -> float:
 
 
 def _orbits(code: BBCode, points: Any) -> OrbitSet:
-    return code.ring.orbits(_of_type(points, list | tuple | set | OrbitSet, "a list of points"))
+    _of_type(points, list | tuple | set | OrbitSet, "a list of points")
+    return code.ring.orbits(_unfloated(points))
 
 
 def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
@@ -112,7 +118,7 @@ def _labelled(code: BBCode, claims: Mapping[str, Any]) -> list[Labelled]:
             support = ~spectral.reduced_zero_set(e)
             primitive = len(support) == 1 and e == ring.idempotents()[support.representatives[0]]
             found.append(
-                Labelled(key, ring.orbits([entry["orbit"]]), support if primitive else None, True)
+                Labelled(key, _orbits(code, [entry["orbit"]]), support if primitive else None, True)
             )
     return found
 
@@ -166,7 +172,7 @@ def _bounded(name: str, claimed: float, found: Distance) -> Finding:
 def _witness(code: BBCode, claims: Mapping[str, Any]) -> tuple[Finding, float]:
     """Return the verdict on a witness, a Z or an X operator, and the upper bound that it proves."""
     with _at("witness"):
-        word = as_vector(code.ring, claims["witness"])
+        word = as_vector(code.ring, _unfloated(claims["witness"]))
     field, weight = code.ring.field, int(np.count_nonzero(word))
     matrices = code.check_matrices(claims.get("convention", "paper"))
     problem = "it does not commute with the checks"

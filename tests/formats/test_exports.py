@@ -168,3 +168,10 @@ def test_the_catalogue_has_its_published_parameters(name):
     found = code.distance(timeout=None if d.isdigit() else 0.1)
     assert (code.n, code.k) == (int(n), int(k))
     assert found.value == int(d) if d.isdigit() else found.lower <= int(d[2:])
+
+
+@pytest.mark.parametrize(("text", "cause"), [("", "empty"), ("l,m\n6,6\n", "first line")])
+def test_a_file_that_is_no_matrix(tmp_path, text, cause):
+    (tmp_path / "h").write_text(text)
+    with pytest.raises(bbalg.BBAlgError, match=cause):
+        read_matrix(tmp_path / "h")

@@ -78,3 +78,11 @@ def test_exit_status(run, tmp_path, content, status):
     path, row = tmp_path / "claims.json", CODES["paper-42"]
     path.write_text(content, "utf-16")
     assert run("crosscheck", 3, 7, row["a"], row["b"], "--claims", path)[0] == status
+
+
+def test_numbers_written_as_floats():
+    code = named("bb-90")
+    claims = {"k": code.k, "zeros_a": [list(o[0]) for o in code.regions().zeros_a]}
+    assert crosscheck(code, json.loads(json.dumps(claims), parse_int=float)).ok
+    with pytest.raises(BBAlgError, match="zeros_a"):
+        crosscheck(code, {"zeros_a": [[0.5, 1]]})
