@@ -112,12 +112,16 @@ def in_formula(value: Any, shorten: bool) -> str:
     return "".join(part + " " * bool(re.search(r"\\[a-zA-Z]+$", part)) for part in parts).strip()
 
 
+def _breakable(latex: str, room: float) -> str:
+    """Add break points between brackets and, in a wide formula, after commas and slashes."""
+    places = r"(?<=\))(?=\()" + r"|(?<=, )(?!\\allowbreak)|(?<=/)" * (_width(latex) > room)
+    return re.sub(places, r"\\allowbreak ", latex)
+
+
 def _inline(value: Any, shorten: bool, room: float = LINE / 2) -> str:
     """Return a value for use in text, where TeX breaks a long sum by itself."""
     return "".join(
-        escape(p, room)
-        if isinstance(p, str)
-        else r"\(" + p.latex.replace(")(", r")\allowbreak(") + r"\)"
+        escape(p, room) if isinstance(p, str) else rf"\({_breakable(p.latex, room)}\)"
         for p in pieces(value, shorten)
     )
 
