@@ -14,7 +14,7 @@ from bbalg.codes.code import BBCode
 from bbalg.codes.ideals import NAMES
 from bbalg.codes.symmetries import candidate_matrices, moved
 from bbalg.spectral.zeros import spectrum
-from bbalg.theorems import routes
+from bbalg.theorems import repeated_roots, routes
 from bbalg.theorems.case import Case
 from bbalg.theorems.claims import findings
 from bbalg.theorems.registry import title
@@ -114,6 +114,13 @@ COMPARISONS: dict[str, Callable[[Case], None]] = {
     "symmetries": _symmetries,
     "cover growth": _cover_growth,
 }
+WITH_REPEATED_ROOTS: dict[str, Callable[[Case], None]] = {
+    "k": repeated_roots.compare_k,
+    "ideals": repeated_roots.compare_ideals,
+    "idempotents": repeated_roots.compare_idempotents,
+    "zero sets": repeated_roots.compare_zero_sets,
+    "cover growth": repeated_roots.compare_cover_growth,
+}
 
 
 def crosscheck(
@@ -121,7 +128,8 @@ def crosscheck(
 ) -> Verification:
     """Compare the two engines on a code, or else check another program's ``claims`` about it.
 
-    The spectral engine needs a semisimple ring. Claims are a dict or a JSON file.
+    In a non-semisimple ring zeros count with multiplicity, and regions, slopes and symmetries are
+    "not applicable". Claims are a dict or a JSON file.
 
     >>> R = Ring(3, 15)
     >>> code = BBCode(R("1 + y + y^5"), R("x^2 + x + y^3"))
@@ -135,8 +143,9 @@ def crosscheck(
         for number, (name, status, why) in enumerate(findings(code, given, deadline), 1):
             results.append(Result(number, name, status, (why,)))
         return Verification(f"Claims about {title(code)}", tuple(results))
-    code.ring.require_semisimple("the spectral engine")
-    for number, (name, compare) in enumerate(COMPARISONS.items(), 1):
+    comparisons = COMPARISONS if code.ring.is_semisimple else WITH_REPEATED_ROOTS
+    for number, name in enumerate(COMPARISONS, 1):
+        compare = comparisons.get(name, Case.semisimple)
         case = Case(code, deadline.share(0.5))
         results.append(case.run(number, name, functools.partial(compare, case)))
     return Verification(f"The two engines on {title(code)}", tuple(results))

@@ -15,10 +15,7 @@ def main():
     tally = Counter()
     for name in CODES:
         code = named(name)
-        results = [
-            *bbalg.verify(code),
-            *(bbalg.crosscheck(code) if code.ring.is_semisimple else ()),
-        ]
+        results = [*bbalg.verify(code), *bbalg.crosscheck(code)]
         tally.update(result.status for result in results)
         for result in results:
             if result.status == "fails":

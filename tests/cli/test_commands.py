@@ -59,7 +59,6 @@ def test_warnings_go_to_standard_error():
         (["analyze", 6, 6, "x", "y", "--json", "--latex"], "choose one"),
         (["analyze", 2000, 2000, "x", "y"], "limit"),
         (["idempotents", 255, 255, "--json"], "limit"),
-        (["crosscheck", 6, 6, "x", "y"], "semisimple"),
         (["verify", 3, 3, "x", "y", "--timeout", "nan"], "time-out"),
     ],
 )

@@ -103,7 +103,7 @@ def test_everything_works_on_other_tori(row):
     assert ideal.normal_form(code.a + ring.one) == ring.one
     assert structure.equivalence(code, structure.canonical_form(code), tanner=True)
     assert structure.standard_gates(code, full=True)
-    assert not ring.is_semisimple or {r.status for r in bbalg.crosscheck(code)} == {"holds"}
+    assert sum(r.status == "holds" for r in bbalg.crosscheck(code)) == 5 + 3 * ring.is_semisimple
 
 
 def test_commands_on_other_tori(run):

@@ -1,3 +1,5 @@
+from collections import Counter
+
 import pytest
 from hypothesis import given, settings
 
@@ -19,8 +21,16 @@ def test_gross_code():
 @given(codes(size=30))
 def test_random_codes(code):
     assert [r for r in bbalg.verify(code) if r.status == "fails"] == []
-    if code.ring.is_semisimple:
-        assert {r.status for r in bbalg.crosscheck(code)} == {"holds"}
+    unchecked = [r.name for r in bbalg.crosscheck(code) if r.status != "holds"]
+    assert unchecked == ([] if code.ring.is_semisimple else ["regions", "slopes", "symmetries"])
+
+
+def test_crosscheck_with_repeated_roots(monkeypatch):
+    report = bbalg.crosscheck(named("bb-144"))
+    assert report.ok
+    assert Counter(r.status for r in report) == {"holds": 5, "not applicable": 3}
+    monkeypatch.setattr("bbalg.spectral.reduced_zero_set", lambda f: f.ring.orbits([]))
+    assert Counter(r.status for r in bbalg.crosscheck(named("bb-144")))["fails"] == 5
 
 
 def test_a_time_out_is_undecided():

@@ -1,0 +1,57 @@
+"""The cross-check in a non-semisimple ring: global ideals against zeros with multiplicity."""
+
+from bbalg import spectral
+from bbalg.codes.ideals import NAMES
+from bbalg.theorems.case import Case
+
+
+def compare_k(case: Case) -> None:
+    """Compare k."""
+    code = case.code
+    case.equal("k by ideals and by zeros with multiplicity", code.k, code.multiplicities().k)
+
+
+def compare_ideals(case: Case) -> None:
+    """Compare the dimensions that the local lengths determine."""
+    zeros, size = case.code.multiplicities(), case.ring.dim
+    a, b, both = (
+        sum(len(zero.orbit) * getattr(zero, length) for zero in zeros)
+        for length in ("length_a", "length_b", "length")
+    )
+    dimensions = {
+        "ann_a": a,
+        "ann_b": b,
+        "colon_b_a": size - b + both,
+        "colon_a_b": size - a + both,
+        "b_ann_a": a - both,
+        "a_ann_b": b - both,
+    }
+    for name, dimension in case.each(dimensions.items()):
+        case.equal(f"dim {NAMES[name]}", getattr(case.code.ideals, name).dim, dimension)
+
+
+def compare_idempotents(case: Case) -> None:
+    """An idempotent is determined by the orbits of the reduced grid on which it is not zero."""
+    table = case.ring.idempotents()
+    for orbit in case.sample(list(table), 200, "orbits"):
+        e = table[orbit]
+        case.true("e_O is idempotent", e * e == e, O=orbit)
+        case.equal("where e_O is not zero", list(~spectral.reduced_zero_set(e)), [orbit])
+
+
+def compare_zero_sets(case: Case) -> None:
+    """An element vanishes on O exactly if its ideal does not hold e_O."""
+    code, table = case.code, case.ring.idempotents()
+    for name, ideal, f in (("Z_a", code.ideals.of_a, code.a), ("Z_b", code.ideals.of_b, code.b)):
+        symbolic = case.ring.orbits([o for o in case.each(table) if table[o] not in ideal])
+        case.equal(name, symbolic, spectral.reduced_zero_set(f))
+
+
+def compare_cover_growth(case: Case) -> None:
+    """Compare K_new with the growth of the lengths, on covers of degree 2 and 3."""
+    count, base = len(case.ring.names), case.code.multiplicities().k
+    for axis in range(count):
+        for u in case.each((2, 3)):
+            cover = case.code.lift(*(u if i == axis else 1 for i in range(count)))
+            growth = (cover.code.multiplicities().k - base) // 2
+            case.equal("dim K_new", cover.new_dimension, growth, ring=cover.code.ring)
