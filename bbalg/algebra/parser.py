@@ -74,7 +74,7 @@ class _Parser:
         if total.weight < len(terms):
             for index in np.setdiff1d(indices[coefficients != 0], total.support)[:1]:
                 warnings.warn(
-                    f"the terms in {self.ring.monomial(index)} cancel in {self.ring}",
+                    f"terms with the monomial {self.ring.monomial(index)} cancel in {self.ring}",
                     BBAlgWarning,
                     stacklevel=7,
                 )

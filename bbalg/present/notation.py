@@ -97,6 +97,10 @@ def notation(value: Any, shorten: bool) -> str | Math | Line:
         return Math(str(value), str(value))  # a point, which stays on one line
     if isinstance(value, tuple | list | np.ndarray):
         return listed(list(value), shorten, ("(", ")"))
+    if type(value).__module__.startswith("sympy."):
+        text = re.sub(r"\*\*\((-\d+)\)", r"^\1", str(value)).replace("**", "^")
+        if re.fullmatch(r"([a-z](?![a-z(])|\^(?=-?\d)|[\d+\-*/ ()])+", text):
+            return formula(text)
     return type(value).__name__ if isinstance(value, Report) else str(value)
 
 

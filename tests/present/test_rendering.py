@@ -2,6 +2,7 @@ import shutil
 import subprocess
 
 import pytest
+import sympy
 from IPython.core.formatters import DisplayFormatter
 
 import bbalg
@@ -73,3 +74,9 @@ def test_bounds_never_look_exact():
     bounds = bbalg.Distance(10, 14, stopped="time-out")
     assert "10 <= d <= 14 (bounds only: time-out)" in present.text(bounds)
     assert r"10 \le d \le 14" in bbalg.latex(bounds)
+
+
+def test_polynomials_from_sympy():
+    assert bbalg.latex(Ring(15, 3)("x^12 y + 1").to_sympy()) == "x^{12} y + 1"
+    assert bbalg.latex(sympy.Symbol("x") ** -2) == "x^{-2}"
+    assert bbalg.latex(sympy.Symbol("\\input{a}")).startswith("\\text{\\textbackslash")
