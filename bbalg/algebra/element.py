@@ -161,11 +161,13 @@ class Element(Displayed):
 
     def scaled(self, coefficient: int) -> Element:
         """Return the multiple by a field element, given as in an array."""
+        if integer(coefficient, "the coefficient", 0) >= self.ring.q:
+            raise BBAlgError(f"the coefficient must be below q = {self.ring.q}, not {coefficient}")
         return collect(self.ring, self.support, self.ring.field.mul(self.coefficients, coefficient))
 
     def shifted(self, index: int) -> Element:
         """Return the product with the monomial of that index."""
-        return self._moved(self.ring.group.add(self.support, index))
+        return self._moved(self.ring.group.add(self.support, integer(index, "the index")))
 
     def mapped(self, table: Array, ring: Ring | None = None) -> Element:
         """Return the element in which monomial g is replaced by ``table[g]``, in ``ring``."""

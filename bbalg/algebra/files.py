@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError, brief
 
 FilePath = str | os.PathLike[str]
 
@@ -23,6 +23,8 @@ MAX_JSON_BYTES = 2**28
 @contextmanager
 def reporting(action: str, path: FilePath) -> Iterator[None]:
     """Turn an error of the operating system into one that names the file."""
+    if not isinstance(path, str | os.PathLike):
+        raise BBAlgError(f"expected the name of a file to {action}, not {brief(path)}")
     try:
         yield
     except BrokenPipeError:
@@ -127,8 +129,8 @@ def read_json(path: FilePath) -> Any:
 @contextmanager
 def replacing(path: FilePath) -> Iterator[IO[bytes]]:
     """Yield a binary file that takes the place of ``path`` once it is whole."""
-    target = Path(os.path.realpath(path))
     with reporting("write", path):
+        target = Path(os.path.realpath(path))
         if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe stays one
             with open(path, "wb") as file:
                 yield file

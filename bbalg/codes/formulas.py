@@ -7,7 +7,7 @@ import numpy as np
 from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx
 
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import HypothesisError
+from bbalg.algebra.errors import HypothesisError, expect
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.code import BBCode
 
@@ -34,6 +34,7 @@ def coprime_dimension(code: BBCode) -> int:
     >>> coprime_dimension(BBCode(R("1 + pi + pi^2"), R("pi + pi^3 + pi^8")))
     4
     """
+    expect(code, BBCode, "the code")
     unroll = code.ring.univariate_isomorphism()
     first, second = as_flint(unroll(code.a)), as_flint(unroll(code.b))
     return 2 * int(_gcd_with_period(first, second, code.ring.dim).degree())
@@ -48,6 +49,7 @@ class FactorGcd(NamedTuple):
 
 def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
     """Return the pairs (f_j, g_j) of Lemma 67, for a prime q that does not divide l."""
+    expect(code, BBCode, "the code")
     ring = code.ring
     if len(ring.orders) != 2 or ring.is_twisted or ring.field.e > 1 or ring.orders[0] % ring.p == 0:
         raise HypothesisError("this formula needs a plain l x m torus and a prime q not dividing l")
@@ -73,6 +75,7 @@ def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
 
 def factor_generators(code: BBCode) -> tuple[Element, ...]:
     """Return the generators g_j * (product of the other f_i) of <a, b> (Lemma 67)."""
+    expect(code, BBCode, "the code")
     ring, pairs = code.ring, factor_gcds(code)
     factors = [ring(pair.f) for pair in pairs]
     return tuple(
@@ -83,4 +86,5 @@ def factor_generators(code: BBCode) -> tuple[Element, ...]:
 
 def factor_dimension(code: BBCode) -> int:
     """Return k = 2 sum of deg_y g_j * deg_x f_j (Corollary 68)."""
+    expect(code, BBCode, "the code")
     return 2 * sum(max(j for (_, j), _ in g.terms) * f.degree for f, g in factor_gcds(code))

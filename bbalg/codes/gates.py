@@ -107,6 +107,7 @@ def _square(code: BBCode, d: Any) -> Array:
 
 def canonical_duality(code: BBCode) -> MonomialMap:
     """Return D_0 = [[0, sigma], [-sigma, 0]] (Theorem 112)."""
+    expect(code, BBCode, "the code")
     ring = code.ring
     sigma = ring.group.scale(ring.group.all, -1)
     return MonomialMap.of_blocks(ring.field, sigma, sigma, True, (1, ring.p - 1))
@@ -231,6 +232,8 @@ def standard_gates(code: BBCode, full: bool = False) -> tuple[Gate, ...]:
 def logical_group_order(gates: Iterable[Gate]) -> int:
     """Return the order of the group that the gates' logical matrices generate, modulo Paulis."""
     chosen = list(gates)
+    for gate in chosen:
+        expect(gate, Gate, "a gate")
     if len({gate.code for gate in chosen}) > 1:
         raise BBAlgError("the gates belong to different codes")
     if not chosen or not chosen[0].code.k:

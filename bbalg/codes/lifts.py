@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import LimitError
+from bbalg.algebra.errors import LimitError, expect
 from bbalg.algebra.maps import RingMap
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover, CoverList
@@ -35,6 +35,7 @@ def lifts(code: BBCode, *factors: int) -> CoverList:
     >>> len(lifts(BBCode(R("1 + x"), R("1 + y")), 2, 1))
     3
     """
+    expect(code, BBCode, "the code")
     literal = code.lift(*factors)
     if lift_count(code, literal.degree) > MAX_LIFTS:
         raise LimitError(f"there are more than {MAX_LIFTS} lifts, which is the limit")

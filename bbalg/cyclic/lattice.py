@@ -1,12 +1,14 @@
 """The lattice of all cyclic codes of a ring."""
 
 import itertools
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from bbalg.algebra import linalg
+from bbalg.algebra.components import Component
 from bbalg.algebra.display import Report
 from bbalg.algebra.errors import LimitError, expect
 from bbalg.algebra.ideal import Ideal
@@ -14,7 +16,8 @@ from bbalg.algebra.ring import Ring
 from bbalg.cyclic.code import CyclicCode
 
 MAX_CODES = 1024
-MAX_NON_SEMISIMPLE = 64  # monomials
+MAX_NON_SEMISIMPLE = 1024  # monomials
+MAX_LOCAL_LENGTH = 16  # where two variables have repeated roots
 
 
 @dataclass(frozen=True)
@@ -36,21 +39,32 @@ def _refuse(ring: Ring) -> LimitError:
     return LimitError(f"{ring} has more than {MAX_CODES} ideals, the limit of a lattice")
 
 
-def _covers(ideal: Ideal, components: list[tuple[Ideal, int]]) -> Iterator[Ideal]:
-    """Yield the ideals just above one: they add a line of its socle, in one component."""
+def _covers(ideal: Ideal, component: Component) -> Iterator[Ideal]:
+    """Yield the ideals just above one within a component: they add a line of its socle."""
     ring = ideal.ring
-    socle = ideal.colon(ring.ideal(*(g**ring.grid.exponent - 1 for g in ring.gens)))
-    for component, degree in components:
-        above = ideal + (socle & component)
-        if above.dim == ideal.dim + degree:
-            yield above
-        elif above.dim > ideal.dim:
-            if ring.q ** (above.dim - ideal.dim) > 4 * MAX_CODES:
-                raise _refuse(ring)
-            inside = (socle & component).generator_matrix()
-            rows = linalg.complement(ring.field, ideal.generator_matrix(), inside)
-            for values in list(itertools.product(range(ring.q), repeat=len(rows)))[1:]:
-                yield ideal + ring.from_vector(ring.field.matmul(np.array(values), rows))
+    radical = ring.ideal(*(g**ring.grid.exponent - 1 for g in ring.gens))
+    socle = ideal.colon(radical) & component.ideal
+    if socle.dim == ideal.dim + component.degree:
+        yield socle
+    elif socle.dim > ideal.dim:
+        if ring.q ** (socle.dim - ideal.dim) > 4 * MAX_CODES:
+            raise _refuse(ring)
+        rows = linalg.complement(ring.field, ideal.generator_matrix(), socle.generator_matrix())
+        for values in list(itertools.product(range(ring.q), repeat=len(rows)))[1:]:
+            yield ideal + ring.from_vector(ring.field.matmul(np.array(values), rows))
+
+
+def _local_lattice(component: Component, limit: int) -> dict[Ideal, set[Ideal]]:
+    """Return each ideal of a component with those that cover it."""
+    ring = component.ring
+    found, covers = [ring.ideal()], {}
+    for ideal in found:
+        above = list(dict.fromkeys(_covers(ideal, component)))
+        covers[ideal] = set(above)
+        found += [cover for cover in above if cover not in found]
+        if len(found) > limit:
+            raise _refuse(ring)
+    return covers
 
 
 def code_lattice(ring: Ring) -> CodeLattice:
@@ -62,20 +76,24 @@ def code_lattice(ring: Ring) -> CodeLattice:
     expect(ring, Ring, "the ring")
     if 2 ** len(ring.orbits()) > MAX_CODES:
         raise _refuse(ring)
-    if not ring.is_semisimple and ring.dim > max(MAX_NON_SEMISIMPLE, min(1024, max(ring.orders))):
+    if not ring.is_semisimple and ring.dim > MAX_NON_SEMISIMPLE:
         raise LimitError(
             f"with repeated roots, a lattice is limited to {MAX_NON_SEMISIMPLE} monomials"
         )
-    components = [(c.ideal, c.degree) for c in ring.components()]
-    numbers, found, edges = {ring.ideal(): 0}, [ring.ideal()], set()
-    for low, ideal in enumerate(found):
-        for cover in _covers(ideal, components):
-            if numbers.setdefault(cover, len(found)) == len(found):
-                found.append(cover)
-            edges.add((low, numbers[cover]))
-        if len(found) > MAX_CODES:
-            raise _refuse(ring)
-    order = sorted(range(len(found)), key=lambda i: found[i].dim)
-    place = {old: new for new, old in enumerate(order)}
-    codes = tuple(CyclicCode(found[i]) for i in order)
-    return CodeLattice(ring, codes, tuple(sorted((place[i], place[j]) for i, j in edges)))
+    repeated = sum(order % ring.p == 0 for order in ring.orders)
+    if repeated > 1 and ring.dim > MAX_LOCAL_LENGTH * ring.grid.group.size:
+        raise LimitError(f"a lattice is limited to local rings of length {MAX_LOCAL_LENGTH}")
+    factors: list[dict[Ideal, set[Ideal]]] = []  # the lattice is their product
+    for component in ring.components():
+        least = math.prod(map(len, factors)) * 2 ** (len(ring.orbits()) - len(factors) - 1)
+        factors.append(_local_lattice(component, MAX_CODES // least))
+    choices = sorted(itertools.product(*factors), key=lambda parts: sum(p.dim for p in parts))
+    place = {parts: i for i, parts in enumerate(choices)}
+    edges = (
+        (place[parts], place[(*parts[:i], cover, *parts[i + 1 :])])
+        for parts in choices
+        for i, covers in enumerate(factors)
+        for cover in covers[parts[i]]
+    )
+    codes = tuple(CyclicCode(sum(parts, ring.ideal())) for parts in choices)
+    return CodeLattice(ring, codes, tuple(sorted(edges)))

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from bbalg.algebra.errors import expect
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic import certificates as kinds
@@ -24,7 +25,8 @@ def check_certificate(certificate: Certificate, code: Any) -> bool:
     >>> tuple(check_certificate(BCH(d, Run(1, 1, d - 1)), zeros) for d in (3, 4))
     (True, False)
     """
-    zeros: OrbitSet = code if isinstance(code, OrbitSet) else code.null_orbits
+    zeros: OrbitSet = getattr(code, "null_orbits", code)
+    expect(zeros, OrbitSet, "the defining set")
     try:
         return _valid(certificate, zeros.mask, zeros.grid.field.q)
     except (TypeError, ValueError, IndexError, AttributeError):  # not even of the right form

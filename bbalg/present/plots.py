@@ -73,6 +73,7 @@ def _draw(ax: Any, shown: palette.Picture) -> Any:
 
 def orbits(ring: Any, ax: Any = None) -> Any:
     """Draw the Frobenius orbits of a ring, or a set of them; equal numbers mark one orbit."""
+    ring = ring.ring if isinstance(ring, BBCode) else ring
     ax = _draw(ax, palette.picture(ring, MAX_POINTS))
     ax.set_title(f"{ring.grid.field.q}-Frobenius orbits")
     return ax

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbalg.algebra.errors import HypothesisError, integer
+from bbalg.algebra.errors import HypothesisError, expect, integer
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.integers import divisors, moebius, multiplicative_order, totient
 from bbalg.algebra.orbits import Grid, grid_of
@@ -39,6 +39,7 @@ def cyclotomic_cosets(n: int, q: int = 2) -> tuple[tuple[int, ...], ...]:
 
 def orbit_length(ring: Ring, point: Sequence[int]) -> int:
     """Return |O| by Lemma 32: the lcm of the orders of q modulo the coordinates' orders."""
+    expect(ring, Ring, "the ring")
     pairs = zip(ring.grid.point(point), ring.grid.orders, strict=True)
     return math.lcm(*(multiplicative_order(ring.q, n // math.gcd(n, i)) for i, n in pairs))
 
@@ -58,6 +59,7 @@ def strata(ring: Ring) -> tuple[Stratum, ...]:
     >>> sum(stratum.orbits for stratum in strata(Ring(3, 3)))
     5
     """
+    expect(ring, Ring, "the ring")
     found = []
     for orders in itertools.product(*map(divisors, ring.grid.orders)):
         points = math.prod(map(totient, orders))
@@ -68,6 +70,7 @@ def strata(ring: Ring) -> tuple[Stratum, ...]:
 
 def fixed_points(ring: Ring, t: int) -> int:
     """Return the number of points that the t-th power of Frobenius fixes (Lemma 35)."""
+    expect(ring, Ring, "the ring")
     return math.prod(math.gcd(n, pow(ring.q, t, n) - 1) for n in ring.grid.orders)
 
 
@@ -78,6 +81,7 @@ def frobenius_order(ring: Ring) -> int:
 
 def burnside_count(ring: Ring) -> int:
     """Return the number of orbits by Burnside's lemma (Proposition 37)."""
+    expect(ring, Ring, "the ring")
     s = frobenius_order(ring)
     return sum(fixed_points(ring, t) for t in range(s)) // s
 
@@ -88,6 +92,7 @@ def moebius_counts(ring: Ring) -> dict[int, int]:
     >>> moebius_counts(Ring(3, 3))
     {1: 1, 2: 4}
     """
+    expect(ring, Ring, "the ring")
     points = {
         d: sum(moebius(r) * fixed_points(ring, d // r) for r in divisors(d))
         for d in divisors(frobenius_order(ring))

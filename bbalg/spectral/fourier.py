@@ -13,7 +13,7 @@ import numpy as np
 
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError
+from bbalg.algebra.errors import BBAlgError, expect
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.polynomial import format_terms
@@ -76,6 +76,7 @@ def fourier_idempotent(ring: Ring, point: Any) -> SplitElement:
     >>> fourier_idempotent(Ring(3), 1)
     1 + (g + 1)*x + g*x^2
     """
+    expect(ring, Ring, "the ring")
     ring.require_semisimple("a Fourier idempotent")
     grid = ring.grid
     exponents = -grid.group.coordinates(grid.group.all) @ grid.character(grid.point(point))
@@ -85,6 +86,7 @@ def fourier_idempotent(ring: Ring, point: Any) -> SplitElement:
 
 def lagrange_idempotent(ring: Ring, point: Any) -> SplitElement:
     """Return e_ij = L_i(x) M_j(y), a product of Lagrange polynomials (Lemma 41)."""
+    expect(ring, Ring, "the ring")
     ring.require_semisimple("a Lagrange idempotent")
     grid, roots = ring.grid, ring.grid.roots
     x, factors = roots.polynomials.gen(), []
@@ -98,6 +100,7 @@ def lagrange_idempotent(ring: Ring, point: Any) -> SplitElement:
 
 def selected_idempotent(ring: Ring, orbits: Iterable[Any]) -> Element:
     """Return e_S, the sum of e_ij over the points of a set of orbits (Definition 53)."""
+    expect(ring, Ring, "the ring")
     ring.require_semisimple("a Fourier idempotent")
     grid = ring.grid
     chosen = grid.orbit_set(orbits)
@@ -118,10 +121,12 @@ def orbit_idempotent(ring: Ring, point: Any) -> Element:
     >>> orbit_idempotent(Ring(7), 1)
     x^4 + x^2 + x + 1
     """
+    expect(ring, Ring, "the ring")
     return selected_idempotent(ring, ring.grid.closure([point]))
 
 
 def vanishing_ideal(ring: Ring, orbits: Iterable[Any]) -> Ideal:
     """Return C(S), the ideal of all elements that vanish on a set of orbits."""
+    expect(ring, Ring, "the ring")
     ring.require_semisimple("the ideal of a set of orbits")
     return ring.ideal(selected_idempotent(ring, ~ring.grid.orbit_set(orbits)))

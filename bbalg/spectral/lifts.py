@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import integer
+from bbalg.algebra.errors import expect, integer
 from bbalg.algebra.ring import Ring
 from bbalg.spectral.census import cyclotomic_coset, cyclotomic_cosets, line
 
@@ -105,5 +105,6 @@ def project_coset(u: int, n: int, h: int, q: int = 2) -> CosetProjection:
 
 def orbit_sum(ring: Ring, point: int | tuple[int, ...]) -> Element:
     """Return sigma, the sum of the monomials whose exponents form an orbit."""
+    expect(ring, Ring, "the ring")
     ring.require_semisimple("an orbit sum")
     return ring.from_vector(ring.orbits([point]).mask)

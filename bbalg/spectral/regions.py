@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
+from bbalg.algebra.errors import expect
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.spectral.zeros import spectrum, zero_set
 
@@ -79,6 +80,8 @@ def regions(a: Element, b: Element) -> Regions:
 
 def active_regions(a: Element, b: Element) -> ActiveRegions:
     """Return the active-support regions."""
+    expect(a, Element, "a")
+    expect(b, Element, "b")
     a.ring.require_semisimple("an active support")
     first, second = (a.ring.grid.select(spectrum(f).any(axis=1)) for f in (a, a.ring(b)))
     return ActiveRegions(first & second, first - second, second - first, ~(first | second))

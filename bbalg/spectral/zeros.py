@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, brief
+from bbalg.algebra.errors import BBAlgError, brief, expect
 from bbalg.algebra.field import Array, format_digits
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import Grid, OrbitSet
@@ -31,6 +31,7 @@ def splitting_field(ring: Ring) -> SplittingField:
     >>> splitting_field(Ring(3, 5))
     SplittingField(p=2, degree=4, modulus='g^4 + g + 1', roots=(g^2 + g, g^3))
     """
+    expect(ring, Ring, "the ring")
     grid, roots = ring.grid, ring.grid.roots
     digits = roots.digits([roots.zeta ** (grid.exponent // n) for n in grid.orders])
     modulus = format_digits([int(c) for c in roots.extension.modulus().coeffs()], "g")
@@ -60,6 +61,8 @@ def spectrum(element: Element) -> Array:
 
 def reduced_zero_set(value: Element | Ideal) -> OrbitSet:
     """Return the zeros on the reduced grid, without multiplicities; defined in every ring."""
+    if not isinstance(value, Ideal):
+        expect(value, Element, "the polynomial")
     grid = value.ring.grid
     vanishing = np.ones(len(grid.sizes), bool)
     for generator in value.gens if isinstance(value, Ideal) else (value,):

@@ -50,5 +50,6 @@ def test_bad_input():
         CyclicCode.from_defining_set(Ring(7), [1, 2])
     with pytest.raises(BBAlgError, match="not idempotent"):
         CyclicCode.from_idempotent(Ring(7)("1 + x"))
-    with pytest.raises(BBAlgError, match="limit"):
-        cyclic.code_lattice(Ring(255))
+    for orders in ((255,), (6, 6), (8, 8)):
+        with pytest.raises(BBAlgError, match="limit"):
+            cyclic.code_lattice(Ring(*orders))
