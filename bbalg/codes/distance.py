@@ -1,15 +1,19 @@
 """The distance of a BB code. Only Z operators are searched, since d_X = d_Z (Theorem 112)."""
 
 import contextlib
+import random
+from collections.abc import Iterator
 
 import numpy as np
 
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import LimitError
+from bbalg.algebra.field import Array
 from bbalg.codes.certified import CertifiedBound, certify, null_sets
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.matrices import check_matrices
+from bbalg.codes.symmetries import symmetries
 from bbalg.cyclic.certificates import Certificate
 from bbalg.cyclic.weights import Question, at_once, is_quick_to_evaluate, translations
 from bbalg.minweight.distance import Distance, smallest
@@ -67,6 +71,17 @@ def _without_search(ideals: CodeIdeals, deadline: Deadline) -> Distance:
     )
 
 
+def _random_symmetries(a: Element, b: Element, seed: int) -> Iterator[Array]:
+    """Yield permutations from the block-monomial group, which is found on first use."""
+    draw = random.Random(seed)
+    with contextlib.suppress(LimitError):
+        families = symmetries(a, b, full=False).families
+        while True:
+            family = draw.choice(families)
+            shifts = draw.choice(family.shifts), draw.randrange(a.ring.dim)
+            yield family.member(a.ring, *shifts).permutation
+
+
 def distance(ideals: CodeIdeals, deadline: Deadline, settings: Settings) -> Distance:
     """Return bounds on d."""
     a, b, ring = ideals.a, ideals.b, ideals.a.ring
@@ -77,4 +92,5 @@ def distance(ideals: CodeIdeals, deadline: Deadline, settings: Settings) -> Dist
     # The colon bound is at most wt a + wt b, which for light checks the search passes at once.
     worthwhile = a.weight + b.weight > LIGHT_CHECKS or deadline.remaining < 0.01
     known = _without_search(ideals, deadline.share(0.2, 0.5)) if worthwhile else None
-    return minimize(code_problem(a, b), deadline, settings, known)
+    drawn = _random_symmetries(a, b, settings.seed)
+    return minimize(code_problem(a, b), deadline, settings, known, symmetries=drawn)

@@ -7,7 +7,7 @@ import dataclasses
 import functools
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 
@@ -21,6 +21,7 @@ from bbalg.algebra.progress import Progress, StatusLine
 from bbalg.algebra.workers import worker_count
 from bbalg.minweight import state as states
 from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, TOO_LARGE, Distance
+from bbalg.minweight.fixed_words import light_fixed_word, short_cycles
 from bbalg.minweight.large_fields import RowReductions, SupportSearch
 from bbalg.minweight.problem import Ladder, Outcome, Problem, Rules, Search, Shard, Walker
 
@@ -34,6 +35,10 @@ def searchable(field: Field, length: int) -> bool:
     return length <= (MAX_BINARY_LENGTH if field.q == 2 else MAX_LENGTH)
 
 
+def _setup_seconds(field: Field, length: int) -> float:
+    return (length / (2400 if field.q == 2 else 700)) ** 2
+
+
 def obstacle(field: Field, length: int, deadline: Deadline) -> str | None:
     """Return why a search should not start, if there is a reason.
 
@@ -41,8 +46,7 @@ def obstacle(field: Field, length: int, deadline: Deadline) -> str | None:
     """
     if not searchable(field, length):
         return TOO_LARGE
-    setup_seconds = (length / (2400 if field.q == 2 else 700)) ** 2
-    return TIME_OUT if setup_seconds > deadline.remaining + 0.3 else None
+    return TIME_OUT if _setup_seconds(field, length) > deadline.remaining + 0.3 else None
 
 
 @dataclass(frozen=True)
@@ -91,7 +95,10 @@ class _OutOfTime(Exception):  # noqa: N818
 
 
 class _Run:
-    def __init__(self, problem: Problem, settings: Settings, deadline: Deadline) -> None:
+    def __init__(
+        self, problem: Problem, settings: Settings, deadline: Deadline, symmetries: Iterable[Array]
+    ) -> None:
+        self.symmetries = iter(symmetries if problem.field.q <= MAX_TABLE_Q else ())
         self.problem, self.settings, self.deadline = problem, settings, deadline
         self.workers = worker_count(settings.threads)
         self.task_seconds = 0.03 if settings.executor is None else 0.3
@@ -162,7 +169,7 @@ class _Run:
                 share = 0.5 if hopeless and self.settings.checkpoint is None else 0.1
                 wanted = min(seconds / 10, 60, share * self.workers * self.deadline.remaining)
                 if self.settings.information_sets and wanted > 2 * walked + 1e-4:
-                    self.walk(wanted - walked)
+                    self.walk(wanted - walked - self.fold((wanted - walked) / 2))
                     walked = wanted
                     continue
                 shards = ladder.first_shards(level)
@@ -178,6 +185,23 @@ class _Run:
         self.state.walks = seeds.stop
         shards: list[Shard] = [(self.settings.seed * 2**32 + s, each) for s in reversed(seeds)]
         self.drain(self.walker, 0, shards, self.state.lower, lambda nodes, left: None)
+
+    def fold(self, seconds: float) -> float:
+        """Seek light words that a symmetry fixes, if the time is ample; return the time spent."""
+        start, problem = time.monotonic(), self.problem
+        if seconds < 0.5 + 3 * _setup_seconds(problem.field, problem.length):
+            return 0
+        share, misses = self.deadline.share(0.5, seconds / self.workers), 0
+        while misses < 50 and not share.expired and self.state.lower < self.state.upper:
+            permutation = next(self.symmetries, None)
+            cycles = None if permutation is None else short_cycles(permutation)
+            misses = misses + 1 if cycles is None else 0
+            if cycles is not None:
+                self.attend(self.walker, 0)
+                self.state.walks += 1
+                seed = self.settings.seed * 2**32 + self.state.walks - 1
+                self.offer(light_fixed_word(problem, cycles, seed, 0.1), "words with a symmetry")
+        return min(seconds, (time.monotonic() - start) * self.workers)
 
     def climb(self, ladder: Ladder) -> None:
         def record(nodes: int, left: list[Shard]) -> None:
@@ -264,14 +288,16 @@ def minimize(
     settings: Settings,
     known: Distance | None = None,
     enough: float = math.inf,
+    symmetries: Iterable[Array] = (),
 ) -> Distance:
     """Return bounds on the least weight, starting from the ``known`` ones.
 
-    The run also ends when the lower bound reaches ``enough``.
+    The run also ends when the lower bound reaches ``enough``. Long runs also seek upper bounds
+    among the words that the permutations in ``symmetries`` fix.
     """
     if problem.is_empty:
         return Distance.empty("the set is empty")
-    run, stopped = _Run(problem, settings, deadline), "not sought further"
+    run, stopped = _Run(problem, settings, deadline, symmetries), "not sought further"
     if known is not None:
         run.offer(known.witness, known.upper_proof)
         if known.lower > run.state.lower:
