@@ -12,7 +12,7 @@ test: .venv/.dev
 	$(BIN)/python -m pytest -q -n auto
 
 notebook: .venv/.notebook
-	$(BIN)/jupyter lab notebooks
+	$(BIN)/jupyter lab notebooks --allow-root  # containers often have no other user
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
