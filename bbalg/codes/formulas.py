@@ -75,8 +75,7 @@ def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
 
 def factor_generators(code: BBCode) -> tuple[Element, ...]:
     """Return the generators g_j * (product of the other f_i) of <a, b> (Lemma 67)."""
-    expect(code, BBCode, "the code")
-    ring, pairs = code.ring, factor_gcds(code)
+    pairs, ring = factor_gcds(code), code.ring
     factors = [ring(pair.f) for pair in pairs]
     return tuple(
         functools.reduce(Element.__mul__, factors[:j] + factors[j + 1 :], ring(pair.g))
@@ -86,5 +85,4 @@ def factor_generators(code: BBCode) -> tuple[Element, ...]:
 
 def factor_dimension(code: BBCode) -> int:
     """Return k = 2 sum of deg_y g_j * deg_x f_j (Corollary 68)."""
-    expect(code, BBCode, "the code")
     return 2 * sum(max(j for (_, j), _ in g.terms) * f.degree for f, g in factor_gcds(code))

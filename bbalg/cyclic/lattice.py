@@ -39,12 +39,10 @@ def _refuse(ring: Ring) -> LimitError:
     return LimitError(f"{ring} has more than {MAX_CODES} ideals, the limit of a lattice")
 
 
-def _covers(ideal: Ideal, component: Component) -> Iterator[Ideal]:
+def _covers(ideal: Ideal, socle: Ideal, degree: int) -> Iterator[Ideal]:
     """Yield the ideals just above one within a component: they add a line of its socle."""
     ring = ideal.ring
-    radical = ring.ideal(*(g**ring.grid.exponent - 1 for g in ring.gens))
-    socle = ideal.colon(radical) & component.ideal
-    if socle.dim == ideal.dim + component.degree:
+    if socle.dim == ideal.dim + degree:
         yield socle
     elif socle.dim > ideal.dim:
         if ring.q ** (socle.dim - ideal.dim) > 4 * MAX_CODES:
@@ -54,14 +52,15 @@ def _covers(ideal: Ideal, component: Component) -> Iterator[Ideal]:
             yield ideal + ring.from_vector(ring.field.matmul(np.array(values), rows))
 
 
-def _local_lattice(component: Component, limit: int) -> dict[Ideal, set[Ideal]]:
+def _local_lattice(component: Component, limit: int) -> dict[Ideal, list[Ideal]]:
     """Return each ideal of a component with those that cover it."""
-    ring = component.ring
+    ring, whole = component.ring, component.ideal
+    radical = ring.ideal(*(g**ring.grid.exponent - 1 for g in ring.gens))
     found, covers = [ring.ideal()], {}
     for ideal in found:
-        above = list(dict.fromkeys(_covers(ideal, component)))
-        covers[ideal] = set(above)
-        found += [cover for cover in above if cover not in found]
+        socle = ideal.colon(radical) & whole
+        covers[ideal] = list(dict.fromkeys(_covers(ideal, socle, component.degree)))
+        found += [cover for cover in covers[ideal] if cover not in found]
         if len(found) > limit:
             raise _refuse(ring)
     return covers
@@ -83,7 +82,7 @@ def code_lattice(ring: Ring) -> CodeLattice:
     repeated = sum(order % ring.p == 0 for order in ring.orders)
     if repeated > 1 and ring.dim > MAX_LOCAL_LENGTH * ring.grid.group.size:
         raise LimitError(f"a lattice is limited to local rings of length {MAX_LOCAL_LENGTH}")
-    factors: list[dict[Ideal, set[Ideal]]] = []  # the lattice is their product
+    factors: list[dict[Ideal, list[Ideal]]] = []  # the lattice is their product
     for component in ring.components():
         least = math.prod(map(len, factors)) * 2 ** (len(ring.orbits()) - len(factors) - 1)
         factors.append(_local_lattice(component, MAX_CODES // least))
