@@ -3,6 +3,8 @@
 import operator
 from typing import Any
 
+MAX_BYTES = 16 * 10**8  # for one step, which leaves room for the rest within 2 GB
+
 
 class BBAlgError(ValueError):
     """Base of every error that bad input causes."""
@@ -22,6 +24,17 @@ class LimitError(BBAlgError):
 
 class HypothesisError(BBAlgError):
     """A question that has an answer only under a hypothesis that the input does not meet."""
+
+
+class ArgumentError(BBAlgError, TypeError):
+    """An argument of the wrong type, or a call with the wrong arguments."""
+
+
+class OutOfTime(BBAlgError):  # noqa: N818
+    """The time budget ran out before there was anything to return."""
+
+    def __init__(self, message: str = "out of time") -> None:
+        super().__init__(message)
 
 
 class BBAlgWarning(UserWarning):
@@ -56,3 +69,12 @@ def expect(value: object, kind: type, name: str) -> None:
     """Raise an error that names the argument unless ``value`` is a ``kind``."""
     if not isinstance(value, kind):
         raise BBAlgError(f"{name} must be of type {kind.__name__}, not {brief(value)}")
+
+
+def require_memory(estimate: float, what: str) -> None:
+    """Refuse a step that would take too many bytes."""
+    if estimate > MAX_BYTES:
+        raise LimitError(
+            f"{what} would take about {estimate / 1e9:.1f} GB, "
+            f"above the limit of {MAX_BYTES / 1e9} GB for one step"
+        )
