@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := .venv/lowest
 GROSS := 12 6 "x^3+y+y^2" "y^3+x+x^2"
 
-.PHONY: demo test notebook lint benchmark
+.PHONY: demo test test-lowest notebook lint benchmark
 
 demo: .venv/.base
 	$(BIN)/bbalg analyze $(GROSS)
@@ -10,6 +11,10 @@ demo: .venv/.base
 
 test: .venv/.dev
 	$(BIN)/python -m pytest -q -n auto
+
+# qldpc cannot be installed beside the lowest scipy, so the tests and the page that use it are left out.
+test-lowest: $(LOWEST)/.installed
+	PATH="$(CURDIR)/$(LOWEST)/bin:$$PATH" python -m pytest -q -k "not qldpc" --deselect docs/files.md
 
 notebook: .venv/.notebook
 	$(BIN)/jupyter lab notebooks --allow-root  # containers often have no other user
@@ -36,4 +41,10 @@ $(BIN)/python:
 
 .venv/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet -e ".[$*]"
+	touch $@
+
+$(LOWEST)/.installed: pyproject.toml tests/lowest.py
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python -m tests.lowest > $(LOWEST)/requirements.txt
+	$(LOWEST)/bin/python -m pip install --quiet -r $(LOWEST)/requirements.txt -e .
 	touch $@
