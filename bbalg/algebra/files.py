@@ -23,7 +23,7 @@ MAX_JSON_BYTES = 2**28
 @contextmanager
 def reporting(action: str, path: FilePath) -> Iterator[None]:
     """Turn an error of the operating system into one that names the file."""
-    if not isinstance(path, str | os.PathLike):
+    if not isinstance(path, str | os.PathLike) or "\0" in os.fsdecode(path):
         raise BBAlgError(f"expected the name of a file to {action}, not {brief(path)}")
     try:
         yield
@@ -102,6 +102,13 @@ def unique_keys(items: list[tuple[str, Any]], where: str) -> dict[str, Any]:
 def checksum(content: Any) -> str:
     """Return a digest of a JSON value that does not depend on its layout."""
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+def check_format(version: object, known: int, where: str) -> None:
+    """Refuse a stored format's version unless it is the known integer itself."""
+    if type(version) is not int or version != known:
+        found = f"has another format than {known}, namely {brief(version)}"
+        raise BBAlgError(f"{where} {found}; a newer bbalg may read it")
 
 
 def parse_json(text: str, where: str) -> Any:

@@ -1,21 +1,24 @@
 """Spreading tasks over processes or a Dask cluster."""
 
+import functools
 import multiprocessing
 import os
 import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager, suppress
 from typing import NamedTuple, TypeVar
 
-from bbalg.algebra.errors import BBAlgError, LimitError, integer
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
+from bbalg.algebra.tasks import Answer, OutOfTime, failure, finishes, send, warn_going_local, within
 
 MAX_WORKERS = 4096
+GRACE_SECONDS = 0.5  # for a task that knows the deadline to hand in what it has
 
 Task = TypeVar("Task")
-Answer = TypeVar("Answer")
 
 
 def worker_count(workers: int | None, name: str = "threads") -> int:
@@ -53,57 +56,107 @@ def _processes(count: int) -> Iterator[Pool]:
     executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker)
     try:
         yield Pool(executor, count)
-    except BrokenExecutor:
-        raise BBAlgError("a worker process died, perhaps for lack of memory") from None
     finally:
         for worker in set(multiprocessing.active_children()) - others:
-            worker.terminate()
+            worker.kill()
         executor.shutdown(cancel_futures=True)
 
 
 @contextmanager
-def _cluster(address: str) -> Iterator[Pool]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise BBAlgError(
-            "a scheduler needs the extra 'cluster': pip install '.[cluster]'"
-        ) from None
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise BBAlgError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
-        yield Pool(client.get_executor(pure=False), max(1, sum(client.nthreads().values())))
+def _cluster(address: str, deadline: Deadline) -> Iterator[Pool]:
+    from bbalg.algebra.dask_cluster import DaskCluster
+
+    if not isinstance(address, str) or not address.strip():
+        raise BBAlgError(f"scheduler is the address of a Dask scheduler, not {brief(address)}")
+    with DaskCluster(address, deadline) as cluster:
+        cluster.wait_until_ready()
+        if cluster.broken:
+            warn_going_local(cluster.broken)
+        yield Pool() if cluster.broken else Pool(cluster, min(max(1, cluster.size), MAX_WORKERS))
 
 
 @contextmanager
-def pool(workers: int | None = None, scheduler: str | None = None) -> Iterator[Pool]:
-    """Yield local worker processes, a Dask cluster, or by default just this process."""
+def pool(
+    workers: int | None = None, scheduler: str | None = None, deadline: Deadline | None = None
+) -> Iterator[Pool]:
+    """Yield local worker processes, a Dask cluster, or by default just this process.
+
+    The ``deadline`` shortens the wait for a scheduler and its workers.
+    """
     if workers is not None and scheduler is not None:
         raise BBAlgError("choose one of workers and scheduler")
-    if scheduler is None and (workers is None or worker_count(workers, "workers") == 1):
+    if scheduler is not None:
+        with _cluster(scheduler, deadline or Deadline()) as started:
+            yield started
+    elif workers is not None and worker_count(workers, "workers") > 1:
+        with _processes(workers) as started:
+            yield started
+    else:
         yield Pool()
-        return
-    with _processes(workers or 1) if scheduler is None else _cluster(scheduler) as started:
-        yield started
 
 
 def ordered_map(
-    function: Callable[[Task], Answer], tasks: Iterable[Task], on: Pool
+    function: Callable[[Task], Answer],
+    tasks: Iterable[Task],
+    on: Pool,
+    deadline: Deadline | None = None,
 ) -> Iterator[Answer]:
-    """Yield the answers in order, with only a few tasks in flight, so that memory stays flat."""
-    if on.executor is None:
-        yield from map(function, tasks)
-        return
-    running: deque[Future[Answer]] = deque()
+    """Yield the answers in order, with only a few tasks in flight, so that memory stays flat.
+
+    If the workers fail, this process does their tasks. No task starts after the ``deadline``,
+    and the answers end before the first that is not finished half a second later.
+    """
+    deadline = deadline or Deadline()
+    last_call = Deadline(deadline.remaining + GRACE_SECONDS)
+    calls: Iterator[Callable[[], Answer]] = (functools.partial(function, task) for task in tasks)
+    with suppress(OutOfTime):
+        if on.executor is not None:
+            yield from _on_workers(calls, on.executor, 8 * on.size, deadline, last_call)
+        while not deadline.expired and (call := next(calls, None)):
+            yield within(last_call, call)
+
+
+def _on_workers(
+    calls: Iterator[Callable[[], Answer]],
+    executor: Executor,
+    window: int,
+    deadline: Deadline,
+    last_call: Deadline,
+) -> Iterator[Answer]:
+    """Yield an answer for each call that is taken; take no more once the workers have failed."""
+    running: deque[tuple[Callable[[], Answer], Future[Answer]]] = deque()
+    failed, unreadable = False, None
     try:
-        for task in tasks:
-            running.append(on.executor.submit(function, task))
-            while running and (len(running) >= 8 * on.size or running[0].done()):
-                yield running.popleft().result()
-        while running:
-            yield running.popleft().result()
+        while True:
+            while not (failed or unreadable or deadline.expired) and len(running) < window:
+                try:
+                    call = next(calls)
+                except StopIteration:
+                    break
+                except Exception as error:  # the answers before a bad task still count
+                    unreadable = error
+                    break
+                running.append((call, send(executor, call)))
+                if running[0][1].done():
+                    break
+            if not running:
+                break
+            call, future = running[0]
+            if not finishes(future, last_call):
+                raise OutOfTime
+            running.popleft()
+            if (reason := failure(future)) is None:
+                yield future.result()
+                continue
+            if deadline.expired:
+                raise OutOfTime
+            answer = within(last_call, call)  # an error of the task itself is raised again here
+            if not failed:
+                warn_going_local(reason)
+            failed = True
+            yield answer
     finally:
-        for future in running:
+        for _, future in running:
             future.cancel()
+    if unreadable:
+        raise unreadable
