@@ -12,13 +12,9 @@ from typing import TypeVar
 
 import bbalg
 from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgWarning
+from bbalg.algebra.errors import BBAlgWarning, OutOfTime
 
 Answer = TypeVar("Answer")
-
-
-class OutOfTime(Exception):  # noqa: N818
-    """A deadline passed before the answer came."""
 
 
 def _release() -> str:

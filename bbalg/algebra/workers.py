@@ -8,12 +8,12 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import NamedTuple, TypeVar
 
 from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
-from bbalg.algebra.tasks import Answer, OutOfTime, failure, finishes, send, warn_going_local, within
+from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime, brief, integer
+from bbalg.algebra.tasks import Answer, failure, finishes, send, warn_going_local, within
 
 MAX_WORKERS = 4096
 GRACE_SECONDS = 0.5  # for a task that knows the deadline to hand in what it has
@@ -109,11 +109,14 @@ def ordered_map(
     deadline = deadline or Deadline()
     last_call = Deadline(deadline.remaining + GRACE_SECONDS)
     calls: Iterator[Callable[[], Answer]] = (functools.partial(function, task) for task in tasks)
-    with suppress(OutOfTime):
+    try:
         if on.executor is not None:
             yield from _on_workers(calls, on.executor, 8 * on.size, deadline, last_call)
         while not deadline.expired and (call := next(calls, None)):
             yield within(last_call, call)
+    except OutOfTime:
+        if not deadline.expired:  # a task's own time-out must not pass for the end of the tasks
+            raise
 
 
 def _on_workers(

@@ -5,9 +5,11 @@ from typing import Annotated
 
 import typer
 
+from bbalg.algebra.clock import Deadline
 from bbalg.algebra.workers import pool
 from bbalg.cli import common
 from bbalg.codes.code import BBCode
+from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import INTERRUPTED
 
 
@@ -22,8 +24,12 @@ def command(
     seed: common.Seed = 0,
 ) -> None:
     """Find a code's distance, or proved bounds on it."""
-    with pool(workers, scheduler) as on:
-        count = on.size if workers or scheduler else threads
+    # Workers take time to start, so the clock starts before they do.
+    deadline = start_clock(code.ring, timeout, 2) if workers or scheduler else Deadline()
+    with pool(workers, scheduler, deadline) as on:
+        if timeout is not None:
+            timeout = min(timeout, deadline.remaining)
+        count = on.size if on.executor or workers else threads
         found = code.distance(
             timeout, count, executor=on.executor, checkpoint=checkpoint, seed=seed
         )

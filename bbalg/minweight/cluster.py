@@ -13,7 +13,15 @@ import numpy as np
 
 from bbalg.algebra.field import Array, Field
 from bbalg.minweight import cluster_kernel as kernel
-from bbalg.minweight.problem import Outcome, Problem, Rules, Shard, unfinished
+from bbalg.minweight.problem import (
+    CLUSTER_SEARCH,
+    Outcome,
+    Problem,
+    Rules,
+    Shard,
+    digest,
+    unfinished,
+)
 
 MAX_STABILIZER_WEIGHT = 32  # below the cost 64 of a column, so that cost only breaks ties
 
@@ -96,7 +104,7 @@ def _plan(checks: Array, roots: list[int], size: int) -> list[tuple[Pattern, lis
 class ClusterSearch:
     """Grows clusters of columns through unsatisfied checks."""
 
-    name = "cluster search"
+    name = CLUSTER_SEARCH
 
     def __init__(self, problem: Problem, rules: Rules) -> None:
         self.graph, self.length = _graph(problem, rules), problem.length
@@ -121,20 +129,31 @@ class ClusterSearch:
         """Return one shard for each pattern."""
         return [(number,) for number in reversed(range(len(self.plan)))]
 
+    def has_shard(self, level: int, shard: Shard) -> bool:
+        """Return whether a shard names a pattern and a path within the level."""
+        branches = self.graph.check_columns.shape[1] * (self.graph.q - 1)
+        fits = 0 < len(shard) <= level + 2 and shard[0] < len(self.plan)
+        return fits and all(child <= branches for child in shard[1:])
+
+    def tree(self) -> str:
+        """Return a digest of the tables, the symmetries and the patterns."""
+        patterns = [pattern.tolist() for pattern, _ in self.plan]
+        return digest(patterns, [*map(np.asarray, self.graph), self.permutations])
+
     def next_level(self, level: int) -> int:
-        """Return the next weight that a word can have."""
-        return level + self.step
+        """Return the next weight that a word can have; other rules may have left an odd level."""
+        return (level // self.step + 1) * self.step
 
     def bound(self, level: int) -> float:
         """Return the least weight above the level."""
-        return level + self.step
+        return self.next_level(level)
 
     def seconds(self, level: int, history: list[tuple[int, int]]) -> float:
         """Extrapolate from the growth of the last levels."""
         width, degree = self.graph.check_columns.shape[1], self.graph.column_checks.shape[1]
         last, nodes = history[-1] if history else (0, 1)
         growth = max(2.0, (self.graph.q - 1) * width / 4)
-        if len(history) > 2 and nodes > 1000:
+        if len(history) > 2 and nodes > 1000 and last > history[-3][0]:
             growth = max(1.5, (nodes / max(1, history[-3][1])) ** (1 / (last - history[-3][0])))
         per_node = 4e-9 * width * min(len(self.graph.check_columns), 15 * degree)
         return per_node * nodes * math.exp(min(500, (level - last) * math.log(growth)))

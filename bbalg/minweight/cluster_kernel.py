@@ -7,9 +7,9 @@ cost more than the work in them.
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from bbalg.algebra.field import Array
+from bbalg.minweight.compiling import compiled
 
 UNIT = 720720  # the price of one column; divisible by 1 to 16, and rounding down is safe
 BLOCKED = 1 << 14  # taken off a column's count while it may not be chosen
@@ -37,7 +37,7 @@ class Graph(NamedTuple):
     lookahead: int  # 0 off, 1 a column's checks may share another column, 2 they never do
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def spread(permutations: Array, refuted: Array) -> tuple[Array, Array]:
     """List for each column the rest of every image of a refuted pattern that holds it."""
     n, width = permutations.shape[1], refuted.shape[1]
@@ -63,7 +63,7 @@ def spread(permutations: Array, refuted: Array) -> tuple[Array, Array]:
     return start, rests
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def grow(
     graph: Graph,
     pattern: Array,

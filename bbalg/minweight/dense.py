@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import math
-from fractions import Fraction
 
 import numpy as np
 
 from bbalg.algebra.field import Array
 from bbalg.minweight import dense_kernels as kernels
 from bbalg.minweight.cluster import byte_tables
-from bbalg.minweight.problem import Outcome, Problem, Shard, pack, unfinished
+from bbalg.minweight.problem import ENUMERATION, Outcome, Problem, Shard, pack, unfinished
 
 
 def _rows(problem: Problem, columns: Array) -> tuple[Array, int]:
@@ -29,7 +28,7 @@ class Enumeration:
     the largest share of an orbit that the information set takes.
     """
 
-    name = "Brouwer-Zimmermann enumeration"
+    name = ENUMERATION
 
     def __init__(self, problem: Problem) -> None:
         self.field = problem.field
@@ -37,14 +36,21 @@ class Enumeration:
         self.generator = generator.astype(np.uint8)
         self.rows, self.body = _rows(problem, np.delete(np.arange(problem.length), information))
         self.tables = byte_tables(problem.field)[:2]
-        labels, counts = np.unique(problem.orbits[information], return_counts=True)
-        sizes = np.bincount(problem.orbits)[labels]
-        self.density = max(map(Fraction, counts.tolist(), sizes.tolist()))
-        self.step = 2 if problem.all_even else 1
+        self.information = problem.information_digest()
+        self.bounds = [problem.enumeration_bound(level) for level in range(len(generator) + 1)]
 
     def first_shards(self, level: int) -> list[Shard]:
         """Return the whole level as one shard."""
         return [()]
+
+    def has_shard(self, level: int, shard: Shard) -> bool:
+        """Return whether a shard is a path among the rows and their multiples."""
+        children = len(self.rows) * (self.field.q - 1)
+        return len(shard) <= level and all(child < children for child in shard)
+
+    def tree(self) -> str:
+        """Return a digest of the information set, which fixes the rows and their order."""
+        return self.information
 
     def next_level(self, level: int) -> int:
         """Return the next number of rows."""
@@ -52,9 +58,7 @@ class Enumeration:
 
     def bound(self, level: int) -> float:
         """Return the least weight of a word whose images all have more information columns."""
-        if level >= len(self.rows):
-            return math.inf
-        return math.ceil((level + 1) / self.density / self.step) * self.step
+        return self.bounds[min(level, len(self.rows))]
 
     def seconds(self, level: int, history: list[tuple[int, int]]) -> float:
         """Count the combinations."""

@@ -7,10 +7,11 @@ first ``body`` words count toward the weight; the rest hold what the detectors m
 from typing import Any
 
 import numpy as np
-from numba import njit, types
+from numba import types
 from numba.extending import intrinsic
 
 from bbalg.algebra.field import Array
+from bbalg.minweight.compiling import compiled
 
 
 @intrinsic
@@ -18,7 +19,7 @@ def _popcount(context: Any, value: Any) -> Any:
     return types.int64(types.uint64), lambda _, builder, __, words: builder.ctpop(words[0])
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def combine(
     rows: Array,
     body: int,
@@ -91,7 +92,7 @@ def combine(
     return -1, nodes, upper
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def wander(
     rows: Array,
     body: int,

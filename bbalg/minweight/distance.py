@@ -20,7 +20,8 @@ class Distance(Displayed):
 
     ``witness`` is a checked vector of weight ``upper``. ``stopped`` says why the bounds did not
     meet, and ``levels`` lists (method, level, nodes) of the finished exhaustive searches. Two
-    distances are equal when their bounds are.
+    distances are equal when their bounds are. If only ``upper`` is infinite, no word was found
+    in time, and the set may be empty.
     """
 
     lower: int | float
@@ -67,7 +68,10 @@ class Distance(Displayed):
     def __str__(self) -> str:
         if self.exact:
             return "infinity" if self.lower == math.inf else str(self.lower)
-        return f"between {self.lower} and {self.upper} ({self.stopped or 'not exact'})"
+        why = self.stopped or "not exact"
+        if self.upper == math.inf:
+            return f"at least {self.lower} ({why})"
+        return f"between {self.lower} and {self.upper} ({why})"
 
     def __repr__(self) -> str:
         return f"Distance({self}{', exact' * self.exact})"

@@ -7,13 +7,13 @@ import math
 import numpy as np
 
 from bbalg.algebra import linalg
-from bbalg.minweight.problem import Outcome, Problem, Shard
+from bbalg.minweight.problem import SUPPORT_SEARCH, Outcome, Problem, Shard
 
 
 class SupportSearch:
     """Level W tries supports of up to W columns. A shard is (size, *support, *forbidden)."""
 
-    name = "support search"
+    name = SUPPORT_SEARCH
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -23,6 +23,15 @@ class SupportSearch:
         orbits = self.problem.orbits
         roots = np.unique(orbits)[::-1].tolist()
         return [(1, root, *np.flatnonzero(orbits < root).tolist()) for root in roots]
+
+    def has_shard(self, level: int, shard: Shard) -> bool:
+        """Return whether a shard is a support within the level, and more columns."""
+        fits = bool(shard) and 0 < shard[0] <= min(level, len(shard) - 1)
+        return fits and max(shard[1:]) < self.problem.length
+
+    def tree(self) -> str:
+        """Return the name: a shard lists its columns, so it needs only the problem."""
+        return self.name
 
     def next_level(self, level: int) -> int:
         """Return the next weight."""
@@ -67,7 +76,9 @@ class RowReductions:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.step_seconds = 1e-3 + 5e-7 * problem.generator[0].size
+        rows, degree = problem.generator[0], problem.field.e
+        each = 5e-7 + (5e-9 * len(rows) * degree**1.7 if degree > 1 else 0)
+        self.step_seconds = 1e-3 + each * rows.size
 
     def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
         """Reduce the generator in random column orders, for the last shard."""

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import hashlib
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
@@ -11,6 +14,17 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
+
+CLUSTER_SEARCH, SUPPORT_SEARCH = "cluster search", "support search"
+ENUMERATION = "Brouwer-Zimmermann enumeration"
+
+
+def digest(label: object, arrays: Iterable[Array]) -> str:
+    """Return a digest of a label and some integer arrays that is the same on every machine."""
+    found = hashlib.sha256(repr(label).encode())
+    for array in arrays:
+        found.update(np.ascontiguousarray(array, "<i4").tobytes())
+    return found.hexdigest()
 
 
 def pack(bits: Array) -> Array:
@@ -85,7 +99,10 @@ class Problem:
     def classes(self, words: Array) -> Array:
         """Return what the detectors make of each row."""
         if self.field.q > 2:
-            return self.field.matmul(words, self.detectors.T)
+            # Products over a large prime hold the GIL, so each is kept short.
+            blocks = 1 + words.size * len(self.detectors) // 2**22 if self.field.p > 2**16 else 1
+            parts = np.array_split(words, min(blocks, len(words) or 1))
+            return np.vstack([self.field.matmul(part, self.detectors.T) for part in parts])
         packed = pack(words)
         parities = [np.bitwise_count(packed & row).sum(axis=1) % 2 for row in pack(self.detectors)]
         return np.array(parities, np.int64).reshape(len(parities), len(words)).T
@@ -100,21 +117,40 @@ class Problem:
         """Whether every solution has even weight."""
         return self.field.q == 2 and not (self.generator[0].sum(axis=1) % 2).any()
 
+    def possible_weight(self, weight: int) -> int:
+        """Return the least weight, from this one on, that parity allows a solution."""
+        return weight + weight % 2 if self.all_even else weight
+
+    @cached_property
+    def _density(self) -> Fraction:
+        """The largest share of an orbit that the information set takes."""
+        labels, counts = np.unique(self.orbits[self.generator[1]], return_counts=True)
+        return max(map(Fraction, counts.tolist(), np.bincount(self.orbits)[labels].tolist()))
+
+    def enumeration_bound(self, level: int) -> float:
+        """Return the least weight of a word whose images all have more information columns."""
+        if level >= len(self.generator[1]):
+            return math.inf
+        return self.possible_weight(math.ceil((level + 1) / self._density))
+
+    def information_digest(self) -> str:
+        """Return a digest of the information set, which depends on numpy and the processor."""
+        return digest("information set", [self.generator[1]])
+
     def accepts(self, word: Array) -> bool:
         """Return whether a vector is a nontrivial solution, by row reduction and no search data."""
-        rows, pivots = self._trivial_basis
-        return (
-            word.shape == (self.length,)
-            and not self.field.matmul(self.checks, word).any()
-            and not np.array_equal(self.field.matmul(word[pivots], rows), word)
-        )
+        if word.shape != (self.length,):
+            return False
+        (rows, pivots), support = self._trivial_basis, np.flatnonzero(word)
+        used = np.flatnonzero(word[pivots])
+        syndrome = self.field.matmul(self.checks[:, support], word[support])
+        trivial_part = self.field.matmul(word[pivots][used], rows[used])
+        return not syndrome.any() and not np.array_equal(trivial_part, word)
 
     def fingerprint(self, *more: Any) -> str:
         """Return a digest that tells this problem from every other."""
-        digest = hashlib.sha256(repr((self.field.q, self.checks.shape, more)).encode())
-        for array in (self.checks, self.trivial, self.permutations):
-            digest.update(np.ascontiguousarray(array, "<i4").tobytes())
-        return digest.hexdigest()
+        label = self.field.q, self.checks.shape, more
+        return digest(label, (self.checks, self.trivial, self.permutations))
 
 
 Shard = tuple[int, ...]
@@ -149,6 +185,12 @@ class Ladder(Search, Protocol):
 
     def first_shards(self, level: int) -> list[Shard]:
         """Return shards that cover a level."""
+
+    def has_shard(self, level: int, shard: Shard) -> bool:
+        """Return whether a stored shard has the shape of this level's."""
+
+    def tree(self) -> str:
+        """Return a digest of all that gives the shards their meaning."""
 
     def next_level(self, level: int) -> int:
         """Return the level to run after this one; the ladder starts from level 0."""

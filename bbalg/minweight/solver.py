@@ -8,26 +8,30 @@ import functools
 import math
 import time
 from collections.abc import Callable, Iterable
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import Executor
 from dataclasses import dataclass
 
 import numpy as np
 
 from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, brief, integer
+from bbalg.algebra.errors import BBAlgError, OutOfTime, brief, integer
 from bbalg.algebra.field import MAX_TABLE_Q, Array, Field
 from bbalg.algebra.files import FilePath
+from bbalg.algebra.locks import exclusive
 from bbalg.algebra.progress import Progress, StatusLine
+from bbalg.algebra.tasks import Answer, within
 from bbalg.algebra.workers import worker_count
-from bbalg.minweight import state as states
+from bbalg.minweight.crew import Crew, Timed
 from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, TOO_LARGE, Distance
 from bbalg.minweight.fixed_words import light_fixed_word, short_cycles
 from bbalg.minweight.large_fields import RowReductions, SupportSearch
-from bbalg.minweight.problem import Ladder, Outcome, Problem, Rules, Search, Shard, Walker
+from bbalg.minweight.problem import Ladder, Problem, Rules, Search, Shard, Walker
+from bbalg.minweight.state import Checkpoint, State
 
 MAX_BINARY_LENGTH = 4096
 MAX_LENGTH = 1200
 METHODS = ("auto", "cluster", "enumeration")
+GRACE_SECONDS = 0.7  # for the set-up, or the check of a witness, to end after the deadline
 
 
 def searchable(field: Field, length: int) -> bool:
@@ -36,13 +40,16 @@ def searchable(field: Field, length: int) -> bool:
 
 
 def _setup_seconds(field: Field, length: int) -> float:
-    return (length / (2400 if field.q == 2 else 700)) ** 2
+    seconds = (length / (2400 if field.q == 2 else 700)) ** 2
+    if field.q > MAX_TABLE_Q and field.e > 1:  # with neither tables nor python-flint
+        return seconds + 5e-9 * length**3 * field.e**1.7
+    return seconds
 
 
 def obstacle(field: Field, length: int, deadline: Deadline) -> str | None:
     """Return why a search should not start, if there is a reason.
 
-    The row reductions before a search cannot be cut short, so they must fit the time left.
+    The row reductions before a search prove nothing half-way, so they must fit the time left.
     """
     if not searchable(field, length):
         return TOO_LARGE
@@ -83,55 +90,67 @@ def load_kernels() -> None:
     InformationSets(problem).run(0, [(0, 1)], 9, 3)
 
 
-def _timed(
-    search: Search, level: int, shards: list[Shard], budget: int, upper: int
-) -> tuple[Outcome, float]:
+def _timed(search: Search, level: int, shards: list[Shard], budget: int, upper: int) -> Timed:
     start = time.perf_counter()
     return search.run(level, shards, budget, upper), time.perf_counter() - start
 
 
-class _OutOfTime(Exception):  # noqa: N818
-    pass
+def _searches(problem: Problem, settings: Settings) -> tuple[list[Ladder], Walker]:
+    if problem.field.q > MAX_TABLE_Q:
+        return [SupportSearch(problem)], RowReductions(problem)
+    from bbalg.minweight.cluster import ClusterSearch
+    from bbalg.minweight.dense import Enumeration, InformationSets
+
+    ladders: list[Ladder] = [] if settings.method == "cluster" else [Enumeration(problem)]
+    if settings.method != "enumeration":
+        ladders.append(ClusterSearch(problem, settings.rules))
+    return ladders, InformationSets(problem)
 
 
 class _Run:
     def __init__(
         self, problem: Problem, settings: Settings, deadline: Deadline, symmetries: Iterable[Array]
     ) -> None:
+        """Do the row reductions and read the checkpoint. This may be abandoned, so write none."""
         self.symmetries = iter(symmetries if problem.field.q <= MAX_TABLE_Q else ())
         self.problem, self.settings, self.deadline = problem, settings, deadline
+        self.last_call = Deadline(deadline.remaining + GRACE_SECONDS)
         self.workers = worker_count(settings.threads)
-        self.task_seconds = 0.03 if settings.executor is None else 0.3
+        self.crew = Crew(settings.executor, self.workers, load_kernels)
+        self.small = problem.length * problem.field.e <= 300  # no single task can then take long
         self.budgets: dict[str, int] = {}  # nodes that take about task_seconds
         self.status, self.saved = StatusLine(settings.progress), time.monotonic()
-        self.pool: Executor | None = settings.executor
-        self.ladders: list[Ladder]
-        self.walker: Walker
-        if problem.field.q > MAX_TABLE_Q:
-            self.ladders, self.walker = [SupportSearch(problem)], RowReductions(problem)
-        else:
-            from bbalg.minweight.cluster import ClusterSearch
-            from bbalg.minweight.dense import Enumeration, InformationSets
-
-            self.ladders = [] if settings.method == "cluster" else [Enumeration(problem)]
-            if settings.method != "enumeration":
-                self.ladders.append(ClusterSearch(problem, settings.rules))
-            self.walker = InformationSets(problem)
-        word = problem.lightest(problem.generator[0])
-        assert word is not None
-        self.state = states.State(1, "a nonzero vector", word.tolist(), "a basis vector")
+        self.ladders, self.walker = _searches(problem, settings)
+        self.checkpoint, stored = None, None
         if settings.checkpoint is not None:
-            self.identity = problem.fingerprint(), repr(settings.rules)
-            self.state = states.load(settings.checkpoint, *self.identity) or self.state
-            self.save()
+            self.checkpoint = Checkpoint(settings.checkpoint, problem, settings.rules, self.ladders)
+            stored = self.checkpoint.load()
+        self.state, self.resumed = stored or self.first_state(), stored is not None
+
+    def first_state(self) -> State:
+        word = self.problem.lightest(self.problem.generator[0])
+        if word is None or not self.problem.accepts(word):
+            raise RuntimeError("a fault in bbalg: no basis vector is a valid witness")
+        return State(1, "a nonzero vector", word.tolist(), "a basis vector")
+
+    @property
+    def task_seconds(self) -> float:
+        return 0.3 if self.crew.remote else 0.03
 
     def save(self) -> None:
-        if self.settings.checkpoint is not None:
-            states.save(self.settings.checkpoint, self.state, *self.identity)
+        if self.checkpoint is not None:
+            self.checkpoint.save(self.state)
         self.saved = time.monotonic()
 
+    def call(self, task: Callable[[], Answer], deadline: Deadline | None = None) -> Answer:
+        """Do a step that does not look at the clock, and abandon it at the deadline."""
+        return task() if self.small else within(deadline or self.deadline, task)
+
     def offer(self, word: Array | None, proof: str) -> None:
+        """Take a lighter word as the witness, after a check that is apart from the search."""
         if word is not None and np.count_nonzero(word) < self.state.upper:
+            if not self.call(functools.partial(self.problem.accepts, word), self.last_call):
+                raise RuntimeError(f"a fault in bbalg: the witness from {proof} is not valid")
             self.state = dataclasses.replace(self.state, witness=word.tolist(), upper_proof=proof)
 
     def prove(self, bound: float, proof: str) -> None:
@@ -140,13 +159,10 @@ class _Run:
         if lower > self.state.lower:
             self.state = dataclasses.replace(self.state, lower=lower, lower_proof=proof)
 
-    def history(self, ladder: Ladder) -> list[tuple[int, int]]:
-        return [(level, nodes) for name, level, nodes in self.state.levels if name == ladder.name]
-
     def outlook(self, ladder: Ladder) -> tuple[float, int]:
         """Return the time in which a ladder would raise the lower bound, and its next level."""
-        history = self.history(ladder)
-        first = level = ladder.next_level(history[-1][0] if history else 0)
+        history = self.state.history(ladder.name)
+        first = level = ladder.next_level(self.state.last_level(ladder.name))
         seconds = ladder.seconds(level, history)
         while ladder.bound(level) <= self.state.lower:
             level = ladder.next_level(level)
@@ -181,6 +197,8 @@ class _Run:
     def walk(self, seconds: float) -> None:
         steps = int(seconds / self.walker.step_seconds) + 1
         each = max(self.walker.least_steps, min(steps, int(0.1 / self.walker.step_seconds)))
+        # One call of a kernel cannot be cut short, and steps may take longer than estimated.
+        each = int(min(each, 1 + (self.deadline.remaining + 0.1) / 3 / self.walker.step_seconds))
         seeds = range(self.state.walks, self.state.walks + -(-steps // each))
         self.state.walks = seeds.stop
         shards: list[Shard] = [(self.settings.seed * 2**32 + s, each) for s in reversed(seeds)]
@@ -193,14 +211,15 @@ class _Run:
             return 0
         share, misses = self.deadline.share(0.5, seconds / self.workers), 0
         while misses < 50 and not share.expired and self.state.lower < self.state.upper:
-            permutation = next(self.symmetries, None)
+            permutation = self.call(lambda: next(self.symmetries, None))
             cycles = None if permutation is None else short_cycles(permutation)
             misses = misses + 1 if cycles is None else 0
             if cycles is not None:
                 self.attend(self.walker, 0)
                 self.state.walks += 1
                 seed = self.settings.seed * 2**32 + self.state.walks - 1
-                self.offer(light_fixed_word(problem, cycles, seed, 0.1), "words with a symmetry")
+                seek = functools.partial(light_fixed_word, problem, cycles, seed, 0.1)
+                self.offer(self.call(seek), "words with a symmetry")
         return min(seconds, (time.monotonic() - start) * self.workers)
 
     def climb(self, ladder: Ladder) -> None:
@@ -209,14 +228,11 @@ class _Run:
                 self.state, nodes=self.state.nodes + nodes, shards=left
             )
 
-        level = self.state.level
-        history = self.history(ladder)
-        floor = ladder.bound(history[-1][0] if history else 0)
-        self.prove(floor, f"{ladder.name} to level {history[-1][0] if history else 0}")
+        level, last = self.state.level, self.state.last_level(ladder.name)
+        self.prove(ladder.bound(last), f"{ladder.name} to level {last}")
         if self.drain(ladder, level, list(self.state.shards), self.state.lower, record):
+            self.state = self.state.finishing()
             self.prove(ladder.bound(level), f"{ladder.name} to level {level}")
-            levels = [*self.state.levels, (ladder.name, level, self.state.nodes)]
-            self.state = dataclasses.replace(self.state, levels=levels, method="")
 
     def drain(
         self,
@@ -230,56 +246,77 @@ class _Run:
 
         The state changes only by whole results, so it is valid wherever Ctrl-C lands.
         """
-        running: dict[Future[tuple[Outcome, float]], list[Shard]] = {}
-        target = max(target, self.settings.at_least - 1)
-        inline = self.settings.executor is None  # until the work proves worth a thread
+        crew, target = self.crew, max(target, self.settings.at_least - 1)
+        inline, pending = True, list(queue)  # inline until the work proves worth a thread
         try:
-            while (queue or running) and self.state.upper > target:
+            while pending and self.state.upper > target:
                 self.attend(search, level)
-                budget = self.budgets.get(search.name, 500)
+                crew.muster(self.deadline)
+                budget = self.budgets.get(search.name, 500 if self.small else 20)
                 task = functools.partial(
                     _timed, search, level, budget=budget, upper=self.state.upper
                 )
-                if inline:
-                    results, queue = [task(queue)], []
-                    inline = self.workers == 1 or results[0][1] < self.task_seconds / 4
+                if inline and not crew.remote:
+                    results, queue = [self.call(functools.partial(task, queue))], []
+                    inline = crew.size == 1 or results[0][1] < self.task_seconds / 4
                 else:
-                    self.pool = self.pool or ThreadPoolExecutor(self.workers)
-                    while queue and (free := self.workers + 1 - len(running)) > 0:
+                    while queue and (free := crew.free) > 0:
                         batch = queue[::free]
                         del queue[::free]
-                        running[self.pool.submit(task, batch)] = batch
-                    done = wait(running, 0.1, FIRST_COMPLETED).done
-                    results = [future.result() for future in done]
-                    running = {f: batch for f, batch in running.items() if f not in done}
+                        crew.start(functools.partial(task, batch), batch)
+                    results, undone = crew.collect()
+                    queue, inline = queue + undone, False
                 for outcome, seconds in results:
                     queue += outcome.left
                     self.offer(outcome.word, search.name)
                     if outcome.nodes >= budget:
                         scale = min(8, self.task_seconds / max(seconds, 1e-6))
                         self.budgets[search.name] = max(1, int(budget * scale))
-                left = queue + [shard for batch in running.values() for shard in batch]
-                record(sum(outcome.nodes for outcome, _ in results), left)
+                pending = queue + crew.shards
+                record(sum(outcome.nodes for outcome, _ in results), pending)
         finally:
-            for future in running:
-                future.cancel()
+            crew.recall()
         return self.state.upper > target
 
     def attend(self, search: Search, level: int) -> None:
         """Look at the clock, the checkpoint and the progress line."""
         if self.deadline.expired:
-            raise _OutOfTime
+            raise OutOfTime
         if time.monotonic() > self.saved + 1:
             self.save()
         state = self.state
         work = f", level {level}, {state.nodes:,} nodes" if level else ""
         self.status.update(lambda: f"{state.lower} <= d <= {state.upper}; {search.name}{work}")
 
-    def close(self) -> None:
-        self.status.clear()
-        if self.pool is not None and self.settings.executor is None:
-            self.pool.shutdown(wait=False)
-        self.save()
+    def bounds(self, known: Distance | None, enough: float) -> Distance:
+        """Search, starting from the known bounds, and return what is proved at the end."""
+        stopped = "not sought further"
+        if self.checkpoint is not None:
+            self.checkpoint.begin(self.state, self.resumed)
+        try:
+            if known is not None:
+                if known.lower > self.state.lower:
+                    self.state.lower, self.state.lower_proof = int(known.lower), known.lower_proof
+                self.offer(known.witness, known.upper_proof)
+            self.solve(enough)
+        except OutOfTime:
+            stopped = TIME_OUT
+        except KeyboardInterrupt:
+            stopped = INTERRUPTED
+        finally:
+            self.status.clear()
+            self.crew.close()
+            self.save()
+        state = self.state
+        return Distance(
+            state.lower,
+            state.upper,
+            np.array(state.witness, np.int64),
+            state.lower_proof,
+            f"a checked witness, from {state.upper_proof}",
+            None if state.lower == state.upper else stopped,
+            tuple(state.levels),
+        )
 
 
 def minimize(
@@ -293,31 +330,21 @@ def minimize(
     """Return bounds on the least weight, starting from the ``known`` ones.
 
     The run also ends when the lower bound reaches ``enough``. Long runs also seek upper bounds
-    among the words that the permutations in ``symmetries`` fix.
+    among the words that the permutations in ``symmetries`` fix. If even the set-up is cut short,
+    the bounds are the known ones, or else 1 and infinity.
     """
-    if problem.is_empty:
-        return Distance.empty("the set is empty")
-    run, stopped = _Run(problem, settings, deadline, symmetries), "not sought further"
-    if known is not None:
-        run.offer(known.witness, known.upper_proof)
-        if known.lower > run.state.lower:
-            run.state.lower, run.state.lower_proof = int(known.lower), known.lower_proof
-    with contextlib.closing(run):
+
+    def set_up() -> _Run | None:
+        return None if problem.is_empty else _Run(problem, settings, deadline, symmetries)
+
+    path = settings.checkpoint
+    with contextlib.nullcontext() if path is None else exclusive(path, "distance search"):
         try:
-            run.solve(enough)
-        except _OutOfTime:
-            stopped = TIME_OUT
-        except KeyboardInterrupt:
-            stopped = INTERRUPTED
-    state, witness = run.state, np.array(run.state.witness, np.int64)
-    if not problem.accepts(witness):
-        raise RuntimeError(f"a fault in bbalg: the witness from {state.upper_proof} is not valid")
-    return Distance(
-        state.lower,
-        state.upper,
-        witness,
-        state.lower_proof,
-        f"a checked witness, from {state.upper_proof}",
-        None if state.lower == state.upper else stopped,
-        tuple(state.levels),
-    )
+            if _setup_seconds(problem.field, problem.length) < 0.2:
+                run = set_up()
+            else:
+                run = within(Deadline(deadline.remaining + GRACE_SECONDS), set_up)
+        except (OutOfTime, KeyboardInterrupt) as stop:
+            known = known or Distance(1, math.inf, None, "a nonzero vector", "no word was found")
+            return known.stopping(TIME_OUT if isinstance(stop, OutOfTime) else INTERRUPTED)
+        return Distance.empty("the set is empty") if run is None else run.bounds(known, enough)
