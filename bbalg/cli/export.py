@@ -18,13 +18,14 @@ def command(
     kind: Annotated[str | None, typer.Option("--format", help=", ".join(exports.SUFFIXES))] = None,
     convention: Annotated[str, typer.Option(help="paper or ibm.")] = "paper",
     as_json: common.Json = False,
+    timeout: common.Timeout = None,
 ) -> None:
     """Write a code for another program."""
     if output is None:
         chosen = exports.format_of(None, kind or ("json" if as_json else None))
-        text = exports.as_text(code, chosen, convention)
+        text = exports.as_text(code, chosen, convention, timeout)
         wrapped = as_json and chosen != "json"
         print(json.dumps(document({"text": text})) if wrapped else text.rstrip("\n"))
     else:
-        files = list(map(str, exports.export(code, output, kind, convention)))
+        files = list(map(str, exports.export(code, output, kind, convention, timeout)))
         print(json.dumps(document({"files": files})) if as_json else "\n".join(files))

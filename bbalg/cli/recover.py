@@ -5,8 +5,10 @@ from typing import Annotated
 
 import typer
 
+import bbalg.present.recovered  # noqa: F401 (importing it registers the report)
+from bbalg.algebra.clock import Deadline
 from bbalg.cli import common
-from bbalg.formats.recovery import read_code
+from bbalg.formats.recovery import recover, torus_of
 
 
 def command(
@@ -15,6 +17,11 @@ def command(
     second: Annotated[Path | None, typer.Argument(help="H_Z.")] = None,
     q: common.Q = None,
     convention: Annotated[str | None, typer.Option(help="paper (the default) or ibm.")] = None,
+    orders: Annotated[str | None, typer.Option(help="The torus, such as 12,6 or 4,4,4.")] = None,
+    lattice: Annotated[str | None, typer.Option(help="A twisted torus, such as '0,3;2,1'.")] = None,
+    timeout: common.Timeout = None,
 ) -> None:
     """Recover l, m, a and b from check matrices."""
-    form.show(read_code(first, second, q, convention))
+    deadline = Deadline(timeout)
+    found = recover(first, second, q, convention, torus_of(orders, lattice), deadline)
+    form.show(found.within(deadline))

@@ -1,21 +1,26 @@
 """Write a code to files for other programs."""
 
 import json
+import os
+import warnings
 from pathlib import Path
 
-import numpy as np
-
-from bbalg.algebra.errors import BBAlgError, brief, expect
-from bbalg.algebra.files import FilePath, replacing, write_text
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, brief, expect
+from bbalg.algebra.files import FilePath, write_text
 from bbalg.codes.code import BBCode
-from bbalg.formats import matrix_files, peers
+from bbalg.formats import alists, market, peers, shifts
+from bbalg.formats.npz_files import write_npz
+from bbalg.formats.pairs import write_pair
 from bbalg.formats.plain import FORMAT, plain
+from bbalg.formats.recovery import budget
 
 SUFFIXES = {
     "mtx": ".mtx",
     "alist": ".alist",
     "npz": ".npz",
     "stim": ".stim",
+    "stim-circuit": ".stim",
     "singular": ".sing",
     "json": ".json",
 }
@@ -29,47 +34,69 @@ def code_json(code: BBCode) -> str:
 
 def format_of(path: FilePath | None, kind: str | None) -> str:
     """Return the format that is named, or else that of the file's suffix."""
-    by_suffix = {suffix: name for name, suffix in SUFFIXES.items()}
+    by_suffix = {suffix: name for name, suffix in reversed(SUFFIXES.items())}
     found = kind or by_suffix.get(Path(path or "").suffix.lower())
     if found not in SUFFIXES:
         named = f", not {brief(kind)}" if kind else ""
         raise BBAlgError(f"give a format, or a file with its suffix: {', '.join(SUFFIXES)}{named}")
+    if found == "stim" and not kind:
+        warnings.warn(
+            "the suffix .stim gives Pauli strings, which stim.Circuit cannot load; name the "
+            "format stim-circuit for a circuit, or stim for these strings",
+            BBAlgWarning,
+            stacklevel=3,
+        )
     return found
 
 
-def as_text(code: BBCode, kind: str, convention: str = "paper") -> str:
+def as_text(
+    code: BBCode, kind: str, convention: str = "paper", timeout: float | None = None
+) -> str:
     """Return a format that is one text."""
-    if kind == "stim":
-        return "".join(f"{row}\n" for row in peers.pauli_strings(code, convention))
-    if kind not in ("singular", "json"):
-        raise BBAlgError(f"the format {kind} needs a file to write to")
-    return peers.singular_script(code) if kind == "singular" else code_json(code)
+    shifts.check_convention(convention)
+    with budget(Deadline(timeout), "the export was whole"):
+        if kind == "stim":
+            return "\n".join([*peers.pauli_strings(code, convention), ""])
+        if kind == "stim-circuit":
+            return peers.stim_circuit(code, convention)
+        if kind not in ("singular", "json"):
+            raise BBAlgError(f"the format {kind} needs a file to write to")
+        if convention != "paper":
+            message = f"the format {kind} holds a and b, not matrices, so no convention applies"
+            warnings.warn(message, BBAlgWarning, stacklevel=2)
+        return peers.singular_script(code) if kind == "singular" else code_json(code)
+
+
+def _write_matrices(code: BBCode, target: Path, kind: str, convention: str) -> list[Path]:
+    if os.path.isdir(target):
+        raise BBAlgError(f"cannot write {target}: it is a folder")
+    stem = target.stem if target.suffix.lower() == SUFFIXES[kind] else target.name
+    files = [target.with_name(f"{stem}_{side}{SUFFIXES[kind]}") for side in "XZ"]
+    written = market.written if kind == "mtx" else alists.written
+    write_pair(files, [written(row) for row in shifts.first_rows(code, convention)])
+    return files
 
 
 def export(
-    code: BBCode, path: FilePath, format: str | None = None, convention: str = "paper"
+    code: BBCode,
+    path: FilePath,
+    format: str | None = None,
+    convention: str = "paper",
+    timeout: float | None = None,
 ) -> list[Path]:
     """Write a code atomically, and return the files. For mtx and alist these are NAME_X and NAME_Z.
 
-    The formats are mtx, alist, npz, stim, singular and json; by default the suffix decides.
+    The formats are mtx, alist, npz, stim, stim-circuit, singular and json; by default the suffix
+    decides. At a time-out nothing is written.
     """
     expect(code, BBCode, "the code")
-    kind, target, q = format_of(path, format), Path(path), code.ring.q
-    if kind in ("mtx", "alist"):
-        if target.is_dir():
-            raise BBAlgError(f"cannot write {target}: it is a folder")
-        stem = target.stem if target.suffix.lower() == SUFFIXES[kind] else target.name
-        files = [target.with_name(f"{stem}_{side}{SUFFIXES[kind]}") for side in "XZ"]
-        writer = matrix_files.matrix_market if kind == "mtx" else matrix_files.alist
-        texts = [writer(h, q) for h in code.check_matrices(convention, sparse=True)]
-        for file, text in zip(files, texts, strict=True):
-            write_text(file, text)
-        return files
-    if kind == "npz":
-        h_x, h_z = (h.astype(np.min_scalar_type(q - 1)) for h in code.check_matrices(convention))
-        with replacing(target) as out:
-            facts = {"format": FORMAT, "convention": convention, **plain(code.ring)}
-            np.savez_compressed(out, hx=h_x, hz=h_z, **facts)
-    else:
-        write_text(target, as_text(code, kind, convention))
+    shifts.check_convention(convention)
+    kind, target = format_of(path, format), Path(path)
+    with budget(Deadline(timeout), "the export was whole, so nothing was written"):
+        if kind in ("mtx", "alist"):
+            return _write_matrices(code, target, kind, convention)
+        if kind == "npz":
+            write_npz(code, target, convention)
+        else:
+            write_text(target, as_text(code, kind, convention))
     return [target]

@@ -4,13 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from bbalg.algebra.element import Element
+from bbalg.algebra.clock import polled
+from bbalg.algebra.element import Element, require_dense
 from bbalg.algebra.errors import BBAlgError, HypothesisError, brief, expect
 from bbalg.algebra.field import format_digits
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
+from bbalg.formats import shifts
 from bbalg.formats.recovery import from_check_matrices
+
+MAX_CIRCUIT_ENTRIES = 10**7
 
 
 def to_qldpc(code: BBCode) -> Any:
@@ -45,16 +49,41 @@ def from_qldpc(code: Any) -> BBCode:
     if not all(hasattr(code, name) for name in ("orders", "matrix_x", "matrix_z", "field")):
         raise BBAlgError(f"expected a BBCode or QCCode of qldpc, not {brief(code)}")
     ring = Ring(*code.orders, q=code.field.order)
-    h_x, h_z = (np.asarray(h).astype(np.int64) for h in (code.matrix_x, code.matrix_z))
-    return from_check_matrices(h_x, h_z, convention="ibm", ring=ring)
+    return from_check_matrices(code.matrix_x, code.matrix_z, convention="ibm", ring=ring)
+
+
+def _qubit_checks(code: BBCode, convention: str) -> list[tuple[str, shifts.Row]]:
+    if code.ring.q != 2:
+        raise HypothesisError(f"Pauli strings need qubits, but q = {code.ring.q}")
+    return list(zip("XZ", shifts.first_rows(code, convention), strict=True))
 
 
 def pauli_strings(code: BBCode, convention: str = "paper") -> list[str]:
     """Return the X checks and then the Z checks as text that ``stim.PauliString`` reads."""
-    if code.ring.q != 2:
-        raise HypothesisError(f"Pauli strings need qubits, but q = {code.ring.q}")
-    sides = zip("XZ", code.check_matrices(convention), strict=True)
-    return ["+" + "".join(np.where(row, kind, "_")) for kind, matrix in sides for row in matrix]
+    sides = _qubit_checks(code, convention)
+    require_dense(code.ring)
+    return [
+        "+" + check.tobytes().replace(b"\0", b"_").replace(b"\1", kind.encode()).decode()
+        for kind, row in sides
+        for part in shifts.dense_rows(row)
+        for check in part
+    ]
+
+
+def stim_circuit(code: BBCode, convention: str = "paper") -> str:
+    """Return a noiseless circuit that measures all checks twice, with a detector for each.
+
+    Qubit j is column j. Measurements and detectors have the order of ``pauli_strings``.
+    """
+    parts = []
+    for kind, row in _qubit_checks(code, convention):
+        shifts.count_entries(row, MAX_CIRCUIT_ENTRIES, "a stim circuit")
+        product = "*".join([f"{kind}%d"] * shifts.row_weight(row))
+        line = f"MPP {product}\n" if product else "MPAD 0\n"  # an empty check always gives 0
+        for rows, columns, _ in shifts.sparse_rows(row):
+            parts.append(line * len(rows) % tuple(columns.ravel().tolist()))
+    detectors = (f"DETECTOR rec[-{i}] rec[-{i + code.n}]\n" for i in polled(range(code.n, 0, -1)))
+    return "".join([*parts, "TICK\n", *parts, *detectors])
 
 
 def singular_script(code: BBCode) -> str:
@@ -63,7 +92,8 @@ def singular_script(code: BBCode) -> str:
     periods = np.diag(ring.group.variable_orders).tolist()
 
     def polynomial(terms: Any) -> str:
-        rows = [(np.mod(e, ring.group.variable_orders).tolist(), field.format(c)) for e, c in terms]
+        orders = ring.group.variable_orders
+        rows = [(np.mod(e, orders).tolist(), field.format(c)) for e, c in polled(terms)]
         return format_terms(ring.names, rows)
 
     rows = dict.fromkeys(map(tuple, [*periods, *ring.lattice]))
