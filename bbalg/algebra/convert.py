@@ -12,6 +12,7 @@ from bbalg.algebra.element import Element, collect
 from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
 from bbalg.algebra.parser import MAX_NESTING, centred, parse
 from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.tokens import MAX_DIGITS
 
 if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring
@@ -73,12 +74,17 @@ def _spell(node: Any, depth: int) -> str:
     if getattr(node, "is_Symbol", False):
         if not re.fullmatch(r"[xyzXYZwπω]|pi|omega|x_[0-9]+", node.name):
             raise BBAlgError(f"the symbol {brief(node.name)} is not a variable")
-        return f"({node.name})"
+        return str(node.name)
     if getattr(node, "is_Rational", False):
-        return f"({node.p})" if node.q == 1 else f"({node.p}/{node.q})"
+        if max(abs(node.p), node.q) >= 10**MAX_DIGITS:
+            raise LimitError(f"a number is limited to {MAX_DIGITS} digits")
+        return str(node.p) if node.q == 1 and node.p >= 0 else f"({node})"
     if getattr(node, "is_Pow", False) and node.exp.is_Integer:
-        return f"({_spell(node.base, depth + 1)}^({int(node.exp)}))"
+        base, exponent = _spell(node.base, depth + 1), _spell(node.exp, depth).strip("()")
+        return (
+            f"({base})^{exponent}" if node.base.is_Pow or node.base.is_Mul else f"{base}^{exponent}"
+        )
     if getattr(node, "is_Add", False) or getattr(node, "is_Mul", False):
-        joint = "+" if node.is_Add else "*"
-        return f"({joint.join(_spell(part, depth + 1) for part in node.args)})"
+        joined = (" + " if node.is_Add else "*").join(_spell(p, depth + 1) for p in node.args)
+        return f"({joined})" if node.is_Add and depth else joined
     raise BBAlgError(f"{brief(node)} is not a polynomial with integer exponents and coefficients")

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
+import itertools
+import math
+import sys
+import traceback
 import warnings
 from typing import TYPE_CHECKING, NoReturn
 
 import numpy as np
 
+from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError, OutOfTime
+from bbalg.algebra.expansion import MAX_WORK, Expansion
 from bbalg.algebra.field import Array
-from bbalg.algebra.tokens import Token, fail, tokenize
+from bbalg.algebra.spelling import Context, refuse_lookalikes, with_carets
+from bbalg.algebra.tokens import Token, fail, plain_runs, tokenize
 
 if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring
@@ -18,7 +25,7 @@ if TYPE_CHECKING:
 MAX_LENGTH = 5 * 10**7
 MAX_NESTING = 100
 MAX_LAURENT_DEGREE = 240
-MAX_WORK = 3 * 10**7  # terms handled in products and powers of sums
+LONG = 5000  # characters, beyond which plain terms are read in runs
 
 _CLOSING = {"(": ")", "{": "}", "[": "]"}
 
@@ -27,18 +34,47 @@ Monomial = tuple[int, tuple[int, ...]]
 Value = Monomial | Element
 
 
-def parse(ring: Ring, text: str, laurent: bool = False) -> Element:
+def parse(ring: Ring, text: str, laurent: bool = False, context: Context | None = None) -> Element:
     """Return the element that the text spells; with ``laurent``, using none of the relations."""
     if len(text) > MAX_LENGTH:
         raise LimitError(f"a polynomial is limited to {MAX_LENGTH} characters")
-    return (_LaurentParser if laurent else _Parser)(ring, text).read()
+    kind, context = _LaurentParser if laurent else _Parser, context or Context()
+    names = (*ring.names, "w") if ring.field.e > 1 else ring.names
+    runs = plain_runs(text, names) if len(text) > LONG and not laurent else []
+    if not runs:
+        return kind(ring, text, None, context).read()
+    rest = range(runs[-1].stop, len(text))  # only the rest can be refused, so it goes first
+    parts = [_Parser(ring, text, rest, context).read()] if rest else []
+    parts += [_Parser(ring, text, span, context, math.inf).read() for span in polled(runs)]
+    indices = np.concatenate([part.support for part in parts])
+    return _collect_terms(ring, indices, np.concatenate([part.coefficients for part in parts]))
+
+
+def _collect_terms(ring: Ring, indices: Array, coefficients: Array) -> Element:
+    total = collect(ring, indices, coefficients)
+    if total.weight < len(indices):
+        for index in np.setdiff1d(indices[coefficients != 0], total.support)[:1]:
+            _warn(f"terms with the monomial {ring.monomial(index)} cancel in {ring}")
+    return total
+
+
+def _warn(message: str) -> None:
+    """Warn at the line that called the ring."""
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
+    inside = itertools.takewhile(lambda f: f.f_globals.get("__package__") == __package__, frames)
+    warnings.warn(message, BBAlgWarning, stacklevel=1 + len(list(inside)))
 
 
 class _Parser:
-    def __init__(self, ring: Ring, text: str) -> None:
+    def __init__(
+        self, ring: Ring, text: str, span: range | None, context: Context, work: float = MAX_WORK
+    ) -> None:
         self.ring, self.text = ring, text
-        self.tokens = tokenize(text)
-        self.place = self.depth = self.work = 0
+        tokens = tokenize(text, span)
+        refuse_lookalikes(text, tokens, len(ring.names))
+        self.tokens = with_carets(text, tokens, ring.p, context)
+        self.place = self.depth = 0
+        self.expansion = Expansion(work)
         self.constant = (0,) * len(ring.names)
         self.symbols = _symbols(ring)
 
@@ -59,26 +95,21 @@ class _Parser:
     def read(self) -> Element:
         if self.next.kind == "end":
             self.fail("the text is empty; write 0 for the zero polynomial")
-        value = self.sum()
+        try:
+            value = self.element(self.sum())
+        except LimitError as error:
+            self.fail(str(error))
         if self.next.kind != "end":
             self.fail(f"{self.next.text!r} has no opening bracket")
-        return self.element(value)
+        return value
 
     def element(self, value: Value) -> Element:
         return value if isinstance(value, Element) else self.gather([value])
 
     def gather(self, terms: list[Monomial]) -> Element:
+        self.expansion.spend()
         indices = self.ring.group.from_exponents([exponents for _, exponents in terms])
-        coefficients = np.array([c for c, _ in terms], np.int64)
-        total = collect(self.ring, indices, coefficients)
-        if total.weight < len(terms):
-            for index in np.setdiff1d(indices[coefficients != 0], total.support)[:1]:
-                warnings.warn(
-                    f"terms with the monomial {self.ring.monomial(index)} cancel in {self.ring}",
-                    BBAlgWarning,
-                    stacklevel=7,
-                )
-        return total
+        return _collect_terms(self.ring, indices, np.array([c for c, _ in terms], np.int64))
 
     def sum(self) -> Value:
         self.take("+")
@@ -91,11 +122,7 @@ class _Parser:
         parts = [value for value in values if isinstance(value, Element)]
         if len(parts) < len(values):
             parts.append(self.gather([v for v in values if not isinstance(v, Element)]))
-        return collect(
-            self.ring,
-            np.concatenate([part.support for part in parts]),
-            np.concatenate([part.coefficients for part in parts]),
-        )
+        return self.expansion.sum(parts)
 
     def product(self) -> Value:
         value, divided = self.signed(), False
@@ -144,7 +171,7 @@ class _Parser:
 
     def atom(self) -> Value:
         if token := self.take("number"):
-            return int(token.text) % self.ring.p, self.constant
+            return self.coefficient(token), self.constant
         if token := self.take("name"):
             if token.text == "w" and self.ring.field.e == 1:
                 self.fail(f"w generates a field F_(p^e), but {self.ring.field} is prime", token)
@@ -154,6 +181,14 @@ class _Parser:
         if token := self.take("\\frac"):
             return self.multiply(self.bracket(), self.raised(self.bracket(), -1, token))
         return self.bracket()
+
+    def coefficient(self, token: Token) -> int:
+        field, number = self.ring.field, int(token.text)
+        value, alone = number % field.p, len(self.tokens) == 2
+        if number >= field.p and (field.e > 1 or not value or alone):
+            hint = "; write the other elements with w" if field.e > 1 else ""
+            _warn(f"the integer {token.text[:20]} is {value} in {field}{hint}")
+        return value
 
     def bracket(self) -> Value:
         opening = self.take(*_CLOSING) or self.fail("a term is missing here")
@@ -166,33 +201,27 @@ class _Parser:
         self.depth -= 1
         return value
 
-    def spend(self, work: int) -> None:
-        self.work += work
-        if self.work > MAX_WORK:
-            self.fail("expanding the products and powers is above the work limit")
-
     def multiply(self, left: Value, right: Value) -> Value:
         if isinstance(left, Element) or isinstance(right, Element):
-            first, second = self.element(left), self.element(right)
-            self.spend(min(first.weight * second.weight, 4 * self.ring.dim))
-            return first * second
+            return self.expansion.product(self.element(left), self.element(right))
+        if right[0] != 1:
+            self.expansion.spend_on_scalars(self.ring.field.e, 1)
         coefficient = left[0] if right[0] == 1 else int(self.ring.field.mul(left[0], right[0]))
         size = self.ring.dim
         return coefficient, tuple((i + j) % size for i, j in zip(left[1], right[1], strict=True))
 
     def raised(self, value: Value, exponent: int, token: Token) -> Value:
         try:
-            if not isinstance(value, Element):
-                coefficient = 1 if value[0] == 1 else self.ring.field.power(value[0], exponent)
-                return coefficient, tuple(i * exponent % self.ring.dim for i in value[1])
-            base = value.inverse() if exponent < 0 else value
+            if isinstance(value, Element):
+                return self.expansion.power(value, exponent)
+            if value[0] != 1:
+                self.expansion.spend_on_scalars(self.ring.field.e, 2)
+            coefficient = 1 if value[0] == 1 else self.ring.field.power(value[0], exponent)
+            return coefficient, tuple(i * exponent % self.ring.dim for i in value[1])
+        except OutOfTime:
+            raise
         except BBAlgError as error:
             self.fail(str(error), token)
-        result: Value = self.ring.one
-        for bit in bin(abs(exponent))[2:]:
-            result = self.multiply(result, result)
-            result = self.multiply(result, base) if bit == "1" else result
-        return result
 
 
 def _symbols(ring: Ring) -> dict[str, Monomial]:
@@ -213,7 +242,10 @@ class _LaurentParser(_Parser):
     """Reads in a ring so large that, within the limit on exponents, nothing wraps around."""
 
     def degree(self, value: Value) -> int:
-        return int(np.abs(centred(self.element(value))).max(initial=0))
+        if isinstance(value, Element):
+            return int(np.abs(centred(value)).max(initial=0))
+        pairs = zip(value[1], self.ring.orders, strict=True)
+        return max(min(i % n, -i % n) for i, n in pairs)
 
     def bounded(self, degree: int, token: Token | None = None) -> None:
         if degree > MAX_LAURENT_DEGREE:

@@ -2,11 +2,15 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from typing import NamedTuple, NoReturn
 
 from bbalg.algebra.errors import ParseError
 
 MAX_DIGITS = 1000
+MAX_FREE_LENGTH = 200_000  # characters, after the plain terms at the start
+MAX_PLAIN_TERMS = 2 * 10**6
+RUN = 200  # plain terms that are read at a time
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -68,16 +72,51 @@ def _plain(character: str) -> str:
     return character
 
 
-def tokenize(text: str) -> list[Token]:
-    """Return the tokens of the text, closed by one of kind "end"."""
-    plain = text if text.isascii() else "".join(map(_plain, text))
+def plain_text(text: str) -> str:
+    """Return the text with each look-alike replaced by its plain character."""
+    return text if text.isascii() else text.translate({ord(c): _plain(c) for c in set(text)})
+
+
+def _label_end(text: str) -> int:
+    label = _LABEL.match(plain_text(text[:200]))
+    return label.end() if label else 0
+
+
+def plain_runs(text: str, names: Iterable[str]) -> list[range]:
+    """Return the spans of the expanded terms that begin a text, ``RUN`` terms to a span.
+
+    Such terms have no error, so they can wait until the rest of the text has been read.
+    """
+    name = "|".join(sorted(names, key=len, reverse=True))
+    factor = rf"(?:{name})(?:(?:\^|\*\*)(?:-?\d{{1,30}}+|\{{-?\d{{1,30}}\}}))?+"
+    number = r"\d{1,30}+"
+    scalar = rf"(?:{number}\*)?w(?:\^\d\d?)?|{number}" if "w" in name else number
+    first = rf"{factor}|{number}|\(-?(?:{scalar})(?: \+ (?:{scalar})){{0,30}}\)"
+    term = rf"\s*+(?:{first})(?:[ *]?(?:{factor})){{0,21}}+"
+    end = r"\s*+(?=\+|(?<=[\s\d])-|\Z)"
+    run = re.compile(rf"(?:[-+]?{term}{end}){{1,{RUN}}}+", re.ASCII)
+    spans, place = [], _label_end(text)
+    while match := run.match(text, place):
+        spans.append(range(place, place := match.end()))
+        if len(spans) * RUN > MAX_PLAIN_TERMS:
+            fail(text, place, f"a polynomial is limited to {MAX_PLAIN_TERMS} terms")
+    return spans
+
+
+def tokenize(text: str, span: range | None = None) -> list[Token]:
+    """Return the tokens of the text or of a span of it, closed by one of kind "end"."""
+    span = range(_label_end(text), len(text)) if span is None else span
+    if len(span) > MAX_FREE_LENGTH:
+        form = "a sum of terms such as 2*x^3*y"
+        fail(text, span.start, f"beyond the limit of {MAX_FREE_LENGTH} characters, write {form}")
+    plain = plain_text(text[span.start : span.stop])
     stop = len(plain.rstrip(" \t\r\n$"))
     if plain[stop - 1 : stop] in (".", ",", ";") and plain[stop - 2 : stop - 1] != "\\":
         stop -= 1  # the punctuation that follows a formula in a sentence
-    label = _LABEL.match(plain[:200])
     tokens: list[Token] = []
-    for match in _TOKEN.finditer(plain, label.end() if label else 0, stop):
-        kind, word, (start, end) = match.lastgroup, match.group(), match.span()
+    for match in _TOKEN.finditer(plain, 0, stop):
+        kind, word = match.lastgroup, match.group()
+        start, end = span.start + match.start(), span.start + match.end()
         if kind in ("number", "superscript") and len(word) > MAX_DIGITS:
             fail(text, start, f"a number is limited to {MAX_DIGITS} digits")
         if kind == "number":
@@ -100,5 +139,5 @@ def tokenize(text: str) -> list[Token]:
             tokens.append(Token("name", name, start, end))
         elif kind == "unknown":
             fail(text, start, f"{word[:20]!r} is not a variable, a number or an operator")
-    tokens.append(Token("end", "", stop, stop))
+    tokens.append(Token("end", "", span.start + stop, span.start + stop))
     return tokens
