@@ -1,7 +1,5 @@
 """The ``bbalg`` command. Exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted."""
 
-import io
-import os
 import sys
 import warnings
 from importlib import import_module
@@ -11,6 +9,7 @@ import typer
 
 from bbalg import __version__
 from bbalg.algebra.errors import BBAlgError
+from bbalg.cli import streams
 from bbalg.cli.common import expanded
 
 app = typer.Typer(
@@ -48,22 +47,34 @@ def _options(
 
 
 def _warn(message: Warning | str, *_: Any, **__: Any) -> None:
-    print(f"warning: {message}", file=sys.stderr)
+    streams.say(f"warning: {message}")
 
 
-def main(arguments: list[str] | None = None) -> None:
-    """Run a command and exit."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+def _run(arguments: list[str] | None) -> int | str | None:
+    """Run a command and return its exit status."""
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _warn
             app(arguments, prog_name="bbalg")
+    except SystemExit as stop:  # typer exits with 1 on a closed pipe
+        return 0 if isinstance(stop.__context__, BrokenPipeError) else stop.code
+    except streams.OutputError:
+        return 2
     except (BBAlgError, MemoryError) as error:
-        print(f"error: {error}" if error.args else "error: out of memory", file=sys.stderr)
-        sys.exit(2)
+        streams.say(f"error: {error}" if error.args else "error: out of memory")
+        return 2
     except KeyboardInterrupt:
-        sys.exit(130)
+        return 130
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(0)
+        return 0
+    return 0
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command and exit."""
+    with streams.guarded() as output:
+        status = _run(arguments)
+        if problem := output.finish():
+            streams.say(f"error: {problem}")
+            status = 130 if status == 130 else 2
+    sys.exit(status)

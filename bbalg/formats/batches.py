@@ -1,23 +1,26 @@
 """Run through a table of codes, and write the results as they finish."""
 
+import contextlib
 import csv
 import dataclasses
 import functools
 import io
 import json
 import math
+import os
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, BBAlgWarning
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, OutOfTime, brief
 from bbalg.algebra.files import FilePath
 from bbalg.algebra.workers import ordered_map, pool
 from bbalg.codes.code import BBCode
-from bbalg.formats import cells
+from bbalg.formats import cells, columns
 from bbalg.formats.plain import FORMAT, plain
+from bbalg.formats.printable import printable
 from bbalg.formats.tables import Row, read_rows
 from bbalg.minweight.distance import INTERRUPTED, Distance
 
@@ -38,12 +41,16 @@ CSV_COLUMNS = (
     "d_lower",
     "d_upper",
     "status",
+    "checked",
 )
 
 
 @dataclass(frozen=True)
 class BatchResult:
-    """One row's outcome. A bad row has no code; "undecided" means that d ran out of time."""
+    """One row's outcome. A bad row has no code; "undecided" means that k or d ran out of time.
+
+    ``checked`` names the claims that were proved or refuted; "ok" without any confirms nothing.
+    """
 
     line: int
     status: str
@@ -52,6 +59,8 @@ class BatchResult:
     code: BBCode | None = None
     k: int | None = None
     distance: Distance | None = None
+    checked: tuple[str, ...] = ()
+    row: int | None = None  # in JSON, where a line may hold many rows
 
     def record(self) -> dict[str, Any]:
         """Return the result as a JSON object."""
@@ -62,7 +71,7 @@ class BatchResult:
             found |= code_record(self.code, self.k, self.distance)
         return (
             found
-            | {"status": self.status}
+            | {"status": self.status, "checked": list(self.checked)}
             | ({"messages": list(self.messages)} if self.messages else {})
         )
 
@@ -75,55 +84,77 @@ def code_record(code: BBCode, k: int | None, distance: Distance | None) -> dict[
     )
 
 
-def _claimed_range(given: dict[str, Any]) -> tuple[float, float] | None:
-    if not {"d", "d_lower", "d_upper"} & set(given):
-        return None
-    low, high = cells.distance_range(given["d"], "d") if "d" in given else (0, math.inf)
-    if "d_lower" in given:
-        low = max(low, cells.distance_range(given["d_lower"], "d_lower")[0])
-    if "d_upper" in given:
-        high = min(high, cells.distance_range(given["d_upper"], "d_upper")[1])
-    return low, high
+def place(line: int, row: int | None, name: str | None) -> str:
+    """Return the words by which a message points to a row."""
+    if row is None:
+        return f"line {line}"
+    return f"row {row}{'' if name is None else f' ({brief(name)})'}, line {line}"
 
 
-def _evaluate(row: Row, distance: bool, timeout: float | None, threads: int | None) -> BatchResult:
-    given = {
-        key: v for key, v in row.cells.items() if key in ("name", "q") or not cells.is_blank(v)
-    }
-    code, claimed = cells.code_of(given), _claimed_range(given)
-    stated = {key: cells.whole_number(given[key], key) for key in "nk" if key in given}
-    wrong = [
-        f"{key} is {getattr(code, key)}, not {value}"
-        for key, value in stated.items()
-        if getattr(code, key) != value
-    ]
-    found, status = None, OK
-    if distance or claimed:
-        found = code.distance(timeout, threads, progress=False)
-        if found.stopped == INTERRUPTED:
-            raise KeyboardInterrupt
-        low, high = claimed or (0, math.inf)
-        if found.upper < low or high < found.lower:
-            wrong.append(f"d is {found}, not {low if low == high else f'in {low} to {high}'}")
-        elif found.lower < low or high < found.upper:
-            status = UNDECIDED
-    name = str(given["name"]) if "name" in given else None
-    return BatchResult(
-        row.line, MISMATCH if wrong else status, tuple(wrong), name, code, code.k, found
+def _name(row: Row) -> str | None:
+    return str(row.cells["name"]) if "name" in row.cells else None
+
+
+def _unfinished(row: Row, status: str, reason: str) -> BatchResult:
+    return BatchResult(row.line, status, (reason,), _name(row), row=row.number)
+
+
+def _evaluate(row: Row, deadline: Deadline, distance: bool, threads: int | None) -> BatchResult:
+    given, claims = columns.interpret(row)
+    with deadline.enforced():
+        code = cells.code_of(given, row.glued_table)
+    k = found = None
+    with contextlib.suppress(OutOfTime):
+        with deadline.enforced():
+            k = code.k
+        if distance or any(claim.key == "d" for claim in claims):
+            left = deadline.remaining
+            found = code.distance(None if left == math.inf else left, threads, progress=False)
+    if found and found.stopped == INTERRUPTED:
+        raise KeyboardInterrupt
+    known = {"n": code.n, "k": k, "d": found}
+    verdicts = [(claim, claim.holds(known[claim.key])) for claim in claims]
+    wrong = [claim.correction(known[claim.key]) for claim, holds in verdicts if holds is False]
+    pending = {claim.key for claim, holds in verdicts if holds is None}
+    checked = tuple(
+        key for key in known if any(c.key == key and v is not None for c, v in verdicts)
     )
+    status = MISMATCH if wrong else UNDECIDED if pending or k is None else OK
+    messages = (*dict.fromkeys(wrong), *["k was not found in time"] * (k is None))
+    return BatchResult(row.line, status, messages, _name(row), code, k, found, checked, row.number)
 
 
-def _process(row: Row, **options: Any) -> BatchResult:
+def _process(task: tuple[Row, float | None], distance: bool, threads: int | None) -> BatchResult:
+    row, seconds = task
     if row.problem:
-        return BatchResult(row.line, BAD, (row.problem,))
+        return _unfinished(row, BAD, row.problem)
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", BBAlgWarning)
-            result = _evaluate(row, **options)
+            result = _evaluate(row, Deadline(seconds), distance, threads)
+    except OutOfTime:
+        return _unfinished(row, UNDECIDED, "the polynomials were not read in time")
     except BBAlgError as error:
-        return BatchResult(row.line, BAD, (str(error),))
-    notes = [f"warning: {w.message}" for w in caught if w.category is BBAlgWarning]
+        return _unfinished(row, BAD, str(error))
+    notes = dict.fromkeys(f"warning: {w.message}" for w in caught if w.category is BBAlgWarning)
     return dataclasses.replace(result, messages=(*result.messages, *notes))
+
+
+def _tasks(
+    table: FilePath, encoding: str | None, timeout: float | None, total: Deadline
+) -> Iterator[tuple[Row, float]]:
+    """Yield each row with its budget, and name each ignored column once."""
+    rows, named = read_rows(table, encoding), set[str]()
+    while True:
+        with total.enforced():
+            row = next(rows, None)
+        if row is None:
+            return
+        if new := [title for title in columns.ignored(row) if title not in named]:
+            named.update(new)
+            titles = f"column{'s' * (len(new) > 1)} {', '.join(map(brief, new))}"
+            warnings.warn(f"{os.fspath(table)}: ignored the {titles}", BBAlgWarning, stacklevel=2)
+        yield row, min(math.inf if timeout is None else timeout, total.remaining)
 
 
 def batch(
@@ -131,28 +162,34 @@ def batch(
     *,
     distance: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,
+    total_timeout: float | None = None,
     encoding: str | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
 ) -> Iterator[BatchResult]:
     """Yield a result for each row of a table, in order, checking its n, k and d where given.
 
-    A distance is sought, for ``timeout`` seconds a row, where the row states one or on request.
+    A row gets ``timeout`` seconds; its distance is sought if it states one, or on request.
+    After ``total_timeout`` seconds the run ends, with a warning that says where.
     """
     Deadline(timeout)
+    total, where = Deadline(total_timeout), "before the first row"
     with pool(workers, scheduler) as on:
         threads = None if on.executor is None else 1
-        task = functools.partial(_process, distance=distance, timeout=timeout, threads=threads)
-        yield from ordered_map(task, read_rows(table, encoding), on)
+        task = functools.partial(_process, distance=distance, threads=threads)
+        for result in ordered_map(task, _tasks(table, encoding, timeout, total), on, total):
+            where = f"after {place(result.line, result.row, result.name)}"
+            yield result
+    if total.expired:
+        message = f"{os.fspath(table)}: the total time ran out, so the run stopped {where}"
+        warnings.warn(f"{message}; any later rows are not checked", BBAlgWarning, stacklevel=2)
 
 
 def csv_line(values: Any) -> str:
-    """Return a line of CSV in which no cell can be taken for a formula."""
-    out, texts = io.StringIO(), ["" if value is None else str(value) for value in values]
+    """Return a line of CSV in which no cell can be taken for a formula or a terminal's command."""
+    out, texts = io.StringIO(), ["" if v is None else printable(str(v)) for v in values]
     risky = ("=", "+", "-", "@")
-    guarded = [
-        "'" + t if t.lstrip().startswith(risky) or t[:1] in ("\t", "\r") else t for t in texts
-    ]
+    guarded = ["'" + t if t.lstrip().startswith(risky) else t for t in texts]
     csv.writer(out).writerow(guarded)
     return out.getvalue().removesuffix("\r\n")
 
@@ -160,6 +197,7 @@ def csv_line(values: Any) -> str:
 def csv_cells(record: dict[str, Any]) -> list[Any]:
     """Return a record's cells under ``CSV_COLUMNS``, which ``batch`` can read again."""
     flat: dict[str, Any] = {key: "inf" if value is None else value for key, value in record.items()}
+    flat |= {"k": record["k"], "checked": " ".join(record.get("checked", ()))}
     orders = flat.pop("orders")
     if "lattice" in flat:
         flat["lattice"] = json.dumps(flat["lattice"])

@@ -6,8 +6,11 @@ import unicodedata
 from decimal import Decimal
 from typing import Any
 
+from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, ParseError, brief
+from bbalg.algebra.parser import parse
 from bbalg.algebra.ring import Ring
+from bbalg.algebra.spelling import Context
 from bbalg.codes.code import BBCode
 
 _NUMBER = re.compile(r"[-+]?[0-9]{1,100}([.,][0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
@@ -44,27 +47,42 @@ def numbers(value: Any, name: str) -> list[int]:
 
 def distance_range(value: Any, name: str) -> tuple[float, float]:
     """Return the least and greatest d that "12", "<= 34" or "≥ 23" allows."""
-    text = re.sub(r"[$\s]", "", _text(value))
+    text = re.sub(r"\\[,;! ]|[$\s{}~]", "", _text(value))
+    if "~" in _text(value)[:1]:
+        raise BBAlgError(f"{name} must be an integer or a bound, not {brief(value)}")
+    text = re.sub(r"^d(?:=|(?=[<>≤≥⩽⩾\\]))", "", text)
     if text.lower() in ("inf", "infinity", "∞", r"\infty"):
         return math.inf, math.inf
-    if match := re.fullmatch(r"(?:<=|≤|\\leq?)(.*)", text):
-        return 0, whole_number(match[1], name)
-    if match := re.fullmatch(r"(?:>=|≥|\\geq?)(.*)", text):
-        return whole_number(match[1], name), math.inf
-    return (whole_number(value, name),) * 2
+    if match := re.fullmatch(r"(?:<=|[≤⩽≦]|\\le(?:qslant|q)?|(<))(.*)", text):
+        return 0, whole_number(match[2], name) - bool(match[1])
+    if match := re.fullmatch(r"(?:>=|[≥⩾≧]|\\ge(?:qslant|q)?|(>))(.*)", text):
+        return whole_number(match[2], name) + bool(match[1]), math.inf
+    if match := re.fullmatch(r"([0-9]+)(?:--?|–|\.\.\.?)([0-9]+)", text):
+        return whole_number(match[1], name), whole_number(match[2], name)
+    return (whole_number(text if "=" in _text(value) else value, name),) * 2
+
+
+def field_size(value: Any, name: str) -> int:
+    """Return q from 4, "GF(4)", "GF(2^2)" or "F_4"."""
+    text = re.sub(r"\\math[a-z]+|[$\s{}]", "", _text(value))
+    match = re.fullmatch(r"(?:G?F_?)?\(?([0-9]{1,10})(?:\^([0-9]{1,2}))?\)?", text, re.IGNORECASE)
+    return int(match[1]) ** int(match[2] or 1) if match else whole_number(value, name)
 
 
 def ring_of(cells: dict[str, Any]) -> Ring:
     """Return the ring that the cells q and lattice, orders, or l and m describe."""
     given = {key: value for key, value in cells.items() if not is_blank(value)}
-    q = whole_number(cells.get("q", 2), "q")  # "?" or "n/a" must not pass for 2
+    q = field_size(cells.get("q", 2), "q")  # "?" or "n/a" must not pass for 2
+    sides = [whole_number(given[key], key) for key in ("l", "m") if key in given]
     if "lattice" in given:
         entries = numbers(given["lattice"], "an entry of the lattice")
         size = math.isqrt(len(entries))
         if not entries or size * size != len(entries):
             raise BBAlgError("a lattice in n variables is n vectors of n integers, as in 0,3;2,1")
-        return Ring.twisted(*(entries[i : i + size] for i in range(0, len(entries), size)), q=q)
-    sides = [whole_number(given[key], key) for key in ("l", "m") if key in given]
+        ring = Ring.twisted(*(entries[i : i + size] for i in range(0, len(entries), size)), q=q)
+        if len(sides) == 2 and math.prod(sides) != ring.dim:
+            raise BBAlgError("the lattice contradicts l and m")
+        return ring
     orders = numbers(given["orders"], "an order") if "orders" in given else sides
     if sides and sides != orders:
         raise BBAlgError("the orders contradict l and m")
@@ -73,17 +91,23 @@ def ring_of(cells: dict[str, Any]) -> Ring:
     return Ring(*orders, q=q)
 
 
-def code_of(cells: dict[str, Any]) -> BBCode:
-    """Return the code that the cells describe."""
+def _polynomial(ring: Ring, value: Any, key: str, context: Context) -> Element:
+    if isinstance(value, bool):
+        raise BBAlgError(f"{key} must be a polynomial, not {brief(value)}")
+    if isinstance(value, str | float) and re.fullmatch(r"\d+[.,]0+", str(value)):
+        return ring(whole_number(value, key))  # a spreadsheet turns the polynomial 1 into 1.0
+    try:
+        return parse(ring, value, context=context) if isinstance(value, str) else ring(value)
+    except ParseError as error:
+        raise ParseError(f"in {key.upper()}, {error}", error.position) from None
+
+
+def code_of(cells: dict[str, Any], glued_table: bool = False) -> BBCode:
+    """Return the code that the cells describe; ``glued_table`` if other rows write x3 for x^3."""
     ring, elements = ring_of(cells), []
-    for key in "ab":
+    for key, other in (("a", cells.get("b")), ("b", cells.get("a"))):
         if key not in cells:
             raise BBAlgError(f"{key} is missing")
-        value = cells[key]
-        try:  # a spreadsheet turns the polynomial 1 into 1.0
-            elements.append(
-                ring(whole_number(value, key) if re.fullmatch(r"\d+[.,]0+", str(value)) else value)
-            )
-        except ParseError as error:
-            raise ParseError(f"in {key.upper()}, {error}", error.position) from None
+        context = Context(other if isinstance(other, str) else "", glued_table)
+        elements.append(_polynomial(ring, cells[key], key, context))
     return BBCode(*elements)

@@ -6,11 +6,14 @@ import os
 import re
 import unicodedata
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import IO, Any, NamedTuple
 
-from bbalg.algebra.errors import BBAlgError, LimitError
+from bbalg.algebra.clock import polled
+from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime, brief
 from bbalg.algebra.files import FilePath, open_text, reporting, unique_keys
+from bbalg.algebra.spelling import has_glued_exponent, has_glued_minus
+from bbalg.formats.plain import FORMAT
 
 MAX_ROW = 2**24  # characters
 MAX_TITLE_LINES = 100
@@ -32,14 +35,20 @@ COLUMNS = (
     "d_upper",
 )
 _ALIASES = {"ell": "l", "distance": "d"}
+_SHARED = ("q", "l", "m", "orders", "lattice")  # what a wrapper may say for all its rows
+
+Pairs = list[tuple[str, Any]]
 
 
 class Row(NamedTuple):
-    """The known, nonempty cells of a row, or else what is wrong with it."""
+    """The nonempty cells of a row, or else what is wrong with it."""
 
     line: int
-    cells: dict[str, Any]
+    cells: dict[str, Any]  # those in COLUMNS
     problem: str | None = None
+    others: tuple[tuple[str, Any], ...] = ()  # the other cells, under their titles as written
+    number: int | None = None  # in JSON, where a line may hold many rows
+    glued_table: bool = False  # whether some row writes x3 for x^3, if that matters to this one
 
 
 def column(title: str) -> str:
@@ -49,20 +58,37 @@ def column(title: str) -> str:
     return _ALIASES.get(plain, plain)
 
 
-def _row(line: int, pairs: list[tuple[str, Any]]) -> Row:
+def format_problem(version: object) -> str | None:
+    """Return what is wrong with the value of a key ``format``, if anything."""
+    known = type(version) is int and version == FORMAT
+    return None if known else f"this bbalg reads format {FORMAT}, not {brief(version)}"
+
+
+def _row(line: int, pairs: Pairs) -> Row:
     cells: dict[str, Any] = {}
-    for name, value in pairs:
+    others, problem = [], None
+    for title, value in pairs:
+        name = column(title)
         if isinstance(value, str):  # undo the marks by which spreadsheets keep a cell as text
             value = re.sub(
                 r"^'(?=[-+=@\d])|^=\"(.*)\"$", r"\1", value.strip("\u200b\ufeff").strip()
             )
-        if (
-            name in COLUMNS
-            and value not in (None, "")
-            and cells.setdefault(name, value) not in (value,)
-        ):
-            return Row(line, {}, f"the column {name} is given twice, with different values")
-    return Row(line, cells)
+        if name == "format":
+            problem = problem or format_problem(value)
+        elif name not in COLUMNS:
+            others.append((title.strip(), value))
+        elif value not in (None, "") and cells.setdefault(name, value) not in (value,):
+            problem = problem or f"the column {name} is given twice, with different values"
+    return Row(line, cells, problem, tuple(others))
+
+
+def _delimited_row(line: int, titles: list[str], cells: list[str]) -> Row:
+    """Return a row of text cells, in which a version is text too and may be left empty."""
+    pairs: Pairs = list(zip(titles, cells, strict=False))
+    for place, (title, text) in enumerate(pairs):
+        if column(title) == "format" and re.fullmatch(rf"\s*({FORMAT}([.,]0+)?)?\s*", text):
+            pairs[place] = title, FORMAT
+    return _row(line, pairs)
 
 
 def _lines(file: IO[str]) -> Iterator[tuple[int, str]]:
@@ -75,19 +101,35 @@ def _lines(file: IO[str]) -> Iterator[tuple[int, str]]:
 def _cells(text: str, delimiter: str) -> list[str] | None:
     text = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', text)
     try:
-        return next(csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True), [])
+        cells = next(
+            csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True), []
+        )
     except csv.Error:
         return None
+    return _rejoined(cells) if delimiter == "," and "]]" in text else cells
+
+
+def _rejoined(cells: list[str]) -> list[str]:
+    """Put together an [[n,k,d]] that was written without quotation marks."""
+    joined, place = [], 0
+    while place < len(cells):
+        size = 1
+        if cells[place].lstrip("$").startswith("[["):
+            size = next((i for i, c in enumerate(cells[place : place + 3], 1) if "]]" in c), 1)
+        joined.append(",".join(cells[place : place + size]))
+        place += size
+    return joined
 
 
 def _header(lines: Iterator[tuple[int, str]]) -> tuple[str, list[str]]:
     for number, text in lines:
         for delimiter in ",;\t|":
-            names = list(map(column, _cells(text, delimiter) or []))
-            if {"a", "b"} <= set(names):
-                if not ({"l", "m"} <= set(names) or {"orders", "lattice"} & set(names)):
+            titles = _cells(text, delimiter) or []
+            names = set(map(column, titles))
+            if {"a", "b"} <= names:
+                if not ({"l", "m"} <= names or {"orders", "lattice"} & names):
                     raise BBAlgError(f"the header in line {number} lacks the columns l and m")
-                return delimiter, names
+                return delimiter, titles
         if number > MAX_TITLE_LINES:
             break
     raise BBAlgError("found no header row with the columns l, m, a and b")
@@ -96,7 +138,8 @@ def _header(lines: Iterator[tuple[int, str]]) -> tuple[str, list[str]]:
 def _delimited(file: IO[str]) -> Iterator[Row]:
     csv.field_size_limit(max(csv.field_size_limit(), MAX_ROW))
     lines = _lines(file)
-    delimiter, names = _header(lines)
+    delimiter, titles = _header(lines)
+    names = list(map(column, titles))
     ahead: deque[tuple[int, str]] = deque()  # read in search of a closing quote
     while first := ahead.popleft() if ahead else next(lines, None):
         (number, text), used = first, 0
@@ -118,20 +161,39 @@ def _delimited(file: IO[str]) -> Iterator[Row]:
         if any(cell.strip() for cell in cells[len(names) :]):
             yield Row(number, {}, f"it has {len(cells)} cells, but the header has {len(names)}")
         else:
-            yield _row(number, list(zip(names, cells, strict=False)))
+            yield _delimited_row(number, titles, cells)
 
 
-def _objects(line: int, value: Any) -> Iterator[Row]:
+def _objects(line: int, value: Any, shared: Pairs) -> Iterator[Row]:
     """Yield the row of an object, or the rows of the list of objects that it wraps."""
     if not isinstance(value, dict):
         yield Row(line, {}, "a row must be a JSON object")
         return
-    lists = [v for v in value.values() if isinstance(v, list) and v and isinstance(v[0], dict)]
-    if len(lists) == 1 and "a" not in map(column, value):
-        for item in lists[0]:
-            yield from _objects(line, item)
+    names = set(map(column, value))
+    lists = [k for k, v in value.items() if isinstance(v, list) and v and isinstance(v[0], dict)]
+    pairs = [*(pair for pair in shared if column(pair[0]) not in names), *value.items()]
+    if "a" not in names:  # a wrapper's or a heading's version holds for the rows after it
+        for title, item in pairs:
+            if column(title) == "format" and (problem := format_problem(item)):
+                raise _UnknownFormatError(f"line {line}: {problem}")
+    if len(lists) == 1 and "a" not in names:
+        shared = [
+            _handed_down(*pair) for pair in pairs if pair[0] != lists[0] and pair[0] != "format"
+        ]
+        for item in value[lists[0]]:
+            yield from _objects(line, item, shared)
     else:
-        yield _row(line, [(column(key), item) for key, item in value.items()])
+        yield _row(line, pairs)
+
+
+def _handed_down(title: str, value: Any) -> tuple[str, Any]:
+    """Return a wrapper's key as a cell of its rows; its own name or n is not theirs."""
+    own = column(title) in COLUMNS and column(title) not in (*_SHARED, "b")
+    return (f"{title} (outside the rows)", None) if own else (title, value)
+
+
+class _UnknownFormatError(BBAlgError):
+    """A version that makes the rest of the file unreadable."""
 
 
 _COMMENT = r"(?:#|//|```).*(?:\n|$)"
@@ -158,7 +220,9 @@ def _json(file: IO[str]) -> Iterator[Row]:
             break
         try:
             value, end = decoder.raw_decode(text, place)
-            yield from _objects(line, value)
+            yield from _objects(line, value, [])
+        except _UnknownFormatError:
+            raise
         except (ValueError, RecursionError) as error:
             reason = getattr(error, "msg", str(error))
             cut_short = getattr(error, "pos", 0) > len(text) - 20 or "Unterminated" in reason
@@ -173,6 +237,28 @@ def _json(file: IO[str]) -> Iterator[Row]:
         yield Row(line, {}, "the file ends before its closing bracket")
 
 
+def _numbered_json(file: IO[str]) -> Iterator[Row]:
+    return (row._replace(number=number) for number, row in enumerate(_json(file), 1))
+
+
+def _texts(row: Row) -> list[str]:
+    return [text for text in map(row.cells.get, "ab") if isinstance(text, str)]
+
+
+def _mixes_spellings(file: IO[str], reader: Callable[[IO[str]], Iterator[Row]]) -> bool:
+    """Return whether the table has both an x3 and an x-1, which may then be a power too."""
+    blocks = polled(iter(lambda: file.read(2**20) + file.readline(MAX_ROW), ""))
+    if not any("\\u" in block or has_glued_minus(block) for block in blocks):
+        return False
+    file.seek(0)
+    try:
+        return any(has_glued_exponent(text) for row in polled(reader(file)) for text in _texts(row))
+    except OutOfTime:
+        raise
+    except BBAlgError:  # reported when the rows before it are done
+        return False
+
+
 def read_rows(path: FilePath, encoding: str | None = None) -> Iterator[Row]:
     """Yield a table's rows one at a time. The format is seen from the content."""
     with open_text(path, encoding) as file, reporting("read", path):
@@ -180,4 +266,7 @@ def read_rows(path: FilePath, encoding: str | None = None) -> Iterator[Row]:
         file.seek(0)
         if start.startswith(("PK\x03\x04", "\xd0\xcf\x11\xe0")):
             raise BBAlgError(f"{os.fspath(path)} is a spreadsheet or an archive; save it as CSV")
-        yield from (_json if _STARTS_AS_JSON.match(start) else _delimited)(file)
+        reader = _numbered_json if _STARTS_AS_JSON.match(start) else _delimited
+        glued = _mixes_spellings(file, reader)
+        file.seek(0)
+        yield from (row._replace(glued_table=glued) for row in reader(file))

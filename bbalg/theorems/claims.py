@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import functools
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,13 +13,16 @@ import numpy as np
 from bbalg import spectral
 from bbalg.algebra import linalg
 from bbalg.algebra.automorphisms import multipliers
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, brief, integer
+from bbalg.algebra.clock import Deadline, polled
+from bbalg.algebra.element import Element
+from bbalg.algebra.errors import BBAlgError, OutOfTime, brief, integer
+from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.codes.code import BBCode
 from bbalg.codes.matrices import CONVENTIONS
 from bbalg.codes.operators import as_vector
-from bbalg.formats.plain import FORMAT, plain
+from bbalg.formats.plain import plain
+from bbalg.formats.tables import format_problem
 from bbalg.minweight.distance import Distance
 from bbalg.present.factors import root_names
 from bbalg.present.terminal import inline
@@ -34,18 +37,19 @@ Finding = tuple[str, str, str]  # the claim's name, a status, and why
 
 
 class Labelled(NamedTuple):
-    """A claim that depends on the choice of roots: their orbits, and the same in our labels."""
+    """A claim that depends on the choice of roots: their orbits, and what has those orbits."""
 
     name: str
     theirs: OrbitSet
-    ours: OrbitSet | None  # None for an element that is no primitive idempotent
-    is_idempotent: bool = False
+    subject: str | Element  # a region's name, or an idempotent
 
 
 @contextlib.contextmanager
 def _at(key: str) -> Iterator[None]:
     try:
         yield
+    except OutOfTime:
+        raise
     except BBAlgError as error:
         raise BBAlgError(f"in the claims, key {key!r}: {error}") from None
 
@@ -82,8 +86,8 @@ def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
         with _at(key):
             if key not in (*CLAIMS, *CONTEXT):
                 raise BBAlgError(f"unknown; the claims are {', '.join(CLAIMS)}")
-            if key == "format" and value != FORMAT:
-                raise BBAlgError(f"this bbalg reads format {FORMAT}, not {brief(value)}")
+            if key == "format" and (problem := format_problem(value)):
+                raise BBAlgError(problem)
             if key == "convention" and value not in CONVENTIONS:
                 raise BBAlgError("the convention is 'paper' or 'ibm'")
             differs = key in ("q", "orders", "lattice") and plain(value) != own.get(key)
@@ -94,7 +98,7 @@ def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
 
 
 def _labelled(code: BBCode, claims: Mapping[str, Any]) -> list[Labelled]:
-    ring, found = code.ring, []
+    found = []
     sets = {
         key: (key, f"Z_{key[-1]}", claims[key]) for key in ("zeros_a", "zeros_b") if key in claims
     }
@@ -105,33 +109,40 @@ def _labelled(code: BBCode, claims: Mapping[str, Any]) -> list[Labelled]:
             sets[name] = f"regions.{name}", name, points
     for key, name, points in sets.values():
         with _at(key):
-            regions = code.regions()
-            ours = {"Z_a": regions.zeros_a, "Z_b": regions.zeros_b, **regions.by_name()}[name]
-            found.append(Labelled(key, _orbits(code, points), ours))
+            found.append(Labelled(key, _orbits(code, points), name))
     with _at("idempotents"):
         entries = _of_type(claims.get("idempotents", []), list | tuple, "a list")
     for i, entry in enumerate(entries):
         with _at(key := f"idempotents[{i}]"):
             if not {"orbit", "idempotent"} <= set(_of_type(entry, Mapping, "an object")):
                 raise BBAlgError("an entry needs the keys 'orbit' and 'idempotent'")
-            e = ring(entry["idempotent"])
-            support = ~spectral.reduced_zero_set(e)
-            primitive = len(support) == 1 and e == ring.idempotents()[support.representatives[0]]
-            found.append(
-                Labelled(key, _orbits(code, [entry["orbit"]]), support if primitive else None, True)
-            )
+            e = code.ring(entry["idempotent"])
+            found.append(Labelled(key, _orbits(code, [entry["orbit"]]), e))
     return found
+
+
+def _in_our_labels(code: BBCode, claims: list[Labelled]) -> Iterator[OrbitSet | None]:
+    """Yield the orbits that each claim is about; None for what is no primitive idempotent."""
+    regions = functools.cache(code.regions)
+    for name, _, subject in polled(claims):
+        with _at(name):
+            if isinstance(subject, str):
+                zeros = {"Z_a": regions().zeros_a, "Z_b": regions().zeros_b}
+                yield (zeros | regions().by_name())[subject]
+                continue
+            support = ~spectral.reduced_zero_set(subject)
+            table = code.ring.idempotents()
+            primitive = len(support) == 1 and subject == table[support.representatives[0]]
+            yield support if primitive else None
 
 
 def _label_findings(code: BBCode, claims: list[Labelled]) -> Iterator[Finding]:
     """Judge all labelled claims under the one choice of roots that fits the most of them."""
     grid, best, fitting = code.ring.grid, (1,) * len(code.ring.orders), -1
-    for s in (
-        sorted(map(tuple, multipliers(grid.group).tolist()), key=lambda s: (len(set(s)), s))
-        if claims
-        else ()
-    ):
-        count = sum(claim.theirs.scaled(*s) == claim.ours for claim in claims)
+    pairs = list(zip(claims, _in_our_labels(code, claims), strict=True))
+    choices = sorted(map(tuple, multipliers(grid.group).tolist()), key=lambda s: (len(set(s)), s))
+    for s in polled(choices):
+        count = sum(claim.theirs.scaled(*s) == ours for claim, ours in pairs)
         best, fitting = (s, count) if count > fitting else (best, fitting)
         if fitting == len(claims):
             break
@@ -140,10 +151,10 @@ def _label_findings(code: BBCode, claims: list[Labelled]) -> Iterator[Finding]:
     )
     under = f" with {change}" if set(best) != {1} else ""
     back = [pow(s, -1, n) for s, n in zip(best, grid.orders, strict=True)]
-    for name, theirs, ours, is_idempotent in claims:
+    for (name, theirs, subject), ours in pairs:
         if theirs.scaled(*best) == ours:
             yield name, HOLDS, f"agrees{under}"
-        elif is_idempotent or ours is None:
+        elif isinstance(subject, Element) or ours is None:
             right = code.ring.idempotents()[theirs.scaled(*best).representatives[0]]
             yield name, FAILS, f"the right value{under} is {right}"
         else:
@@ -169,10 +180,8 @@ def _bounded(name: str, claimed: float, found: Distance) -> Finding:
     return name, status, f"claimed {inline(claimed)}; the right value is {found}"
 
 
-def _witness(code: BBCode, claims: Mapping[str, Any]) -> tuple[Finding, float]:
+def _witness(code: BBCode, claims: Mapping[str, Any], word: Array) -> tuple[Finding, float]:
     """Return the verdict on a witness, a Z or an X operator, and the upper bound that it proves."""
-    with _at("witness"):
-        word = as_vector(code.ring, _unfloated(claims["witness"]))
     field, weight = code.ring.field, int(np.count_nonzero(word))
     matrices = code.check_matrices(claims.get("convention", "paper"))
     problem = "it does not commute with the checks"
@@ -183,6 +192,46 @@ def _witness(code: BBCode, claims: Mapping[str, Any]) -> tuple[Finding, float]:
                 status = HOLDS if claims.get("d", weight) == weight else FAILS
                 return ("witness", status, f"a logical {kind} operator of weight {weight}"), weight
     return ("witness", FAILS, problem), math.inf
+
+
+def _in_time(
+    deadline: Deadline, names: list[str], judge: Callable[..., Iterable[Finding]], *arguments: Any
+) -> list[Finding]:
+    """Return the verdicts on the named claims, which are undecided if the time runs out."""
+    try:
+        with deadline.enforced():
+            return list(judge(*arguments)) if names else []
+    except OutOfTime:
+        return [(name, UNDECIDED, "out of time") for name in names]
+
+
+def _invariant(code: BBCode, key: str, claimed: int) -> Iterator[Finding]:
+    yield _exact(key, claimed, getattr(code, "is_pure" if key == "pure" else key))
+
+
+def _colon_terms(code: BBCode, claimed: dict[str, float], deadline: Deadline) -> Iterator[Finding]:
+    bound = code.colon_bound(deadline.share(0.5).remaining)
+    return (_bounded(key, value, getattr(bound, key)) for key, value in claimed.items())
+
+
+def _distance(code: BBCode, claimed: float, upper: float, deadline: Deadline) -> Iterator[Finding]:
+    d = code.distance(deadline.remaining)
+    yield _bounded("d", claimed, Distance(d.lower, min(d.upper, upper), stopped=d.stopped))
+
+
+def _witness_in_time(
+    code: BBCode, claims: Mapping[str, Any], deadline: Deadline
+) -> tuple[list[Finding], float]:
+    if "witness" not in claims:
+        return [], math.inf
+    with _at("witness"):
+        word = as_vector(code.ring, _unfloated(claims["witness"]))
+    try:
+        with deadline.enforced():
+            verdict, upper = _witness(code, claims, word)
+    except OutOfTime:
+        return [("witness", UNDECIDED, "out of time")], math.inf
+    return [verdict], upper
 
 
 def findings(code: BBCode, claims: Any, deadline: Deadline) -> list[Finding]:
@@ -196,15 +245,13 @@ def findings(code: BBCode, claims: Any, deadline: Deadline) -> list[Finding]:
         with _at(key):
             values[key] = readers[key](claims[key])
     labelled = _labelled(code, claims)
-    witness, upper = _witness(code, claims) if "witness" in claims else (None, math.inf)
-    names = {"n": "n", "k": "k", "pure": "is_pure"}
-    found = [_exact(key, values[key], getattr(code, names[key])) for key in names if key in values]
-    found += _label_findings(code, labelled)
-    bound = functools.cache(lambda: code.colon_bound(deadline.share(0.5).remaining))
-    found += [_bounded(key, values[key], getattr(bound(), key)) for key in TERMS if key in values]
+    witness, upper = _witness_in_time(code, claims, deadline)
+    found = [_exact("n", values["n"], code.n)] if "n" in values else []
+    for key in (key for key in ("k", "pure") if key in values):
+        found += _in_time(deadline, [key], _invariant, code, key, values[key])
+    found += _in_time(deadline, [c.name for c in labelled], _label_findings, code, labelled)
+    terms = {key: values[key] for key in TERMS if key in values}
+    found += _in_time(deadline, list(terms), _colon_terms, code, terms, deadline)
     if "d" in values:
-        d = code.distance(deadline.remaining)
-        found.append(
-            _bounded("d", values["d"], Distance(d.lower, min(d.upper, upper), stopped=d.stopped))
-        )
-    return found + ([witness] if witness else [])
+        found += _in_time(deadline, ["d"], _distance, code, values["d"], upper, deadline)
+    return found + witness

@@ -5,6 +5,9 @@ import json
 import pytest
 
 import bbalg
+from bbalg.algebra.errors import OutOfTime
+from bbalg.formats import batches
+from tests import oracle
 from tests.support import CODES, DATA, rows
 
 BINARY = [row for row in CODES.values() if row["q"] == 2]
@@ -41,6 +44,10 @@ FORMS = {
     "wrapped JSON": json.dumps({"codes": OBJECTS}).encode(),
     "JSON Lines": "\r\n\r\n".join(map(json.dumps, OBJECTS)).encode("utf-8-sig"),
 }
+
+
+def records(out):
+    return [json.loads(line) for line in out.splitlines()]
 
 
 @pytest.fixture
@@ -107,7 +114,8 @@ def test_csv_output_stays_text_and_reads_back(run, table):
     first = run("batch", table(json.dumps(objects)), "--distance")[1]
     out = run("batch", table(json.dumps(objects)), "--csv", "--distance")[1]
     assert [row[0] for row in csv.reader(io.StringIO(out))][1:5] == ["'" + n for n in names[:4]]
-    assert run("batch", table(out))[1] == first
+    again = records(run("batch", table(out))[1])
+    assert again == [record | {"checked": ["n", "k", "d"]} for record in records(first)]
 
 
 @pytest.mark.parametrize(
@@ -135,3 +143,135 @@ def test_an_unknown_field_is_not_taken_for_2(table):
 def test_comments_around_json(table):
     text = '```json\n// my [codes\n[{"orders": ["3", "3"], "a": "1+x", "b": "1+y"}]\n```'
     assert [r.status for r in bbalg.batch(table(text))] == ["ok"]
+
+
+INPUTS = DATA / "inputs"
+TORIC = {"l": 3, "m": 3, "a": "1+x", "b": "1+y"}  # [[18, 2, 3]] over every field
+
+
+@pytest.fixture
+def outcome(table):
+    return lambda **cells: next(bbalg.batch(table(json.dumps(TORIC | cells))))
+
+
+def test_published_glued_exponents():
+    found = bbalg.batch(INPUTS / "glued_exponents.json", distance=True, timeout=None)
+    assert [(r.code.n, r.k, r.distance.value) for r in found] == [
+        (36, 4, 4),
+        (98, 6, 8),
+        (72, 4, 6),
+    ]
+
+
+def test_the_spelling_of_other_cells_counts(table, outcome):
+    assert outcome(a="1+x1y2", b="x2+y-1").code.b == bbalg.Ring(3, 3)([(2, 0), (0, 2)])
+    assert "y^-1 or y - 1" in outcome(a="1+x2", b="x+y-1").messages[0]
+    rows = "l,m,a,b\n3,3,x-1,y-1\n3,3,x^2-1,y-1\n"
+    assert [r.k for r in bbalg.batch(table(rows))] == [2, 2]
+    found = bbalg.batch(table(rows + "3,3,1+x1,1+y1\n"))
+    assert [r.status for r in found] == ["bad row", "ok", "ok"]
+
+
+def test_published_claims(run):
+    status, out, err = run("batch", INPUTS / "claim_list.json")
+    assert (status, [r["status"] for r in records(out)]) == (1, ["ok", "mismatch"] * 2)
+    assert "row 2 ('c2'), line 1: k is 4, not 6" in err
+    assert "row 4 ('c4'), line 1: d is 6, not 8" in err
+    status, out, err = run("batch", INPUTS / "nkd_column.csv")
+    assert (status, [r["status"] for r in records(out)]) == (1, ["ok", "ok", "mismatch"])
+
+
+@pytest.mark.parametrize(
+    ("title", "form"),
+    [
+        ("nkd", "N,K,D"),
+        ("Parameters", r"$[\![N, K, \le D]\!]$"),
+        ("params", "⟦N, K, ≤D⟧_2"),
+        ("claim", r"\llbracket N,K,\leq D\rrbracket"),
+        ("(n, d, k)", "(N, D, K)"),
+        ("anything", "[[N,K,D]]"),
+        ("name", "[[N,K,D]]"),
+        ("claim", [18, "K", "<=D"]),
+        ("params", {"n": 18, "k": "K", "d": "D"}),
+    ],
+)
+def test_claims_in_any_form(outcome, title, form):
+    def stating(k, d):
+        text = json.dumps(form).replace("N", "18").replace("K", str(k)).replace("D", str(d))
+        return outcome(**{title: json.loads(text)})
+
+    right = stating(2, 3)
+    assert (right.status, right.checked) == ("ok", ("n", "k", "d"))
+    assert oracle.distance(right.code) == 3
+    assert stating(4, 3).status == stating(2, 2).status == "mismatch"
+
+
+def test_partial_conflicting_and_unreadable_claims(table, outcome):
+    assert outcome(claim="[[18,2]]").checked == outcome(nkd=[18, 2, None]).checked == ("n", "k")
+    assert outcome(k=2, nkd=[18, 4, 3]).status == outcome(expected_k=4).status == "mismatch"
+    assert outcome(d="<3").status == outcome(d_min="4-6").status == "mismatch"
+    assert outcome(claim="[[18,2,about 3]]").status == outcome(nkd=18).status == "bad row"
+    unquoted = table("l,m,a,b,[[n,k,d]]\n3,3,1+x,1+y,[[18,2,4]]\n")
+    assert next(bbalg.batch(unquoted)).status == "mismatch"
+
+
+@pytest.mark.filterwarnings("always")
+def test_ignored_columns_and_rows_without_a_claim_are_named(run, table):
+    status, out, err = run("batch", table("l,m,a,b,k,Note\n3,3,1+x,1+y,,hi\n3,3,1+x,1+y,2,ho\n"))
+    assert [(r["status"], r["checked"]) for r in records(out)] == [("ok", []), ("ok", ["k"])]
+    assert (status, err.count("'Note'"), "1 of 2 rows stated no claim" in err) == (0, 1, True)
+
+
+def test_columns_that_change_the_code_are_not_dropped(table, outcome):
+    for cells in ({"field": "GF(3)"}, {"GF": 3}, {"claim": "[[18,2]]_3"}, {"q": 3, "p": 3}):
+        assert outcome(**cells).code.ring.q == 3
+    assert next(bbalg.batch(table(json.dumps({"q": 3, "codes": [TORIC]})))).code.ring.q == 3
+    for cells in ({"p": 3}, {"twist": 1}, {"field": "?"}, {"q": 2, "GF": 3}, {"c": "1+xy"}):
+        assert outcome(**cells).status == "bad row"
+    assert outcome(lattice=[[0, 3], [2, 1]]).status == outcome(a=True).status == "bad row"
+    assert outcome(p=0.001, twist=0).status == "ok"
+
+
+@pytest.mark.parametrize("version", [2, 0, "1", 1.0, True, None])
+def test_other_versions_are_refused(table, outcome, version):
+    assert (outcome(format=version).status, outcome(format=1).status) == ("bad row", "ok")
+    heading = json.dumps({"format": version}) + "\n" + json.dumps(TORIC)
+    for text in (json.dumps({"codes": [TORIC], "format": version}), heading):
+        with pytest.raises(bbalg.BBAlgError, match="reads format 1"):
+            next(bbalg.batch(table(text)))
+
+
+def test_a_version_in_csv(table):
+    found = bbalg.batch(table("l,m,a,b,format\n" + "".join(f"3,3,1,1,{v}\n" for v in ("1", "", 2))))
+    assert [r.status for r in found] == ["ok", "ok", "bad row"]
+
+
+def test_a_row_whose_k_takes_too_long(run, table, monkeypatch):
+    def too_slow(code):
+        raise OutOfTime
+
+    monkeypatch.setattr(bbalg.BBCode, "k", property(too_slow))
+    path = table(json.dumps(TORIC | {"n": 18, "k": 2}))
+    status, out, _ = run("batch", path)
+    assert [(status, r["k"], r["status"], r["checked"]) for r in records(out)] == [
+        (0, None, "undecided", ["n"])
+    ]
+    assert run("batch", path, "--csv")[1].endswith(",18,,,,undecided,n\n")
+
+
+def test_the_total_budget_ends_the_run(table):
+    path = table("l,m,a,b,d\n" + "21,18,x^3+y^10+y^17,y^5+x^3+x^19,34\n" * 50)
+    with pytest.warns(bbalg.BBAlgWarning, match="total time ran out, so the run stopped"):
+        found = list(bbalg.batch(path, timeout=None, total_timeout=0.3))
+    assert [r.status for r in found] in ([], ["undecided"])
+
+
+@pytest.mark.parametrize(("error", "status"), [(KeyboardInterrupt, 130), (bbalg.LimitError, 2)])
+def test_latex_keeps_the_finished_rows(run, table, monkeypatch, error, status):
+    def cut_short(*arguments, read=batches.read_rows):
+        yield next(read(*arguments))
+        raise error("stop")
+
+    monkeypatch.setattr(batches, "read_rows", cut_short)
+    found, out, _ = run("batch", table(json.dumps([TORIC] * 2)), "--latex")
+    assert (found, out.count("18, 2")) == (status, 1)

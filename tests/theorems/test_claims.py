@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from bbalg import BBAlgError, Ring, crosscheck, design
+from bbalg import BBAlgError, BBCode, Ring, crosscheck, design
+from bbalg.algebra import clock
 from bbalg.theorems.examples import COSETS_95
 from tests.support import CODES, named
 
@@ -86,3 +87,18 @@ def test_numbers_written_as_floats():
     assert crosscheck(code, json.loads(json.dumps(claims), parse_int=float)).ok
     with pytest.raises(BBAlgError, match="zeros_a"):
         crosscheck(code, {"zeros_a": [[0.5, 1]]})
+
+
+@pytest.mark.parametrize("version", [2, "1", 1.0, True, None])
+def test_the_version_is_the_integer_1(version):
+    assert crosscheck(named("paper-42"), {"format": 1, "k": 2}).ok
+    with pytest.raises(BBAlgError, match="reads format 1"):
+        crosscheck(named("paper-42"), {"format": version, "k": 2})
+
+
+def test_claims_that_are_not_decided_in_time(monkeypatch):
+    monkeypatch.setattr(clock, "LEAST_SECONDS", 0)
+    monkeypatch.setattr(BBCode, "k", property(lambda _: clock.poll()))
+    claims = {"n": 42, "k": 2, "zeros_a": [[0, 0]]}
+    report = crosscheck(named("paper-42"), claims, timeout=0)
+    assert [r.status for r in report] == ["holds", "undecided", "undecided"]
