@@ -10,10 +10,11 @@ from collections.abc import Callable, Iterator
 from typing import IO, Any, NamedTuple
 
 from bbalg.algebra.clock import polled
-from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime, brief
+from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime
 from bbalg.algebra.files import FilePath, open_text, reporting, unique_keys
 from bbalg.algebra.spelling import has_glued_exponent, has_glued_minus
 from bbalg.formats.plain import FORMAT
+from bbalg.formats.versions import require_format
 
 MAX_ROW = 2**24  # characters
 MAX_TITLE_LINES = 100
@@ -58,10 +59,12 @@ def column(title: str) -> str:
     return _ALIASES.get(plain, plain)
 
 
-def format_problem(version: object) -> str | None:
-    """Return what is wrong with the value of a key ``format``, if anything."""
-    known = type(version) is int and version == FORMAT
-    return None if known else f"this bbalg reads format {FORMAT}, not {brief(version)}"
+def _format_problem(version: object, where: str) -> str | None:
+    try:
+        require_format(version, where)
+    except BBAlgError as error:
+        return str(error)
+    return None
 
 
 def _row(line: int, pairs: Pairs) -> Row:
@@ -74,7 +77,7 @@ def _row(line: int, pairs: Pairs) -> Row:
                 r"^'(?=[-+=@\d])|^=\"(.*)\"$", r"\1", value.strip("\u200b\ufeff").strip()
             )
         if name == "format":
-            problem = problem or format_problem(value)
+            problem = problem or _format_problem(value, "it")
         elif name not in COLUMNS:
             others.append((title.strip(), value))
         elif value not in (None, "") and cells.setdefault(name, value) not in (value,):
@@ -174,8 +177,8 @@ def _objects(line: int, value: Any, shared: Pairs) -> Iterator[Row]:
     pairs = [*(pair for pair in shared if column(pair[0]) not in names), *value.items()]
     if "a" not in names:  # a wrapper's or a heading's version holds for the rows after it
         for title, item in pairs:
-            if column(title) == "format" and (problem := format_problem(item)):
-                raise _UnknownFormatError(f"line {line}: {problem}")
+            if column(title) == "format" and (problem := _format_problem(item, f"line {line}")):
+                raise _UnknownFormatError(problem)
     if len(lists) == 1 and "a" not in names:
         shared = [
             _handed_down(*pair) for pair in pairs if pair[0] != lists[0] and pair[0] != "format"

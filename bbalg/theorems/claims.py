@@ -22,7 +22,7 @@ from bbalg.codes.code import BBCode
 from bbalg.codes.matrices import CONVENTIONS
 from bbalg.codes.operators import as_vector
 from bbalg.formats.plain import plain
-from bbalg.formats.tables import format_problem
+from bbalg.formats.versions import require_format
 from bbalg.minweight.distance import Distance
 from bbalg.present.factors import root_names
 from bbalg.present.terminal import inline
@@ -86,8 +86,8 @@ def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
         with _at(key):
             if key not in (*CLAIMS, *CONTEXT):
                 raise BBAlgError(f"unknown; the claims are {', '.join(CLAIMS)}")
-            if key == "format" and (problem := format_problem(value)):
-                raise BBAlgError(problem)
+            if key == "format":
+                require_format(value, "the object")
             if key == "convention" and value not in CONVENTIONS:
                 raise BBAlgError("the convention is 'paper' or 'ibm'")
             differs = key in ("q", "orders", "lattice") and plain(value) != own.get(key)

@@ -237,7 +237,7 @@ def test_other_versions_are_refused(table, outcome, version):
     assert (outcome(format=version).status, outcome(format=1).status) == ("bad row", "ok")
     heading = json.dumps({"format": version}) + "\n" + json.dumps(TORIC)
     for text in (json.dumps({"codes": [TORIC], "format": version}), heading):
-        with pytest.raises(bbalg.BBAlgError, match="reads format 1"):
+        with pytest.raises(bbalg.BBAlgError, match="has format"):
             next(bbalg.batch(table(text)))
 
 

@@ -92,7 +92,7 @@ def test_numbers_written_as_floats():
 @pytest.mark.parametrize("version", [2, "1", 1.0, True, None])
 def test_the_version_is_the_integer_1(version):
     assert crosscheck(named("paper-42"), {"format": 1, "k": 2}).ok
-    with pytest.raises(BBAlgError, match="reads format 1"):
+    with pytest.raises(BBAlgError, match="has format"):
         crosscheck(named("paper-42"), {"format": version, "k": 2})
 
 
