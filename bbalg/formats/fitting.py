@@ -92,7 +92,7 @@ def _narrow(field: Field) -> np.dtype[np.integer]:
 def _bytes_per_entry(field: Field) -> int:
     """The peak of a row reduction, with the matrices that are held beside it."""
     if field.e == 1:
-        return 8 if field.q == 2 else 40
+        return 11 if field.q == 2 else 40
     return 48 if field.q <= MAX_TABLE_Q else 80 * field.e
 
 
