@@ -7,6 +7,7 @@ import dataclasses
 import json
 import math
 import os
+import warnings
 from typing import Any
 
 import numpy as np
@@ -14,8 +15,8 @@ import numpy as np
 from bbalg import spectral
 from bbalg.algebra.components import Component
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, brief
-from bbalg.algebra.field import Field
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, brief
+from bbalg.algebra.field import Array, Field
 from bbalg.algebra.files import FilePath, checksum, read_json, write_text
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, OrbitSet
@@ -46,6 +47,7 @@ from bbalg.formats.batches import BatchResult
 from bbalg.formats.exports import code_json
 from bbalg.formats.plain import FORMAT, plain
 from bbalg.formats.searches import Found, SearchResult
+from bbalg.formats.versions import require_format
 from bbalg.minweight.distance import Distance
 from bbalg.theorems.results import Result, Verification
 
@@ -61,6 +63,25 @@ _RECORDS: tuple[Any, ...] = (
     *(getattr(certificates, name) for name in f"{_CERTIFICATES} Independent Split".split()),
 )
 _NAMES = {kind: kind.__name__ for kind in _RECORDS} | {certificates.Layer: "StripLayer"}
+
+
+def _array_fields(array: Array) -> dict[str, Any]:
+    hidden = array.ndim > 1 and not array.size  # no item shows the shape of an empty matrix
+    return {"items": tuple(array.tolist())} | ({"shape": array.shape} if hidden else {})
+
+
+def _array(items: tuple[Any, ...], shape: tuple[int, ...] | None = None) -> Array:
+    array = np.array(items)
+    if array.dtype.kind in "bi" or not array.size:  # anything else would be rounded
+        array = array.astype(np.int64)
+    return array if shape is None else array.reshape(shape)
+
+
+def _symmetries(**fields: Any) -> symmetries.Symmetries:
+    """Return a group that was stored as generators, or with a list of its families."""
+    kind = symmetries.Symmetries
+    return kind.from_families(**fields) if "families" in fields else kind(**fields)
+
 
 # For each other type: the fields that stand for a value, and how they give it back.
 _SPECIAL: dict[str, tuple[type, Any, Any]] = {
@@ -78,16 +99,13 @@ _SPECIAL: dict[str, tuple[type, Any, Any]] = {
         lambda s: {"ring": Ring(*s.grid.orders, q=s.grid.field.q), "points": s.representatives},
         lambda ring, points: ring.orbits(points),
     ),
-    "array": (
-        np.ndarray,
-        lambda a: {"items": tuple(a.tolist())},
-        lambda items: np.array(items, np.int64),
-    ),
+    "array": (np.ndarray, _array_fields, _array),
     "list": (list, lambda items: {"items": tuple(items)}, lambda items: list(items)),
     "dict": (dict, lambda d: {"items": tuple(d.items())}, lambda items: dict(items)),
 }
 _BUILDERS: dict[str, Any] = {name: kind for kind, name in _NAMES.items()}
 _BUILDERS |= {name: special[2] for name, special in _SPECIAL.items()}
+_BUILDERS["Symmetries"] = _symmetries
 _BUILDERS["infinity"] = lambda: math.inf
 
 
@@ -128,17 +146,25 @@ def save(value: Any, path: FilePath) -> None:
     write_text(path, json.dumps(saved) + "\n")
 
 
+def _code(saved: dict[str, Any], name: str) -> BBCode:
+    """Return a saved code, which may have been edited; say so if an edit has no effect."""
+    code = cells.code_of(saved)
+    orders = list(code.ring.orders)
+    if saved.get("lattice") and saved.get("orders", orders) != orders:
+        message = f"the orders in {name} are ignored: its lattice gives {orders}"
+        warnings.warn(message, BBAlgWarning, stacklevel=3)
+    return code
+
+
 def load(path: FilePath) -> Any:
     """Return what ``save`` wrote. A result is not proved again, so an edited one is refused."""
     saved, name = read_json(path), os.fspath(path)
+    if isinstance(saved, dict) and {"format", "type"} & set(saved):
+        require_format(saved.get("format"), name)
     if not isinstance(saved, dict) or saved.get("type") not in ("BBCode", "result"):
         raise BBAlgError(f"{name} is not a code or a result saved by bbalg")
-    if saved.get("format") != FORMAT:
-        raise BBAlgError(
-            f"{name} has format {brief(saved.get('format'))}; this bbalg reads {FORMAT}"
-        )
     if saved["type"] == "BBCode":
-        return cells.code_of(saved)
+        return _code(saved, name)
     try:
         if saved.get("checksum") != checksum(saved.get("value")):
             raise BBAlgError(f"{name} is damaged or was edited: its checksum does not match")

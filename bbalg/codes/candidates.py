@@ -6,7 +6,8 @@ block take the one's polynomials to the other's.
 
 from __future__ import annotations
 
-import contextlib
+import functools
+import hashlib
 import itertools
 import math
 import random
@@ -14,18 +15,50 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from bbalg.algebra.automorphisms import automorphisms, images
+from bbalg.algebra.automorphisms import MAX_AUTOMORPHISMS, automorphisms, images
+from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element, collect
 from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array
+from bbalg.algebra.group import Group
+from bbalg.algebra.integers import factorize, p_part
 from bbalg.algebra.maps import covering_projection
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.codes.equivalence import least_pair
+from bbalg.codes.equivalence import _least_images
 from bbalg.codes.lifts import MAX_LIFTS, element_lifts, lift_count
 
 MAX_POLYNOMIALS = 10**6  # with a term 1, of one weight
 MAX_CLASSES = 10**7  # estimated
+BLOCK = 2**17  # terms that are handled between two looks at the clock
+
+
+def automorphism_count(group: Group) -> int:
+    """Return the number of automorphisms without listing them, a Sylow subgroup at a time."""
+    count = 1
+    for p, _ in factorize(group.size):
+        parts = sorted(part for n in group.orders if (part := p_part(n, p)) > 1)
+        count *= math.prod(min(first, second) for first in parts for second in parts)  # all maps
+        for i, part in enumerate(parts):  # modulo p, equal parts need an invertible block
+            power = p ** parts[: i + 1].count(part)
+            count = count // power * (power - 1)
+    return count
+
+
+@functools.lru_cache(maxsize=8)
+def _automorphisms(group: Group) -> Array | None:
+    if automorphism_count(group) > MAX_AUTOMORPHISMS:
+        return None
+    try:
+        return automorphisms(group)
+    except LimitError:
+        return None
+
+
+def _blocks(count: int, terms: int) -> Iterator[slice]:
+    """Cut ``count`` rows of so many terms into pieces that are small in time and memory."""
+    step = max(1, BLOCK // max(1, terms))
+    return (slice(start, min(start + step, count)) for start in polled(range(0, count, step)))
 
 
 def _count(ring: Ring, weight: int) -> int:
@@ -36,10 +69,9 @@ def can_enumerate(ring: Ring, weights: tuple[int, int]) -> bool:
     """Return whether a complete search is within the limits."""
     if any(_count(ring, w) > MAX_POLYNOMIALS or (ring.dim * ring.q) ** w >= 2**63 for w in weights):
         return False
-    try:
-        symmetry = len(automorphisms(ring.group)) * math.prod(weights)
-    except LimitError:
+    if (matrices := _automorphisms(ring.group)) is None:
         return False
+    symmetry = len(matrices) * math.prod(weights)
     return ring.q <= 2**16 and math.prod(_count(ring, w) for w in weights) <= MAX_CLASSES * symmetry
 
 
@@ -48,18 +80,24 @@ class _Polynomials:
 
     def __init__(self, ring: Ring, weight: int) -> None:
         self.ring, self.radix = ring, (ring.dim * ring.q) ** np.arange(weight)[::-1]
-        self.inverses = np.array([0, *map(ring.field.inv, range(1, ring.q))])
-        places = np.array(
-            [(0, *rest) for rest in itertools.combinations(range(1, ring.dim), weight - 1)]
+        self.inverses = np.array([0, *map(ring.field.inv, polled(range(1, ring.q)))])
+        self.cost = weight**2 * ring.field.e  # of one polynomial's key
+        rows = (
+            ((0, *places), (1, *values))
+            for places in itertools.combinations(range(1, ring.dim), weight - 1)
+            for values in itertools.product(range(1, ring.q), repeat=weight - 1)
         )
-        values = itertools.product([1], *[range(1, ring.q)] * (weight - 1))
-        self.keys = np.unique(np.concatenate([self._keys(places, np.array(row)) for row in values]))
+        keys = []
+        for block in _blocks(_count(ring, weight), self.cost):
+            terms = np.array(list(itertools.islice(rows, block.stop - block.start)))
+            keys.append(self._keys(terms[:, 0], terms[:, 1]))
+        self.keys = np.unique(np.concatenate(keys))
 
     def _keys(self, places: Array, values: Array) -> Array:
         group, field, spellings = self.ring.group, self.ring.field, []
-        for anchor in range(len(values)):
+        for anchor in range(places.shape[1]):
             moved = group.add(places, group.scale(places[:, anchor, None], -1))
-            terms = moved * field.q + field.mul(values, self.inverses[values[anchor]])
+            terms = moved * field.q + field.mul(values, self.inverses[values[..., anchor, None]])
             spellings.append(np.sort(terms, axis=1) @ self.radix)
         return np.min(spellings, axis=0)
 
@@ -69,8 +107,11 @@ class _Polynomials:
 
     def images(self, f: Element, matrices: Array) -> Array:
         """Return the number of the image of f under each automorphism."""
-        keys = self._keys(images(self.ring.group, matrices, f.support), f.coefficients)
-        return np.searchsorted(self.keys, keys)
+        keys = [
+            self._keys(images(self.ring.group, matrices[block], f.support), f.coefficients)
+            for block in _blocks(len(matrices), f.weight**2)
+        ]
+        return np.searchsorted(self.keys, np.concatenate(keys))
 
 
 def all_classes(ring: Ring, weights: tuple[int, int]) -> Iterator[BBCode]:
@@ -100,14 +141,35 @@ def all_classes(ring: Ring, weights: tuple[int, int]) -> Iterator[BBCode]:
                 yield BBCode(a, b)
 
 
+def _class_key(code: BBCode, matrices: Array) -> bytes:
+    """Return a digest of the least spelling of (a, b) under these automorphisms."""
+
+    def least(pair: tuple[Element, Element], usable: Array) -> list[list[int]]:
+        spelling = []
+        for f in pair:
+            if f:
+                f, usable, _ = _least_images(f, usable, None)
+            spelling.append((f.support * f.ring.q + f.coefficients).tolist())
+        return spelling
+
+    a, b = code.a, code.b
+    blocks = _blocks(len(matrices), max(a.weight, b.weight) ** 2)
+    spelling = min(least(pair, matrices[block]) for block in blocks for pair in ((a, b), (b, a)))
+    return hashlib.sha256(repr(spelling).encode()).digest()
+
+
 def _distinct(ring: Ring, codes: Iterable[BBCode]) -> Iterator[BBCode]:
-    """Yield the first code of each class; with too many automorphisms, up to shifts and scalars."""
-    matrices, seen = np.eye(len(ring.orders), dtype=np.int64)[None], set()
-    with contextlib.suppress(LimitError):
-        matrices = automorphisms(ring.group)
+    """Yield the first code of each class; with too many automorphisms, up to shifts and scalars.
+
+    Only the first MAX_CLASSES are remembered, which takes about 1 GB.
+    """
+    if (matrices := _automorphisms(ring.group)) is None:
+        matrices = np.eye(len(ring.orders), dtype=np.int64)[None]
+    seen: set[bytes] = set()
     for code in codes:
-        if (key := least_pair(code, matrices, common_scalar=False)) not in seen:
-            seen.add(key)
+        if (key := _class_key(code, matrices)) not in seen:
+            if len(seen) < MAX_CLASSES:
+                seen.add(key)
             yield code
 
 
@@ -138,8 +200,12 @@ def cover_classes(ring: Ring, base: BBCode, count: int | None, seed: int) -> Ite
     """Yield the classes of all lifts of a code to the ring, or of ``count`` random ones."""
     projection, rng = covering_projection(ring, base.ring), random.Random(seed)
     if count is None:
-        pairs = itertools.product(*(element_lifts(f, projection) for f in (base.a, base.b)))
-        return _distinct(ring, itertools.starmap(BBCode, pairs))
+        lifts = (
+            BBCode(a, b)
+            for a in element_lifts(base.a, projection)
+            for b in element_lifts(base.b, projection)
+        )
+        return _distinct(ring, lifts)
     sheets = np.argsort(projection.table, kind="stable").reshape(base.ring.dim, -1)
 
     def draw(side: int) -> Element:

@@ -6,108 +6,169 @@ import contextlib
 import functools
 import itertools
 import math
+import warnings
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.display import Report
-from bbalg.algebra.errors import BBAlgError, LimitError, brief, expect, integer
+from bbalg.algebra.clock import Deadline, polled
+from bbalg.algebra.errors import (
+    BBAlgError,
+    BBAlgWarning,
+    LimitError,
+    OutOfTime,
+    brief,
+    expect,
+    integer,
+)
 from bbalg.algebra.files import FilePath, checksum
+from bbalg.algebra.locks import exclusive
 from bbalg.algebra.maps import covering_projection
 from bbalg.algebra.progress import Progress, StatusLine
 from bbalg.algebra.ring import Ring
-from bbalg.algebra.workers import ordered_map, pool
+from bbalg.algebra.workers import Pool, ordered_map, pool
 from bbalg.codes import candidates
 from bbalg.codes.code import BBCode
-from bbalg.formats.batches import code_record
+from bbalg.cyclic.weights import start_clock
 from bbalg.formats.plain import plain
 from bbalg.formats.search_log import SearchLog
-from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, Distance
+from bbalg.formats.search_results import Found, SearchResult, restored, stored
+from bbalg.minweight.distance import INTERRUPTED
 from bbalg.minweight.solver import searchable
 
 DEFAULT_SAMPLE = 1000
 CHUNK = 16  # candidates in a task
 
 
-class Found(NamedTuple):
-    """A code that passed the filters."""
+class Task(NamedTuple):
+    """Some candidates, and the deadline of the whole search."""
 
-    code: BBCode
-    k: int
-    distance: Distance
+    codes: list[BBCode]
+    deadline: Deadline
 
-    def record(self) -> dict[str, Any]:
-        """Return it as a JSON object."""
-        return code_record(*self)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _received, (self.codes, self.deadline.remaining)  # a worker has its own clock
 
 
-@dataclass(frozen=True)
-class SearchResult(Report):
-    """The codes found. ``complete`` says that every class was examined; it iterates over them."""
-
-    ring: Ring
-    codes: tuple[Found, ...]
-    examined: int
-    sampled: bool
-    interrupted: bool
-
-    @property
-    def complete(self) -> bool:
-        """Whether the search was neither a sample nor interrupted."""
-        return not self.sampled and not self.interrupted
-
-    @property
-    def undecided(self) -> int:
-        """The number of codes whose distance is only bounded."""
-        return sum(not found.distance.exact for found in self.codes)
-
-    @property
-    def best(self) -> tuple[Found, ...]:
-        """A code for each (k, proved d) that no other beats in both, by falling k."""
-        front: list[Found] = []
-        for found in sorted(self.codes, key=lambda f: (-f.k, -f.distance.lower)):
-            if found.k and (not front or found.distance.lower > front[-1].distance.lower):
-                front.append(found)
-        return tuple(front)
-
-    def __iter__(self) -> Iterator[Found]:
-        return iter(self.codes)
-
-    def __len__(self) -> int:
-        return len(self.codes)
+def _received(codes: list[BBCode], seconds: float) -> Task:
+    return Task(codes, Deadline(seconds))
 
 
 def _examine(
-    codes: Sequence[BBCode], min_k: int, min_d: int, timeout: float | None, threads: int | None
+    task: Task, min_k: int, min_d: int, timeout: float | None, threads: int | None
 ) -> list[Found | None]:
-    """Filter by k, then by cheap upper bounds on d; only what is left gets an exact distance."""
+    """Filter by k, then by cheap upper bounds on d; only what is left gets an exact distance.
+
+    ``OutOfTime`` says that the search's budget, not the code's own, left a candidate undecided.
+    """
+    codes, total = task
+    own = math.inf if timeout is None else timeout
     results: list[Found | None] = []
     for code in codes:
-        found = None
-        if code.k >= min_k:
-            d = code.distance(timeout, threads, progress=False, at_least=min_d)
+        with total.enforced():
+            k, found = code.k, None
+        if k >= min_k:
+            seconds = min(own, total.remaining)
+            d = code.distance(seconds, threads, progress=False, at_least=min_d)
             if d.stopped == INTERRUPTED:
                 raise KeyboardInterrupt
-            found = Found(BBCode(code.a, code.b), code.k, d) if d.upper >= min_d else None
+            if d.upper >= min_d:
+                if seconds < own and not d.exact:
+                    raise OutOfTime
+                found = Found(BBCode(code.a, code.b), k, d)
         results.append(found)
     return results
 
 
-def _restored(ring: Ring, record: dict[str, Any]) -> Found:
-    try:
-        low, high = (
-            math.inf if record[key] is None else record[key] for key in ("d_lower", "d_upper")
-        )
-        proof = "an earlier run of this search"
-        distance = Distance(low, high, None, proof, proof).stopping(TIME_OUT)
-        return Found(
-            BBCode(ring(record["a"]), ring(record["b"])), integer(record["k"], "k"), distance
-        )
-    except (KeyError, TypeError, RuntimeError, BBAlgError):
-        raise BBAlgError(
-            f"the line of candidate {record['index']} in the output is damaged"
-        ) from None
+class _Run:
+    """The state of a search: ``found`` holds what the first ``position`` candidates gave."""
+
+    def __init__(self, codes: Iterator[BBCode], deadline: Deadline, status: StatusLine) -> None:
+        self.codes, self.deadline, self.status = codes, deadline, status
+        self.found: list[Found] = []
+        self.position = 0
+        self.total: int | None = None  # the number of candidates, once the last is drawn
+        self.log: SearchLog | None = None
+
+    def resume(self, ring: Ring, log: SearchLog) -> None:
+        """Take over what the output holds, as far as it stands its checks."""
+        try:
+            with self.deadline.enforced():
+                log.read()
+                self._restore(ring, log)
+                self._skip(log)
+        except OutOfTime:
+            if log.lines:
+                message = f"time ran out while {log.path} was read back, so nothing was added"
+                warnings.warn(message, BBAlgWarning, stacklevel=3)
+            raise
+        self.log = log
+
+    def _restore(self, ring: Ring, log: SearchLog) -> None:
+        for line in polled(log.lines):
+            try:
+                self.found.append(restored(ring, line.record))
+            except OutOfTime:
+                raise
+            except BBAlgError as error:
+                raise log.refusal(line.number, error) from None
+            self.position = line.candidate + 1
+            self.status.update(lambda: f"{len(self.found)} of {len(log.lines)} lines checked")
+        self.position = log.position
+
+    def _skip(self, log: SearchLog) -> None:
+        """Draw the candidates that are dealt with, and compare them with the lines."""
+        pairs = zip(log.lines, self.found, strict=True)
+        expected = {line.candidate: (line.number, found.code) for line, found in pairs}
+        drawn = 0
+        for code in polled(itertools.islice(self.codes, min(self.position, 2**62))):
+            if drawn in expected and expected[drawn][1] == code:
+                del expected[drawn]
+            drawn += 1
+            self.status.update(lambda: f"{drawn} of {self.position} classes passed")  # noqa: B023
+        for candidate, (number, _) in expected.items():
+            raise log.refusal(number, f"its code is not candidate {candidate} of this search")
+        self.position = drawn
+
+    def _tasks(self, size: int) -> Iterator[Task]:
+        drawn = self.position
+        with contextlib.suppress(OutOfTime):  # the tasks under way still count
+            while True:
+                with self.deadline.enforced():
+                    codes = list(itertools.islice(self.codes, size))
+                if not codes:
+                    self.total = drawn
+                    return
+                drawn += len(codes)
+                yield Task(codes, self.deadline)
+
+    def go_on(
+        self,
+        examine: Callable[[Task], list[Found | None]],
+        on: Pool,
+        on_code: Callable[[Found], None] | None,
+    ) -> None:
+        """Examine the remaining candidates, or raise ``OutOfTime``."""
+        # A task counts only as a whole, so under a budget it holds one candidate.
+        size = CHUNK if on.executor is not None and self.deadline.remaining == math.inf else 1
+        for results in ordered_map(examine, self._tasks(size), on, self.deadline):
+            for result in results:
+                if self._take(result) and result and on_code:
+                    self.status.clear()
+                    on_code(result)
+            self.status.update(
+                lambda: f"{self.position} classes examined, {len(self.found)} codes kept"
+            )
+        if self.position != self.total:
+            raise OutOfTime
+        if self.log:
+            self.log.finish()
+
+    def _take(self, result: Found | None) -> bool:
+        """Record the next candidate's result; return whether it is news."""
+        if result:
+            self.found.append(result)
+        self.position += 1
+        return not self.log or self.log.note(self.position - 1, result and stored(result))
 
 
 def _space(
@@ -154,12 +215,14 @@ def search(
     scheduler: str | None = None,
     progress: Progress = None,
     on_code: Callable[[Found], None] | None = None,
+    total_timeout: float | None = None,
 ) -> SearchResult:
     """Search all codes on a ring with these check weights, by default (3, 3), one for each class.
 
     ``covers_of`` takes the lifts of a base code instead. ``sample`` takes that many random codes,
     as does a space that is too large. ``timeout`` is for each code. The JSON Lines file ``output``
-    is resumed if it exists. Ctrl-C returns what was found so far.
+    is checked and resumed if it exists. Ctrl-C, or the end of ``total_timeout`` seconds, returns
+    what was found so far.
 
     >>> [(found.k, found.distance.value) for found in search(Ring(3, 3)).best]
     [(12, 2), (4, 4)]
@@ -168,6 +231,7 @@ def search(
     if not searchable(ring.field, 2 * ring.dim):
         raise LimitError(f"codes of length {2 * ring.dim} are too long for a search of distances")
     Deadline(timeout)
+    deadline = Deadline(total_timeout)
     filters = {
         "min_k": integer(min_k, "min_k", 0),
         "min_d": integer(min_d, "min_d", 0),
@@ -175,37 +239,24 @@ def search(
     }
     count = None if sample is None else integer(sample, "the sample", 1)
     codes, space = _space(ring, weights, covers_of, count, integer(seed, "the seed", 0))
-    found: list[Found] = []
-    position, interrupted, log = 0, False, None
-    with contextlib.ExitStack() as stack:
-        if output is not None:
-            settings = {**plain(ring), **space, **filters, "timeout": timeout and float(timeout)}
-            log = stack.enter_context(
-                contextlib.closing(SearchLog(output, checksum(settings)[:16]))
-            )
-            position, found = log.position, [_restored(ring, record) for record in log.records]
-        on, line = (
-            stack.enter_context(pool(workers, scheduler)),
-            stack.enter_context(StatusLine(progress)),
-        )
-        rest, size = itertools.islice(codes, position, None), 1 if on.executor is None else CHUNK
-        task = functools.partial(_examine, threads=1 if workers or scheduler else None, **filters)  # type: ignore[arg-type]
-        try:
-            for results in ordered_map(
-                task, iter(lambda: list(itertools.islice(rest, size)), []), on
-            ):
-                for result in results:
-                    if result is not None:
-                        if log:
-                            log.add(position, result.record())
-                        found.append(result)
-                        if on_code:
-                            line.clear()
-                            on_code(result)
-                    position += 1
-                if log:
-                    log.advance(position)
-                line.update(lambda: f"{position} classes examined, {len(found)} codes kept")  # noqa: B023
-        except KeyboardInterrupt:
-            interrupted = True
-    return SearchResult(ring, tuple(found), position, space["sample"] is not None, interrupted)
+    examine = functools.partial(_examine, threads=1 if workers or scheduler else None, **filters)  # type: ignore[arg-type]
+    run, interrupted, timed_out = _Run(codes, deadline, StatusLine(progress)), False, False
+    try:
+        with run.status, contextlib.ExitStack() as stack:
+            if total_timeout is not None:
+                run.deadline = start_clock(ring, deadline.remaining, 2)
+            if output is not None:
+                settings = {**plain(ring), **space, **filters}
+                settings["timeout"] = timeout and float(timeout)
+                stack.enter_context(exclusive(output, "search"))
+                log = SearchLog(output, checksum(settings)[:16])
+                run.resume(ring, log)
+                stack.callback(log.save)
+            on = stack.enter_context(pool(workers, scheduler, run.deadline))
+            run.go_on(examine, on, on_code)
+    except KeyboardInterrupt:
+        interrupted = True
+    except OutOfTime:
+        timed_out = True
+    sampled = space["sample"] is not None
+    return SearchResult(ring, tuple(run.found), run.position, sampled, interrupted, timed_out)

@@ -78,7 +78,12 @@ def _(catalog: Catalog, options: Options) -> list[Block]:
 
 def search_summary(result: SearchResult) -> str:
     """Return one sentence on how far a search went."""
-    state = "interrupted" if result.interrupted else "a random sample" if result.sampled else ""
+    causes = {
+        "interrupted": result.interrupted,
+        "time-out": result.timed_out,
+        "a random sample": result.sampled,
+    }
+    state = ", ".join(cause for cause, holds in causes.items() if holds)
     verdict = f"not complete ({state})" if state else "complete"
     open_ones = f", {result.undecided} of them with bounds on d only" * bool(result.undecided)
     return (

@@ -9,6 +9,8 @@ import pytest
 
 import bbalg
 from bbalg import BBAlgError, Ring
+from bbalg.algebra.automorphisms import automorphisms
+from bbalg.codes import candidates
 from tests import oracle
 from tests.codes.test_symmetries import block_permutations
 from tests.support import GROSS, make, named
@@ -147,3 +149,33 @@ def test_a_dask_cluster_that_loses_a_worker(cluster):
         distance = code.distance(threads=on.size, executor=on.executor, progress=kill)
     assert not kill.alive
     assert (distance.value, distance.levels[-1]) == (24, code.distance().levels[-1])
+
+
+@pytest.mark.parametrize(
+    ("ring", "weights"), [(Ring(16, q=2**16), (2, 1)), (Ring(19, 19), (20, 20))], ids=str
+)
+def test_the_total_budget_binds_the_enumeration(ring, weights):
+    result = bbalg.search(ring, weights, total_timeout=0.1)
+    assert (result.timed_out, result.complete) == (True, False)
+
+
+def test_the_candidates_do_not_depend_on_the_size_of_a_block(monkeypatch):
+    def drawn():
+        ring = Ring(3, 3, q=4)
+        return [
+            *candidates.all_classes(ring, (2, 3)),
+            *candidates.sampled_classes(ring, (2, 3), 60, 0),
+        ]
+
+    whole = drawn()
+    monkeypatch.setattr(candidates, "BLOCK", 50)
+    assert drawn() == whole
+
+
+@pytest.mark.parametrize(
+    "orders", [(1,), (7, 1), (12, 6), (9, 27), (2, 4, 8), (4, 2, 4), (6, 6, 6)]
+)
+def test_automorphisms_are_counted_without_a_list(orders):
+    group = Ring(*orders).group
+    listed = 168 * 11232 if orders == (6, 6, 6) else len(automorphisms(group))  # GL_3(2) x GL_3(3)
+    assert candidates.automorphism_count(group) == listed
