@@ -114,7 +114,7 @@ class DaskCluster(Executor):
                     raise BrokenExecutor("the Dask cluster has no worker")
                 await asyncio.sleep(POLL_SECONDS)
                 seconds = ANSWER_SECONDS if self._ready.done() else deadline.remaining + 0.3
-                await asyncio.wait_for(self._count_workers(), min(seconds, ANSWER_SECONDS))
+                await self._recount(Deadline(min(seconds, ANSWER_SECONDS)))
         except BrokenExecutor as error:
             self.broken = str(error)
         except Exception:
@@ -122,6 +122,15 @@ class DaskCluster(Executor):
         finally:
             self.broken = self.broken or f"the Dask scheduler at {self.address} does not answer"
             self._set_ready()
+
+    async def _recount(self, deadline: Deadline) -> None:
+        """Count the workers, but wait for no scheduler that the client has already lost."""
+        counting = asyncio.create_task(self._count_workers())
+        while not (await asyncio.wait([counting], timeout=POLL_SECONDS))[0]:
+            if deadline.expired or self._client.status != "running":
+                counting.cancel()
+                raise TimeoutError
+        counting.result()
 
     def _set_ready(self) -> None:
         if not self._ready.done():

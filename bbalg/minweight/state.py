@@ -184,7 +184,7 @@ class Checkpoint:
             and _are_counts(state.witness, q - 1)
             and _are_counts([state.lower, state.level, *(x[1] for x in state.levels)], n + 2)
             and _are_counts([state.walks, state.nodes, *(x[2] for x in state.levels)], 2**200)
-            and all(_are_counts(list(shard), n * q) for shard in state.shards)
+            and all(_are_counts(list(shard), 2**31) for shard in state.shards)
         ):
             raise self._damaged("its state holds a value of the wrong type or size")
         return state

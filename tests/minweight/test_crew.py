@@ -1,0 +1,49 @@
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+
+import pytest
+
+from bbalg.algebra import tasks
+from bbalg.algebra.errors import BBAlgWarning
+from bbalg.minweight import crew
+from tests.support import named
+
+
+class Failing(Executor):
+    """Does some tasks at once, and then fails in a given way."""
+
+    def __init__(self, good, way):
+        self.good, self.way = good, way
+
+    def submit(self, function, *arguments):
+        future, self.good = Future(), self.good - 1
+        if self.good >= 0:
+            future.set_result(function(*arguments))
+        elif self.way == "refuses":
+            raise RuntimeError("cannot schedule new futures after shutdown")
+        elif self.way == "breaks":
+            future.set_exception(BrokenExecutor("a worker died"))
+        elif self.way == "cancels":
+            future.cancel()
+        return future
+
+
+@pytest.mark.parametrize("good", [0, 1, 7])
+@pytest.mark.parametrize("way", ["refuses", "breaks", "cancels", "hangs"])
+def test_a_failing_executor_loses_no_shard(good, way, monkeypatch):
+    if way == "hangs":
+        monkeypatch.setattr(crew, "SILENCE_SECONDS", 0)
+    monkeypatch.setattr(crew, "START_SECONDS", 0)
+    code, settings = named("bb-144"), {"method": "cluster", "information_sets": False}
+    with pytest.warns(BBAlgWarning, match="going on locally") as caught:
+        found = code.distance(threads=2, executor=Failing(good, way), **settings)
+    assert (found.value, len(caught)) == (12, 1)
+    assert found.levels == code.distance(threads=1, **settings).levels
+
+
+def test_an_executor_with_another_release_is_not_used(monkeypatch):
+    monkeypatch.setattr(tasks, "RELEASE", tasks.RELEASE)
+    with (
+        ThreadPoolExecutor(1, initializer=lambda: setattr(tasks, "RELEASE", "0.0")) as executor,
+        pytest.warns(BBAlgWarning, match="a worker has bbalg 0.0"),
+    ):
+        assert named("bb-72").distance(executor=executor).value == 6
