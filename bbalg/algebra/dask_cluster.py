@@ -11,7 +11,7 @@ from typing import Any
 
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.errors import BBAlgError, BBAlgWarning
-from bbalg.algebra.tasks import RELEASE, Answer, failure, finishes
+from bbalg.algebra.tasks import Answer, failure, finishes, release
 
 ANSWER_SECONDS = 10  # for the scheduler to answer
 WORKER_SECONDS = 5  # for a worker to join a cluster that has none
@@ -21,7 +21,7 @@ POLL_SECONDS = 0.2
 def _gate() -> Callable[[str, bytes], tuple[str | None, Any]]:
     """Return a function that is pickled by value, so that it runs where bbalg is missing."""
 
-    def run(release: str, task: bytes) -> tuple[str | None, Any]:
+    def run(wanted: str, task: bytes) -> tuple[str | None, Any]:
         """Return None and the answer, or this worker's address and what it has of bbalg."""
         import pickle
 
@@ -30,10 +30,10 @@ def _gate() -> Callable[[str, bytes], tuple[str | None, Any]]:
         try:
             from bbalg.algebra import tasks
 
-            found = f"bbalg {tasks.RELEASE}"
+            found = f"bbalg {tasks.release()}"
         except Exception:
             found = "no bbalg or an older one"
-        if found != f"bbalg {release}":
+        if found != f"bbalg {wanted}":
             return get_worker().address, found
         return None, pickle.loads(task)()
 
@@ -105,7 +105,7 @@ class DaskCluster(Executor):
                     patience = None
                     self._set_ready()
                 elif self._workers:
-                    raise BrokenExecutor(f"no Dask worker has bbalg {RELEASE}")
+                    raise BrokenExecutor(f"no Dask worker has bbalg {release()}")
                 elif patience is None:
                     patience = deadline.share(0.25, WORKER_SECONDS)
                     wait = f"waiting {patience.remaining:.1f} s for one"
@@ -156,13 +156,13 @@ class DaskCluster(Executor):
                     return answer
                 if worker not in self._refused:
                     self._refused.add(worker)
-                    _warn(f"the Dask worker {worker} is left out: it has {answer}, not {RELEASE}")
+                    _warn(f"the Dask worker {worker} is left out: it has {answer}, not {release()}")
         raise BrokenExecutor(self.broken)
 
     async def _attempt(self, task: bytes, allowed: set[str] | None) -> Any:
         """Return a worker's reply, or None once all the allowed workers are gone."""
         where = allowed and sorted(allowed)
-        remote = self._client.submit(_gate(), RELEASE, task, pure=False, workers=where)
+        remote = self._client.submit(_gate(), release(), task, pure=False, workers=where)
         reply = asyncio.ensure_future(remote.result())
         try:
             while not self.broken and (allowed is None or allowed & self._workers):

@@ -3,6 +3,7 @@
 import contextlib
 import ctypes
 import hashlib
+import sys
 import threading
 import warnings
 from collections.abc import Callable
@@ -10,23 +11,26 @@ from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from pathlib import Path
 from typing import TypeVar
 
-import bbalg
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.errors import BBAlgWarning, OutOfTime
 
 Answer = TypeVar("Answer")
 
 
-def _release() -> str:
-    """Return the version with a digest of the source, since many commits share one version."""
-    digest, root = hashlib.sha256(), Path(bbalg.__file__).parent
+def _source_digest() -> str:
+    digest, root = hashlib.sha256(), Path(__file__).parents[1]
     for name in sorted(path.relative_to(root).as_posix() for path in root.rglob("[!.]*.py")):
         with contextlib.suppress(OSError):
             digest.update(name.encode() + (root / name).read_bytes().replace(b"\r\n", b"\n"))
-    return f"{bbalg.__version__}+{digest.hexdigest()[:12]}"
+    return digest.hexdigest()[:12]
 
 
-RELEASE = _release()  # taken at import: a worker may outlive the files that it was started from
+SOURCE = _source_digest()  # taken at import: a worker may outlive the files that it started from
+
+
+def release() -> str:
+    """Return the loaded package's version with a digest, since many commits share a version."""
+    return f"{sys.modules['bbalg'].__version__}+{SOURCE}"
 
 
 class Background(Future[Answer]):
@@ -85,16 +89,16 @@ def within(deadline: Deadline, task: Callable[[], Answer]) -> Answer:
         finishes(future, Deadline(0.1))
 
 
-def _checked(release: str, task: Callable[[], Answer]) -> Answer:
-    if release != RELEASE:
-        raise BrokenExecutor(f"a worker has bbalg {RELEASE}, not {release}")
+def _checked(wanted: str, task: Callable[[], Answer]) -> Answer:
+    if wanted != release():
+        raise BrokenExecutor(f"a worker has bbalg {release()}, not {wanted}")
     return task()
 
 
 def send(executor: Executor, task: Callable[[], Answer]) -> Future[Answer]:
     """Submit a task that only this release of bbalg runs. A refusal is a future that failed."""
     try:
-        return executor.submit(_checked, RELEASE, task)
+        return executor.submit(_checked, release(), task)
     except Exception as error:
         refused: Future[Answer] = Future()
         refused.set_exception(error)

@@ -41,9 +41,9 @@ def test_a_failing_executor_loses_no_shard(good, way, monkeypatch):
 
 
 def test_an_executor_with_another_release_is_not_used(monkeypatch):
-    monkeypatch.setattr(tasks, "RELEASE", tasks.RELEASE)
+    monkeypatch.setattr(tasks, "SOURCE", tasks.SOURCE)
     with (
-        ThreadPoolExecutor(1, initializer=lambda: setattr(tasks, "RELEASE", "0.0")) as executor,
-        pytest.warns(BBAlgWarning, match="a worker has bbalg 0.0"),
+        ThreadPoolExecutor(1, initializer=lambda: setattr(tasks, "SOURCE", "other")) as executor,
+        pytest.warns(BBAlgWarning, match=r"a worker has bbalg \S+other"),
     ):
         assert named("bb-72").distance(executor=executor).value == 6
