@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from bbalg.algebra.clock import polled
 from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array
 from bbalg.algebra.group import Group
@@ -52,7 +53,7 @@ def automorphisms(group: Group) -> Array:
         found = np.concatenate([np.repeat(found, len(images), axis=0), tiled], axis=1)
         for p, _ in factorize(order):
             earlier = (range(0, n, n // p) if n % p == 0 else [0] for n in orders[:i])
-            for element in itertools.product(*earlier, [order // p]):
+            for element in polled(itertools.product(*earlier, [order // p])):
                 found = found[group.index(np.array(element) @ found) != 0]
         if len(found) > MAX_AUTOMORPHISMS:
             raise _refuse(group)

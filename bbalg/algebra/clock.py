@@ -32,6 +32,7 @@ class Deadline:
             raise BBAlgError(f"a time-out is a number of seconds, 0 or more, not {brief(seconds)}")
         now = time.monotonic()
         self._end = math.inf if seconds is None or seconds > 1e100 else now + float(seconds)
+        self._end = min(self._end, _ENFORCED.get())  # a call within another ends with it
         self._limit = max(self._end, now + LEAST_SECONDS)  # for the algebra
 
     @property

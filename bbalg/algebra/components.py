@@ -16,9 +16,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from flint import fmpz_poly, fq_default_poly_ctx
 
+from bbalg.algebra.clock import foresee, poll, polled
 from bbalg.algebra.display import Displayed, Report
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import BBAlgError, LimitError
+from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.group import element_order
 from bbalg.algebra.ideal import Ideal
@@ -42,8 +43,9 @@ def _cyclic_idempotent(field: Field, exponent: int, order: int) -> Array:
         lifted = roots.polynomials([roots.embed(field.from_flint(c)) for c in factor.coeffs()])
         return bool(lifted(root).is_zero())
 
+    foresee(1e-7 * order**1.6)  # for the factoring
     cyclotomic = polynomials([int(c) for c in fmpz_poly.cyclotomic(order).coeffs()])
-    factor = next(f for f, _ in cyclotomic.factor()[1] if vanishes(f))
+    factor = next(f for f, _ in polled(cyclotomic.factor()[1]) if vanishes(f))
     rest = (polynomials.one().left_shift(order) - 1) // factor
     idempotent = rest * (rest % factor).inverse_mod(factor)
     values = [field.from_flint(c) for c in idempotent.coeffs()]
@@ -52,6 +54,7 @@ def _cyclic_idempotent(field: Field, exponent: int, order: int) -> Array:
 
 def primitive_idempotent(ring: Ring, orbit: Any) -> Element:
     """Return the primitive idempotent that is 1 on the orbit through a point."""
+    poll()
     grid, field = ring.grid, ring.field
     point = grid.point(orbit)
     order = element_order(point, grid.orders)
@@ -79,6 +82,8 @@ class Idempotents(Report, Mapping[Orbit, Element]):
     def __contains__(self, orbit: Any) -> bool:
         try:
             return orbit in self.ring.orbits()
+        except OutOfTime:
+            raise
         except BBAlgError:
             return False
 
@@ -90,6 +95,7 @@ class Idempotents(Report, Mapping[Orbit, Element]):
 
     def require_printable(self, count: int) -> None:
         """Refuse to write out ``count`` idempotents if they have too many terms together."""
+        self.ring.grid.roots  # noqa: B018 (it refuses a splitting field beyond the limit)
         if count * self.ring.dim > MAX_PRINTED_TERMS:
             raise LimitError(
                 f"{count} idempotents of up to {self.ring.dim} terms are above the limit of "

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from flint import nmod_poly
+from numpy.typing import ArrayLike
 
+from bbalg.algebra.clock import foresee, poll, polled
 from bbalg.algebra.display import Displayed
-from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
-from bbalg.algebra.field import Array
+from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer, require_memory
+from bbalg.algebra.field import Array, integers
 from bbalg.algebra.polynomial import Polynomial
 
 if TYPE_CHECKING:
@@ -41,7 +44,11 @@ class Element(Displayed):
     __array_ufunc__ = None  # numpy integers defer to the reflected operators
 
     def __post_init__(self) -> None:
-        self.support.flags.writeable = self.coefficients.flags.writeable = False
+        for name in ("support", "coefficients"):
+            array = self.__dict__[name] = integers(getattr(self, name), name).view()
+            array.flags.writeable = False
+        if self.support.ndim != 1 or self.support.shape != self.coefficients.shape:
+            raise BBAlgError("support and coefficients must be two vectors of one length")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Element, (self.ring, self.support, self.coefficients)
@@ -124,6 +131,7 @@ class Element(Displayed):
             return NotImplemented
         other = self.ring(other)
         ring = self.ring
+        poll()
         pairs = self.weight * other.weight
         if pairs > 2000 and pairs > 4 * ring.dim:
             return _dense_product(self, other)
@@ -167,11 +175,20 @@ class Element(Displayed):
 
     def shifted(self, index: int) -> Element:
         """Return the product with the monomial of that index."""
-        return self._moved(self.ring.group.add(self.support, integer(index, "the index")))
+        index = integer(index, "the index")
+        return self._moved(self.ring.group.add(self.support, index % self.ring.dim))
 
-    def mapped(self, table: Array, ring: Ring | None = None) -> Element:
+    def mapped(self, table: ArrayLike, ring: Ring | None = None) -> Element:
         """Return the element in which monomial g is replaced by ``table[g]``, in ``ring``."""
-        return collect(ring or self.ring, table[self.support], self.coefficients)
+        ring, places = ring or self.ring, integers(table, "table")
+        if ring.field != self.ring.field:
+            raise BBAlgError(f"an element over {self.ring.field} has no image in {ring}")
+        if places.shape != (self.ring.dim,):
+            raise BBAlgError(f"table must list an index for each of {self.ring.dim} monomials")
+        places = places[self.support]
+        if ((places < 0) | (places >= ring.dim)).any():
+            raise BBAlgError(f"table must hold indices from 0 to {ring.dim - 1}")
+        return collect(ring, places.astype(np.int64), self.coefficients)
 
     def _moved(self, indices: Array) -> Element:
         order = np.argsort(indices)
@@ -200,12 +217,7 @@ class Element(Displayed):
 
     def matrix(self) -> Array:
         """Return the dense matrix of multiplication by this element on column vectors."""
-        ring = self.ring
-        require_dense(ring)
-        matrix = np.zeros((ring.dim, ring.dim), np.int64)
-        for index, coefficient in zip(self.support, self.coefficients, strict=True):
-            matrix[ring.group.add(ring.group.all, index), ring.group.all] = coefficient
-        return matrix
+        return block_matrix([[self]], np.int64)
 
     @property
     def is_unit(self) -> bool:
@@ -250,6 +262,21 @@ def require_dense(ring: Ring) -> None:
         )
 
 
+def block_matrix(blocks: Sequence[Sequence[Element]], kind: type | None = None) -> Array:
+    """Return the matrices of multiplication as blocks of one matrix, by default a compact one."""
+    ring = blocks[0][0].ring
+    require_dense(ring)
+    size, dtype = ring.dim, np.dtype(kind or ring.field.compact)
+    shape = len(blocks) * size, len(blocks[0]) * size
+    require_memory(math.prod(shape) * dtype.itemsize, "a dense {} x {} matrix".format(*shape))
+    matrix, columns = np.zeros(shape, dtype), ring.group.all
+    for i, row in enumerate(blocks):
+        for j, f in enumerate(row):
+            for index, coefficient in polled(zip(f.support, f.coefficients, strict=True)):
+                matrix[i * size + ring.group.add(columns, index), j * size + columns] = coefficient
+    return matrix
+
+
 def collect(ring: Ring, indices: Array, coefficients: Array) -> Element:
     """Return the sum of the terms coefficient * monomial, in which monomials may repeat."""
     if not len(indices):
@@ -269,8 +296,8 @@ def _dense_product(left: Element, right: Element) -> Element:
     """Multiply by Kronecker substitution: all variables, and w, become powers of one."""
     ring, field = left.ring, left.ring.field
     shape = (*(2 * n - 1 for n in ring.orders), 2 * field.e - 1)
-    if math.prod(shape) > 10**8:
-        raise LimitError(f"a product of two dense elements of {ring} is above the size limit")
+    require_memory(100 * math.prod(shape), f"a product of two dense elements of {ring}")
+    foresee(4e-7 * math.prod(shape))
     box = (*map(slice, ring.orders), slice(field.e))
 
     def packed(element: Element) -> Any:

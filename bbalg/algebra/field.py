@@ -8,13 +8,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from numbers import Integral
 from typing import Any
 
 import numpy as np
-from flint import fq_default_ctx
+from flint import fq_default, fq_default_ctx
 from numpy.typing import ArrayLike, NDArray
 
-from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
+from bbalg.algebra.clock import poll, polled
+from bbalg.algebra.errors import ArgumentError, BBAlgError, LimitError, brief, integer
 from bbalg.algebra.integers import factorize
 
 Array = NDArray[Any]
@@ -22,13 +24,44 @@ Array = NDArray[Any]
 MAX_Q = 2**31  # the product of two residues then fits in 64 bits
 MAX_TABLE_Q = 256
 
+_STEP = 10**7  # multiplications between two looks at the clock
+
+
+def integers(values: Any, name: str) -> Array:
+    """Return a user's whole numbers in 64 bits, or as Python's integers if they need more."""
+    if isinstance(values, np.ndarray) and values.dtype == np.int64:
+        return np.asarray(values)
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise BBAlgError(f"{name} has rows of different lengths") from None
+    kind = array.dtype.kind
+    if kind == "f" and not isinstance(values, np.ndarray) and (np.abs(array) >= 2.0**53).any():
+        array, kind = np.array(values, object), "O"  # numpy rounds [-1, 2**63] to floats
+    if kind == "f":
+        whole = ((array == np.floor(array)) & (np.abs(array) < np.float64(2**53))).all()
+    else:
+        whole = kind in "biu" or (kind == "O" and all(isinstance(v, Integral) for v in array.flat))
+    if not whole:
+        raise ArgumentError(f"{name} must hold integers, not {brief(values)}")
+    if kind in "uO" and array.size and not -(2**63) <= array.min() <= array.max() < 2**63:
+        return np.array(list(map(int, array.flat)), object).reshape(array.shape)
+    return array.astype(np.int64)
+
 
 def matmul_mod(left: Array, right: Array, p: int) -> Array:
     """Return left @ right modulo p, for entries in 0..p-1, without overflow."""
-    left, right = np.asarray(left, np.int64), np.asarray(right, np.int64)
-    if left.shape[-1] * (p - 1) ** 2 < 2**63:
-        return left @ right % p
-    return np.asarray(left.astype(object) @ right.astype(object) % p, np.int64)
+    exact = left.shape[-1] * (p - 1) ** 2 < 2**63
+    kind, room = (np.int64, _STEP) if exact else (object, _STEP // 50)
+    right = right.astype(kind, copy=False)
+    if left.ndim == 1 or right.ndim > 2 or left.size * right.size <= room * left.shape[-1]:
+        product = left.astype(kind, copy=False) @ right % p
+        return product if exact else np.asarray(product, np.int64)
+    right, rows = np.asfortranarray(right), max(1, room // (right.size * left[0, ..., 0].size))
+    product = np.empty((*left.shape[:-1], *right.shape[1:]), np.int64)
+    for start in polled(range(0, len(left), rows)):
+        product[start : start + rows] = left[start : start + rows].astype(kind) @ right % p
+    return product
 
 
 @lru_cache(maxsize=256)
@@ -80,41 +113,68 @@ class Field:
 
     def to_flint(self, code: int) -> Any:
         """Return an element as python-flint's."""
-        return self.flint([int(code) // self.p**i % self.p for i in range(self.e)])
+        code = self._single(code)
+        return self.flint([code // self.p**i % self.p for i in range(self.e)])
 
     def from_flint(self, value: Any) -> int:
         """Return python-flint's element as an integer."""
-        return sum(int(c) * self.p**i for i, c in enumerate(value.to_list()))
+        digits = value.to_list() if isinstance(value, fq_default) else ()
+        if len(digits) != self.e:
+            raise ArgumentError(
+                f"value must be python-flint's element of {self}, not {brief(value)}"
+            )
+        return sum(int(c) * self.p**i for i, c in enumerate(digits))
 
     def array(self, values: ArrayLike, name: str = "the array") -> Array:
         """Return a user's array as elements; over a prime field, integers are reduced."""
-        try:
-            array = np.asarray(values)
-        except ValueError:
-            raise BBAlgError(f"{name} has rows of different lengths") from None
-        whole = array.dtype.kind == "f" and bool(
-            ((array == np.floor(array)) & (np.abs(array) < 2**53)).all()
-        )
-        if array.dtype.kind not in "biu" and not whole:
-            raise BBAlgError(f"{name} must hold integers")
+        return np.array(self._elements(values, name), np.int64)
+
+    def _elements(self, values: Any, name: str) -> Any:
+        """Return elements as an int or in 64 bits, copying only where that is needed."""
+        if type(values) is int and 0 <= values < self.q:
+            return values
+        array = integers(values, name)
+        if array.size > 10**5:
+            poll()
+        if array.dtype == np.int64 and array.view(np.uint64).max(initial=0) < self.q:
+            return array
         if self.e == 1:
-            wide = array if array.itemsize == 8 else array.astype(np.int64)
-            return (wide % self.p).astype(np.int64)
-        if array.size and (array.min() < 0 or array.max() >= self.q):
-            raise BBAlgError(f"{name} must hold integers from 0 to {self.q - 1}")
-        return array.astype(np.int64)
+            return np.asarray(array % self.p, np.int64)
+        raise BBAlgError(f"{name} must hold integers from 0 to {self.q - 1}")
+
+    def _single(self, code: int) -> int:
+        element = self._elements(code, "code")
+        if type(element) is not int and element.ndim:
+            raise ArgumentError(f"code must be one integer, not {brief(code)}")
+        return int(element)
+
+    def _pair(self, left: Any, right: Any) -> tuple[Any, Any]:
+        first, second = self._elements(left, "left"), self._elements(right, "right")
+        shapes = getattr(first, "shape", ()), getattr(second, "shape", ())
+        if all(shapes) and shapes[0] != shapes[1]:
+            sides = zip(shapes[0][::-1], shapes[1][::-1], strict=False)
+            if any(i != j and 1 not in (i, j) for i, j in sides):
+                raise BBAlgError("left and right have the shapes {} and {}".format(*shapes))
+        return first, second
+
+    @property
+    def compact(self) -> type[np.integer[Any]]:
+        """The type in which large matrices of elements are kept. Do no arithmetic in it."""
+        return np.uint8 if self.q <= MAX_TABLE_Q else np.int32
 
     def digits(self, values: ArrayLike) -> Array:
         """Return the coordinates in the basis 1, w, w^2, ... along a new last axis."""
-        return np.asarray(values, np.int64)[..., None] // self._powers % self.p
+        return np.asarray(self._elements(values, "values"))[..., None] // self._powers % self.p
 
-    def from_digits(self, digits: Array) -> Array:
+    def from_digits(self, digits: ArrayLike) -> Array:
         """Return the polynomials in w along the last axis, of any degree, as elements."""
-        digits = digits % self.p
-        for top in range(digits.shape[-1] - 1, self.e - 1, -1):
-            low = digits[..., top - self.e : top]
-            low[...] = (low - digits[..., top, None] * np.array(self.modulus[:-1])) % self.p
-        return digits[..., : self.e] @ self._powers
+        reduced = np.asarray(integers(digits, "digits") % self.p, np.int64)
+        if not reduced.ndim:
+            raise ArgumentError(f"digits must be an array of integers, not {brief(digits)}")
+        for top in range(reduced.shape[-1] - 1, self.e - 1, -1):
+            low = reduced[..., top - self.e : top]
+            low[...] = (low - reduced[..., top, None] * np.array(self.modulus[:-1])) % self.p
+        return reduced[..., : self.e] @ self._powers[: reduced.shape[-1]]
 
     @cached_property
     def _powers(self) -> Array:
@@ -123,28 +183,36 @@ class Field:
     @property
     def tables(self) -> tuple[Array, Array]:
         """The addition and multiplication tables, for q up to ``MAX_TABLE_Q``."""
+        if self.q > 16 * MAX_TABLE_Q:
+            raise LimitError(f"the tables of {self} are above the limit of q = {16 * MAX_TABLE_Q}")
         return _tables(self)
 
-    def add(self, left: Any, right: Any) -> Any:
+    def add(self, left: ArrayLike, right: ArrayLike) -> Any:
         """Add entry by entry."""
+        first, second = self._pair(left, right)
         if self.p == 2:
-            return left ^ right
+            return first ^ second
         if self.e == 1:
-            return (left + right) % self.p
+            return (first + second) % self.p
         if self.q <= MAX_TABLE_Q:
-            return self.tables[0][left, right]
-        return self.from_digits(self.digits(left) + self.digits(right))
+            return self.tables[0][first, second]
+        return self.from_digits(self.digits(first) + self.digits(second))
 
-    def neg(self, values: Any) -> Any:
+    def neg(self, values: ArrayLike) -> Any:
         """Negate entry by entry."""
-        return self.mul(values, self.p - 1)
+        return self._product(self._elements(values, "values"), self.p - 1)
 
-    def sub(self, left: Any, right: Any) -> Any:
+    def sub(self, left: ArrayLike, right: ArrayLike) -> Any:
         """Subtract entry by entry."""
-        return left ^ right if self.p == 2 else self.add(left, self.neg(right))
+        if self.p == 2:
+            return self.add(left, right)
+        return self.add(left, self._product(self._elements(right, "right"), self.p - 1))
 
-    def mul(self, left: Any, right: Any) -> Any:
+    def mul(self, left: ArrayLike, right: ArrayLike) -> Any:
         """Multiply entry by entry."""
+        return self._product(*self._pair(left, right))
+
+    def _product(self, left: Any, right: Any) -> Any:
         if self.e == 1:
             return left * right % self.p
         if self.q <= MAX_TABLE_Q:
@@ -160,21 +228,25 @@ class Field:
 
     def power(self, code: int, exponent: int) -> int:
         """Return a power of one element; a negative one needs a nonzero element."""
+        code, exponent = self._single(code), integer(exponent, "exponent")
         if code == 0:
             if exponent < 0:
                 raise BBAlgError("division by zero")
             return int(exponent == 0)
         exponent %= self.q - 1
         if self.e == 1:
-            return pow(int(code), exponent, self.p)
+            return pow(code, exponent, self.p)
         return self.from_flint(self.to_flint(code) ** exponent)
 
     def inv(self, code: int) -> int:
         """Return the inverse of one nonzero element."""
-        return 1 if code == 1 else self.power(code, -1)
+        return 1 if self._single(code) == 1 else self.power(code, -1)
 
-    def matmul(self, left: Array, right: Array) -> Array:
+    def matmul(self, left: ArrayLike, right: ArrayLike) -> Array:
         """Return the matrix product over the field."""
+        left, right = self._factor(left, "left"), self._factor(right, "right")
+        if not (left.ndim and right.ndim and left.shape[-1] == right.shape[-2:][0]):
+            raise BBAlgError(f"left and right have the shapes {left.shape} and {right.shape}")
         if self.e == 1:
             return matmul_mod(left, right, self.p)
         first, second = self.digits(left), self.digits(right)
@@ -184,8 +256,15 @@ class Field:
                 planes[i + j] += matmul_mod(first[..., i], second[..., j], self.p)
         return self.from_digits(np.stack(planes, axis=-1))
 
+    def _factor(self, values: Any, name: str) -> Array:
+        """Return a factor of a product; a compact one stays so, and is widened row by row."""
+        kept = isinstance(values, np.ndarray) and values.dtype == np.uint8
+        kept = kept and int(values.max(initial=0)) < self.q
+        return np.asarray(values if kept else self._elements(values, name))
+
     def format(self, code: int) -> str:
         """Return an element as text, a polynomial in w."""
+        code = self._single(code)
         return str(code) if code < self.p else format_digits(self.digits(code).tolist(), "w")
 
 
@@ -203,4 +282,6 @@ def format_digits(digits: list[int] | tuple[int, ...], name: str) -> str:
 def _tables(field: Field) -> tuple[Array, Array]:
     column, row = np.arange(field.q)[:, None], np.arange(field.q)[None, :]
     sums = field.from_digits(field.digits(column) + field.digits(row))
-    return sums, field._long_product(column, row)
+    products = field._long_product(column, row)
+    sums.flags.writeable = products.flags.writeable = False
+    return sums, products

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Protocol
 import numpy as np
 
 from bbalg.algebra import linalg
+from bbalg.algebra.clock import poll, polled
 from bbalg.algebra.element import Element, collect
 from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array
@@ -93,13 +94,12 @@ class _ByDuality:
         self._duals = ideal.annihilator().gens or (ring.zero,)
         self._places = ring.group.scale(np.unique(indices), -1)
         inverses = ring.group.scale(indices, -1)
-        small = np.uint8 if ring.q <= 256 else np.int64
-        vectors = [g.to_vector().astype(small) for g in self._duals]
+        vectors = [g.to_vector().astype(ring.field.compact) for g in self._duals]
         residues = np.array(
             [
                 vector[ring.group.add(inverses, place)]
                 for vector in vectors
-                for place in self._places
+                for place in polled(self._places)
             ]
         )
         rows, pivots = linalg.rref(ring.field, residues)
@@ -112,7 +112,7 @@ class _ByDuality:
                 np.vstack([self.standard, monomial]),
                 np.append(ring.field.neg(rows[:, column]), 1),
             )
-            for column, monomial in enumerate(map(tuple, candidates.tolist()))
+            for column, monomial in polled(enumerate(map(tuple, candidates.tolist())))
             if monomial not in standard
             and all(
                 (*monomial[:i], e - 1, *monomial[i + 1 :]) in standard
@@ -169,6 +169,7 @@ class _ByDivision:
         dense[ranks] = coefficients
         window = 64
         while top > 0:
+            poll()
             low = max(0, top - window)
             hits = np.flatnonzero((dense[low:top] != 0) & (self._owner[low:top] >= 0))
             if not hits.size:
@@ -188,6 +189,7 @@ class _ByDivision:
         loose = [(self._rank[g.support], g.coefficients) for g in seeds]
         pairs: list[tuple[int, int, int]] = []  # degree of the lcm, a lead, a lead or ~variable
         while np.count_nonzero(self._owner < 0) > ideal.codim:
+            poll()
             if not loose:
                 _, first, second = heapq.heappop(pairs)
                 if first in self._members and (second < 0 or second in self._members):

@@ -131,6 +131,26 @@ class Group:
         """Return the indices of the monomials' powers."""
         return self.index(self.coordinates(indices) * (factor % self.size))
 
+    def span(self, steps: Any, start: Any = 0) -> Array:
+        """Return, in rising order, all products of a monomial of ``start`` with the steps."""
+        return np.flatnonzero(self._spanning(steps, start)[0])
+
+    def generators(self, subgroup: Any) -> list[int]:
+        """Return those monomials that the ones before them do not generate."""
+        return self._spanning(subgroup, 0)[1]
+
+    def _spanning(self, steps: Any, start: Any) -> tuple[Array, list[int]]:
+        """``start`` must be a coset of a subgroup."""
+        reached, used = np.zeros(self.size, bool), []
+        reached[start] = True
+        steps, base = np.asarray(steps, np.int64), reached.argmax()
+        while len(new := steps[~reached[self.add(steps, base)]]):
+            used.append(step := int(new[0]))
+            while not reached[self.add(base, step)]:
+                reached[self.add(np.flatnonzero(reached), step)] = True
+                step = int(self.add(step, step))
+        return reached, used
+
     @cached_property
     def all(self) -> Array:
         """Every index."""

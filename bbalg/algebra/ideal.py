@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from bbalg.algebra import groebner, linalg
+from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed
-from bbalg.algebra.element import Element, require_dense
+from bbalg.algebra.element import Element, block_matrix
 from bbalg.algebra.errors import BBAlgError, HypothesisError, brief
 from bbalg.algebra.field import Array
 from bbalg.algebra.parts import Part
@@ -40,7 +41,9 @@ class Ideal(Displayed):
         """Return the ideal that elements of the ring generate."""
         given, slicing = tuple(generators), ring.slicing
         terms = [slicing.terms(g) for g in given if g]
-        return cls(ring, tuple(Part.generated(slicing, s, terms) for s in slicing.slices), given)
+        return cls(
+            ring, tuple(Part.generated(slicing, s, terms) for s in polled(slicing.slices)), given
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Ideal.generated, (self.ring, self.gens)
@@ -85,7 +88,7 @@ class Ideal(Displayed):
         return other
 
     def _combine(self, other: Any, operation: str) -> Ideal:
-        pairs = zip(self._parts, self._coerce(other)._parts, strict=True)
+        pairs = polled(zip(self._parts, self._coerce(other)._parts, strict=True))
         return Ideal(self.ring, tuple(mine.combine(theirs, operation) for mine, theirs in pairs))
 
     def __add__(self, other: Any) -> Ideal:
@@ -114,7 +117,7 @@ class Ideal(Displayed):
     def __contains__(self, element: Any) -> bool:
         slicing = self.ring.slicing
         terms = slicing.terms(self.ring(element))
-        return all(part.contains(slicing, terms) for part in self._parts)
+        return all(part.contains(slicing, terms) for part in polled(self._parts))
 
     def colon(self, other: Any) -> Ideal:
         """Return I : J = {u : u J is inside I}. The paper's <b:a> is ``<b>.colon(<a>)``."""
@@ -153,7 +156,7 @@ class Ideal(Displayed):
     def _minimal(self) -> tuple[Element, ...]:
         lift = self.ring.slicing.lift
         return tuple(
-            self.ring.from_vector(lift([part.generator(i) for part in self._parts]))
+            self.ring.from_vector(lift([part.generator(i) for part in polled(self._parts)]))
             for i in range(self.generator_count)
         )
 
@@ -171,7 +174,7 @@ class Ideal(Displayed):
 
     def idempotent(self) -> Element:
         """Return the idempotent that generates the ideal; in a semisimple ring there is one."""
-        pieces = [part.idempotent() for part in self._parts]
+        pieces = [part.idempotent() for part in polled(self._parts)]
         if any(piece is None for piece in pieces):
             raise HypothesisError(f"no idempotent generates {brief(self)}: it is no direct summand")
         return self.ring.from_vector(self.ring.slicing.lift([[piece] for piece in pieces]))
@@ -206,10 +209,9 @@ class Ideal(Displayed):
 
     def generator_matrix(self) -> Array:
         """Return a basis over F_q as the rows of a dense matrix, in reduced echelon form."""
-        require_dense(self.ring)
-        rows = [np.zeros((0, self.ring.dim), np.int64), *(g.matrix().T for g in self.gens)]
-        return linalg.rref(self.ring.field, np.vstack(rows))[0]
+        shifts = block_matrix([[g.involution()] for g in self.gens or (self.ring.zero,)])
+        return linalg.rref(self.ring.field, shifts)[0].astype(np.int64)
 
     def basis(self) -> tuple[Element, ...]:
         """Return a basis over F_q."""
-        return tuple(map(self.ring.from_vector, self.generator_matrix()))
+        return tuple(map(self.ring.from_vector, polled(self.generator_matrix())))

@@ -13,6 +13,7 @@ import numpy as np
 from flint import fq_default_poly_ctx
 
 from bbalg.algebra import linalg
+from bbalg.algebra.clock import polled
 from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.polynomial import Polynomial
@@ -34,7 +35,7 @@ def matrix_power(field: Field, matrix: Array, exponent: int) -> Array:
     """Return a power of an invertible matrix."""
     base = linalg.inverse(field, matrix) if exponent < 0 else matrix
     result = np.eye(len(matrix), dtype=np.int64)
-    for bit in bin(abs(exponent))[2:]:
+    for bit in polled(bin(abs(exponent))[2:]):
         result = field.matmul(result, result)
         result = field.matmul(result, base) if bit == "1" else result
     return result
@@ -76,7 +77,7 @@ def _determinant(rows: list[Vector]) -> Poly:
                 (pivot[0] * v - row[0] * u) // previous
                 for u, v in zip(pivot[1:], row[1:], strict=True)
             ]
-            for row in rows
+            for row in polled(rows)
             if row is not pivot
         ]
         previous = pivot[0]
@@ -88,7 +89,7 @@ def _hermite(rows: list[Vector], modulus: Poly) -> list[Vector]:
     size, basis = len(rows), []
     for place in range(size):
         pivot, rest = [modulus * int(i == place) for i in range(size)], []
-        for row in rows:
+        for row in polled(rows):
             if row[place] % modulus:
                 gcd, s, t = pivot[place].xgcd(row[place])
                 u, v = row[place] // gcd, pivot[place] // gcd
@@ -137,7 +138,7 @@ def quotient(a: Polynomial, b: Polynomial) -> Quotient | None:
 
     def coordinates(vector: Vector) -> list[int]:
         found: list[int] = []
-        for i, pivot in enumerate(basis):
+        for i, pivot in polled(enumerate(basis)):
             factor = vector[i] // pivot[i]
             vector = [v - factor * p for v, p in zip(vector, pivot, strict=True)]
             values = [field.from_flint(value) for value in vector[i].coeffs()]

@@ -1,46 +1,76 @@
-"""Row reduction over F_q, for the small or thin matrices of searches and checks."""
+"""Row reduction over F_q.
+
+A matrix in the field's ``compact`` type gives results in that type; any other gives 64 bits.
+"""
 
 import numpy as np
 from flint import nmod_mat
 
+from bbalg.algebra.clock import foresee, poll, polled
+from bbalg.algebra.errors import require_memory
 from bbalg.algebra.field import Array, Field
 
 
 def rref(field: Field, matrix: Array) -> tuple[Array, list[int]]:
     """Return the nonzero rows of the reduced row echelon form, and their pivot columns."""
     matrix = np.asarray(matrix)
+    kind = field.compact if matrix.dtype == field.compact else np.int64
     if not matrix.size:
-        return np.zeros((0, matrix.shape[1]), np.int64), []
+        return np.zeros((0, matrix.shape[1]), kind), []
+    each = 3 if field.q == 2 else 28 if field.e == 1 else 40 if field.q <= 256 else 60 * field.e
+    require_memory(each * matrix.size, "reducing a {} x {} matrix".format(*matrix.shape))
     if field.q == 2:
         rows = _binary_rref(matrix)
     elif field.e == 1:
-        reduced, rank = nmod_mat(*matrix.shape, matrix.ravel().tolist(), field.p).rref()
-        entries = reduced.entries()[: rank * matrix.shape[1]]
-        rows = np.fromiter(map(int, entries), np.int64).reshape(rank, matrix.shape[1])
+        rows = _prime_rref(field, matrix)
     else:
         rows = _extension_rref(field, matrix.astype(np.int64))
-    return rows, (rows != 0).argmax(axis=1).tolist()
+    return rows.astype(kind, copy=False), (rows != 0).argmax(axis=1).tolist()
+
+
+def _prime_rref(field: Field, matrix: Array) -> Array:
+    """Reduce in python-flint, and read back only the columns without a pivot."""
+    height, width = matrix.shape
+    seconds = matrix.size * min(height, width) * 1e-11 * (8 + field.p.bit_length())
+    foresee(seconds)
+    reduced = nmod_mat(height, width, field.p)
+    for i, row in enumerate(polled(matrix)):
+        places = np.flatnonzero(row)
+        for j, value in zip(places.tolist(), row[places].tolist(), strict=True):
+            reduced[i, j] = value
+    foresee(seconds)
+    rank = reduced.rref(inplace=True)[1]
+    rows, pivots, column = np.zeros((rank, width), field.compact), [], 0
+    for i in range(rank):
+        while not reduced[i, column]:
+            column += 1
+        pivots.append(column)
+    rows[range(rank), pivots] = 1
+    free = np.setdiff1d(np.arange(width), pivots, assume_unique=True)
+    for i, start in enumerate(polled(np.searchsorted(free, pivots).tolist())):
+        rows[i, free[start:]] = [int(reduced[i, j]) for j in free[start:].tolist()]
+    return rows
 
 
 def _binary_rref(matrix: Array) -> Array:
     """Reduce rows packed into Python integers, column 0 in the highest bit."""
-    packed = np.packbits(matrix.astype(np.uint8), axis=1)
+    packed = np.packbits(matrix.astype(np.uint8, copy=False), axis=1)
     basis: dict[int, int] = {}
-    for data in packed:
+    for data in polled(packed):
         row = int.from_bytes(data.tobytes(), "big")
         while (top := row.bit_length()) in basis:
             row ^= basis[top]
         if row:
             basis[top] = row
     pivots = 0
-    for top in sorted(basis):
+    for top in polled(sorted(basis)):
         while clash := basis[top] & pivots:
             basis[top] ^= basis[clash.bit_length()]
         pivots |= 1 << (top - 1)
     width = packed.shape[1]
     joined = b"".join(basis[top].to_bytes(width, "big") for top in sorted(basis, reverse=True))
     rows = np.frombuffer(joined, np.uint8).reshape(len(basis), width)
-    return np.unpackbits(rows, axis=1, count=matrix.shape[1]).astype(np.int64)
+    return np.unpackbits(rows, axis=1, count=matrix.shape[1])
 
 
 def _extension_rref(field: Field, rows: Array) -> Array:
@@ -49,6 +79,7 @@ def _extension_rref(field: Field, rows: Array) -> Array:
         below = np.flatnonzero(rows[rank:, column])
         if not below.size:
             continue
+        poll()
         rows[[rank, rank + below[0]]] = rows[[rank + below[0], rank]]
         pivot = field.mul(rows[rank, column:], field.inv(int(rows[rank, column])))
         hit = np.flatnonzero(rows[:, column])
@@ -66,13 +97,19 @@ def rank(field: Field, matrix: Array) -> int:
     return len(rref(field, matrix)[1])
 
 
-def kernel(field: Field, matrix: Array) -> Array:
-    """Return a basis, as rows, of {v : matrix v = 0}."""
+def kernel(field: Field, matrix: Array, modulo: Array | None = None) -> Array:
+    """Return a basis, as rows, of {v : matrix v = 0}.
+
+    With rows of the kernel as ``modulo``, only the first vectors that are independent of them.
+    """
     rows, pivots = rref(field, matrix)
     free = np.setdiff1d(np.arange(rows.shape[1]), pivots)
-    basis = np.zeros((len(free), rows.shape[1]), np.int64)
+    if modulo is not None:  # its free columns are its coordinates in the basis
+        free = np.delete(free[::-1], rref(field, modulo[:, free[::-1]])[1])[::-1]
+    basis = np.zeros((len(free), rows.shape[1]), rows.dtype)
     basis[np.arange(len(free)), free] = 1
-    basis[:, pivots] = field.neg(rows[:, free].T)
+    for start in polled(range(0, len(free), 256)):
+        basis[start : start + 256, pivots] = field.neg(rows[:, free[start : start + 256]].T)
     return basis
 
 

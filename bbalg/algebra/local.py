@@ -13,6 +13,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from bbalg.algebra.clock import poll, polled
 from bbalg.algebra.slicing import Poly, Vector
 
 Rows = list[Vector | None]
@@ -51,6 +52,7 @@ class LocalRing:
         places = np.arange(self.rank).reshape(self.shape)
         for i, first in enumerate(left):
             if first:
+                poll()
                 corner = np.unravel_index(i, self.shape)
                 room = tuple(slice(n - c) for n, c in zip(self.shape, corner, strict=True))
                 for j in places[room].ravel().tolist():
@@ -60,6 +62,7 @@ class LocalRing:
 
     def scale(self, vector: Vector, factor: Poly) -> Vector:
         """Return factor * vector."""
+        poll()
         modulus = self.modulus
         return [entry.mul_mod(factor, modulus) if entry else entry for entry in vector]
 
@@ -68,6 +71,7 @@ class LocalRing:
         factor, modulus = vector[place] // row[place], self.modulus
         if not factor:
             return vector
+        poll()
         pairs = zip(vector[place:], row[place:], strict=True)
         return vector[:place] + [v - r.mul_mod(factor, modulus) if r else v for v, r in pairs]
 
@@ -90,7 +94,7 @@ class LocalRing:
         for vector in vectors:
             hand_on(vector, 0)
         rows: Rows = []
-        for place in range(size):
+        for place in polled(range(size)):
             here, waiting[place] = waiting[place], []
             if not here:
                 rows.append(None)

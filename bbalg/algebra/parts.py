@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from bbalg.algebra.clock import polled
 from bbalg.algebra.local import LocalIdeal, LocalRing
 from bbalg.algebra.slicing import Poly, Slice, Slicing, Terms, Vector
 
@@ -35,7 +36,7 @@ class Part:
     def generated(cls, slicing: Slicing, part: Slice, generators: list[Terms]) -> Part:
         """Return the part of the ideal with these generators."""
         common = part.modulus if slicing.rank == 1 else part.radical
-        for terms in generators:
+        for terms in polled(generators):
             common = common.gcd(slicing.head(terms, part))
             if common.is_one():
                 break
@@ -67,7 +68,7 @@ class Part:
         """Return the sum, product, intersection or colon."""
         on_divisors, on_local = _OPERATIONS[operation]
         divisor, local = on_divisors(self.divisor, other.divisor, self.slice.modulus), {}
-        for key, known in {**self.local, **other.local}.items():
+        for key, known in polled({**self.local, **other.local}.items()):
             ring = known.ring
             ideal = on_local(self._at(key, ring), other._at(key, ring))
             divisor //= divisor.gcd(ring.modulus)
@@ -97,7 +98,7 @@ class Part:
         """Return one of the canonical generators, glued from the local ones."""
         modulus = self.slice.modulus
         vector = [self.divisor % modulus * int(number == 0)]
-        for ideal in self.local.values():
+        for ideal in polled(self.local.values()):
             ring = ideal.ring
             rest = modulus // ring.modulus
             idempotent = rest * (rest % ring.modulus).inverse_mod(ring.modulus)

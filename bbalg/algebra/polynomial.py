@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.field import Field
 
@@ -58,7 +59,7 @@ class Polynomial(Displayed):
 def format_terms(names: Sequence[str], terms: Iterable[tuple[Sequence[int], str]]) -> str:
     """Return (exponents, coefficient text) pairs as text such as ``x*y^2 + (w + 1)*y + 1``."""
     parts = []
-    for exponents, coefficient in terms:
+    for exponents, coefficient in polled(terms):
         factors = [n if i == 1 else f"{n}^{i}" for n, i in zip(names, exponents, strict=True) if i]
         if coefficient != "1" or not factors:
             factors.insert(0, f"({coefficient})" if "+" in coefficient and factors else coefficient)

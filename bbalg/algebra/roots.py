@@ -12,6 +12,7 @@ import numpy as np
 from flint import fq_default_poly_ctx
 
 from bbalg.algebra import linalg
+from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array, Field, flint_field, format_digits, matmul_mod
@@ -71,7 +72,7 @@ class Roots:
     def zeta(self) -> Any:
         """The chosen primitive root of unity."""
         primes = [r for r, _ in factorize(self.order)]
-        powers = (g ** ((self.size - 1) // self.order) for g in self._candidates())
+        powers = (g ** ((self.size - 1) // self.order) for g in polled(self._candidates()))
         return next(z for z in powers if not any((z ** (self.order // r)).is_one() for r in primes))
 
     @cached_property
@@ -102,7 +103,7 @@ class Roots:
 
     def digits(self, values: list[Any]) -> Array:
         """Return elements of K as rows of coordinates over F_p."""
-        flat = (int(c) for value in values for c in value.to_list())
+        flat = (int(c) for value in polled(values) for c in value.to_list())
         return np.fromiter(flat, np.int64).reshape(len(values), self.degree)
 
     def value(self, digits: Array) -> FieldValue:
@@ -118,7 +119,7 @@ class Roots:
                 "is above the size limit"
             )
         powers = [self.w**a for a in range(self.field.e)]
-        for _ in range((self.order - 1) * self.field.e):
+        for _ in polled(range((self.order - 1) * self.field.e)):
             powers.append(powers[-self.field.e] * self.zeta)
         return self.digits(powers).reshape(self.order, self.field.e, self.degree)
 
@@ -159,7 +160,7 @@ class Roots:
 def _trace_form(context: Any) -> Array:
     """Return the matrix of Tr(g^i g^j) of a field over its prime field."""
     degree, power, traces = context.degree(), context.one(), []
-    for _ in range(2 * degree - 1):
+    for _ in polled(range(2 * degree - 1)):
         traces.append(int(power.trace()))
         power = power * context.gen()
     return np.array(traces)[np.add.outer(np.arange(degree), np.arange(degree))]

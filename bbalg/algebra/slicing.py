@@ -18,6 +18,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from bbalg.algebra.clock import poll, polled
 from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array, Field, matmul_mod
 from bbalg.algebra.group import Group, element_order
@@ -82,7 +83,7 @@ class Slicing:
         grid, found = self._grid, []
         moduli: dict[int, tuple[Poly, Poly]] = {}
         points = grid.group.coordinates(grid.representatives).tolist()
-        for point, size in zip(points, grid.sizes.tolist(), strict=True):
+        for point, size in polled(zip(points, grid.sizes.tolist(), strict=True)):
             order = element_order(point, grid.orders)
             roots = roots_of_unity(self.field, order)
             if order not in moduli:
@@ -142,7 +143,7 @@ class Slicing:
         groups = terms.rows * self.rank + terms.places
         sums = roots.sums(powers, terms.coefficients, groups, count * self.rank)
         digits = self._translate(sums.reshape(count, self.rank, -1), 1)
-        return [_polynomial(roots, terms.exponents, digits[:, i]) for i in range(self.rank)]
+        return [_polynomial(roots, terms.exponents, digits[:, i]) for i in polled(range(self.rank))]
 
     def _translate(self, digits: Array, shift: int) -> Array:
         """Substitute t + shift for each outer variable t, along axis 1.
@@ -151,6 +152,7 @@ class Slicing:
         """
         p, stride = self.field.p, 1
         while stride < self.rank:
+            poll()
             blocks = digits.reshape(-1, p, stride * digits.shape[2])
             digits = matmul_mod(_pascal(p, shift), blocks, p).reshape(digits.shape)
             stride *= p
@@ -168,13 +170,13 @@ class Slicing:
         coordinates = outer.coordinates(outer.all)
         places = np.ravel_multi_index(tuple(coordinates.T), self.shape, mode="wrap")
         total = np.zeros((self.length, outer.size, field.e), np.int64)
-        for part, vector in zip(self.slices, vectors, strict=True):
+        for part, vector in polled(zip(self.slices, vectors, strict=True)):
             entries = [(vector[0] if vector else part.roots.polynomials.zero()) - base, *vector[1:]]
             if not any(entries):
                 continue
             top = max(entry.degree() for entry in entries) + 1
             digits = np.zeros((top, self.rank, part.roots.degree), np.int64)
-            for i, entry in enumerate(entries):
+            for i, entry in polled(enumerate(entries)):
                 digits[: entry.degree() + 1, i] = part.roots.digits(entry.coeffs())
             traces = part.roots.traces(self._translate(digits, -1))
             total[:top] += traces[:, places, coordinates @ part.steps % part.roots.order]
@@ -186,7 +188,7 @@ class Slicing:
     def inverse_modulo_radical(self, element: Element) -> list[Poly] | None:
         """Return each slice's inverse of the element at t = 0, or None if it is no unit."""
         terms, inverses = self.terms(element), []
-        for part in self.slices:
+        for part in polled(self.slices):
             divisor, inverse, _ = self.head(terms, part).xgcd(part.modulus)
             if not divisor.is_one():
                 return None
@@ -209,7 +211,7 @@ def _pascal(p: int, shift: int) -> Array:
     """Return the matrix whose column j holds the coefficients of (t + shift)^j, for j < p."""
     matrix = np.zeros((p, p), np.int64)
     matrix[0, 0] = 1
-    for j in range(1, p):
+    for j in polled(range(1, p)):
         matrix[:, j] = (shift * matrix[:, j - 1] + np.roll(matrix[:, j - 1], 1)) % p
     return matrix
 

@@ -6,14 +6,16 @@ A command takes a ``BBCode``, a ``Ring`` or a ``Form``; ``expanded`` puts their 
 import functools
 import inspect
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Annotated, Any, NoReturn
 
 import typer
 
 from bbalg import present
-from bbalg.algebra.errors import BBAlgError, brief
+from bbalg.algebra.clock import Deadline
+from bbalg.algebra.errors import BBAlgError, OutOfTime, brief
 from bbalg.algebra.ring import Ring
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
@@ -21,6 +23,7 @@ from bbalg.formats import cells
 from bbalg.formats.plain import document
 from bbalg.present import tex
 from bbalg.present.document import Options
+from bbalg.present.unfinished import Unfinished
 from bbalg.storage import load
 from bbalg.theorems.results import Verification
 
@@ -130,6 +133,16 @@ class Form:
             print(tex.render(value, options, self.standalone))
         else:
             print(present.text(value, options))
+
+    @contextmanager
+    def within(self, timeout: float | None) -> Iterator[dict[str, Any]]:
+        """Hold a block to a budget. At a time-out, print what it has put into the dict."""
+        proved: dict[str, Any] = {}
+        try:
+            with Deadline(timeout).enforced():
+                yield proved
+        except OutOfTime:
+            self.show(Unfinished(proved))
 
     def draw(self, value: Any) -> None:
         """Print a grid as a TikZ picture."""

@@ -6,8 +6,10 @@ import typer
 
 from bbalg.algebra.errors import BBAlgError
 from bbalg.cli import common
-from bbalg.codes.lifts import lifts
+from bbalg.codes.covers import CoverList
+from bbalg.codes.lifts import each_lift
 from bbalg.formats.cells import numbers
+from bbalg.formats.plain import plain
 
 
 def command(
@@ -17,14 +19,24 @@ def command(
     a: Annotated[str | None, typer.Option("--a", help="The lifted a; by default as typed.")] = None,
     b: Annotated[str | None, typer.Option("--b", help="The lifted b; by default as typed.")] = None,
     every: Annotated[bool, typer.Option("--all", help="All lifts, up to equivalence.")] = False,
+    timeout: common.Timeout = None,
 ) -> None:
     """Lift a code to a larger torus, and report the growth of k."""
     base, factors = typed.read(), numbers(by, "a cover's factor")
     if every and (a or b):
         raise BBAlgError("--all lists every lift, so it takes no --a or --b")
-    if every:
-        form.show(lifts(base, *factors))
-        return
-    literal, words = base.lift(*factors).code, typed.code or []
-    first, second = words[-2:] if len(words) > 1 else (literal.a, literal.b)
-    form.show(base.cover(literal.ring(a or first), literal.ring(b or second)))
+    with form.within(timeout) as proved:
+        proved["base"] = plain(base)
+        if every:
+            covers, proved["covers"] = [], []
+            for cover in each_lift(base, *factors):
+                covers.append(cover)
+                proved["covers"].append({"code": plain(cover.code)})
+            form.show(CoverList(covers))
+            return
+        literal, words = base.lift(*factors).code, typed.code or []
+        first, second = words[-2:] if len(words) > 1 else (literal.a, literal.b)
+        cover = base.cover(literal.ring(a or first), literal.ring(b or second))
+        proved["code"] = plain(cover.code)
+        proved["new_dimension"] = cover.new_dimension
+        form.show(cover)

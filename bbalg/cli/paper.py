@@ -8,6 +8,7 @@ def command(
     form: common.Form,
     only: common.Only = None,
     evidence: common.Evidence = False,
+    timeout: common.Timeout = None,
 ) -> None:
     """Recompute the paper's examples, check its statements, show its errata."""
-    form.conclude(paper(common.picked(only)), evidence)
+    form.conclude(paper(common.picked(only), timeout=timeout), evidence)

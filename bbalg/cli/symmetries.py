@@ -13,6 +13,7 @@ def command(
     code: BBCode,
     form: common.Form,
     full: Annotated[bool, typer.Option("--full", help="Try all group automorphisms.")] = False,
+    timeout: common.Timeout = None,
 ) -> None:
     """List a code's block-monomial symmetries and logical gates."""
-    form.show(gate_set(code, full))
+    form.show(gate_set(code, full, timeout))

@@ -8,6 +8,7 @@ from bbalg.algebra.errors import BBAlgError
 from bbalg.cli import common
 from bbalg.codes.tori import all_tori
 from bbalg.formats.cells import numbers
+from bbalg.formats.plain import plain
 
 
 def command(
@@ -19,10 +20,16 @@ def command(
     at: Annotated[
         list[str] | None, typer.Option(metavar="L,M", help="Give k here; may repeat.")
     ] = None,
+    timeout: common.Timeout = None,
 ) -> None:
     """Find the largest k of two polynomials on any torus."""
     texts = common.named_words(pair, "A B")
     sizes = [numbers(text, "a period") for text in at or []]
     if any(len(size) != 2 for size in sizes):
         raise BBAlgError("--at takes two periods, as in 12,6")
-    form.show(all_tori(texts["a"], texts["b"], 2 if q is None else q).at(*sizes))
+    with form.within(timeout) as proved:
+        tori = all_tori(texts["a"], texts["b"], 2 if q is None else q).at(*sizes)
+        proved["largest_k"], proved["tori"] = plain(tori.largest_k), []
+        for size in sizes if timeout is not None else ():
+            proved["tori"].append({"orders": size, "k": tori.k(*size)})
+        form.show(tori)

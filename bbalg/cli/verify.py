@@ -21,15 +21,20 @@ def command(
     sweep: Annotated[bool, typer.Option("--sweep", help="Check random codes instead.")] = False,
     count: Annotated[int, typer.Option(help="The number of codes in a sweep.")] = 100,
     workers: common.Workers = None,
-    timeout: common.Timeout = 60,
+    timeout: Annotated[
+        float | None, typer.Option(help="The time budget in seconds; for one code, 60 by default.")
+    ] = None,
     seed: common.Seed = 0,
 ) -> None:
     """Check the paper's statements on a code, or on random codes."""
     picked = common.picked(only)
     if not sweep:
-        report = verify(typed.read(), picked, timeout=timeout, force=force, seed=seed)
+        seconds = 60 if timeout is None else timeout
+        report = verify(typed.read(), picked, timeout=seconds, force=force, seed=seed)
     elif typed == common.Typed():
-        report = sweeps.sweep(count, picked, seed=seed, force=force, workers=workers)
+        report = sweeps.sweep(
+            count, picked, seed=seed, force=force, workers=workers, timeout=timeout
+        )
     else:
         raise BBAlgError("--sweep draws its own codes and fields, so it takes none")
     form.conclude(report, evidence)

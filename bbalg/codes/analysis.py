@@ -3,20 +3,22 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Report
-from bbalg.algebra.errors import LimitError, expect
+from bbalg.algebra.errors import LimitError, OutOfTime, expect
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.code import BBCode
-from bbalg.codes.colon import ColonBound
+from bbalg.codes.colon import ColonBound, colon_bound
+from bbalg.codes.distance import distance
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import Symmetries
 from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import INTERRUPTED, Distance
+from bbalg.minweight.solver import Settings
 from bbalg.spectral import Regions
 
 T = TypeVar("T")
@@ -26,13 +28,13 @@ DEFAULT_TIMEOUT = 4.0
 
 @dataclass(frozen=True)
 class Analysis(Report):
-    """A code's algebra. A section that is beyond a limit is None, and ``skipped`` says why."""
+    """A code's algebra. A section beyond a limit or the budget is None; ``skipped`` says why."""
 
     code: BBCode
     groebner_basis: tuple[Polynomial, ...] | None
     regions: Regions | None
     multiplicities: Multiplicities | None  # of a non-semisimple code
-    pure_classes: PureClasses
+    pure_classes: PureClasses | None
     metachecks: Metachecks | None
     symmetries: Symmetries | None
     distance: Distance
@@ -44,32 +46,53 @@ class Analysis(Report):
         """Whether Ctrl-C ended a search."""
         return self.distance.stopped == INTERRUPTED or self.colon_bound.interrupted
 
+    def has(self, section: str) -> bool:
+        """Return whether a section, such as "k" or "ideals", was computed."""
+        return section not in dict(self.skipped)
 
-def analyze(code: BBCode, timeout: float | None = DEFAULT_TIMEOUT) -> Analysis:
-    """Return a report on the code; the searches in it share the time budget."""
+
+def analyze(code: BBCode, timeout: float | Literal["auto"] | None = "auto") -> Analysis:
+    """Return a report on the code, with the sections that fit into the time budget.
+
+    By default the searches share 4 s, and the algebra takes as long as it needs.
+    """
     expect(code, BBCode, "the code")
-    skipped: list[tuple[str, str]] = []
+    ring, skipped = code.ring, []
+    deadline = Deadline() if timeout == "auto" else start_clock(ring, timeout)
 
-    def section(name: str, compute: Callable[[], T], limit: float = math.inf) -> T | None:
+    def section(
+        name: str, compute: Callable[[], T], limit: float = math.inf, share: float = 0.4
+    ) -> T | None:
         try:
-            if code.ring.dim > limit:
+            if ring.dim > limit:
                 raise LimitError(f"analyze shows it up to {limit} monomials")
-            return compute()
-        except LimitError as error:
+            with deadline.portion(share).enforced():
+                return compute()
+        except (LimitError, OutOfTime) as error:
             skipped.append((name, str(error)))
             return None
 
-    basis = section("Groebner basis", code.ideals.checks.groebner_basis)
-    regions = section("regions", code.regions) if code.ring.is_semisimple else None
-    metachecks = section("metachecks", code.metachecks, 10**5)
-    symmetries = section("symmetries", code.symmetries, 1024 if code.ring.q == 2 else 400)
-    local = (
-        None if code.ring.is_semisimple else section("multiplicities", code.multiplicities, 10**5)
-    )
-    structure = local, code.pure_classes(), metachecks, symmetries
-    deadline = start_clock(code.ring, timeout)
-    distance = code.distance(deadline.share(0.6).remaining)
-    if distance.stopped == INTERRUPTED:
+    section("k", lambda: code.k, share=1)
+    section("ideals", lambda: (code.ideals.by_name(), code.is_pure), share=0.6)
+    basis = section("Groebner basis", lambda: code.ideals.checks.groebner_basis())
+    regions = section("regions", code.regions) if ring.is_semisimple else None
+    metachecks = section("metachecks", lambda: _with(code.metachecks(), "rank"), 10**5)
+    symmetries = section("symmetries", code.symmetries, 1024 if ring.q == 2 else 400)
+    local = None if ring.is_semisimple else section("multiplicities", code.multiplicities, 10**5)
+    names = "dim", "horizontal_dim", "vertical_dim", "is_principal"
+    classes = section("logical operators", lambda: _with(code.pure_classes(), *names))
+    if timeout == "auto":
+        deadline = start_clock(ring, DEFAULT_TIMEOUT).for_searches()
+    found = distance(code.ideals, deadline.share(0.6), Settings())
+    if found.stopped == INTERRUPTED:
         deadline = Deadline(0)
-    bound = code.colon_bound(deadline.remaining)
-    return Analysis(code, basis, regions, *structure, distance, bound, tuple(skipped))
+    bound = colon_bound(code.ideals, deadline, Settings())
+    structure = local, classes, metachecks, symmetries
+    return Analysis(code, basis, regions, *structure, found, bound, tuple(skipped))
+
+
+def _with(value: T, *attributes: str) -> T:
+    """Return a value after computing what a report shows of it, so that printing is quick."""
+    for name in attributes:
+        getattr(value, name)
+    return value

@@ -6,6 +6,7 @@ from bbalg import spectral
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
+from bbalg.algebra.errors import OutOfTime
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic.bounds import best_bound
 from bbalg.cyclic.certificates import Certificate
@@ -32,6 +33,9 @@ class CertifiedBound(Report):
         return all(check_certificate(value, sets[name]) for name, value in vars(self).items())
 
 
+TRIVIAL = CertifiedBound(*[Certificate(1)] * 4)
+
+
 def null_sets(a: Element, b: Element) -> dict[str, OrbitSet]:
     """Return orbits on which the four ideals are zero; with repeated roots, those known to be."""
     regions = spectral.Regions(spectral.reduced_zero_set(a), spectral.reduced_zero_set(b))
@@ -47,3 +51,15 @@ def certify(sets: dict[str, OrbitSet], deadline: Deadline, shift: bool = True) -
     for i, name in enumerate(("colon_b_a", "colon_a_b", "ann_a", "ann_b")):
         found[name] = best_bound(sets[name], deadline.share(1 / (4 - i)).remaining, shift)
     return CertifiedBound(**found)
+
+
+def certified_bound(
+    a: Element, b: Element, deadline: Deadline, shift: bool = True
+) -> CertifiedBound:
+    """Return certificates for a code; the trivial ones if not even its zeros are found in time."""
+    try:
+        with deadline.enforced():
+            sets = null_sets(a, b)
+    except OutOfTime:
+        return TRIVIAL
+    return certify(sets, deadline, shift)

@@ -31,7 +31,7 @@ def _swaps(targets: tuple[int, ...]) -> list[int]:
 
 def _phase_lines(d: MonomialMap, h_x: Array) -> list[tuple[str, list[int]]]:
     """S_D takes X^x to i^(x D x^T) X^x Z^(x D); a Z on suitable qubits undoes the sign."""
-    signs = (d(h_x) * h_x).sum(axis=1) % 4 // 2
+    signs = np.count_nonzero(h_x[:, list(d.targets)] & h_x, axis=1).astype(h_x.dtype) % 4 // 2
     correction = linalg.solve(d.field, h_x, signs)
     assert correction is not None, "the sign is linear on the X stabilizers"
     return [

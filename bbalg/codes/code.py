@@ -15,7 +15,7 @@ from bbalg.algebra.maps import literal_lift
 from bbalg.algebra.orbits import Orbit
 from bbalg.algebra.ring import Ring
 from bbalg.codes import homology
-from bbalg.codes.certified import CertifiedBound, certify, null_sets
+from bbalg.codes.certified import CertifiedBound, certified_bound
 from bbalg.codes.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
 from bbalg.codes.distance import distance
 from bbalg.codes.ideals import CodeIdeals
@@ -123,7 +123,7 @@ class BBCode(Displayed):
 
     def certified_bound(self, timeout: float | None = 4) -> CertifiedBound:
         """Return the conservative bound from algebraic certificates, with no search."""
-        return certify(null_sets(self.a, self.b), Deadline(timeout))
+        return certified_bound(self.a, self.b, Deadline(timeout))
 
     def one_block_bounds(
         self, timeout: float | None = None, restricted: bool = False

@@ -1,18 +1,22 @@
 """The colon-ideal lower bounds (Theorems 88, 90 and 91), and the one-block upper bounds."""
 
+import contextlib
+import functools
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Report
+from bbalg.algebra.errors import OutOfTime
 from bbalg.algebra.ideal import Ideal
-from bbalg.codes.distance import code_problem, colon_questions, in_block
+from bbalg.codes.distance import TERMS, certificates, code_problem, colon_question, in_block
 from bbalg.codes.ideals import CodeIdeals
-from bbalg.cyclic.weights import Question, search_ideal
+from bbalg.cyclic.weights import Question, search_ideal, unknown
 from bbalg.minweight.distance import INTERRUPTED, Distance, smallest
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.solver import Settings, minimize, searchable
+from bbalg.minweight.solver import Settings, minimize, obstacle, searchable
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,7 @@ class ColonBound(Report):
     colon_a_b: Distance
     colon_b_a_outside: Distance  # <b:a> outside <b>
     colon_a_b_outside: Distance
-    pure: bool
+    pure: bool | None  # None if time ran out before it was known
 
     @property
     def N(self) -> Distance:
@@ -63,23 +67,39 @@ class ColonBound(Report):
         return any(getattr(d, "stopped", None) == INTERRUPTED for d in vars(self).values())
 
 
-def _answers(questions: list[Question], deadline: Deadline, settings: Settings) -> list[Distance]:
-    """Share the time among the questions; after Ctrl-C the rest get none."""
+def _answers(
+    asks: list[Callable[[], Question]], deadline: Deadline, settings: Settings
+) -> list[Distance]:
+    """Share the time among the questions, and answer equal ones once. Ctrl-C ends them all."""
     found: dict[tuple[Ideal, Ideal], Distance] = {}
-    for i, question in enumerate(questions):
-        if question[:2] not in found:
-            share = deadline.share(1 / (len(questions) - i))
-            found[question[:2]] = answer = search_ideal(question, share, settings)
-            if answer.stopped == INTERRUPTED:
-                deadline = Deadline(0)
-    return [found[question[:2]] for question in questions]
+    answers = []
+    for i, ask in enumerate(asks):
+        try:
+            with deadline.enforced():
+                question = ask()
+                answer = found.get(question[:2])
+        except OutOfTime:
+            answers.append(unknown())
+            continue
+        if answer is None:
+            share = deadline.share(1 / (len(asks) - i))
+            answer = search_ideal(ask, share, settings)
+            with contextlib.suppress(OutOfTime), deadline.enforced():
+                found[question[:2]] = answer
+        answers.append(answer)
+        if answer.stopped == INTERRUPTED:
+            deadline = Deadline(0)
+    return answers
 
 
 def colon_bound(ideals: CodeIdeals, deadline: Deadline, settings: Settings) -> ColonBound:
     """Return the terms of the bounds."""
-    questions = colon_questions(ideals, deadline.share(0.3, 2))
-    answers = _answers(list(questions.values()), deadline, settings)
-    return ColonBound(**dict(zip(questions, answers, strict=True)), pure=ideals.is_pure)
+    certified, pure = certificates(ideals, deadline.share(0.3, 2)), None
+    with contextlib.suppress(OutOfTime), deadline.enforced():
+        pure = ideals.is_pure
+    asks = [functools.partial(colon_question, ideals, certified, term) for term in TERMS]
+    answers = _answers(list(asks), deadline, settings)
+    return ColonBound(**dict(zip(TERMS, answers, strict=True)), pure=pure)
 
 
 @dataclass(frozen=True)
@@ -107,15 +127,32 @@ def one_block_bounds(
 ) -> OneBlockBounds:
     """Return the bounds of the section "Bivariate Bicycle Codes"."""
     ring = ideals.a.ring
-    dead_a, dead_b = ideals.ann_a.largest_summand(), ideals.ann_b.largest_summand()  # (1 - E) R
-    questions = [Question(i, ring.ideal()) for i in (ideals.ann_a & dead_b, ideals.ann_b & dead_a)]
-    answers = _answers(questions, deadline.share(0.5 if restricted else 1), settings)
+
+    @functools.cache
+    def dead(block: int) -> Ideal:
+        """Return (1 - E) R for a or b."""
+        return (ideals.ann_b if block else ideals.ann_a).largest_summand()
+
+    def ask(block: int) -> Question:
+        return Question((ideals.ann_b if block else ideals.ann_a) & dead(1 - block), ring.ideal())
+
+    def restricted_to(block: int, share: Deadline) -> Distance:
+        if reason := obstacle(ring.field, 2 * ring.dim, share):
+            return unknown(reason)
+        try:
+            with share.enforced():
+                whole, idempotent = code_problem(ideals.a, ideals.b), dead(1 - block).idempotent()
+        except OutOfTime:
+            return unknown()
+        rows = np.kron(np.eye(2, dtype=np.int64)[block], idempotent.matrix())
+        checks = np.vstack([whole.checks, rows[rows.any(axis=1)]])
+        return minimize(
+            Problem(ring.field, checks, whole.trivial, whole.permutations), share, settings
+        )
+
+    asks = [lambda: ask(0), lambda: ask(1)]
+    answers = _answers(asks, deadline.share(0.5 if restricted else 1), settings)
     found = [in_block(weight, block) for block, weight in enumerate(answers)]
     if restricted and searchable(ring.field, 2 * ring.dim):
-        whole = code_problem(ideals.a, ideals.b)
-        for block, dead in ((1, dead_a), (0, dead_b)):
-            rows = np.kron(np.eye(2, dtype=np.int64)[block], dead.idempotent().matrix())
-            checks = np.vstack([whole.checks, rows[rows.any(axis=1)]])
-            problem = Problem(ring.field, checks, whole.trivial, whole.permutations)
-            found.append(minimize(problem, deadline.share(0.5 if block else 1), settings))
+        found += [restricted_to(1, deadline.share(0.5)), restricted_to(0, deadline)]
     return OneBlockBounds(*found)

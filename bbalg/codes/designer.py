@@ -130,7 +130,9 @@ def find_code(ring: Ring, k: int, d: int, *, timeout: float | None = 20, seed: i
         return Design(ring, k, d)
     common, only_a, only_b = map(grid.select, (~chosen.any(axis=0), chosen[0], chosen[1]))
     regions = spectral.Regions(common | only_a, common | only_b)
-    certificate = certify(regions.defining_sets(), Deadline(10), shift=False)
+    certificate = certify(
+        regions.defining_sets(), Deadline(min(10, deadline.remaining + 1)), shift=False
+    )
     for orbit in sorted(~common, key=len, reverse=True):  # a stronger bound may spare an orbit
         if deadline.expired:
             break

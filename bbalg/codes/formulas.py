@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx
 
+from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import HypothesisError, expect
 from bbalg.algebra.polynomial import Polynomial
@@ -63,8 +64,10 @@ def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
         field = fq_default_ctx(modulus=f) if f.degree() > 1 else ring.field.flint
         columns = (np.reshape(g.to_vector(), ring.orders).T.tolist() for g in (code.a, code.b))
         first, second = (
-            fq_default_poly_ctx(field)([field([*map(int, (prime(c) % f).coeffs())]) for c in by_y])
-            for by_y in columns
+            fq_default_poly_ctx(field)(
+                [field([*map(int, (prime(c) % f).coeffs())]) for c in polled(by_y)]
+            )
+            for by_y in polled(columns)
         )
         gcd = _gcd_with_period(first, second, m).coeffs()
         g = {(i, j): c for j, value in enumerate(gcd) for i, c in enumerate(value.to_list())}

@@ -7,25 +7,38 @@ second, and its logical matrix is the product in that order.
 from __future__ import annotations
 
 import contextlib
+import itertools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from bbalg.algebra import linalg
 from bbalg.algebra.automorphisms import images
+from bbalg.algebra.clock import Deadline, polled
 from bbalg.algebra.display import Report
-from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, expect, integer
+from bbalg.algebra.errors import (
+    BBAlgError,
+    HypothesisError,
+    LimitError,
+    OutOfTime,
+    expect,
+    integer,
+    require_memory,
+)
 from bbalg.algebra.field import Array
 from bbalg.algebra.integers import primitive_root
 from bbalg.codes.circuits import FOURIER, MONOMIAL, PHASE, Layer, stim_text
 from bbalg.codes.code import BBCode
+from bbalg.codes.matrices import compact_checks
 from bbalg.codes.matrix_groups import group_order
 from bbalg.codes.modules import CheckModule
 from bbalg.codes.operators import MonomialMap
 from bbalg.codes.symmetries import BlockMap, Symmetries, candidate_matrices, moved
+from bbalg.minweight.distance import TIME_OUT
 
 MAX_SCALES = 128  # above this p, the search for phase gates tries the block scalars 1 and -1 only
 
@@ -46,10 +59,13 @@ class Gate(Report):
             raise BBAlgError("only gates of one code can be multiplied")
         return Gate(self.code, f"{self.name}; {other.name}", self.layers + other.layers)
 
-    def __call__(self, paulis: Array) -> Array:
+    def __call__(self, paulis: ArrayLike) -> Array:
         """Return the images of rows (x | z)."""
         field = self.code.ring.field
-        x, z = np.split(field.array(paulis), 2, axis=-1)
+        rows = field.array(paulis, "paulis")
+        if rows.shape[-1:] != (2 * self.code.n,):
+            raise BBAlgError(f"paulis must be rows (x | z) of length {2 * self.code.n}")
+        x, z = np.split(rows, 2, axis=-1)
         for kind, d in self.layers:
             if kind == PHASE:
                 z = field.add(z, d(x))
@@ -60,10 +76,12 @@ class Gate(Report):
 
     def matrix(self) -> Array:
         """Return the symplectic 2n x 2n matrix."""
+        require_memory(200 * self.code.n**2, "the matrix of a gate")
         return self(np.eye(2 * self.code.n, dtype=np.int64))
 
     @cached_property
     def _logical_matrix(self) -> Array:
+        require_memory(200 * self.code.n * self.code.k, "the logical action of a gate")
         field, (x, z) = self.code.ring.field, self.code.logicals()
         first, second = np.split(self(np.block([[x, 0 * z], [0 * x, z]])), 2, axis=1)
         return np.hstack([field.matmul(first, z.T), field.matmul(second, x.T)])
@@ -81,7 +99,7 @@ class Gate(Report):
         """Return the circuit for q = 2, with the Paulis that restore the stabilizers' signs."""
         if self.code.ring.q != 2:
             raise HypothesisError(f"a stim circuit needs qubits, but q = {self.code.ring.q}")
-        return stim_text(self.layers, self.code.check_matrices()[0])
+        return stim_text(self.layers, compact_checks(self.code.a, self.code.b)[0])
 
     def to_stim(self) -> Any:
         """Return the circuit as a ``stim.Circuit``."""
@@ -116,9 +134,11 @@ def canonical_duality(code: BBCode) -> MonomialMap:
 def is_duality(code: BBCode, d: MonomialMap) -> bool:
     """Return whether H_X D spans the rows of H_Z, and H_Z D^-T those of H_X (Definition 111)."""
     expect(d, MonomialMap, "a duality")
-    field, (h_x, h_z) = code.ring.field, code.check_matrices()
+    field = code.ring.field
+    require_memory(100 * code.ring.dim**2, "testing a duality")
+    h_x, h_z = compact_checks(code.a, code.b)
     return (
-        len(d.targets) == code.n
+        (d.field, len(d.targets)) == (field, code.n)
         and linalg.same_span(field, d(h_x), h_z)
         and linalg.same_span(field, d.inverse_transpose()(h_z), h_x)
     )
@@ -127,7 +147,8 @@ def is_duality(code: BBCode, d: MonomialMap) -> bool:
 def is_phase_gate(code: BBCode, d: Any) -> bool:
     """Return whether S_D is symplectic and keeps the stabilizers (Proposition 114), for any D."""
     _require_prime(code)
-    field, (h_x, h_z), matrix = code.ring.field, code.check_matrices(), _square(code, d)
+    require_memory(120 * code.ring.dim**2, "testing a phase gate")
+    field, (h_x, h_z), matrix = code.ring.field, compact_checks(code.a, code.b), _square(code, d)
     image = d(h_x) if isinstance(d, MonomialMap) else field.matmul(h_x, matrix)
     return np.array_equal(matrix, matrix.T) and linalg.spans(field, h_z, image)
 
@@ -158,8 +179,12 @@ def permutation_gate(code: BBCode, symmetry: BlockMap) -> Gate:
     """Return the gate of one of ``code.symmetries()``."""
     _require_prime(code)
     expect(symmetry, BlockMap, "the symmetry")
-    if symmetry((code.b, -code.a)) not in code.check_modules()[1]:
+    if symmetry.ring != code.ring or symmetry((code.b, -code.a)) not in code.check_modules()[1]:
         raise HypothesisError("this map is not a symmetry of the code")
+    return _permutation_gate(code, symmetry)
+
+
+def _permutation_gate(code: BBCode, symmetry: BlockMap) -> Gate:
     return Gate(code, repr(symmetry), (Layer(MONOMIAL, symmetry.monomial_map()),))
 
 
@@ -175,8 +200,10 @@ def scaling_gate(code: BBCode, c: int) -> Gate:
 
 def _transversal(code: BBCode, name: str, kind: str) -> Gate | None:
     _require_prime(code)
-    identity = MonomialMap.scaling(code.ring.field, code.n)
-    return Gate(code, name, (Layer(kind, identity),)) if is_duality(code, identity) else None
+    x_checks, z_checks = code.check_modules()  # of equal dimension
+    if (x_checks.first, x_checks.second) not in z_checks:
+        return None
+    return Gate(code, name, (Layer(kind, MonomialMap.scaling(code.ring.field, code.n)),))
 
 
 def transversal_hadamard(code: BBCode) -> Gate | None:
@@ -203,10 +230,10 @@ def phase_gates(code: BBCode, full: bool = False, every_shift: bool = True) -> I
     matrices = matrices[(images(group, matrices @ matrices, basis) == basis).all(axis=1)]
     scalars = range(1, ring.p) if ring.p <= MAX_SCALES else (1, ring.p - 1)
     for swap, (f, g) in ((True, (code.a, code.b)), (False, (code.b, code.a))):
-        for nu in matrices[module.keeps_ideals(-matrices, f, g)]:
+        for nu in polled(matrices[module.keeps_ideals(-matrices, f, g)]):
             table = images(group, nu, group.all)
             for c in (1,) if swap else scalars:
-                for relative in module.shifts(-c * moved(f, -nu), moved(g, -nu)).tolist():
+                for relative in polled(module.shifts(-c * moved(f, -nu), moved(g, -nu)).tolist()):
                     first = group.add(group.all, relative)  # t_1, for each t_2
                     if swap:
                         valid = group.add(group.all, table[first]) == 0
@@ -221,12 +248,18 @@ def phase_gates(code: BBCode, full: bool = False, every_shift: bool = True) -> I
 def standard_gates(code: BBCode, full: bool = False) -> tuple[Gate, ...]:
     """Return the symmetries' generators, F_D0, a phase gate, and transversal gates, where valid."""
     _require_prime(code)
-    found: list[Gate | None] = [permutation_gate(code, g) for g in code.symmetries(full).generators]
-    found += [fourier_gate(code), next(phase_gates(code, full), None)]
-    found += [transversal_hadamard(code), transversal_phase(code)]
+    return tuple(_standard_gates(code, code.symmetries(full)))
+
+
+def _standard_gates(code: BBCode, symmetries: Symmetries) -> Iterator[Gate]:
+    yield from (_permutation_gate(code, generator) for generator in symmetries.generators)
+    yield fourier_gate(code)
+    yield from itertools.islice(phase_gates(code, symmetries.full), 1)
+    if hadamard := transversal_hadamard(code):
+        yield hadamard
+        yield Gate(code, "transversal S", (Layer(PHASE, hadamard.layers[0].map),))
     if code.ring.p > 2:
-        found.append(scaling_gate(code, primitive_root(code.ring.p)))
-    return tuple(gate for gate in found if gate is not None)
+        yield scaling_gate(code, primitive_root(code.ring.p))
 
 
 def logical_group_order(gates: Iterable[Gate]) -> int:
@@ -243,16 +276,32 @@ def logical_group_order(gates: Iterable[Gate]) -> int:
 
 @dataclass(frozen=True)
 class GateSet(Report):
-    """What ``bbalg symmetries`` reports. Above a prime field there are no gates."""
+    """What ``bbalg symmetries`` reports. Above a prime field there are no gates.
 
-    symmetries: Symmetries
+    ``stopped`` says why the rest is missing; without ``symmetries``, nothing was found in time.
+    """
+
+    symmetries: Symmetries | None
     gates: tuple[Gate, ...]
     logical_order: int | None  # None where it is too large to compute
+    stopped: str | None = None
 
 
-def gate_set(code: BBCode, full: bool = False) -> GateSet:
+def gate_set(code: BBCode, full: bool = False, timeout: float | None = None) -> GateSet:
     """Return the symmetries, the standard gates, and the order of their logical group."""
-    gates, order = standard_gates(code, full) if code.ring.field.e == 1 else (), None
-    with contextlib.suppress(LimitError):
-        order = logical_group_order(gates) if gates else None
-    return GateSet(code.symmetries(full), gates, order)
+    group, gates, order, stopped = None, [], None, None
+    try:
+        with Deadline(timeout).enforced():
+            group = code.symmetries(full)
+            for gate in _standard_gates(code, group) if code.ring.field.e == 1 else ():
+                gate.logical_matrix()  # which the report shows
+                gates.append(gate)
+            with contextlib.suppress(LimitError):
+                order = logical_group_order(gates) if gates else None
+    except OutOfTime:
+        stopped = TIME_OUT
+    except LimitError as error:
+        if group is None:
+            raise
+        stopped = str(error)
+    return GateSet(group, tuple(gates), order, stopped)

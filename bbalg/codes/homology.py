@@ -76,7 +76,7 @@ class PureClasses(Report):
         of_a, of_b = self.ideals.of_a, self.ideals.of_b
         return 2 * self.ideals.checks.codim - (of_a & of_b).dim + (of_a * of_b).dim
 
-    @property
+    @cached_property
     def is_principal(self) -> bool:
         """Whether the code is pure, and ann<a> and ann<b> are principal (Definition 73)."""
         return (

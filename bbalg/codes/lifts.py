@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element, collect
 from bbalg.algebra.errors import LimitError, expect
 from bbalg.algebra.maps import RingMap
@@ -19,7 +20,8 @@ MAX_LIFTS = 50_000
 def element_lifts(f: Element, projection: RingMap) -> Iterator[Element]:
     """Yield the lifts of equal weight, up to shifts: each term but the first picks any sheet."""
     sheets = [np.flatnonzero(projection.table == index).tolist() for index in f.support]
-    for choice in itertools.product(*(sheet[: None if i else 1] for i, sheet in enumerate(sheets))):
+    choices = itertools.product(*(sheet[: None if i else 1] for i, sheet in enumerate(sheets)))
+    for choice in polled(choices):
         yield collect(projection.source, np.array(choice, np.int64), f.coefficients)
 
 
@@ -36,12 +38,16 @@ def lifts(code: BBCode, *factors: int) -> CoverList:
     3
     """
     expect(code, BBCode, "the code")
-    literal = code.lift(*factors)
+    return CoverList(each_lift(code, *factors))
+
+
+def each_lift(code: BBCode, *factors: int) -> Iterator[Cover]:
+    """Yield the covers of ``lifts`` as they are found."""
+    literal, seen = code.lift(*factors), set()
     if lift_count(code, literal.degree) > MAX_LIFTS:
         raise LimitError(f"there are more than {MAX_LIFTS} lifts, which is the limit")
-    found: dict[BBCode, BBCode] = {}
-    for a, b in itertools.product(
-        *(element_lifts(f, literal.projection) for f in (code.a, code.b))
-    ):
-        found.setdefault(canonical_form(BBCode(a, b)), BBCode(a, b))
-    return CoverList(Cover(code, lifted) for lifted in found.values())
+    pairs = itertools.product(*(element_lifts(f, literal.projection) for f in (code.a, code.b)))
+    for lifted in polled(itertools.starmap(BBCode, pairs)):
+        if (form := canonical_form(lifted)) not in seen:
+            seen.add(form)
+            yield Cover(code, lifted)

@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 
 from bbalg.algebra import linalg
+from bbalg.algebra.clock import Deadline, polled
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError
+from bbalg.algebra.errors import BBAlgError, require_memory
 from bbalg.algebra.field import Array
-from bbalg.codes.matrices import check_matrices
+from bbalg.codes.matrices import check_matrices, compact_checks
 from bbalg.codes.operators import Pair, as_pair, as_vector
 from bbalg.cyclic.weights import start_clock
-from bbalg.minweight.distance import Distance
+from bbalg.minweight.distance import INTERRUPTED, Distance
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, minimize, obstacle
 
@@ -69,12 +70,14 @@ class Logicals(Report):
 
     def lightest(self, operator: Any, kind: str = "Z", timeout: float | None = 1) -> Distance:
         """Return bounds on the least weight in an operator's class; the witness lies in it."""
+        return self._lightest(operator, kind, start_clock(self.a.ring, timeout, 2))
+
+    def _lightest(self, operator: Any, kind: str, deadline: Deadline) -> Distance:
         ring, wanted = self.a.ring, self.class_of(operator, kind)
         field, vector = ring.field, as_vector(ring, operator)
         if not wanted.any():
             return Distance(0, 0, 0 * vector, "a stabilizer", "the zero operator")
         known = Distance(1, int(np.count_nonzero(vector)), vector, "nonzero", "as given")
-        deadline = start_clock(ring, timeout, 2)
         if reason := obstacle(field, len(vector), deadline):
             return known.stopping(reason)
         checks, trivial = check_matrices(self.a, self.b, "paper", False)[
@@ -83,6 +86,7 @@ class Logicals(Report):
         others = field.matmul(linalg.kernel(field, wanted[None]), self.x if kind == "Z" else self.z)
         problem = Problem(field, np.vstack([checks, others]), trivial, np.arange(len(vector))[None])
         found = minimize(problem, deadline, Settings(progress=False), known)
+        assert found.witness is not None
         place = int(np.flatnonzero(wanted)[0])  # the witness is in a multiple of the class
         ratio = field.mul(wanted[place], field.inv(int(self.class_of(found.witness, kind)[place])))
         return found.witnessed(field.mul(found.witness, ratio))
@@ -92,23 +96,33 @@ class Logicals(Report):
         ring = self.a.ring
         deadline, count = start_clock(ring, timeout, 2), len(self.x_pairs)
         jobs = [(p, "X") for p in self.x_pairs] + [(p, "Z") for p in self.z_pairs]
-        found = [
-            as_pair(ring, self.lightest(*job, deadline.remaining / (len(jobs) - i)).witness)
-            for i, job in enumerate(jobs)
-        ]
+        found = [pair for pair, _ in jobs]
+        for i, job in enumerate(jobs):
+            if deadline.expired:
+                break
+            lightest = self._lightest(*job, deadline.share(1 / (len(jobs) - i)))
+            found[i] = as_pair(ring, lightest.witness)
+            if lightest.stopped == INTERRUPTED:
+                break
         return replace(self, x_pairs=tuple(found[:count]), z_pairs=tuple(found[count:]))
 
 
 def dual_operator(pair: Pair) -> Pair:
     """Return (iota(v), -iota(u)): the duality between Z and X operators (Remark 83)."""
-    return pair[1].involution(), -pair[0].involution()
+    return pair[0].ring(pair[1]).involution(), -pair[0].involution()
+
+
+def z_operators(a: Element, b: Element) -> Array:
+    """Return a basis of the logical Z operators, as a compact matrix."""
+    return linalg.kernel(a.ring.field, *compact_checks(a, b))
 
 
 def logicals(a: Element, b: Element) -> Logicals:
     """Return a symplectic basis."""
     ring, field = a.ring, a.ring.field
-    h_x, h_z = check_matrices(a, b, "paper", False)
-    z = linalg.complement(field, h_z, linalg.kernel(field, h_x))
-    x = linalg.complement(field, h_x, linalg.kernel(field, h_z))
+    z = z_operators(a, b)
+    require_memory(64 * z.size, f"a basis of {len(z)} logical qudits")
+    x = linalg.kernel(field, *compact_checks(a, b)[::-1])
     x = field.matmul(linalg.inverse(field, field.matmul(x, z.T)), x)
-    return Logicals(a, b, *(tuple(as_pair(ring, row) for row in rows) for rows in (x, z)))
+    pairs = (tuple(as_pair(ring, row) for row in polled(rows)) for rows in (x, z))
+    return Logicals(a, b, *pairs)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from bbalg.algebra import linalg
+from bbalg.algebra.clock import poll
 from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array, Field
 
@@ -24,6 +25,7 @@ class _Chain:
         self.orbits = [{row.tobytes(): (identity, identity)} for row in identity]
 
     def times(self, left: Array, right: Array) -> Array:
+        poll()
         self.work += self.size**3 + 4000
         if self.work > MAX_WORK:
             raise LimitError("the group is too large for its order to be computed here")
@@ -60,6 +62,8 @@ def group_order(field: Field, matrices: list[Array]) -> int:
     >>> group_order(Field(3), [np.array([[1, 1], [0, 1]]), np.array([[1, 0], [1, 1]])])
     24
     """
+    if len(matrices[0]) ** 3 > MAX_WORK:
+        raise LimitError("the matrices are too large for their group's order to be computed here")
     chain = _Chain(field, len(matrices[0]))
     for matrix in matrices:
         chain.add(np.ascontiguousarray(matrix, np.int64), 0)

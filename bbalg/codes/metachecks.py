@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
+from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Report
-from bbalg.algebra.element import Element
+from bbalg.algebra.element import Element, block_matrix
+from bbalg.algebra.errors import OutOfTime, require_memory
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
-from bbalg.cyclic.weights import minimum_weight, start_clock
+from bbalg.algebra.ring import Ring
+from bbalg.cyclic.weights import ideal_weight, minimum_weight, start_clock
 from bbalg.minweight.distance import Distance
+from bbalg.minweight.solver import Settings
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Metachecks(Report):
         """The largest weight of a metacheck."""
         return max((g.weight for g in self.x_generators), default=0)
 
-    @property
+    @cached_property
     def rank(self) -> int:
         """The rank of M_X and of M_Z; k / 2 if they are exact."""
         return self.syndromes.ring.ideal(*self.x_generators).dim
@@ -50,9 +55,11 @@ class Metachecks(Report):
 
     def matrices(self) -> tuple[Array, Array]:
         """Return M_X and M_Z, a block of lm rows for each generator, in the paper's convention."""
-        empty = np.zeros((0, self.syndromes.ring.dim), np.int64)
-        sides = self.x_generators, self.z_generators
-        m_x, m_z = (np.vstack([empty, *(g.matrix() for g in side)]) for side in sides)
+        size, sides = self.syndromes.ring.dim, (self.x_generators, self.z_generators)
+        if not self.x_generators:
+            return np.zeros((0, size), np.int64), np.zeros((0, size), np.int64)
+        require_memory(16 * len(self.x_generators) * size**2, "the two matrices of metachecks")
+        m_x, m_z = (block_matrix([[g] for g in side], np.int64) for side in sides)
         return m_x, m_z
 
     def distance(self, timeout: float | None = None) -> Distance:
@@ -65,16 +72,27 @@ class Metachecks(Report):
         It adds a lightest element outside the ideal so far until that is everything. All
         elements lighter than the last one then lie in a smaller ideal, so none can do better.
         """
-        ring, whole = self.syndromes.ring, self.syndromes.annihilator()
-        deadline, needed = start_clock(ring, timeout), 0.0
+        ring, needed = self.syndromes.ring, 0.0
+        deadline = start_clock(ring, timeout)
         found: list[Element] = []
-        while (span := ring.ideal(*found)) != whole:
-            lightest = minimum_weight(whole, span, timeout=deadline.share(0.5).remaining)
-            assert lightest.witness is not None
-            found.append(ring.from_vector(lightest.witness))
-            needed = max(needed, lightest.lower)
-        for i in reversed(range(len(found))):
-            if ring.ideal(*found[:i], *found[i + 1 :]) == whole:
-                del found[i]
+        try:
+            with deadline.enforced():
+                whole = self.syndromes.annihilator()
+            while (span := _generated(ring, found, deadline)).dim < whole.dim:
+                lightest = ideal_weight(whole, span, deadline.share(0.5), Settings())
+                if lightest.witness is None:
+                    return self
+                found.append(ring.from_vector(lightest.witness))
+                needed = max(needed, lightest.lower)
+            for i in reversed(range(len(found))):
+                if _generated(ring, found[:i] + found[i + 1 :], deadline).dim == whole.dim:
+                    del found[i]
+        except OutOfTime:
+            return self
         best = min(replace(self, x_generators=tuple(found)), self, key=lambda meta: meta.weight)
         return replace(best, proved_sparsest=best.weight <= needed)
+
+
+def _generated(ring: Ring, generators: list[Element], deadline: Deadline) -> Ideal:
+    with deadline.enforced():
+        return ring.ideal(*generators)

@@ -14,9 +14,11 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.automorphisms import images
-from bbalg.algebra.element import Element
+from bbalg.algebra.clock import polled
+from bbalg.algebra.element import Element, block_matrix
+from bbalg.algebra.errors import require_memory
 from bbalg.algebra.field import Array
-from bbalg.codes.logicals import logicals
+from bbalg.codes.logicals import z_operators
 from bbalg.codes.operators import as_pair
 
 
@@ -29,7 +31,9 @@ def matching_shifts(moving: Element, target: Element) -> Array:
         group.add(target.support, group.scale(moving.support[0], -1)),
         target.to_vector(),
     )
-    for index, coefficient in zip(moving.support.tolist(), moving.coefficients, strict=True):
+    for index, coefficient in polled(
+        zip(moving.support.tolist(), moving.coefficients, strict=True)
+    ):
         shifts = shifts[vector[group.add(shifts, index)] == coefficient]
         if not len(shifts):
             break
@@ -54,7 +58,7 @@ class CheckModule:
     @cached_property
     def _relations(self) -> Array:
         """The (p, q) with p first + q second = 0, modulo the multiples of (second, -first)."""
-        return logicals(self.first, self.second).z
+        return z_operators(self.first, self.second)
 
     def shifts(self, f: Element, g: Element) -> Array:
         """Return the indices of all monomials t for which (f, t g) lies in the module.
@@ -65,10 +69,15 @@ class CheckModule:
         ring = f.ring
         group, field = ring.group, ring.field
         found = matching_shifts(self.first * g, self.second * f)
-        for relation in self._relations if len(found) else ():
+        if not f and not g:
+            return found
+        require_memory(50 * len(found) * g.weight, "testing all shifts of a dense polynomial")
+        for relation in polled(self._relations if len(found) else ()):
             left = field.matmul(relation[group.scale(f.support, -1)], f.coefficients)
             places = group.size + group.scale(group.add(found[:, None], g.support), -1)
             found = found[field.add(left, field.matmul(relation[places], g.coefficients)) == 0]
+            if not len(found):
+                break
         return found
 
     def check_shifts(self, f: Element, g: Element) -> Array:
@@ -80,13 +89,20 @@ class CheckModule:
             scale = int(field.mul(value, field.inv(int(lead.coefficients[0])))) if lead else 1
             undo = group.scale(matching_shifts(f.scaled(scale), self.first), -1)
             then = matching_shifts(g.scaled(scale), self.second)
-            found.append(np.unique(group.add(undo[:, None], then)))
+            # Both are cosets, so their sum is one coset of the sum of the two subgroups.
+            if len(undo) and len(then):
+                found.append(
+                    group.span(group.add(undo, group.scale(undo[0], -1)), group.add(then, undo[0]))
+                )
         return np.unique(np.concatenate(found))
 
     @cached_property
     def _parity_rows(self) -> list[Array]:
         field = self.first.ring.field
-        return [linalg.kernel(field, f.matrix().T) for f in (self.first, self.second)]
+        return [
+            linalg.kernel(field, block_matrix([[f.involution()]]))
+            for f in (self.first, self.second)
+        ]
 
     def keeps_ideals(self, matrices: Array, f: Element, g: Element) -> Array:
         """Return for each automorphism whether it takes <f> to <first> and <g> to <second>."""
@@ -94,11 +110,18 @@ class CheckModule:
         for element, rows in zip((f, g), self._parity_rows, strict=True):
             if ring.ideal(element).codim != len(rows):
                 return np.zeros(len(matrices), bool)
-            places = images(ring.group, matrices[alive], element.support)
-            for row in rows:
-                kept = ring.field.matmul(row[places], element.coefficients) == 0
-                alive, places = alive[kept], places[kept]
+            batches = np.array_split(alive, 1 + len(alive) * element.weight // 10**6)
+            alive = np.concatenate([_annihilated(rows, element, matrices, b) for b in batches])
         return np.isin(np.arange(len(matrices)), alive)
+
+
+def _annihilated(rows: Array, element: Element, matrices: Array, chosen: Array) -> Array:
+    """Return the chosen automorphisms that move the element into the kernel of the rows."""
+    places = images(element.ring.group, matrices[chosen], element.support)
+    for row in polled(rows if element else ()):
+        kept = element.ring.field.matmul(row[places], element.coefficients) == 0
+        chosen, places = chosen[kept], places[kept]
+    return chosen
 
 
 def slope(a: Element, b: Element) -> Element:

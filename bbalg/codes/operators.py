@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError
-from bbalg.algebra.field import Array, Field
+from bbalg.algebra.errors import BBAlgError, require_memory
+from bbalg.algebra.field import Array, Field, integers
 from bbalg.algebra.ring import Ring
 
 Pair = tuple[Element, Element]
@@ -38,13 +39,29 @@ class MonomialMap:
     targets: tuple[int, ...]
     scales: tuple[int, ...]
 
+    def __post_init__(self) -> None:
+        if sorted(self.targets) != list(range(len(self.targets))):
+            raise BBAlgError("targets must be a permutation of 0, 1, 2, ...")
+        scales = self.field.array(self.scales, "scales")
+        if len(scales) != len(self.targets) or not scales.all():
+            raise BBAlgError("scales must hold a nonzero element for each target")
+        vars(self)["scales"] = tuple(scales.tolist())
+
     @classmethod
     def of_blocks(
-        cls, field: Field, left: Array, right: Array, swap: bool, scales: tuple[int, int] = (1, 1)
+        cls,
+        field: Field,
+        left: ArrayLike,
+        right: ArrayLike,
+        swap: bool,
+        scales: tuple[int, int] = (1, 1),
     ) -> MonomialMap:
         """Return the map that moves and scales each block as given, and then perhaps swaps them."""
-        size = len(left)
-        targets = np.concatenate([left + size * swap, right + size * (not swap)])
+        first, second = integers(left, "left"), integers(right, "right")
+        if first.ndim != 1 or first.shape != second.shape:
+            raise BBAlgError("left and right must be two permutations of one length")
+        size = len(first)
+        targets = np.concatenate([first + size * swap, second + size * (not swap)])
         return cls(field, tuple(targets.tolist()), (scales[0],) * size + (scales[1],) * size)
 
     @classmethod
@@ -52,15 +69,22 @@ class MonomialMap:
         """Return a multiple of the identity."""
         return cls(field, tuple(range(length)), (scale,) * length)
 
-    def __call__(self, rows: Array) -> Array:
+    def __call__(self, rows: ArrayLike) -> Array:
         """Return rows @ D."""
-        moved = np.zeros_like(rows, np.int64)
+        rows = integers(rows, "rows")
+        if rows.shape[-1:] != (len(self.targets),):
+            raise BBAlgError(f"rows must have the length {len(self.targets)}")
+        moved = np.zeros(rows.shape, np.int64)
         moved[..., list(self.targets)] = self.field.mul(rows, np.array(self.scales))
         return moved
 
     def matrix(self) -> Array:
         """Return D."""
-        return self(np.eye(len(self.targets), dtype=np.int64))
+        size = len(self.targets)
+        require_memory(8 * size**2, f"a dense {size} x {size} matrix")
+        matrix = np.zeros((size, size), np.int64)
+        matrix[range(size), self.targets] = self.scales
+        return matrix
 
     def inverse_transpose(self) -> MonomialMap:
         """Return D^-T, which acts on Z operators when D acts on X operators."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -11,7 +12,7 @@ from bbalg.algebra import linalg
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import HypothesisError, expect, integer
+from bbalg.algebra.errors import HypothesisError, OutOfTime, expect, integer, require_memory
 from bbalg.algebra.field import Array, Field
 from bbalg.codes.code import BBCode
 
@@ -63,6 +64,7 @@ def common_unit(targets: Sequence[Element], sources: Sequence[Element]) -> Eleme
     if ring.is_semisimple and len(sources) == 1:
         factor: Element | None = (targets[0] + dead) / (sources[0] + dead)
     else:
+        require_memory(50 * len(sources) * ring.dim**2, "solving for a unit")
         wanted = np.concatenate([f.to_vector() for f in targets])
         solution = linalg.solve(ring.field, np.vstack([f.matrix() for f in sources]), wanted)
         factor = None if solution is None else ring.from_vector(solution) * (1 - dead) + dead
@@ -103,6 +105,7 @@ def _lighter(
     def parts(word: Array) -> list[Element]:
         return list(map(ring.from_vector, word.reshape(len(elements), -1)))
 
+    require_memory(50 * len(elements) * ring.dim**2, "a search for lighter generators")
     rows = np.hstack([f.matrix().T for f in elements])
     found = parts(
         light_words(
@@ -127,9 +130,11 @@ def sparsify(
     """
     expect(code, BBCode, "the code")
     deadline, seed = Deadline(timeout), integer(seed, "the seed", 0)
-    if not separate:
-        (a, b), unit = _lighter([code.a, code.b], deadline, seed)
-        return Sparsified(code, BBCode(a, b), unit, unit)
-    (a,), unit_a = _lighter([code.a], deadline.share(0.5), seed)
-    (b,), unit_b = _lighter([code.b], deadline, seed)
-    return Sparsified(code, BBCode(a, b), unit_a, unit_b)
+    with contextlib.suppress(OutOfTime), deadline.enforced():
+        if not separate:
+            (a, b), unit = _lighter([code.a, code.b], deadline.share(0.8), seed)
+            return Sparsified(code, BBCode(a, b), unit, unit)
+        (a,), unit_a = _lighter([code.a], deadline.share(0.4), seed)
+        (b,), unit_b = _lighter([code.b], deadline.share(0.7), seed)
+        return Sparsified(code, BBCode(a, b), unit_a, unit_b)
+    return Sparsified(code, code, code.ring.one, code.ring.one)

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+import itertools
+from collections.abc import Container, Iterable, Iterator
+from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from bbalg.algebra import automorphisms
+from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed, Report
-from bbalg.algebra.element import Element, collect
+from bbalg.algebra.element import Element, collect, require_dense
 from bbalg.algebra.field import Array
 from bbalg.algebra.group import Group
 from bbalg.algebra.ring import Ring
@@ -18,6 +21,7 @@ from bbalg.codes.modules import CheckModule
 from bbalg.codes.operators import MonomialMap, Pair, as_pair
 
 Matrix = tuple[tuple[int, ...], ...]
+Key = tuple[Matrix, bool]  # mu and the swap
 
 SURVIVES, ZERO_SETS, SLOPE = "survives", "zero sets", "slope"
 
@@ -86,17 +90,23 @@ class Family(NamedTuple):
         return BlockMap(ring, self.matrix, self.swap, shifts, relative in self.tanner_shifts)
 
 
-def families(source: Pair, target: CheckModule, matrices: Array) -> Iterator[Family]:
+def _frozen(matrix: Array) -> Matrix:
+    return tuple(map(tuple, matrix.tolist()))
+
+
+def families(
+    source: Pair, target: CheckModule, matrices: Array, known: Container[Key] = ()
+) -> Iterator[Family]:
     """Yield all block maps, with these automorphisms, that take one code to another."""
     for swap in (False, True):
         f, g = source[:: -1 if swap else 1]
-        for matrix in matrices[target.keeps_ideals(matrices, f, g)]:
+        for matrix in polled(matrices[target.keeps_ideals(matrices, f, g)]):
+            if (_frozen(matrix), swap) in known:
+                continue
             images = moved(f, matrix), moved(g, matrix)
             if len(shifts := target.shifts(*images)):
                 tanner = tuple(target.check_shifts(*images).tolist())
-                yield Family(
-                    tuple(map(tuple, matrix.tolist())), swap, tuple(shifts.tolist()), tanner
-                )
+                yield Family(_frozen(matrix), swap, tuple(shifts.tolist()), tanner)
 
 
 class Verdict(NamedTuple):
@@ -110,9 +120,64 @@ class Verdict(NamedTuple):
     swapped: str
 
 
+class _Cosets:
+    """The group that block maps and the common shifts generate, modulo all shifts in it.
+
+    A map's relative shift is t_1 / t_2. Those of the maps with one mu and swap are a coset of
+    ``shifts``, the relative shifts of the maps with neither; ``relative`` has one of each coset.
+    """
+
+    def __init__(self, group: Group, generators: Iterable[BlockMap] = ()) -> None:
+        self.group = group
+        identity = group.coordinates(group.index(np.eye(len(group.orders), dtype=np.int64)))
+        self.identity: Key = _frozen(identity), False
+        self.relative, self.shifts = {self.identity: 0}, np.zeros(1, np.int64)
+        self._steps: list[tuple[Array, bool, Array]] = []
+        for generator in generators:
+            self.add(generator)
+
+    def add(self, generator: BlockMap) -> None:
+        """Extend the group. Generators with neither mu nor swap must give all of ``shifts``."""
+        group, (first, second) = self.group, generator.shifts
+        relative = group.add(first, group.scale(second, -1))
+        if (generator.matrix, generator.swap) == self.identity:
+            self.shifts = group.span([relative], self.shifts)
+        if (generator.matrix, generator.swap) in self.relative:
+            return
+        self._steps.append(
+            (np.array(generator.matrix), generator.swap, group.coordinates(relative))
+        )
+        frontier, steps = list(self.relative), self._steps[-1:]
+        while frontier:
+            found, shifts = [], group.coordinates([self.relative[key] for key in frontier])
+            matrices = np.array([matrix for matrix, _ in frontier])
+            for mu, swaps, shift in steps:
+                moved = group.index(shift + (-1 if swaps else 1) * shifts @ mu).tolist()
+                products = zip(frontier, matrices @ mu % group.orders, moved, strict=True)
+                for (_, swap), matrix, image in polled(products):
+                    if (key := (_frozen(matrix), swap != swaps)) not in self.relative:
+                        self.relative[key] = image
+                        found.append(key)
+            frontier, steps = found, self._steps
+
+    def coset(self, key: Key) -> Array:
+        """Return the relative shifts of the maps with this mu and swap."""
+        if key not in self.relative:
+            return self.shifts[:0]
+        return np.sort(self.group.add(self.shifts, self.relative[key]))
+
+    @property
+    def order(self) -> int:
+        """The number of maps."""
+        return self.group.size * len(self.shifts) * len(self.relative)
+
+
 @dataclass(frozen=True)
 class Symmetries(Report):
     """The group of block-monomial maps that keep both check row spaces. It iterates over them.
+
+    It is held as ``generators``, and its subgroup of Tanner-graph automorphisms as
+    ``tanner_generators``.
 
     >>> R = Ring(15, 3)
     >>> BBCode(R("x^9 + y + y^2"), R("1 + x^2 + x^7")).symmetries().order
@@ -123,52 +188,88 @@ class Symmetries(Report):
     full: bool
     generators: tuple[BlockMap, ...]
     verdicts: tuple[Verdict, ...] = field(repr=False)
-    families: tuple[Family, ...] = field(repr=False)
+    tanner_generators: tuple[BlockMap, ...] = field(repr=False, compare=False)
+
+    @classmethod
+    def from_families(
+        cls,
+        ring: Ring,
+        full: bool,
+        generators: tuple[BlockMap, ...],
+        verdicts: tuple[Verdict, ...],
+        families: Iterable[Family],
+    ) -> Symmetries:
+        """Return the group from the list of its families, as format 1 stores it."""
+        tanner = _Builder(ring)
+        for family in families:
+            tanner.offer(family, family.tanner_shifts)
+        return cls(ring, full, generators, verdicts, tanner.generators)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {f.name: getattr(self, f.name) for f in fields(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        listed = "tanner_generators" not in state  # a pickle with the families
+        vars(self).update(vars(self.from_families(**state)) if listed else state)
+
+    @cached_property
+    def _cosets(self) -> tuple[_Cosets, _Cosets]:
+        whole, tanner = self.generators, self.tanner_generators
+        return _Cosets(self.ring.group, whole), _Cosets(self.ring.group, tanner)
 
     @property
     def order(self) -> int:
         """The number of distinct permutations."""
-        return self.ring.dim * sum(len(family.shifts) for family in self.families)
+        return self._cosets[0].order
 
     @property
     def tanner_order(self) -> int:
         """The number of those that are automorphisms of the Tanner graphs."""
-        return self.ring.dim * sum(len(family.tanner_shifts) for family in self.families)
+        return self._cosets[1].order
+
+    def _families(self) -> Iterator[Family]:
+        known: dict[bytes, tuple[int, ...]] = {}  # many families share a coset
+
+        def listed(coset: Array) -> tuple[int, ...]:
+            if coset.tobytes() not in known:
+                known[coset.tobytes()] = tuple(coset.tolist())
+            return known[coset.tobytes()]
+
+        for key in polled(sorted(self._cosets[0].relative, key=lambda key: key[::-1])):
+            yield Family(*key, *(listed(cosets.coset(key)) for cosets in self._cosets))
+
+    @cached_property
+    def families(self) -> tuple[Family, ...]:
+        """The maps by mu and swap, listed from the generators on request."""
+        return tuple(self._families())
 
     def __len__(self) -> int:
         return self.order
 
     def __iter__(self) -> Iterator[BlockMap]:
-        for family in self.families:
+        for family in self._families():
             for relative in family.shifts:
                 yield from (family.member(self.ring, relative, t) for t in range(self.ring.dim))
 
 
-def _generating_families(group: Group, found: tuple[Family, ...]) -> list[Family]:
-    """Return families whose (mu, swap) generate all that occur."""
-    identity = group.coordinates(group.index(np.eye(len(group.orders), dtype=np.int64)))
-    reached, chosen = {(identity.tobytes(), False): identity}, []
-    for family in found:
-        if (np.array(family.matrix).tobytes(), family.swap) not in reached:
-            chosen.append(family)
-            frontier = list(reached)
-            for key in frontier:
-                for step in chosen:
-                    product = reached[key] @ np.array(step.matrix) % group.orders
-                    if (new := (product.tobytes(), key[1] != step.swap)) not in reached:
-                        reached[new] = product
-                        frontier.append(new)
-    return chosen
+class _Builder:
+    """Picks generators from families, the first of which has neither mu nor swap."""
 
+    def __init__(self, ring: Ring) -> None:
+        self.ring, self.cosets = ring, _Cosets(ring.group)
+        self.generators: tuple[BlockMap, ...] = ()
 
-def _generating_shifts(group: Group, subgroup: tuple[int, ...]) -> list[int]:
-    reached, chosen = np.zeros(1, np.int64), []
-    for shift in subgroup:
-        if shift not in reached:
-            chosen.append(shift)
-            while len(more := np.union1d(reached, group.add(reached, shift))) > len(reached):
-                reached = more
-    return chosen
+    def offer(self, family: Family, shifts: tuple[int, ...]) -> None:
+        """Extend the group by the family's maps with these relative shifts."""
+        ring, new = self.ring, []
+        if family[:2] == self.cosets.identity:
+            new = [family.member(ring, 0, int(g.support[0])) for g in ring.gens if g != 1]
+            new += [family.member(ring, t) for t in ring.group.generators(shifts)]
+        elif shifts and family[:2] not in self.cosets.relative:
+            new = [family.member(ring, (*family.tanner_shifts, *shifts)[0])]
+        for generator in new:
+            self.cosets.add(generator)
+        self.generators += tuple(new)
 
 
 def candidate_matrices(group: Group, full: bool) -> Array:
@@ -181,26 +282,25 @@ def candidate_matrices(group: Group, full: bool) -> Array:
 def symmetries(a: Element, b: Element, full: bool) -> Symmetries:
     """Return the group, with the multipliers or with all automorphisms of the monomials."""
     ring, group, module = a.ring, a.ring.group, CheckModule(a, b)
-    found = tuple(families((a, b), module, candidate_matrices(group, full)))
+    require_dense(ring)
+    whole, tanner = _Builder(ring), _Builder(ring)
+    shifts_only = next(families((a, b), module, np.array(whole.cosets.identity[:1])))
+    others = families((a, b), module, candidate_matrices(group, full), tanner.cosets.relative)
+    for family in itertools.chain([shifts_only], others):
+        whole.offer(family, family.shifts)
+        tanner.offer(family, family.tanner_shifts)
     factors = automorphisms.multipliers(group)
     diagonal = automorphisms.multiplier_matrices(group, factors)
-    by_key = {(family.matrix, family.swap): family for family in found}
-    keys = [tuple(map(tuple, matrix)) for matrix in diagonal.tolist()]
     reasons = [
         [
-            SURVIVES if (key, swap) in by_key else SLOPE if kept else ZERO_SETS
-            for key, kept in zip(keys, module.keeps_ideals(diagonal, *pair), strict=True)
+            SURVIVES if (key, swap) in whole.cosets.relative else SLOPE if kept else ZERO_SETS
+            for key, kept in zip(
+                map(_frozen, diagonal), module.keeps_ideals(diagonal, *pair), strict=True
+            )
         ]
         for swap, pair in ((False, (a, b)), (True, (b, a)))
     ]
     verdicts = tuple(map(Verdict, map(tuple, factors.tolist()), *reasons))
-    shifts_only = by_key[keys[0], False]
-    generators = (
-        *(shifts_only.member(ring, 0, int(g.support[0])) for g in ring.gens if g != 1),
-        *(shifts_only.member(ring, t) for t in _generating_shifts(group, shifts_only.shifts)),
-        *(
-            f.member(ring, (*f.tanner_shifts, *f.shifts)[0])
-            for f in _generating_families(group, found)
-        ),
-    )
-    return Symmetries(ring, full, generators, verdicts, found)
+    found = Symmetries(ring, full, whole.generators, verdicts, tanner.generators)
+    vars(found)["_cosets"] = whole.cosets, tanner.cosets
+    return found

@@ -12,6 +12,7 @@ import numpy as np
 from flint import fmpz, fmpz_poly, fq_default_poly_ctx
 
 from bbalg.algebra import linalg
+from bbalg.algebra.clock import foresee, polled
 from bbalg.algebra.convert import to_laurent
 from bbalg.algebra.display import Report
 from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, integer
@@ -29,10 +30,12 @@ MAX_FACTOR_BITS = 170  # of a composite number that has to be factored
 def _primes(q: int, degree: int) -> set[int]:
     """Return the primes that divide q^degree - 1."""
     found = set()
-    for d in divisors(degree):
+    for d in polled(divisors(degree)):
         for factor, _ in fmpz(fmpz_poly.cyclotomic(d)(q)).factor_smooth(32):
             if not factor.is_probable_prime() and factor.bit_length() > MAX_FACTOR_BITS:
                 raise LimitError(f"the smallest torus needs the factors of {q}^{degree} - 1")
+            if not factor.is_probable_prime():
+                foresee(2 ** (factor.bit_length() / 10 - 17))
             found |= {int(p) for p, _ in factor.factor()}
     return found
 
@@ -83,13 +86,13 @@ class AllTori(Report):
 
     def _order(self, matrix: Array, one: Array) -> int:
         field, powers = self.a.field, [one]
-        for _ in one:
+        for _ in polled(one):
             powers.append(field.matmul(powers[-1], matrix))
         relation = linalg.kernel(field, np.array(powers).T)[0]  # the minimal polynomial
         polynomials, order = fq_default_poly_ctx(field.flint), 1
         for factor, count in polynomials(list(map(field.to_flint, relation))).factor()[1]:
             period = field.q ** factor.degree() - 1
-            for p in _primes(field.q, factor.degree()):
+            for p in polled(_primes(field.q, factor.degree())):
                 while period % p == 0 and polynomials.gen().pow_mod(period // p, factor).is_one():
                     period //= p
             repeated = next(field.p**i for i in range(count + 1) if field.p**i >= count)

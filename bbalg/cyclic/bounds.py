@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, brief
+from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, OutOfTime, brief
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic import layers, runs, shifting
@@ -52,10 +52,14 @@ def _carlitz_uchiyama(zeros: OrbitSet, deadline: Deadline) -> Certificate:
 
 
 def _certify(find: Finder, code: Any, timeout: float | None) -> Certificate:
-    zeros = code if isinstance(code, OrbitSet) else getattr(code, "null_orbits", None)
-    if zeros is None:
-        raise BBAlgError(f"expected a cyclic code or a set of orbits, not {brief(code)}")
     deadline = Deadline(timeout)
+    try:
+        with deadline.enforced():
+            zeros = code if isinstance(code, OrbitSet) else getattr(code, "null_orbits", None)
+    except OutOfTime:
+        return Certificate(1)
+    if zeros is None:
+        raise BBAlgError(f"expected a cyclic code or a set of orbits as code, not {brief(code)}")
     certificate = find(zeros, deadline) if ~zeros else Certificate(math.inf)
     if not check_certificate(certificate, zeros):
         raise RuntimeError(f"a fault in bbalg: {certificate} is not valid")

@@ -1,6 +1,9 @@
 """The minimum weight of an ideal, and of one ideal outside another."""
 
 import contextlib
+import math
+import time
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,14 +11,14 @@ import numpy as np
 from bbalg import spectral
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import LimitError, expect
+from bbalg.algebra.errors import LimitError, OutOfTime, expect
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.bounds import best_bound
 from bbalg.cyclic.certificates import Certificate
-from bbalg.minweight.distance import TIME_OUT, Distance
+from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, Distance
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, load_kernels, minimize, obstacle, searchable
 
@@ -71,14 +74,30 @@ def at_once(question: Question) -> Distance:
     return Distance(max(2, certificate.bound), word.weight, word.to_vector(), proof, "a generator")
 
 
-def search_ideal(question: Question, deadline: Deadline, settings: Settings) -> Distance:
-    """Return bounds on the least weight."""
-    ring, known = question.ideal.ring, at_once(question)
-    if known.exact:
-        return known
-    if reason := obstacle(ring.field, ring.dim, deadline) or (deadline.expired and TIME_OUT):
-        return known.stopping(reason)
-    found = minimize(ideal_problem(question), deadline, settings, known)
+def unknown(reason: str = TIME_OUT) -> Distance:
+    """Return the bounds on a set of which not even emptiness was decided."""
+    return Distance(1, math.inf, None, "a nonzero vector", "nothing yet", reason)
+
+
+def search_ideal(ask: Callable[[], Question], deadline: Deadline, settings: Settings) -> Distance:
+    """Return bounds on the least weight. The algebra that poses the question counts too."""
+    known = unknown()
+    try:
+        with deadline.enforced():
+            question = ask()
+            ring, known = question.ideal.ring, at_once(question)
+            if known.exact:
+                return known
+            if reason := obstacle(ring.field, ring.dim, deadline) or (
+                deadline.expired and TIME_OUT
+            ):
+                return known.stopping(reason)
+            problem = ideal_problem(question)
+    except OutOfTime:
+        return known.stopping(TIME_OUT)
+    except KeyboardInterrupt:
+        return known.stopping(INTERRUPTED)
+    found = minimize(problem, deadline, settings, known)
     assert found.witness is not None
     word = ring.from_vector(found.witness)
     if word not in question.ideal or word in question.outside:
@@ -87,10 +106,33 @@ def search_ideal(question: Question, deadline: Deadline, settings: Settings) -> 
 
 
 def start_clock(ring: Ring, timeout: float | None, blocks: int = 1) -> Deadline:
-    """Return the deadline of a search; loading the kernels does not count toward it."""
-    if not Deadline(timeout).expired and searchable(ring.field, blocks * ring.dim):
-        load_kernels()
-    return Deadline(timeout)
+    """Return the deadline of a search, with the kernels loaded.
+
+    Loading counts toward the budget up to a second, and half of it; compiling, which takes far
+    longer, then leaves the search its time.
+    """
+    deadline, start = Deadline(timeout), time.monotonic()
+    if deadline.expired or not searchable(ring.field, blocks * ring.dim):
+        return deadline
+    load_kernels()
+    return Deadline(timeout and timeout - min(time.monotonic() - start, 1, timeout / 2))
+
+
+def ideal_weight(
+    ideal: Ideal, outside: Ideal | None, deadline: Deadline, settings: Settings
+) -> Distance:
+    """Return bounds on the least weight in an ideal, or outside another."""
+
+    def ask() -> Question:
+        excluded = ideal.ring.ideal() if outside is None else ideal & outside
+        certificate = Certificate(1)
+        with contextlib.suppress(LimitError, OutOfTime), deadline.portion(0.5).enforced():
+            if is_quick_to_evaluate(*ideal.gens):
+                seconds = deadline.share(0.2, 0.5).remaining
+                certificate = best_bound(null_orbits(ideal), seconds, False)
+        return Question(ideal, excluded, certificate)
+
+    return search_ideal(ask, deadline, settings)
 
 
 def minimum_weight(
@@ -106,9 +148,5 @@ def minimum_weight(
     (Distance(3, exact), Distance(2, exact))
     """
     expect(ideal, Ideal, "the ideal")
-    excluded = ideal.ring.ideal() if outside is None else ideal & outside
-    deadline, certificate = start_clock(ideal.ring, timeout), Certificate(1)
-    if is_quick_to_evaluate(*ideal.gens):
-        with contextlib.suppress(LimitError):
-            certificate = best_bound(null_orbits(ideal), deadline.share(0.2, 0.5).remaining, False)
-    return search_ideal(Question(ideal, excluded, certificate), deadline, Settings(**settings))
+    chosen = Settings(**settings)
+    return ideal_weight(ideal, outside, start_clock(ideal.ring, timeout), chosen)

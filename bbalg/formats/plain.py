@@ -24,6 +24,7 @@ from bbalg.codes.colon import ColonBound
 from bbalg.codes.covers import Cover, CoverList
 from bbalg.codes.gates import Gate, GateSet
 from bbalg.codes.homology import PureClasses
+from bbalg.codes.ideals import NAMES
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import BlockMap, Symmetries
@@ -109,7 +110,11 @@ def _(bound: ColonBound) -> Any:
 
 @plain.register
 def _(code: BBCode) -> Any:
-    return {**plain(code.ring), "a": str(code.a), "b": str(code.b), "n": code.n, "k": code.k}
+    return _definition(code) | {"k": code.k}
+
+
+def _definition(code: BBCode) -> dict[str, Any]:
+    return {**plain(code.ring), "a": str(code.a), "b": str(code.b), "n": code.n}
 
 
 @plain.register
@@ -124,14 +129,16 @@ def _(cover: Cover) -> Any:
 def _(analysis: Analysis) -> Any:
     code = analysis.code
     fields = {f.name: getattr(analysis, f.name) for f in dataclasses.fields(analysis)[1:]}
+    known = analysis.has("ideals")
     facts = {
+        "k": code.k if analysis.has("k") else None,
         "semisimple": code.ring.is_semisimple,
-        "pure": code.is_pure,
-        **{f"dim_{name}": ideal.dim for name, ideal in code.ideals.by_name().items()},
+        "pure": code.is_pure if known else None,
+        **{f"dim_{name}": getattr(code.ideals, name).dim if known else None for name in NAMES},
         **fields,
         "skipped": dict(analysis.skipped),
     }
-    return plain(code) | plain(facts)
+    return _definition(code) | plain(facts)
 
 
 @plain.register
@@ -183,9 +190,10 @@ def _(gate: Gate) -> Any:
 
 @plain.register
 def _(found: GateSet) -> Any:
-    return plain(found.symmetries) | plain(
-        {"gates": found.gates, "logical_order": found.logical_order}
-    )
+    nothing = dict.fromkeys(("order", "tanner_order", "full", "generators", "multipliers"))
+    names = ("gates", "logical_order", "stopped")
+    group = nothing if found.symmetries is None else plain(found.symmetries)
+    return group | {name: plain(getattr(found, name)) for name in names}
 
 
 @plain.register

@@ -17,6 +17,8 @@ def bounds(distance: Distance, shorten: bool = True) -> Math:
     if distance.exact:
         return Math(str(distance), r"\infty" if distance.lower == math.inf else str(distance))
     low, high = distance.lower, distance.upper
+    if high == math.inf:
+        return Math(f">={low}", rf"{{\ge}}{low}")
     return Math(f"{low}..{high}", rf"{low}\text{{--}}{high}")
 
 
@@ -40,6 +42,8 @@ def _(distance: Distance, options: Options) -> list[Block]:
     low, high = distance.lower, distance.upper
     if distance.exact:
         claim = Line(Math("d = ", "d ={}"), bounds(distance))
+    elif high == math.inf:
+        claim = at_least(low)
     else:
         claim = Line(Math(f"{low} <= d <= {high}", rf"{low} \le d \le {high}"))
     rows: list[tuple[Any, Any]] = [
@@ -74,7 +78,7 @@ def _(bound: ColonBound, options: Options) -> list[Block]:
             ]
         ),
     ]
-    if not bound.pure:
+    if bound.pure is False:
         blocks.append(Paragraph(Line("The code is not pure, so ", star, " certifies nothing.")))
     return blocks
 

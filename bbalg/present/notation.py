@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from bbalg.algebra.clock import poll
 from bbalg.algebra.components import Component
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
@@ -106,6 +107,7 @@ def notation(value: Any, shorten: bool) -> str | Math | Line:
 
 def pieces(value: Any, shorten: bool) -> list[str | Math]:
     """Return a value as a run of text and formulas."""
+    poll()
     shown = notation(value, shorten)
     if isinstance(shown, Line):
         return [piece for part in shown.parts for piece in pieces(part, shorten)]

@@ -89,9 +89,10 @@ def _(orbits: OrbitSet, options: Options) -> list[Block] | None:
 @describe.register
 def _(table: Idempotents, options: Options) -> list[Block]:
     ring = table.ring
-    orbits, note = first_rows(ring.orbits(), options)
+    labelling = _labelling(ring)  # first, as it refuses a splitting field beyond the limit
     if not options.shorten:
-        table.require_printable(ring.dim if options.split else len(orbits))
+        table.require_printable(ring.dim if options.split else len(table))
+    orbits, note = first_rows(ring.orbits(), options)
     rows: list[tuple[Math, Any]] = []
     if options.split:
         ring.require_semisimple("an idempotent over the splitting field")
@@ -106,7 +107,7 @@ def _(table: Idempotents, options: Options) -> list[Block]:
             rows.append((name, factored(table[orbit]) if short else table[orbit]))
     return [
         Heading(Line("Primitive idempotents of ", ring)),
-        _labelling(ring),
+        labelling,
         _orbit_table(ring, orbits),
         Equations(rows),
         *note,
@@ -160,16 +161,24 @@ def _(cover: Cover, options: Options) -> list[Block]:
 @describe.register
 def _(analysis: Analysis, options: Options) -> list[Block]:
     code = analysis.code
-    facts = [("semisimple", code.ring.is_semisimple), ("pure", code.is_pure)]
-    dimensions = [(formula(NAMES[name]), i.dim) for name, i in code.ideals.by_name().items()]
+    facts, dimensions = [("semisimple", code.ring.is_semisimple)], []
+    if analysis.has("ideals"):
+        facts.append(("pure", code.is_pure))
+        named = {"<a, b>": code.ideals.checks} | {
+            NAMES[n]: i for n, i in code.ideals.by_name().items()
+        }
+        dimensions = [(formula(name), ideal.dim) for name, ideal in named.items()]
+    title = Line(f"Code of length {code.n}")
+    if analysis.has("k"):
+        title = Line(parameters(code, bounds(analysis.distance) if code.k else None), " code")
     blocks: list[Block] = [
-        Heading(Line(parameters(code, bounds(analysis.distance) if code.k else None), " code")),
+        Heading(title),
         Facts(code_facts(code) + facts),
         *section("Distance", analysis.distance, options),
         *section("Colon-ideal bounds", analysis.colon_bound, options),
-        Heading("Ideals"),
-        Table(("ideal", "dimension"), [(formula("<a, b>"), code.ideals.checks.dim), *dimensions]),
     ]
+    if dimensions:
+        blocks += [Heading("Ideals"), Table(("ideal", "dimension"), dimensions)]
     if analysis.groebner_basis is not None:
         blocks.append(Heading(Line("Reduced lex Groebner basis of ", formula("<a, b>"))))
         blocks += basis_equations(analysis.groebner_basis, options)

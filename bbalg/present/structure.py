@@ -94,14 +94,18 @@ def _(gate: Gate, options: Options) -> list[Block]:
 
 @describe.register
 def _(found: GateSet, options: Options) -> list[Block]:
+    if found.symmetries is None:
+        return [Paragraph(f"The symmetries were not found: {found.stopped}.")]
     verdicts, note = first_rows(found.symmetries.verdicts, options)
     blocks = section("Symmetries", found.symmetries, options)
     blocks += [Table(("multiplier", "plain", "with the swap"), verdicts), *note]
     if found.gates:
         rows = [(gate.name, not gate.is_logically_trivial) for gate in found.gates]
-        order = "too large to compute" if found.logical_order is None else found.logical_order
+        order = found.logical_order or ("not computed" if found.stopped else "too large to compute")
         blocks += [Heading("Gates"), Table(("gate", "acts on logicals"), rows)]
         blocks.append(Facts([("order of the logical group", order)]))
+    if found.stopped:
+        blocks.append(Paragraph(f"The list of gates may be incomplete: {found.stopped}."))
     return blocks
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from bbalg.algebra.clock import polled
 from bbalg.present.document import (
     Block,
     Equations,
@@ -90,7 +91,7 @@ def _width(latex: str) -> float:
 
 def _lines(latex: str, room: float) -> list[str]:
     lines, used = [""], 0.0
-    for term in summands(latex):
+    for term in polled(summands(latex)):
         if used and used + _width(term) > room:
             lines.append(r"\quad{}" + r"\cdot " * (lines[-1].endswith(")") and term[0] == "("))
             used = 4.0

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, expect
@@ -32,7 +33,7 @@ class SplitElement(Displayed):
     @classmethod
     def from_digits(cls, ring: Ring, digits: Array) -> SplitElement:
         """Return the element whose coefficients have these coordinates."""
-        return cls(ring, tuple(map(ring.grid.roots.value, digits % ring.p)))
+        return cls(ring, tuple(map(ring.grid.roots.value, polled(digits % ring.p))))
 
     @property
     def digits(self) -> Array:
@@ -46,7 +47,7 @@ class SplitElement(Displayed):
 
     def frobenius(self) -> SplitElement:
         """Return sigma(f): every coefficient raised to the power q."""
-        powers = [c.to_flint() ** self.ring.q for c in self.coefficients]
+        powers = [c.to_flint() ** self.ring.q for c in polled(self.coefficients)]
         return self.from_digits(self.ring, self.ring.grid.roots.digits(powers))
 
     def evaluate(self, *point: int) -> FieldValue:
@@ -54,7 +55,9 @@ class SplitElement(Displayed):
         grid, roots = self.ring.grid, self.ring.grid.roots
         exponents = grid.group.coordinates(grid.group.all) @ grid.character(grid.point(point))
         pairs = zip(self.coefficients, (exponents % roots.order).tolist(), strict=True)
-        total = sum((c.to_flint() * roots.zeta**i for c, i in pairs), roots.extension.zero())
+        total = sum(
+            (c.to_flint() * roots.zeta**i for c, i in polled(pairs)), roots.extension.zero()
+        )
         return roots.value(roots.digits([total])[0])
 
     def descend(self) -> Element | None:
@@ -92,9 +95,9 @@ def lagrange_idempotent(ring: Ring, point: Any) -> SplitElement:
     x, factors = roots.polynomials.gen(), []
     for i, n in zip(grid.point(point), grid.orders, strict=True):
         root = roots.zeta ** (grid.exponent // n)
-        terms = ((x - root**u) * (root**i - root**u).inverse() for u in range(n) if u != i)
+        terms = ((x - root**u) * (root**i - root**u).inverse() for u in polled(range(n)) if u != i)
         factors.append(functools.reduce(operator.mul, terms, roots.polynomials.one()).coeffs())
-    products = [functools.reduce(operator.mul, row) for row in itertools.product(*factors)]
+    products = [functools.reduce(operator.mul, row) for row in polled(itertools.product(*factors))]
     return SplitElement.from_digits(ring, roots.digits(products))
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, brief, expect
 from bbalg.algebra.field import Array, format_digits
@@ -42,7 +43,7 @@ def transform(grid: Grid, monomials: Array, coefficients: Array, points: Array) 
     """Return the coordinates in K of sum of coefficient * monomial, at each of the points."""
     roots, values = grid.roots, []
     step = max(1, _BATCH // max(1, len(monomials) * min(roots.degree * grid.field.e, 16)))
-    for start in range(0, len(points), step):
+    for start in polled(range(0, len(points), step)):
         characters = grid.character(points[start : start + step])
         count = len(characters)
         exponents = (characters @ monomials.T).ravel()

@@ -12,7 +12,7 @@ import numpy as np
 
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, brief
+from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, brief, require_memory
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, OrbitSet
@@ -72,6 +72,11 @@ class Case(Proof):
         limit = MAX_BINARY_MATRIX if ring.q == 2 else MAX_MATRIX
         if ring.dim > limit:
             raise LimitError(f"one side needs dense matrices, limited here to {limit} monomials")
+
+    def squares(self, count: int) -> None:
+        """End the check as undecided unless it can hold this many n x n matrices."""
+        self.dense(self.code.ring)
+        require_memory(8 * count * self.code.n**2, "the dense matrices of this check")
 
     def matrices(self, code: BBCode | None = None) -> tuple[Array, Array]:
         """Return H_X and H_Z."""
@@ -192,4 +197,6 @@ def ring_of(subject: Any) -> Ring:
         return subject.code.ring
     if isinstance(subject, BBCode | CyclicCode):
         return subject.ring
-    raise BBAlgError(f"expected a code, a ring, a cyclic code or a cover, not {brief(subject)}")
+    raise BBAlgError(
+        f"expected a code, a ring, a cyclic code or a cover as subject, not {brief(subject)}"
+    )

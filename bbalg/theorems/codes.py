@@ -47,7 +47,7 @@ def presentations(case: Case) -> None:
     The explicit maps are applied to the check matrices, and set against the stated block matrices.
     """
     code = case.code
-    case.dense()
+    case.squares(6)
     a, b, minus = code.a.matrix(), code.b.matrix(), code.ring.field.neg
     stated = [
         ([a, minus(b)], [b.T, a.T]),

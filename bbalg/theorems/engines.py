@@ -138,14 +138,15 @@ def crosscheck(
     """
     expect(code, BBCode, "the code")
     deadline, results = Deadline(timeout), []
+    subject = title(code, deadline)
     if claims is not None:
         given = read_json(claims) if isinstance(claims, str | os.PathLike) else claims
         for number, (name, status, why) in enumerate(findings(code, given, deadline), 1):
             results.append(Result(number, name, status, (why,)))
-        return Verification(f"Claims about {title(code)}", tuple(results))
+        return Verification(f"Claims about {subject}", tuple(results))
     comparisons = COMPARISONS if code.ring.is_semisimple else WITH_REPEATED_ROOTS
     for number, name in enumerate(COMPARISONS, 1):
         compare = comparisons.get(name, Case.semisimple)
-        case = Case(code, deadline.share(0.5))
+        case = Case(code, deadline.portion(0.5))
         results.append(case.run(number, name, functools.partial(compare, case)))
-    return Verification(f"The two engines on {title(code)}", tuple(results))
+    return Verification(f"The two engines on {subject}", tuple(results))

@@ -14,6 +14,7 @@ from bbalg.theorems.registry import check
 
 def _pure_rank(case: Case) -> int:
     """Return the dimension that one-block cycles span modulo the stabilizers, by linear algebra."""
+    case.squares(4)
     field, (h_x, h_z) = case.ring.field, case.matrices()
     blocks = [linalg.kernel(field, half) for half in np.hsplit(h_x, 2)]
     rows = [np.kron(np.eye(2, dtype=int)[i], block) for i, block in enumerate(blocks)]

@@ -8,7 +8,7 @@ from typing import Any
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.progress import Progress, StatusLine
 from bbalg.algebra.ring import Ring
-from bbalg.minweight.solver import load_kernels
+from bbalg.cyclic.weights import start_clock
 from bbalg.theorems.errata import ERRATA
 from bbalg.theorems.examples import EXAMPLES, code_on
 from bbalg.theorems.proof import Proof
@@ -28,14 +28,18 @@ def instances() -> list[Any]:
     ]
 
 
-def _written_out(number: int, name: str, function: Callable[[Proof], None]) -> Result:
-    proof = Proof(Deadline(), limit=100)
+def _written_out(
+    number: int, name: str, function: Callable[[Proof], None], deadline: Deadline
+) -> Result:
+    proof = Proof(deadline, limit=100)
     return proof.run(number, name, functools.partial(function, proof))
 
 
-def _statement(number: int, subjects: list[Any]) -> Result:
+def _statement(number: int, subjects: list[Any], deadline: Deadline) -> Result:
     """Return the first failure on any instance, or else the first success."""
-    results = [(CHECKS[number].run(subject, Deadline(60)), subject) for subject in subjects]
+    results = [
+        (CHECKS[number].run(subject, deadline.portion(1, 60)), subject) for subject in subjects
+    ]
     order = {FAILS: 0, HOLDS: 1, UNDECIDED: 2}
     result, subject = min(results, key=lambda pair: order.get(pair[0].status, 3))
     count = sum(r.status == HOLDS for r, _ in results)
@@ -45,29 +49,36 @@ def _statement(number: int, subjects: list[Any]) -> Result:
     )
 
 
-def _erratum(number: int, subjects: list[Any]) -> Result:
+def _erratum(number: int, subjects: list[Any], deadline: Deadline) -> Result:
     """A confirmed counterexample is an erratum, provided that the corrected form holds."""
-    found = _written_out(number, *ERRATA[number])
-    corrected = _statement(number, subjects) if number in CHECKS else found
+    found = _written_out(number, *ERRATA[number], deadline)
+    corrected = _statement(number, subjects, deadline) if number in CHECKS else found
     if {found.status, corrected.status} != {HOLDS}:
         return corrected if found.status == HOLDS else found
     more = [f"the corrected form holds: {corrected.evidence[0]}"] if number in CHECKS else []
     return replace(found, status=ERRATUM, evidence=(*found.evidence, *more))
 
 
-def paper(only: Iterable[int] | int | None = None, progress: Progress = None) -> Verification:
+def paper(
+    only: Iterable[int] | int | None = None,
+    progress: Progress = None,
+    *,
+    timeout: float | None = None,
+) -> Verification:
     """Check the 72 statements and 21 examples of the paper, and show its errata.
 
     >>> paper(only=[47, 100]).summary
     'holds: 1, erratum: 1'
     """
     numbers, subjects, results = chosen(only, {*CHECKS, *EXAMPLES, *ERRATA}), instances(), []
-    load_kernels()
+    deadline = start_clock(Ring(1), timeout)
     with StatusLine(progress) as status:
         for number in numbers:
             status.update(functools.partial("number {}".format, number))
             if number in EXAMPLES:
-                results.append(_written_out(number, *EXAMPLES[number]))
+                results.append(_written_out(number, *EXAMPLES[number], deadline))
             else:
-                results.append((_erratum if number in ERRATA else _statement)(number, subjects))
+                results.append(
+                    (_erratum if number in ERRATA else _statement)(number, subjects, deadline)
+                )
     return Verification('"Spectral Theory of Semisimple Bivariate Bicycle Codes"', tuple(results))

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import HypothesisError, LimitError
+from bbalg.algebra.clock import Deadline, poll
+from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, OutOfTime
 from bbalg.algebra.ideal import Ideal
 from bbalg.present.terminal import inline
 from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result
@@ -16,10 +16,6 @@ MAX_EVIDENCE = 8  # comparisons that are written out
 
 class _Counterexample(Exception):  # noqa: N818
     pass
-
-
-class OutOfTime(Exception):  # noqa: N818
-    """A check cannot be decided within its budget."""
 
 
 def show(value: Any) -> str:
@@ -92,13 +88,18 @@ class Proof:
     def tick(self) -> None:
         """End the check as undecided if its time is up."""
         if self.deadline.expired:
-            raise OutOfTime("out of time")
+            raise OutOfTime
 
     def run(self, number: int, name: str, check: Callable[[], None]) -> Result:
         """Run a check that writes to this record, and return its result."""
         try:
             self.tick()
-            check()
+            with self.deadline.enforced():
+                try:
+                    check()
+                except (_Counterexample, BBAlgError):
+                    poll()  # a step that was cut short may have given bounds in place of a value
+                    raise
         except _Counterexample as failure:
             return Result(number, name, FAILS, (*failure.args, *self.notes))
         except HypothesisError as error:

@@ -1,5 +1,6 @@
 """The registry of checks, and ``verify``, which runs them."""
 
+import contextlib
 import functools
 import inspect
 from collections.abc import Callable, Iterable
@@ -7,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, brief
+from bbalg.algebra.errors import BBAlgError, OutOfTime, brief
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
 from bbalg.cyclic.weights import start_clock
@@ -68,12 +69,14 @@ def chosen(only: Iterable[int] | int | None, known: Iterable[int]) -> list[int]:
     return sorted(set(picked))
 
 
-def title(subject: Any) -> str:
-    """Return a short name for a subject."""
+def title(subject: Any, deadline: Deadline | None = None) -> str:
+    """Return a short name for a subject; it has k if that is known in time."""
     if isinstance(subject, Cover):
-        return f"the cover of degree {subject.degree} of {title(subject.base)}"
+        return f"the cover of degree {subject.degree} of {title(subject.base, deadline)}"
     if isinstance(subject, BBCode):
-        return f"the {parameters(subject).text} code over {subject.ring}"
+        with contextlib.suppress(OutOfTime), (deadline or Deadline()).enforced():
+            return f"the {parameters(subject).text} code over {subject.ring}"
+        return f"the code of length {subject.n} over {subject.ring}"
     return str(subject)
 
 
@@ -95,9 +98,10 @@ def verify(
     """
     numbers, options = chosen(only, CHECKS), {"seed": seed, "force": force, "shared": {}}
     deadline = start_clock(ring_of(subject), timeout)
+    name = title(subject, deadline)
     results = [
         # One slow check may take a few times its even share, but not the time of all the rest.
-        CHECKS[number].run(subject, deadline.share(min(1, 8 / (len(numbers) - i))), **options)
+        CHECKS[number].run(subject, deadline.portion(min(1, 8 / (len(numbers) - i))), **options)
         for i, number in enumerate(numbers)
     ]
-    return Verification(f"Statements checked on {title(subject)}", tuple(results))
+    return Verification(f"Statements checked on {name}", tuple(results))

@@ -5,6 +5,7 @@ import numpy as np
 from bbalg import spectral
 from bbalg.algebra import linalg
 from bbalg.algebra.element import Element
+from bbalg.algebra.errors import OutOfTime
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
@@ -15,7 +16,6 @@ from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, minimize, obstacle
 from bbalg.theorems.case import Case
-from bbalg.theorems.proof import OutOfTime
 
 SEARCH_SECONDS = 0.15  # for one of the many codes that a check tries
 

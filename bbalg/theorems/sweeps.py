@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import itertools
 import random
@@ -12,11 +13,12 @@ from typing import Any
 import numpy as np
 
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import integer
+from bbalg.algebra.errors import OutOfTime, integer
 from bbalg.algebra.progress import Progress, StatusLine
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.workers import ordered_map, pool
 from bbalg.codes.code import BBCode
+from bbalg.cyclic.weights import start_clock
 from bbalg.theorems.registry import CHECKS, chosen, verify
 from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result, Verification
 
@@ -82,8 +84,11 @@ def sweep(
     force: bool = False,
     workers: int | None = None,
     progress: Progress = None,
+    timeout: float | None = None,
 ) -> Verification:
     """Run the checks on ``count`` random codes over many q, l and m.
+
+    At a time-out the report covers the codes that were finished, and its title counts them.
 
     >>> sweep(4, only=69)[69].evidence
     ('holds: 4',)
@@ -92,8 +97,17 @@ def sweep(
     tallies: dict[int, Counter[str]] = {number: Counter() for number in numbers}
     failed: dict[int, int] = {}  # the first instance on which each check fails
     task = functools.partial(_statuses, numbers=numbers, force=force, seed=seed)
-    with pool(workers) as on, StatusLine(progress) as line:
-        for i, statuses in enumerate(ordered_map(task, range(count), on)):
+    deadline, done = start_clock(Ring(1), timeout), 0
+    with (
+        pool(workers) as on,
+        StatusLine(progress) as line,
+        contextlib.suppress(OutOfTime),
+        deadline.enforced(),
+    ):
+        for i, statuses in enumerate(ordered_map(task, range(count), on, deadline)):
+            if deadline.expired:  # this instance was cut short
+                break
+            done += 1
             line.update(functools.partial("{} of {} instances".format, i, count))
             for number, status in zip(numbers, statuses, strict=True):
                 tallies[number][status] += 1
@@ -104,11 +118,14 @@ def sweep(
         evidence: list[Any] = [", ".join(f"{status}: {n}" for status, n in tally.most_common())]
         if number in failed:
             draw = seed + failed[number]
-            small = shrink(instance(seed, failed[number]), number, force, draw)
+            small = instance(seed, failed[number])
+            with contextlib.suppress(OutOfTime), deadline.enforced():
+                small = shrink(small, number, force, draw)
             options = f"--q {small.ring.q} --only {number} --seed {draw}{' --force' * force}"
             orders = " ".join(map(str, small.ring.orders))
             evidence.append(f'shrunk to: bbalg verify {orders} "{small.a}" "{small.b}" {options}')
             evidence += verify(small, number, force=force, seed=draw)[number].evidence
-        status = next(s for s in (FAILS, HOLDS, UNDECIDED, NOT_APPLICABLE) if tally[s])
+        status = next((s for s in (FAILS, HOLDS, UNDECIDED, NOT_APPLICABLE) if tally[s]), UNDECIDED)
         results.append(Result(number, CHECKS[number].name, status, tuple(evidence)))
-    return Verification(f"Statements checked on {count} random codes (seed {seed})", tuple(results))
+    codes = f"{count} random codes" if done == count else f"{done} of {count} random codes, in time"
+    return Verification(f"Statements checked on {codes} (seed {seed})", tuple(results))

@@ -22,6 +22,7 @@ def _keeper(case: Case, rows: Array) -> Callable[[MonomialMap], bool]:
 
 
 def _kernel_keepers(case: Case) -> list[Callable[[MonomialMap], bool]]:
+    case.squares(5)
     return [_keeper(case, linalg.kernel(case.ring.field, h)) for h in case.matrices()]
 
 
@@ -95,6 +96,7 @@ def strict_multipliers(case: Case) -> None:
     """
     ring = case.code.ring
     case.semisimple()
+    case.squares(5)
     keepers, factors = (
         [_keeper(case, h) for h in case.matrices()],
         automorphisms.multipliers(ring.group),
@@ -112,6 +114,7 @@ def duality(case: Case) -> None:
 
     The monomial map is applied to the matrices; the right sides only reorder their rows.
     """
+    case.squares(8)
     code, (h_x, h_z) = case.code, case.matrices()
     ring, field, d = code.ring, code.ring.field, gates.canonical_duality(code)
     sigma, matrix = ring.group.scale(ring.group.all, -1), d.matrix()
@@ -133,6 +136,7 @@ def phase(case: Case) -> None:
     """
     code = case.code
     case.require(code.ring.field.e == 1, "a prime field")
+    case.squares(24)
     field, (h_x, h_z) = code.ring.field, case.matrices()
     stabilizers = np.block([[h_x, 0 * h_x], [0 * h_z, h_z]])
     maps = [gates.canonical_duality(code), MonomialMap.scaling(field, code.n)]
