@@ -13,11 +13,14 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TypeVar
+from typing import Annotated, TypeVar
 
+from bbalg.algebra.arguments import Takes
 from bbalg.algebra.errors import BBAlgError, OutOfTime, brief
 
 T = TypeVar("T")
+
+Seconds = Annotated[float | None, Takes("a number of seconds, or None for no time-out")]
 
 LEAST_SECONDS = 0.5  # the algebra gets this long under any budget, so small codes always finish
 

@@ -16,14 +16,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from flint import fmpz_poly, fq_default_poly_ctx
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import foresee, poll, polled
 from bbalg.algebra.display import Displayed, Report
-from bbalg.algebra.element import Element, collect
+from bbalg.algebra.element import Element, ElementLike, collect
 from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.group import element_order
 from bbalg.algebra.ideal import Ideal
-from bbalg.algebra.orbits import Orbit
+from bbalg.algebra.orbits import Orbit, PointLike
 from bbalg.algebra.roots import roots_of_unity
 
 if TYPE_CHECKING:
@@ -76,7 +77,7 @@ class Idempotents(Report, Mapping[Orbit, Element]):
 
     ring: Ring
 
-    def __getitem__(self, orbit: Any) -> Element:
+    def __getitem__(self, orbit: PointLike) -> Element:
         return primitive_idempotent(self.ring, orbit)
 
     def __contains__(self, orbit: Any) -> bool:
@@ -106,6 +107,7 @@ class Idempotents(Report, Mapping[Orbit, Element]):
         return f"<{len(self)} primitive idempotents of {self.ring}>"
 
 
+@checked
 @dataclass(frozen=True)
 class Component(Displayed):
     """The factor e_O R: a local ring F_Q[t_1, ...] / (t_1^s_1, ...) with Q = q^|O|."""
@@ -144,7 +146,7 @@ class Component(Displayed):
         """The dimension over F_q."""
         return self.degree * math.prod(self.nilpotency)
 
-    def project(self, element: Any) -> Element:
+    def project(self, element: ElementLike) -> Element:
         """Return e_O times the element."""
         return self.idempotent * element
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
 
-from bbalg.algebra.element import Element, collect
+from bbalg.algebra.arguments import Takes
+from bbalg.algebra.element import Element, Symbolic, collect
 from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
 from bbalg.algebra.parser import MAX_NESTING, centred, parse
 from bbalg.algebra.polynomial import Polynomial
@@ -16,6 +17,15 @@ from bbalg.algebra.tokens import MAX_DIGITS
 
 if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring
+
+
+Laurent = Annotated[
+    str | int | Symbolic,
+    Takes(
+        "text or a sympy expression (an element of a ring no longer knows x^-1 from x^(l-1))",
+        lambda value: isinstance(value, str | int) or type(value).__module__.startswith("sympy."),
+    ),
+]
 
 
 def to_element(ring: Ring, value: Any) -> Element:
@@ -43,11 +53,6 @@ def to_laurent(window: Ring, value: Any) -> Polynomial:
     """Return text or a sympy expression as a Laurent polynomial, read in a large ring."""
     if type(value).__module__.startswith("sympy."):
         value = _spell(value.as_expr() if value.is_Poly else value, 0)
-    if not isinstance(value, str | int):
-        raise BBAlgError(
-            f"give a Laurent polynomial as text or from sympy, not {brief(value)}: "
-            "an element of a ring no longer knows x^-1 from x^(l-1)"
-        )
     element = parse(window, value, laurent=True) if isinstance(value, str) else window(value)
     terms = zip(map(tuple, centred(element).tolist()), element.coefficients.tolist(), strict=True)
     return Polynomial(window.field, window.names, tuple(sorted(terms, reverse=True)))

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Annotated, Any, Protocol
 
 import numpy as np
 from flint import nmod_poly
 from numpy.typing import ArrayLike
 
+from bbalg.algebra.arguments import Takes, checked
 from bbalg.algebra.clock import foresee, poll, polled
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer, require_memory
 from bbalg.algebra.field import Array, integers
+from bbalg.algebra.orbits import PointLike
 from bbalg.algebra.polynomial import Polynomial
 
 if TYPE_CHECKING:
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
 MAX_DENSE_MONOMIALS = 8192  # for dense matrices: 512 MB a block
 
 
+@checked
 @dataclass(frozen=True, eq=False, repr=False)
 class Element(Displayed):
     """An element of a ring. Make one by calling the ring.
@@ -104,7 +107,7 @@ class Element(Displayed):
         """Return a sympy expression; the generator of F_q is the symbol w."""
         return self.to_polynomial().to_sympy()
 
-    def __add__(self, other: Any) -> Element:
+    def __add__(self, other: ElementLike) -> Element:
         other = self.ring(other)
         return collect(
             self.ring,
@@ -120,13 +123,13 @@ class Element(Displayed):
     def __pos__(self) -> Element:
         return self
 
-    def __sub__(self, other: Any) -> Element:
+    def __sub__(self, other: ElementLike) -> Element:
         return self + -self.ring(other)
 
-    def __rsub__(self, other: Any) -> Element:
+    def __rsub__(self, other: ElementLike) -> Element:
         return -self + other
 
-    def __mul__(self, other: Any) -> Element:
+    def __mul__(self, other: ElementLike) -> Element:
         if hasattr(other, "annihilator"):
             return NotImplemented
         other = self.ring(other)
@@ -143,10 +146,10 @@ class Element(Displayed):
 
     __rmul__ = __mul__
 
-    def __truediv__(self, other: Any) -> Element:
+    def __truediv__(self, other: ElementLike) -> Element:
         return self * self.ring(other).inverse()
 
-    def __rtruediv__(self, other: Any) -> Element:
+    def __rtruediv__(self, other: ElementLike) -> Element:
         return self.inverse() * other
 
     def __pow__(self, exponent: int) -> Element:
@@ -175,7 +178,6 @@ class Element(Displayed):
 
     def shifted(self, index: int) -> Element:
         """Return the product with the monomial of that index."""
-        index = integer(index, "the index")
         return self._moved(self.ring.group.add(self.support, index % self.ring.dim))
 
     def mapped(self, table: ArrayLike, ring: Ring | None = None) -> Element:
@@ -198,7 +200,7 @@ class Element(Displayed):
         """Return iota(f) = f(1/x, 1/y)."""
         return self._moved(self.ring.group.scale(self.support, -1))
 
-    def multiplier(self, *factors: int) -> Element:
+    def multiplier(self, *factors: int | Sequence[int]) -> Element:
         """Return mu_s(f) = f(x^s, y^t), for s coprime to l and t coprime to m.
 
         >>> Ring(7, 3)("x + y").multiplier(2, 2)
@@ -206,11 +208,11 @@ class Element(Displayed):
         """
         return self.mapped(self.ring.multiplier_table(*factors))
 
-    def frobenius_pairing(self, other: Any) -> int:
+    def frobenius_pairing(self, other: ElementLike) -> int:
         """Return epsilon(fg)."""
         return self.euclidean_pairing(self.ring(other).involution())
 
-    def euclidean_pairing(self, other: Any) -> int:
+    def euclidean_pairing(self, other: ElementLike) -> int:
         """Return epsilon(f iota(g)), the dot product of the coefficient vectors."""
         theirs = self.ring(other).to_vector()[self.support]
         return int(self.ring.field.matmul(self.coefficients, theirs))
@@ -241,7 +243,7 @@ class Element(Displayed):
             guess += guess * error
         return guess
 
-    def evaluate(self, *point: int) -> FieldValue:
+    def evaluate(self, *point: PointLike) -> FieldValue:
         """Return f(alpha^i, beta^j) in the splitting field, for a point (i, j) of the grid.
 
         >>> Ring(7)("1 + x + x^3").evaluate(3)
@@ -251,6 +253,24 @@ class Element(Displayed):
         roots = grid.roots
         exponents = self.ring.group.coordinates(self.support) @ grid.character(grid.point(point))
         return roots.value(roots.sums(exponents, self.coefficients)[0])
+
+
+class Symbolic(Protocol):
+    """An expression or a polynomial of sympy."""
+
+    def as_expr(self) -> Any:
+        """Return it as an expression."""
+
+
+_SPELLINGS = (Element, str, int, np.integer, Polynomial, list, tuple, set, frozenset)
+
+ElementLike = Annotated[
+    Element | str | int | Polynomial | Symbolic | Collection[int | Sequence[int]],
+    Takes(
+        "an element, text, an integer, a sympy expression or a list of exponent tuples",
+        lambda value: isinstance(value, _SPELLINGS) or type(value).__module__.startswith("sympy."),
+    ),
+]
 
 
 def require_dense(ring: Ring) -> None:

@@ -59,7 +59,7 @@ def integer(value: Any, name: str, minimum: int | None = None) -> int:
     except TypeError:
         number = None
     if number is None or isinstance(value, bool):
-        raise BBAlgError(f"{name} must be an integer, not {brief(value)}")
+        raise ArgumentError(f"{name} must be an integer, not {brief(value)}")
     if minimum is not None and number < minimum:
         raise BBAlgError(f"{name} must be at least {minimum}, not {brief(number)}")
     return number
@@ -68,7 +68,7 @@ def integer(value: Any, name: str, minimum: int | None = None) -> int:
 def expect(value: object, kind: type, name: str) -> None:
     """Raise an error that names the argument unless ``value`` is a ``kind``."""
     if not isinstance(value, kind):
-        raise BBAlgError(f"{name} must be of type {kind.__name__}, not {brief(value)}")
+        raise ArgumentError(f"{name} must be of type {kind.__name__}, not {brief(value)}")
 
 
 def require_memory(estimate: float, what: str) -> None:

@@ -16,7 +16,7 @@ from flint import fq_default, fq_default_ctx
 from numpy.typing import ArrayLike, NDArray
 
 from bbalg.algebra.clock import poll, polled
-from bbalg.algebra.errors import ArgumentError, BBAlgError, LimitError, brief, integer
+from bbalg.algebra.errors import ArgumentError, BBAlgError, LimitError, brief, expect, integer
 from bbalg.algebra.integers import factorize
 
 Array = NDArray[Any]
@@ -125,8 +125,9 @@ class Field:
             )
         return sum(int(c) * self.p**i for i, c in enumerate(digits))
 
-    def array(self, values: ArrayLike, name: str = "the array") -> Array:
+    def array(self, values: ArrayLike, name: str = "values") -> Array:
         """Return a user's array as elements; over a prime field, integers are reduced."""
+        expect(name, str, "name")
         return np.array(self._elements(values, name), np.int64)
 
     def _elements(self, values: Any, name: str) -> Any:

@@ -11,11 +11,18 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Annotated, Any
 
+from bbalg.algebra.arguments import Takes
 from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError, brief
 
-FilePath = str | os.PathLike[str]
+
+def _is_path(value: object) -> bool:
+    name = os.fspath(value) if isinstance(value, os.PathLike) else value
+    return isinstance(name, str) and "\0" not in name
+
+
+FilePath = Annotated[str | os.PathLike[str], Takes("the name of a file", _is_path)]
 
 MAX_JSON_BYTES = 2**28
 

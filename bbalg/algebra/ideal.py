@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from bbalg.algebra import groebner, linalg
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed
-from bbalg.algebra.element import Element, block_matrix
+from bbalg.algebra.element import Element, ElementLike, block_matrix
 from bbalg.algebra.errors import BBAlgError, HypothesisError, brief
 from bbalg.algebra.field import Array
 from bbalg.algebra.parts import Part
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring
 
 
+@checked
 @dataclass(frozen=True, eq=False, repr=False)
 class Ideal(Displayed):
     """An ideal of a ring. Make one with ``ring.ideal(...)``.
@@ -37,9 +39,9 @@ class Ideal(Displayed):
     _given: tuple[Element, ...] | None = None
 
     @classmethod
-    def generated(cls, ring: Ring, generators: Iterable[Element]) -> Ideal:
+    def generated(cls, ring: Ring, generators: Iterable[ElementLike]) -> Ideal:
         """Return the ideal that elements of the ring generate."""
-        given, slicing = tuple(generators), ring.slicing
+        given, slicing = tuple(map(ring, generators)), ring.slicing
         terms = [slicing.terms(g) for g in given if g]
         return cls(
             ring, tuple(Part.generated(slicing, s, terms) for s in polled(slicing.slices)), given
@@ -80,26 +82,26 @@ class Ideal(Displayed):
             return NotImplemented
         return self.ring == other.ring and self._codims == other._codims and self <= other
 
-    def _coerce(self, other: Any) -> Ideal:
+    def _coerce(self, other: Ideal | ElementLike) -> Ideal:
         if not isinstance(other, Ideal):
             return self.ring.ideal(other)
         if other.ring != self.ring:
             raise BBAlgError(f"an ideal of {other.ring} cannot be used in {self.ring}")
         return other
 
-    def _combine(self, other: Any, operation: str) -> Ideal:
+    def _combine(self, other: Ideal | ElementLike, operation: str) -> Ideal:
         pairs = polled(zip(self._parts, self._coerce(other)._parts, strict=True))
         return Ideal(self.ring, tuple(mine.combine(theirs, operation) for mine, theirs in pairs))
 
-    def __add__(self, other: Any) -> Ideal:
+    def __add__(self, other: Ideal | ElementLike) -> Ideal:
         return self._combine(other, "sum")
 
-    def __mul__(self, other: Any) -> Ideal:
+    def __mul__(self, other: Ideal | ElementLike) -> Ideal:
         return self._combine(other, "product")
 
     __rmul__ = __mul__
 
-    def __and__(self, other: Any) -> Ideal:
+    def __and__(self, other: Ideal | ElementLike) -> Ideal:
         return self._combine(other, "intersection")
 
     def __le__(self, other: Ideal) -> bool:
@@ -114,12 +116,12 @@ class Ideal(Displayed):
     def __gt__(self, other: Ideal) -> bool:
         return self._coerce(other) < self
 
-    def __contains__(self, element: Any) -> bool:
+    def __contains__(self, element: ElementLike) -> bool:
         slicing = self.ring.slicing
         terms = slicing.terms(self.ring(element))
         return all(part.contains(slicing, terms) for part in polled(self._parts))
 
-    def colon(self, other: Any) -> Ideal:
+    def colon(self, other: Ideal | ElementLike) -> Ideal:
         """Return I : J = {u : u J is inside I}. The paper's <b:a> is ``<b>.colon(<a>)``."""
         return self._combine(other, "colon")
 
@@ -203,7 +205,7 @@ class Ideal(Displayed):
         indices = self.ring.group.from_exponents(self.standard_exponents(order))
         return tuple(map(self.ring.monomial, indices))
 
-    def normal_form(self, element: Any, order: str = "lex") -> Element:
+    def normal_form(self, element: ElementLike, order: str = "lex") -> Element:
         """Return the one combination of standard monomials that is congruent to the element."""
         return self._staircase(order).normal_form(self.ring(element))
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from bbalg.algebra.element import Element
+from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.errors import BBAlgError, HypothesisError
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
@@ -31,7 +31,7 @@ class RingMap:
             raise BBAlgError(f"{self!r} is no homomorphism from {self.source} to {self.target}")
         return table
 
-    def __call__(self, value: Any) -> Any:
+    def __call__(self, value: Ideal | ElementLike) -> Any:
         """Return the image of an element, or the ideal that the image of an ideal generates."""
         if isinstance(value, Ideal):
             return self.target.ideal(*map(self, value.gens))

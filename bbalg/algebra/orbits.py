@@ -6,10 +6,11 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 
+from bbalg.algebra.arguments import Takes, checked
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.errors import BBAlgError, brief, integer
 from bbalg.algebra.field import Array, Field
@@ -19,11 +20,29 @@ from bbalg.algebra.roots import Roots, roots_of_unity
 
 Point = tuple[int, ...]
 
+PointLike = Annotated[
+    int | Sequence[int] | Sequence[Point] | Array,
+    Takes(
+        "a point or an orbit", lambda v: isinstance(v, int | np.integer | tuple | list | np.ndarray)
+    ),
+]
+Points = Annotated[
+    Iterable[PointLike],
+    Takes("a collection of points or orbits", lambda v: np.iterable(v) and not isinstance(v, str)),
+]
 
+
+@checked
 class Orbit(tuple[Point, ...], Displayed):
     """A q-Frobenius orbit: the tuple of its points in rising order."""
 
     __slots__ = ()
+
+    def __new__(
+        cls, points: Annotated[Iterable[Point], Takes("a collection of points", np.iterable)] = ()
+    ) -> Orbit:
+        """Return the orbit with these points, which are taken on trust."""
+        return super().__new__(cls, points)
 
     @property
     def representative(self) -> Point:
@@ -95,7 +114,7 @@ class Grid:
             if len(value[0]) != len(self.orders) or self.orbit(value[0]) != value:
                 raise BBAlgError(f"{value!r} is an orbit of another grid than {self.orders}")
             return value[0]
-        parts = tuple(value) if isinstance(value, tuple | list | np.ndarray) else (value,)
+        parts = tuple(value) if np.iterable(value) and not isinstance(value, str) else (value,)
         if len(parts) == 1 and isinstance(parts[0], tuple | list):
             return self.point(parts[0])
         if len(parts) == 1 and self.exponent == self.group.size:  # the exponent of z
@@ -161,6 +180,7 @@ def grid_of(field: Field, orders: Sequence[int]) -> Grid:
     return Grid(field, tuple(orders))
 
 
+@checked
 @dataclass(frozen=True, repr=False)
 class OrbitSet(Displayed):
     """A union of orbits. It iterates over orbits; ``size`` counts points.
@@ -172,6 +192,10 @@ class OrbitSet(Displayed):
 
     grid: Grid
     _flags: bytes
+
+    def __post_init__(self) -> None:
+        if len(self._flags) != len(self.grid.sizes):
+            raise BBAlgError("a set of orbits needs _flags for every orbit; use Ring.orbits()")
 
     @property
     def chosen(self) -> Array:
@@ -205,7 +229,7 @@ class OrbitSet(Displayed):
     def __len__(self) -> int:
         return int(self.chosen.sum())
 
-    def __contains__(self, item: Any) -> bool:
+    def __contains__(self, item: PointLike) -> bool:
         return bool(self.chosen[self.grid.labels[self.grid.group.index(self.grid.point(item))]])
 
     def _other(self, other: OrbitSet) -> Array:
@@ -231,7 +255,12 @@ class OrbitSet(Displayed):
     def scaled(self, *factors: int) -> OrbitSet:
         """Return the set of points (s*i, t*j); one factor serves for all coordinates."""
         group = self.grid.group
-        points = group.coordinates(self.grid.representatives[self.chosen]) * np.array(factors)
+        if len(factors) not in (1, len(group.orders)):
+            raise BBAlgError(
+                f"give one of the factors, or one for each of {len(group.orders)} axes"
+            )
+        reduced = np.array([s % group.size for s in factors])
+        points = group.coordinates(self.grid.representatives[self.chosen]) * reduced
         hit = self.grid.labels[group.index(points)]
         return self.grid.select(np.bincount(hit, minlength=len(self.chosen)))
 

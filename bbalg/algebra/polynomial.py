@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Annotated, Any
 
+from bbalg.algebra.arguments import Takes, checked
 from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed
+from bbalg.algebra.errors import HypothesisError
 from bbalg.algebra.field import Field
 
 Term = tuple[tuple[int, ...], int]
@@ -15,17 +17,20 @@ Term = tuple[tuple[int, ...], int]
 MAX_SHOWN = 200  # terms in a repr
 
 
+@checked
 @dataclass(frozen=True, repr=False)
 class Polynomial(Displayed):
     """A polynomial as (exponents, coefficient) terms, the leading term first."""
 
     field: Field
     names: tuple[str, ...]
-    terms: tuple[Term, ...]
+    terms: Annotated[tuple[Term, ...], Takes("a tuple of terms", lambda v: type(v) is tuple)]
 
     @property
     def leading_monomial(self) -> tuple[int, ...]:
         """Exponents of the leading term."""
+        if not self.terms:
+            raise HypothesisError("the zero polynomial has no leading monomial")
         return self.terms[0][0]
 
     @property

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -11,16 +11,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.components import Component, Idempotents
 from bbalg.algebra.convert import to_element
 from bbalg.algebra.display import Displayed
-from bbalg.algebra.element import Element
+from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.errors import BBAlgError, HypothesisError, integer
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.group import Group, Lattice
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.integers import p_part
-from bbalg.algebra.orbits import Grid, OrbitSet, grid_of
+from bbalg.algebra.orbits import Grid, OrbitSet, Points, grid_of
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.slicing import Slicing, slicing_of
 
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from bbalg.algebra.maps import RingMap
 
 
+@checked
 @dataclass(frozen=True, repr=False)
 class Ring(Displayed):
     """The group algebra of a product of cyclic groups over F_q. Call it to make elements.
@@ -135,32 +137,33 @@ class Ring(Displayed):
         """The element 1."""
         return self(1)
 
-    def __call__(self, value: Any) -> Element:
+    def __call__(self, value: ElementLike) -> Element:
         """Return text, an integer, a sympy expression or exponent tuples as an element."""
         return to_element(self, value)
 
     def __contains__(self, value: object) -> bool:
         return isinstance(value, Element) and value.ring == self
 
-    def monomial(self, index: Any) -> Element:
+    def monomial(self, index: int) -> Element:
         """Return the monomial at a place of the coefficient vector."""
-        place = integer(index, "the index of a monomial") % self.dim
+        place = index % self.dim
         return Element(self, np.array([place]), np.ones(1, np.int64))
 
     def from_vector(self, coefficients: ArrayLike) -> Element:
         """Return the element with these coefficients; x^i y^j has index i*m + j."""
-        vector = self.field.array(coefficients, "a coefficient vector")
+        vector = self.field.array(coefficients, "coefficients")
         if vector.shape not in ((self.dim,), self.orders):
             raise BBAlgError(f"a coefficient vector has length {self.dim}, not {vector.shape}")
         support = np.flatnonzero(vector)
         return Element(self, support, vector.ravel()[support])
 
-    def ideal(self, *generators: Any) -> Ideal:
+    def ideal(self, *generators: ElementLike | list[ElementLike]) -> Ideal:
         """Return the ideal that the elements generate."""
-        only = generators[0] if len(generators) == 1 else None
+        given: tuple[Any, ...] = generators
+        only = given[0] if len(given) == 1 else None
         if isinstance(only, list | tuple) and all(isinstance(g, Element | str) for g in only):
-            generators = tuple(only)  # a list of generators, not of exponents
-        return Ideal.generated(self, map(self, generators))
+            given = tuple(only)  # a list of generators, not of exponents
+        return Ideal.generated(self, given)
 
     @property
     def slicing(self) -> Slicing:
@@ -172,7 +175,7 @@ class Ring(Displayed):
         """The root grid; in a non-semisimple ring, that of the orders without their factors p."""
         return grid_of(self.field, tuple(n // p_part(n, self.p) for n in self.orders))
 
-    def orbits(self, through: Iterable[Any] | None = None) -> OrbitSet:
+    def orbits(self, through: Points | None = None) -> OrbitSet:
         """Return all q-Frobenius orbits of the grid, or those through the given points."""
         return self.grid.everything if through is None else self.grid.closure(through)
 
@@ -184,9 +187,9 @@ class Ring(Displayed):
         """Return the local rings whose product this ring is; fields if it is semisimple."""
         return tuple(Component(self, orbit) for orbit in self.orbits())
 
-    def multiplier_table(self, *factors: int) -> Array:
+    def multiplier_table(self, *factors: int | Sequence[int]) -> Array:
         """Return the permutation of the monomials under x -> x^s, y -> y^t."""
-        if len(factors) == 1 and isinstance(factors[0], tuple | list):
+        if len(factors) == 1 and isinstance(factors[0], Sequence):
             factors = tuple(factors[0])
         if len(factors) not in (1, len(self.names)):
             raise BBAlgError(f"a multiplier of {self} has {len(self.names)} factors")

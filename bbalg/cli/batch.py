@@ -34,14 +34,14 @@ def _reported(
             line.update(f"{done} rows done".__str__)
 
 
-def _print_records(results: Iterator[batches.BatchResult], as_csv: bool) -> None:
+def _print_records(results: Iterator[batches.BatchResult], as_csv: bool, checked: bool) -> None:
     if as_csv:
         streams.write_utf8()
     for count, result in enumerate(results):
         if as_csv and not count:
-            print(batches.csv_line(batches.CSV_COLUMNS))
+            print(batches.csv_line([*batches.CSV_COLUMNS, *["checked"] * checked]))
         if result.code is not None:
-            record = result.record()
+            record = result.record(checked)
             text = batches.csv_line(batches.csv_cells(record)) if as_csv else json.dumps(record)
             print(text, flush=True)
 
@@ -65,6 +65,9 @@ def command(
     form: common.Form,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV, not JSON Lines.")] = False,
     distance: Annotated[bool, typer.Option("--distance", help="Seek d in every row.")] = False,
+    checked: Annotated[
+        bool, typer.Option("--checked", help="List the claims that were decided.")
+    ] = False,
     timeout: Annotated[float, typer.Option(help="Seconds for one row.")] = batches.DEFAULT_TIMEOUT,
     total_timeout: Annotated[float | None, typer.Option(help="Seconds for the whole run.")] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as cp1251.")] = None,
@@ -89,7 +92,7 @@ def command(
         if form.is_latex:
             _print_table(_reported(table, results, counts), form)
         else:
-            _print_records(_reported(table, results, counts), as_csv)
+            _print_records(_reported(table, results, counts), as_csv, checked)
     if not counts and not total.expired:
         raise BBAlgError(f"{table} has no rows")
     if counts[_NO_CLAIM]:

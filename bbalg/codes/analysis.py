@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Report
-from bbalg.algebra.errors import LimitError, OutOfTime, expect
+from bbalg.algebra.errors import LimitError, OutOfTime
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.code import BBCode
 from bbalg.codes.colon import ColonBound, colon_bound
@@ -51,12 +52,12 @@ class Analysis(Report):
         return section not in dict(self.skipped)
 
 
+@checked
 def analyze(code: BBCode, timeout: float | Literal["auto"] | None = "auto") -> Analysis:
     """Return a report on the code, with the sections that fit into the time budget.
 
     By default the searches share 4 s, and the algebra takes as long as it needs.
     """
-    expect(code, BBCode, "the code")
     ring, skipped = code.ring, []
     deadline = Deadline() if timeout == "auto" else start_clock(ring, timeout)
 

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from bbalg import spectral
-from bbalg.algebra.clock import Deadline
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.display import Displayed
-from bbalg.algebra.element import Element
+from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.errors import BBAlgError, integer
+from bbalg.algebra.files import FilePath
 from bbalg.algebra.maps import literal_lift
 from bbalg.algebra.orbits import Orbit
+from bbalg.algebra.progress import Progress
 from bbalg.algebra.ring import Ring
 from bbalg.codes import homology
 from bbalg.codes.certified import CertifiedBound, certified_bound
@@ -24,17 +28,19 @@ from bbalg.codes.matrices import check_matrices
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.modules import CheckModule, slope
 from bbalg.codes.multiplicities import Multiplicities, multiplicities
-from bbalg.codes.operators import Pair
+from bbalg.codes.operators import Operator, Pair
 from bbalg.codes.presentations import Presentation, presentations
 from bbalg.codes.symmetries import Symmetries, symmetries
 from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import Distance
+from bbalg.minweight.problem import ALL_RULES, Rules
 from bbalg.minweight.solver import Settings
 
 if TYPE_CHECKING:
     from bbalg.codes.covers import Cover
 
 
+@checked
 @dataclass(frozen=True, repr=False)
 class BBCode(Displayed):
     """The CSS code with H_X = [A B] and H_Z = [B^T -A^T].
@@ -48,7 +54,7 @@ class BBCode(Displayed):
     a: Element
     b: Element
 
-    def __init__(self, a: Any, b: Any) -> None:
+    def __init__(self, a: ElementLike, b: ElementLike) -> None:
         ring = next((f.ring for f in (a, b) if isinstance(f, Element)), None)
         if ring is None:
             raise BBAlgError(
@@ -96,22 +102,36 @@ class BBCode(Displayed):
         return spectral.regions(self.a, self.b)
 
     def distance(
-        self, timeout: float | None = None, threads: int | None = None, **settings: Any
+        self,
+        timeout: Seconds = None,
+        threads: int | None = None,
+        *,
+        executor: Executor | None = None,
+        checkpoint: FilePath | None = None,
+        progress: Progress = None,
+        seed: int = 0,
+        method: str = "auto",
+        rules: Rules = ALL_RULES,
+        information_sets: bool = True,
+        at_least: int = 0,
     ) -> Distance:
         """Return d, or the bounds that are proved at a time-out or Ctrl-C.
 
-        Further keywords: ``checkpoint`` (a file to save to and resume from), ``executor`` (any
-        ``concurrent.futures.Executor``), ``progress``, ``seed``, ``method``, ``rules``, and
-        ``at_least``, which ends the search once d is known to be below it.
+        ``checkpoint`` is a file to save to and resume from. With an ``executor``, ``threads`` is
+        the number of its workers. ``method`` is "auto", "cluster" or "enumeration", and
+        ``information_sets`` allows the random search for upper bounds. ``at_least`` ends the
+        search once d is known to be below it.
 
         >>> R = Ring(6, 6)
         >>> BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).distance()
         Distance(6, exact)
         """
-        chosen = Settings(threads, **settings)
+        chosen = Settings(
+            threads, executor, checkpoint, progress, seed, method, rules, information_sets, at_least
+        )
         return distance(self.ideals, start_clock(self.ring, timeout, 2), chosen)
 
-    def colon_bound(self, timeout: float | None = None, threads: int | None = None) -> ColonBound:
+    def colon_bound(self, timeout: Seconds = None, threads: int | None = None) -> ColonBound:
         """Return E_a, E_b, N and N*; ``.lower`` is the certified bound on d.
 
         >>> R = Ring(3, 15)
@@ -121,13 +141,11 @@ class BBCode(Displayed):
         """
         return colon_bound(self.ideals, start_clock(self.ring, timeout), Settings(threads))
 
-    def certified_bound(self, timeout: float | None = 4) -> CertifiedBound:
+    def certified_bound(self, timeout: Seconds = 4) -> CertifiedBound:
         """Return the conservative bound from algebraic certificates, with no search."""
         return certified_bound(self.a, self.b, Deadline(timeout))
 
-    def one_block_bounds(
-        self, timeout: float | None = None, restricted: bool = False
-    ) -> OneBlockBounds:
+    def one_block_bounds(self, timeout: Seconds = None, restricted: bool = False) -> OneBlockBounds:
         """Return the upper bounds of Lin and Pryadko; ``restricted`` adds d(H'_L) and d(H'_R)."""
         deadline = start_clock(self.ring, timeout)
         return one_block_bounds(self.ideals, deadline, Settings(), restricted)
@@ -157,7 +175,7 @@ class BBCode(Displayed):
         """Return the zeros of a and b with their local lengths, in every ring."""
         return multiplicities(self.a, self.b)
 
-    def on_common_zeros(self, operator: Any) -> Pair:
+    def on_common_zeros(self, operator: Operator) -> Pair:
         """Return the representative of a Z operator's class that lives on the common zeros."""
         return homology.on_common_zeros(self.ideals, operator)
 
@@ -182,7 +200,7 @@ class BBCode(Displayed):
         """Return the block-monomial group; ``full`` takes all automorphisms of the monomials."""
         return symmetries(self.a, self.b, full)
 
-    def cover(self, a_lifted: Any, b_lifted: Any) -> Cover:
+    def cover(self, a_lifted: ElementLike, b_lifted: ElementLike) -> Cover:
         """Return the cover by two elements of a larger ring that project to a and b."""
         from bbalg.codes.covers import Cover
 

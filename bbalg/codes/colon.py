@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.display import Report
 from bbalg.algebra.errors import OutOfTime
@@ -19,6 +20,7 @@ from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, minimize, obstacle, searchable
 
 
+@checked
 @dataclass(frozen=True)
 class ColonBound(Report):
     """The minimum weights that enter the paper's bounds, each exact or a pair of bounds."""

@@ -1,14 +1,13 @@
 """BB codes with prescribed zeros or annihilators."""
 
 import itertools
-from collections.abc import Iterable
-from typing import Any
 
 from bbalg import spectral
-from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, HypothesisError, brief, expect
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.element import Element, ElementLike
+from bbalg.algebra.errors import BBAlgError, HypothesisError, brief
 from bbalg.algebra.ideal import Ideal
-from bbalg.algebra.orbits import OrbitSet
+from bbalg.algebra.orbits import OrbitSet, Points
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.cyclic.code import CyclicCode
@@ -32,12 +31,13 @@ def _generator(ideal: Ideal, kind: str) -> Element:
     return generator
 
 
+@checked
 def from_regions(
     ring: Ring,
-    common_zeros: Iterable[Any],
-    only_a: Iterable[Any] = (),
-    only_b: Iterable[Any] = (),
-    free: Iterable[Any] | None = None,
+    common_zeros: Points,
+    only_a: Points = (),
+    only_b: Points = (),
+    free: Points | None = None,
     generators: str = "canonical",
 ) -> BBCode:
     """Return a code with the regions T, U_ab, U_ba and F; by default F takes all other orbits.
@@ -46,7 +46,6 @@ def from_regions(
     >>> from_regions(R, R.orbits([1]), only_a=[0])
     BBCode(x^4 + x^3 + x^2 + 1, x^3 + x + 1) over F_2[x]/(x^7 - 1)
     """
-    expect(ring, Ring, "the ring")
     ring.require_semisimple("a design from orbits")
     given = {"T": common_zeros, "U_ab": only_a, "U_ba": only_b, "F": () if free is None else free}
     sets = {name: ring.grid.orbit_set(points) for name, points in given.items()}
@@ -59,16 +58,16 @@ def from_regions(
     return BBCode(*(_generator(spectral.vanishing_ideal(ring, z), generators) for z in zeros))
 
 
+@checked
 def from_annihilators(
     ann_a: Ideal | CyclicCode, ann_b: Ideal | CyclicCode, generators: str = "canonical"
 ) -> BBCode:
     """Return a code with these ann<a> and ann<b>; their annihilators must be principal."""
     ideals = [given.ideal if isinstance(given, CyclicCode) else given for given in (ann_a, ann_b)]
-    for ideal in ideals:
-        expect(ideal, Ideal, "an annihilator")
     return BBCode(*(_generator(ideal.annihilator(), generators) for ideal in ideals))
 
 
+@checked
 def from_product_codes(
     strong_x: CyclicCode,
     weak_x: CyclicCode,
@@ -77,14 +76,12 @@ def from_product_codes(
     generators: str = "idempotent",
 ) -> BBCode:
     """Return the code of Example 138: ann<a> = strong_x * weak_y, ann<b> = weak_x * strong_y."""
-    for code in (strong_x, weak_x):
-        expect(code, CyclicCode, "a factor")
     return from_annihilators(strong_x.product(weak_y), weak_x.product(strong_y), generators)
 
 
-def from_common_factor(g: Element, u: Any, v: Any) -> BBCode:
+@checked
+def from_common_factor(g: Element, u: ElementLike, v: ElementLike) -> BBCode:
     """Return BB(gu, gv), whose syndromes are the cyclic code <g> (Example 98)."""
-    expect(g, Element, "the common factor")
     code = BBCode(g * u, g * v)
     if code.ideals.checks != g.ring.ideal(g):
         for orbit in spectral.reduced_zero_set(code.ideals.checks.colon(g)):
@@ -92,11 +89,11 @@ def from_common_factor(g: Element, u: Any, v: Any) -> BBCode:
     return code
 
 
+@checked
 def slack_orbits(code: BBCode) -> OrbitSet:
     """Return the orbits that no prescribed zero of an annihilator takes (Remark 139).
 
     They lie outside the active supports of a and b, so they make up k. Moving one to another
     region lowers k, and cannot lower the conservative bound.
     """
-    expect(code, BBCode, "the code")
     return spectral.active_regions(code.a, code.b).free

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, brief
@@ -16,13 +15,14 @@ from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.integers import units
 from bbalg.algebra.maps import RingMap, covering_projection
-from bbalg.algebra.orbits import Orbit, OrbitSet
+from bbalg.algebra.orbits import Orbit, OrbitSet, Points
 from bbalg.codes.code import BBCode
 from bbalg.codes.multiplicities import local_zero
-from bbalg.codes.operators import Pair, as_pair
+from bbalg.codes.operators import Operator, Pair, as_pair
 from bbalg.spectral import reduced_zero_set
 
 
+@checked
 @dataclass(frozen=True)
 class Cover(Report):
     """A code over a larger torus whose polynomials project to those of the base code.
@@ -98,12 +98,12 @@ class Cover(Report):
         points = exponents * power // (grid.exponent // np.array(grid.orders))
         return grid.labels[grid.group.index(points)]
 
-    def embed(self, orbits: Iterable[Any]) -> OrbitSet:
+    def embed(self, orbits: Points) -> OrbitSet:
         """Return orbits of the base as orbits of the cover: phi(i, j) = (ui, tj)."""
         grid, chosen = self.code.ring.grid, self.base.ring.grid.orbit_set(orbits).chosen
         return grid.select(np.bincount(self._grid_map[chosen], minlength=len(grid.sizes)))
 
-    def restrict(self, orbits: Iterable[Any]) -> OrbitSet:
+    def restrict(self, orbits: Points) -> OrbitSet:
         """Return those orbits of the cover that lie on the base grid, as orbits of the base."""
         chosen = self.code.ring.grid.orbit_set(orbits).chosen
         return self.base.ring.grid.select(chosen[self._grid_map])
@@ -123,12 +123,12 @@ class Cover(Report):
                 found[orbit] = len(orbit) * length
         return found
 
-    def project_operator(self, operator: Any) -> Pair:
+    def project_operator(self, operator: Operator) -> Pair:
         """Return (rho u, rho v). It commutes with the base's checks if (u, v) does above."""
         u, v = as_pair(self.code.ring, operator)
         return self.projection(u), self.projection(v)
 
-    def lift_operator(self, operator: Any) -> Pair:
+    def lift_operator(self, operator: Operator) -> Pair:
         """Return an operator of the base repeated on every sheet; its projection is h times it."""
         halves = as_pair(self.base.ring, operator)
         u, v = (self.code.ring.from_vector(f.to_vector()[self.projection.table]) for f in halves)

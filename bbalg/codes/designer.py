@@ -13,9 +13,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg import spectral
-from bbalg.algebra.clock import Deadline
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.display import Report
-from bbalg.algebra.errors import LimitError, expect, integer
+from bbalg.algebra.errors import LimitError, integer
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import Grid
 from bbalg.algebra.ring import Ring
@@ -32,6 +33,7 @@ RESTARTS = 1500
 _RIVALS = ([1, 3], [0, 2], [1], [0])
 
 
+@checked
 @dataclass(frozen=True)
 class Design(Report):
     """A code with at least the wanted k and certified d, or the news that none was found."""
@@ -110,7 +112,8 @@ def _assign(grid: Grid, d: int, seed: int, deadline: Deadline) -> Array | None:
     return best
 
 
-def find_code(ring: Ring, k: int, d: int, *, timeout: float | None = 20, seed: int = 0) -> Design:
+@checked
+def find_code(ring: Ring, k: int, d: int, *, timeout: Seconds = 20, seed: int = 0) -> Design:
     """Return a code with at least k logical qudits and a certificate for at least d.
 
     Among the assignments that it meets, it takes the one with the largest k.
@@ -119,7 +122,6 @@ def find_code(ring: Ring, k: int, d: int, *, timeout: float | None = 20, seed: i
     >>> design.code.k >= 10, design.certificate.lower >= 5
     (True, True)
     """
-    expect(ring, Ring, "the ring")
     ring.require_semisimple("a design from orbits")
     k, d, deadline = integer(k, "k", 1), integer(d, "d", 1), Deadline(timeout)
     if ring.dim > MAX_MONOMIALS:

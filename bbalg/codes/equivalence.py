@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.automorphisms import automorphisms, images
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import BBAlgError, LimitError, expect
+from bbalg.algebra.errors import BBAlgError, LimitError
 from bbalg.algebra.field import Array
 from bbalg.codes.code import BBCode
 from bbalg.codes.modules import CheckModule
@@ -13,6 +14,7 @@ from bbalg.codes.symmetries import BlockMap, families
 MAX_WORK = 5 * 10**7  # automorphisms times the square of a weight
 
 
+@checked
 def equivalence(first: BBCode, second: BBCode, tanner: bool = False) -> BlockMap | None:
     """Return a map that takes the check row spaces of one code to those of the other, or None.
 
@@ -22,8 +24,6 @@ def equivalence(first: BBCode, second: BBCode, tanner: bool = False) -> BlockMap
     >>> equivalence(BBCode(R("1 + x"), R("1 + y")), BBCode(R("1 + xy"), R("y + y^2"))).is_tanner
     True
     """
-    for code in (first, second):
-        expect(code, BBCode, "a code")
     ring = first.ring
     if second.ring != ring:
         raise BBAlgError(f"equivalence compares codes on one ring, not on {ring} and {second.ring}")
@@ -63,6 +63,7 @@ def _least_images(
     )
 
 
+@checked
 def canonical_form(code: BBCode) -> BBCode:
     """Return the same code for all that ``equivalence(..., tanner=True)`` relates, and only those.
 
@@ -70,7 +71,6 @@ def canonical_form(code: BBCode) -> BBCode:
     >>> canonical_form(BBCode(R("x + x^2 y"), R("y + y^2")))
     BBCode(y + 1, x + 1) over F_2[x, y]/(x^6 - 1, y^6 - 1)
     """
-    expect(code, BBCode, "the code")
     return BBCode(*least_pair(code, automorphisms(code.ring.group), common_scalar=True))
 
 

@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import HypothesisError, expect
+from bbalg.algebra.errors import HypothesisError
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.code import BBCode
 
@@ -28,6 +29,7 @@ def _gcd_with_period(first: Any, second: Any, period: int) -> Any:
     return functools.reduce(lambda g, f: g.gcd(f), (first, second), relation)
 
 
+@checked
 def coprime_dimension(code: BBCode) -> int:
     """Return k = 2 deg gcd(a(z), b(z), z^lm - 1), for coprime l and m (Proposition 65).
 
@@ -35,7 +37,6 @@ def coprime_dimension(code: BBCode) -> int:
     >>> coprime_dimension(BBCode(R("1 + pi + pi^2"), R("pi + pi^3 + pi^8")))
     4
     """
-    expect(code, BBCode, "the code")
     unroll = code.ring.univariate_isomorphism()
     first, second = as_flint(unroll(code.a)), as_flint(unroll(code.b))
     return 2 * int(_gcd_with_period(first, second, code.ring.dim).degree())
@@ -48,9 +49,9 @@ class FactorGcd(NamedTuple):
     g: Polynomial
 
 
+@checked
 def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
     """Return the pairs (f_j, g_j) of Lemma 67, for a prime q that does not divide l."""
-    expect(code, BBCode, "the code")
     ring = code.ring
     if len(ring.orders) != 2 or ring.is_twisted or ring.field.e > 1 or ring.orders[0] % ring.p == 0:
         raise HypothesisError("this formula needs a plain l x m torus and a prime q not dividing l")
@@ -76,6 +77,7 @@ def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
     return tuple(found)
 
 
+@checked
 def factor_generators(code: BBCode) -> tuple[Element, ...]:
     """Return the generators g_j * (product of the other f_i) of <a, b> (Lemma 67)."""
     pairs, ring = factor_gcds(code), code.ring
@@ -86,6 +88,7 @@ def factor_generators(code: BBCode) -> tuple[Element, ...]:
     )
 
 
+@checked
 def factor_dimension(code: BBCode) -> int:
     """Return k = 2 sum of deg_y g_j * deg_x f_j (Corollary 68)."""
     return 2 * sum(max(j for (_, j), _ in g.terms) * f.degree for f, g in factor_gcds(code))

@@ -11,12 +11,13 @@ import itertools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from bbalg.algebra import linalg
+from bbalg.algebra.arguments import UNCHECKED, checked
 from bbalg.algebra.automorphisms import images
 from bbalg.algebra.clock import Deadline, polled
 from bbalg.algebra.display import Report
@@ -25,7 +26,6 @@ from bbalg.algebra.errors import (
     HypothesisError,
     LimitError,
     OutOfTime,
-    expect,
     integer,
     require_memory,
 )
@@ -43,6 +43,7 @@ from bbalg.minweight.distance import TIME_OUT
 MAX_SCALES = 128  # above this p, the search for phase gates tries the block scalars 1 and -1 only
 
 
+@checked
 @dataclass(frozen=True, repr=False)
 class Gate(Report):
     """A product of layers, each a monomial map D, a Fourier gate F_D or a phase gate S_D."""
@@ -111,29 +112,28 @@ class Gate(Report):
 
 
 def _require_prime(code: BBCode) -> None:
-    expect(code, BBCode, "the code")
     if code.ring.field.e > 1:
         raise HypothesisError(f"gates are defined over prime fields, but q = {code.ring.q}")
 
 
 def _square(code: BBCode, d: Any) -> Array:
-    matrix = d.matrix() if isinstance(d, MonomialMap) else code.ring.field.array(d, "D")
+    matrix = d.matrix() if isinstance(d, MonomialMap) else code.ring.field.array(d, "d")
     if matrix.shape != (code.n, code.n):
         raise BBAlgError(f"D must be a {code.n} x {code.n} matrix")
     return matrix
 
 
+@checked
 def canonical_duality(code: BBCode) -> MonomialMap:
     """Return D_0 = [[0, sigma], [-sigma, 0]] (Theorem 112)."""
-    expect(code, BBCode, "the code")
     ring = code.ring
     sigma = ring.group.scale(ring.group.all, -1)
     return MonomialMap.of_blocks(ring.field, sigma, sigma, True, (1, ring.p - 1))
 
 
+@checked
 def is_duality(code: BBCode, d: MonomialMap) -> bool:
     """Return whether H_X D spans the rows of H_Z, and H_Z D^-T those of H_X (Definition 111)."""
-    expect(d, MonomialMap, "a duality")
     field = code.ring.field
     require_memory(100 * code.ring.dim**2, "testing a duality")
     h_x, h_z = compact_checks(code.a, code.b)
@@ -144,7 +144,8 @@ def is_duality(code: BBCode, d: MonomialMap) -> bool:
     )
 
 
-def is_phase_gate(code: BBCode, d: Any) -> bool:
+@checked
+def is_phase_gate(code: BBCode, d: Annotated[MonomialMap | ArrayLike, UNCHECKED]) -> bool:
     """Return whether S_D is symplectic and keeps the stabilizers (Proposition 114), for any D."""
     _require_prime(code)
     require_memory(120 * code.ring.dim**2, "testing a phase gate")
@@ -153,6 +154,7 @@ def is_phase_gate(code: BBCode, d: Any) -> bool:
     return np.array_equal(matrix, matrix.T) and linalg.spans(field, h_z, image)
 
 
+@checked
 def fourier_gate(code: BBCode, d: MonomialMap | None = None) -> Gate:
     """Return F_D for a duality, by default D_0.
 
@@ -167,18 +169,18 @@ def fourier_gate(code: BBCode, d: MonomialMap | None = None) -> Gate:
     return Gate(code, name, (Layer(FOURIER, d or canonical_duality(code)),))
 
 
+@checked
 def phase_gate(code: BBCode, d: MonomialMap) -> Gate:
     """Return S_D for a symmetric monomial map that takes X checks to Z stabilizers."""
-    expect(d, MonomialMap, "D")
     if not is_phase_gate(code, d):
         raise HypothesisError("S_D needs a symmetric D with H_X D inside the row space of H_Z")
     return Gate(code, "S_D", (Layer(PHASE, d),))
 
 
+@checked
 def permutation_gate(code: BBCode, symmetry: BlockMap) -> Gate:
     """Return the gate of one of ``code.symmetries()``."""
     _require_prime(code)
-    expect(symmetry, BlockMap, "the symmetry")
     if symmetry.ring != code.ring or symmetry((code.b, -code.a)) not in code.check_modules()[1]:
         raise HypothesisError("this map is not a symmetry of the code")
     return _permutation_gate(code, symmetry)
@@ -188,6 +190,7 @@ def _permutation_gate(code: BBCode, symmetry: BlockMap) -> Gate:
     return Gate(code, repr(symmetry), (Layer(MONOMIAL, symmetry.monomial_map()),))
 
 
+@checked
 def scaling_gate(code: BBCode, c: int) -> Gate:
     """Return diag(c, 1/c) on every qudit."""
     _require_prime(code)
@@ -206,16 +209,19 @@ def _transversal(code: BBCode, name: str, kind: str) -> Gate | None:
     return Gate(code, name, (Layer(kind, MonomialMap.scaling(code.ring.field, code.n)),))
 
 
+@checked
 def transversal_hadamard(code: BBCode) -> Gate | None:
     """Return the Fourier gate on every qudit, or None if the two check row spaces differ."""
     return _transversal(code, "transversal H", FOURIER)
 
 
+@checked
 def transversal_phase(code: BBCode) -> Gate | None:
     """Return the phase gate on every qudit, or None if the two check row spaces differ."""
     return _transversal(code, "transversal S", PHASE)
 
 
+@checked
 def phase_gates(code: BBCode, full: bool = False, every_shift: bool = True) -> Iterator[Gate]:
     """Yield the S_D for which D is a symmetric block-monomial duality, up to a common scalar.
 
@@ -245,6 +251,7 @@ def phase_gates(code: BBCode, full: bool = False, every_shift: bool = True) -> I
                         yield Gate(code, name, (Layer(PHASE, d.monomial_map((1, c))),))
 
 
+@checked
 def standard_gates(code: BBCode, full: bool = False) -> tuple[Gate, ...]:
     """Return the symmetries' generators, F_D0, a phase gate, and transversal gates, where valid."""
     _require_prime(code)
@@ -262,11 +269,10 @@ def _standard_gates(code: BBCode, symmetries: Symmetries) -> Iterator[Gate]:
         yield scaling_gate(code, primitive_root(code.ring.p))
 
 
+@checked
 def logical_group_order(gates: Iterable[Gate]) -> int:
     """Return the order of the group that the gates' logical matrices generate, modulo Paulis."""
     chosen = list(gates)
-    for gate in chosen:
-        expect(gate, Gate, "a gate")
     if len({gate.code for gate in chosen}) > 1:
         raise BBAlgError("the gates belong to different codes")
     if not chosen or not chosen[0].code.k:

@@ -8,10 +8,11 @@ import numpy as np
 
 from bbalg import spectral
 from bbalg.algebra import linalg
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.components import Component
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import HypothesisError, brief, expect
+from bbalg.algebra.errors import HypothesisError, brief
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.maps import RingMap
 from bbalg.algebra.orbits import Orbit
@@ -121,6 +122,7 @@ def semi_periodic_form(f: Element) -> tuple[int, int, Element] | None:
     return None
 
 
+@checked
 def semi_periodic_generator(f: Element) -> Element:
     """Return the generator P of ann<f> for f = x^k + zeta(y) (Theorem 77), over every field.
 
@@ -128,7 +130,6 @@ def semi_periodic_generator(f: Element) -> Element:
     >>> R.ideal(semi_periodic_generator(R("x^3 + y + y^2"))).dim
     12
     """
-    expect(f, Element, "the polynomial")
     form = semi_periodic_form(f)
     if form is None:
         raise HypothesisError(f"{brief(f)} is not semi-periodic: x^k + zeta(y) with k dividing l")
@@ -136,6 +137,7 @@ def semi_periodic_generator(f: Element) -> Element:
     line, count = Ring(ring.orders[1 - axis], q=ring.q), ring.orders[axis] // k
     down = RingMap(ring, line, (0, 1 % line.dim) if axis == 0 else (1 % line.dim, 0))
     g = line.ideal(down((-zeta) ** count - 1)).annihilator().principal_generator()
+    assert g is not None, "ideals in one variable are principal"
     term = RingMap(line, ring, (int(ring.gens[1 - axis].support[0]),))(g)
     total, ratio = ring.zero, -zeta / ring.gens[axis] ** k
     for _ in range(count):

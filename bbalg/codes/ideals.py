@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.element import Element
 from bbalg.algebra.ideal import Ideal
 
@@ -18,6 +19,7 @@ NAMES = {
 }
 
 
+@checked
 @dataclass(frozen=True)
 class CodeIdeals:
     """Each ideal is computed when it is first asked for."""

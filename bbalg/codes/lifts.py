@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import LimitError, expect
+from bbalg.algebra.errors import LimitError
 from bbalg.algebra.maps import RingMap
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover, CoverList
@@ -30,6 +31,7 @@ def lift_count(code: BBCode, degree: int) -> int:
     return math.prod(degree ** max(0, f.weight - 1) for f in (code.a, code.b))
 
 
+@checked
 def lifts(code: BBCode, *factors: int) -> CoverList:
     """Return the covers with the same check weights, one for each canonical form.
 
@@ -37,7 +39,6 @@ def lifts(code: BBCode, *factors: int) -> CoverList:
     >>> len(lifts(BBCode(R("1 + x"), R("1 + y")), 2, 1))
     3
     """
-    expect(code, BBCode, "the code")
     return CoverList(each_lift(code, *factors))
 
 

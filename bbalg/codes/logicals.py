@@ -4,24 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from bbalg.algebra import linalg
-from bbalg.algebra.clock import Deadline, polled
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds, polled
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, require_memory
 from bbalg.algebra.field import Array
 from bbalg.codes.matrices import check_matrices, compact_checks
-from bbalg.codes.operators import Pair, as_pair, as_vector
+from bbalg.codes.operators import Operator, Pair, as_pair, as_vector
 from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import INTERRUPTED, Distance
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, minimize, obstacle
 
 
+@checked
 @dataclass(frozen=True)
 class Logicals(Report):
     """Operators X_1..X_k in ker H_Z and Z_1..Z_k in ker H_X with X_i . Z_j = delta_ij.
@@ -56,7 +57,7 @@ class Logicals(Report):
     def __iter__(self) -> Iterator[Array]:
         return iter((self.x, self.z))
 
-    def class_of(self, operator: Any, kind: str = "Z") -> Array:
+    def class_of(self, operator: Operator, kind: str = "Z") -> Array:
         """Return the coordinates of an operator's class in this basis; zeros for a stabilizer."""
         if kind not in ("X", "Z"):
             raise BBAlgError("the kind of an operator is 'X' or 'Z'")
@@ -68,11 +69,11 @@ class Logicals(Report):
             raise BBAlgError(f"this {kind} operator does not commute with the checks")
         return ring.field.matmul(self.x if kind == "Z" else self.z, as_vector(ring, operator))
 
-    def lightest(self, operator: Any, kind: str = "Z", timeout: float | None = 1) -> Distance:
+    def lightest(self, operator: Operator, kind: str = "Z", timeout: Seconds = 1) -> Distance:
         """Return bounds on the least weight in an operator's class; the witness lies in it."""
         return self._lightest(operator, kind, start_clock(self.a.ring, timeout, 2))
 
-    def _lightest(self, operator: Any, kind: str, deadline: Deadline) -> Distance:
+    def _lightest(self, operator: Operator, kind: str, deadline: Deadline) -> Distance:
         ring, wanted = self.a.ring, self.class_of(operator, kind)
         field, vector = ring.field, as_vector(ring, operator)
         if not wanted.any():
@@ -91,7 +92,7 @@ class Logicals(Report):
         ratio = field.mul(wanted[place], field.inv(int(self.class_of(found.witness, kind)[place])))
         return found.witnessed(field.mul(found.witness, ratio))
 
-    def lightened(self, timeout: float | None = 5) -> Logicals:
+    def lightened(self, timeout: Seconds = 5) -> Logicals:
         """Return the same classes with the lightest representatives that are found in time."""
         ring = self.a.ring
         deadline, count = start_clock(ring, timeout, 2), len(self.x_pairs)
@@ -107,6 +108,7 @@ class Logicals(Report):
         return replace(self, x_pairs=tuple(found[:count]), z_pairs=tuple(found[count:]))
 
 
+@checked
 def dual_operator(pair: Pair) -> Pair:
     """Return (iota(v), -iota(u)): the duality between Z and X operators (Remark 83)."""
     return pair[0].ring(pair[1]).involution(), -pair[0].involution()

@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from bbalg.algebra.clock import Deadline
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element, block_matrix
 from bbalg.algebra.errors import OutOfTime, require_memory
@@ -19,6 +20,7 @@ from bbalg.minweight.distance import Distance
 from bbalg.minweight.solver import Settings
 
 
+@checked
 @dataclass(frozen=True)
 class Metachecks(Report):
     """Elements that annihilate every X syndrome; their involutions serve the Z side.
@@ -62,11 +64,11 @@ class Metachecks(Report):
         m_x, m_z = (block_matrix([[g] for g in side], np.int64) for side in sides)
         return m_x, m_z
 
-    def distance(self, timeout: float | None = None) -> Distance:
+    def distance(self, timeout: Seconds = None) -> Distance:
         """Return d_M, the least weight of a nonzero syndrome; it is the same on both sides."""
         return minimum_weight(self.syndromes, timeout=timeout)
 
-    def sparsest(self, timeout: float | None = 5) -> Metachecks:
+    def sparsest(self, timeout: Seconds = 5) -> Metachecks:
         """Return a generating set whose largest weight is as small as is found in time.
 
         It adds a lightest element outside the ideal so far until that is everything. All

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -19,7 +18,7 @@ from bbalg.algebra.element import Element, block_matrix
 from bbalg.algebra.errors import require_memory
 from bbalg.algebra.field import Array
 from bbalg.codes.logicals import z_operators
-from bbalg.codes.operators import as_pair
+from bbalg.codes.operators import Operator, as_pair
 
 
 def matching_shifts(moving: Element, target: Element) -> Array:
@@ -52,7 +51,7 @@ class CheckModule:
         """The dimension over F_q."""
         return self.first.ring.ideal(self.first, self.second).dim
 
-    def __contains__(self, operator: Any) -> bool:
+    def __contains__(self, operator: Operator) -> bool:
         return 0 in self.shifts(*as_pair(self.first.ring, operator))
 
     @cached_property

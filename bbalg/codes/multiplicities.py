@@ -9,7 +9,7 @@ from bbalg.algebra.components import Component
 from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
 from bbalg.algebra.local import LocalRing
-from bbalg.algebra.orbits import Orbit
+from bbalg.algebra.orbits import Orbit, PointLike
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Multiplicities(Report):
     def __len__(self) -> int:
         return len(self.zeros)
 
-    def __getitem__(self, orbit: Any) -> LocalZero:
+    def __getitem__(self, orbit: PointLike) -> LocalZero:
         return local_zero(self.a, self.b, orbit)
 
 

@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, require_memory
+from bbalg.algebra.arguments import Takes, checked
+from bbalg.algebra.element import Element, ElementLike
+from bbalg.algebra.errors import BBAlgError, brief, integer, require_memory
 from bbalg.algebra.field import Array, Field, integers
 from bbalg.algebra.ring import Ring
 
 Pair = tuple[Element, Element]
+
+Operator = Annotated[
+    tuple[ElementLike, ElementLike] | ArrayLike,
+    Takes("a pair (u, v) or a vector", lambda v: np.iterable(v) and not isinstance(v, str)),
+]
 
 
 def as_pair(ring: Ring, operator: Any) -> Pair:
@@ -31,6 +37,7 @@ def as_vector(ring: Ring, operator: Any) -> Array:
     return np.concatenate([half.to_vector() for half in as_pair(ring, operator)])
 
 
+@checked
 @dataclass(frozen=True, repr=False)
 class MonomialMap:
     """The matrix D with D[i, targets[i]] = scales[i], which acts on row vectors as v -> v D."""
@@ -67,6 +74,7 @@ class MonomialMap:
     @classmethod
     def scaling(cls, field: Field, length: int, scale: int = 1) -> MonomialMap:
         """Return a multiple of the identity."""
+        require_memory(100 * integer(length, "length", 0), f"a map on {brief(length)} qudits")
         return cls(field, tuple(range(length)), (scale,) * length)
 
     def __call__(self, rows: ArrayLike) -> Array:

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg.algebra import linalg
-from bbalg.algebra.clock import Deadline
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.display import Report
-from bbalg.algebra.element import Element
-from bbalg.algebra.errors import HypothesisError, OutOfTime, expect, integer, require_memory
+from bbalg.algebra.element import Element, ElementLike
+from bbalg.algebra.errors import HypothesisError, OutOfTime, integer, require_memory
 from bbalg.algebra.field import Array, Field
 from bbalg.codes.code import BBCode
 
@@ -73,7 +74,8 @@ def common_unit(targets: Sequence[Element], sources: Sequence[Element]) -> Eleme
     return factor
 
 
-def unit_between(a: Element, b: Element) -> Element:
+@checked
+def unit_between(a: Element, b: ElementLike) -> Element:
     """Return a unit c with a = bc, for <a> = <b>; it is 1 on the common zeros (Example 134).
 
     >>> R = Ring(7)
@@ -81,10 +83,10 @@ def unit_between(a: Element, b: Element) -> Element:
     >>> c.is_unit, c * R("1 + x")
     (True, x^3 + 1)
     """
-    expect(a, Element, "a")
     return common_unit([a], [a.ring(b)])
 
 
+@checked
 @dataclass(frozen=True)
 class Sparsified(Report):
     """The lightest generators found, and the units that turn the old ones into them."""
@@ -120,15 +122,15 @@ def _lighter(
     return found, common_unit(found, elements)
 
 
+@checked
 def sparsify(
-    code: BBCode, separate: bool = False, *, timeout: float | None = 10, seed: int = 0
+    code: BBCode, separate: bool = False, *, timeout: Seconds = 10, seed: int = 0
 ) -> Sparsified:
     """Search for lighter generators among unit multiples; the result need not be the lightest.
 
     A common unit keeps the code. ``separate`` units keep k and the colon-ideal bounds (Theorem
     140), but may change the code and its distance.
     """
-    expect(code, BBCode, "the code")
     deadline, seed = Deadline(timeout), integer(seed, "the seed", 0)
     with contextlib.suppress(OutOfTime), deadline.enforced():
         if not separate:

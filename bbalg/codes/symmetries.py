@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bbalg.algebra import automorphisms
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed, Report
 from bbalg.algebra.element import Element, collect, require_dense
@@ -18,7 +19,7 @@ from bbalg.algebra.field import Array
 from bbalg.algebra.group import Group
 from bbalg.algebra.ring import Ring
 from bbalg.codes.modules import CheckModule
-from bbalg.codes.operators import MonomialMap, Pair, as_pair
+from bbalg.codes.operators import MonomialMap, Operator, Pair, as_pair
 
 Matrix = tuple[tuple[int, ...], ...]
 Key = tuple[Matrix, bool]  # mu and the swap
@@ -32,6 +33,7 @@ def moved(element: Element, matrix: Any) -> Element:
     return collect(element.ring, places, element.coefficients)
 
 
+@checked
 @dataclass(frozen=True, repr=False)
 class BlockMap(Displayed):
     """(u, v) -> (t_1 mu(u), t_2 mu(v)), or with ``swap`` (t_1 mu(v), t_2 mu(u)).
@@ -63,7 +65,7 @@ class BlockMap(Displayed):
         """mu(x), mu(y)."""
         return tuple(moved(g, self.matrix) for g in self.ring.gens)
 
-    def __call__(self, operator: Any) -> Pair:
+    def __call__(self, operator: Operator) -> Pair:
         """Return the image of a pair or a vector, as a pair."""
         u, v = as_pair(self.ring, operator)[:: -1 if self.swap else 1]
         first, second = self.shifts
@@ -172,6 +174,7 @@ class _Cosets:
         return self.group.size * len(self.shifts) * len(self.relative)
 
 
+@checked
 @dataclass(frozen=True)
 class Symmetries(Report):
     """The group of block-monomial maps that keep both check row spaces. It iterates over them.

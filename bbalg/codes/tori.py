@@ -6,14 +6,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from flint import fmpz, fmpz_poly, fq_default_poly_ctx
 
 from bbalg.algebra import linalg
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import foresee, polled
-from bbalg.algebra.convert import to_laurent
+from bbalg.algebra.convert import Laurent, to_laurent
 from bbalg.algebra.display import Report
 from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, integer
 from bbalg.algebra.field import Array
@@ -40,6 +40,7 @@ def _primes(q: int, degree: int) -> set[int]:
     return found
 
 
+@checked
 @dataclass(frozen=True)
 class AllTori(Report):
     """With Q = F_q[x, y, 1/x, 1/y] / (a, b), a torus has k = 2 dim Q / (x^l - 1, y^m - 1).
@@ -55,6 +56,8 @@ class AllTori(Report):
 
     def at(self, *sizes: Sequence[int]) -> AllTori:
         """Return the same, with a report that lists k on these l x m tori."""
+        if any(len(size) != 2 for size in sizes):
+            raise BBAlgError("each of the sizes is a pair (l, m)")
         return replace(self, sizes=tuple(map(tuple, sizes)))
 
     @cached_property
@@ -128,7 +131,8 @@ class AllTori(Report):
         )
 
 
-def all_tori(a: Any, b: Any, q: int = 2) -> AllTori:
+@checked
+def all_tori(a: Laurent, b: Laurent, q: int = 2) -> AllTori:
     """Return k on all tori for two Laurent polynomials in x and y, as text or from sympy."""
     window = Ring(1000, 1000, q=q)
     return AllTori(to_laurent(window, a), to_laurent(window, b))

@@ -11,13 +11,14 @@ from typing import Any
 
 import numpy as np
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, OutOfTime, brief
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
+from bbalg.algebra.errors import HypothesisError, LimitError, OutOfTime
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic import layers, runs, shifting
 from bbalg.cyclic.certificates import Certificate
-from bbalg.cyclic.recheck import check_certificate
+from bbalg.cyclic.recheck import Zeros, check_certificate
 
 DEFAULT_TIMEOUT = 2.0
 
@@ -55,18 +56,17 @@ def _certify(find: Finder, code: Any, timeout: float | None) -> Certificate:
     deadline = Deadline(timeout)
     try:
         with deadline.enforced():
-            zeros = code if isinstance(code, OrbitSet) else getattr(code, "null_orbits", None)
+            zeros = code if isinstance(code, OrbitSet) else code.null_orbits
     except OutOfTime:
         return Certificate(1)
-    if zeros is None:
-        raise BBAlgError(f"expected a cyclic code or a set of orbits as code, not {brief(code)}")
     certificate = find(zeros, deadline) if ~zeros else Certificate(math.inf)
     if not check_certificate(certificate, zeros):
         raise RuntimeError(f"a fault in bbalg: {certificate} is not valid")
     return certificate
 
 
-def bch_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+@checked
+def bch_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return the BCH bound, with any step coprime to n (Theorem 17).
 
     >>> print(bch_bound(Ring(15).orbits([1, 3])))
@@ -75,22 +75,26 @@ def bch_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate
     return _certify(_on_line(runs.bch), code, timeout)
 
 
-def hartmann_tzeng_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+@checked
+def hartmann_tzeng_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return the Hartmann-Tzeng bound (Theorem 23)."""
     return _certify(_on_line(runs.hartmann_tzeng), code, timeout)
 
 
-def roos_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+@checked
+def roos_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return the Roos bound (Theorem 24); the run and its moves may have different steps."""
     return _certify(_on_line(runs.roos), code, timeout)
 
 
-def carlitz_uchiyama_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+@checked
+def carlitz_uchiyama_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return the bound of Theorem 26, from the smallest dual BCH code around this one."""
     return _certify(_carlitz_uchiyama, code, timeout)
 
 
-def shift_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+@checked
+def shift_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return the shift bound (Theorems 25 and 61), as the least over the zero sets of all words.
 
     >>> shift_bound(Ring(23).orbits([1])).bound
@@ -99,24 +103,26 @@ def shift_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certifica
     return _certify(shifting.shift, code, timeout)
 
 
-def strip_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+@checked
+def strip_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return the 2D BCH bound from runs of full strips, which may wrap around (Theorem 58)."""
     return _certify(_on_grid(layers.strips), code, timeout)
 
 
-def camion_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+@checked
+def camion_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return Camion's apparent distance, as the least over all subcodes."""
     return _certify(_on_grid(layers.camion), code, timeout)
 
 
-def jensen_bound(code: Any, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+@checked
+def jensen_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return Jensen's concatenation bound, with the best run bounds on inner and outer codes."""
     return _certify(_on_grid(layers.jensen), code, timeout)
 
 
-def best_bound(
-    code: Any, timeout: float | None = DEFAULT_TIMEOUT, shift: bool = True
-) -> Certificate:
+@checked
+def best_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT, shift: bool = True) -> Certificate:
     """Return the best bound that applies and is found in time; among equals, the simplest.
 
     ``shift=False`` leaves out the shift bound, by far the slowest.

@@ -9,10 +9,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.orbits import Point
 
 
+@checked
 @dataclass(frozen=True)
 class Certificate(Displayed):
     """The claim that every nonzero word has weight at least ``bound``.
@@ -31,6 +33,7 @@ class Certificate(Displayed):
         return f"{self.name} {self.bound}: {self.evidence()}"
 
 
+@checked
 class Run(NamedTuple):
     """The exponents start, start + step, ...; the step is coprime to the length of the code."""
 
@@ -42,6 +45,7 @@ class Run(NamedTuple):
         return f"a run of {self.length} from {self.start}" + f" by {self.step}" * (self.step != 1)
 
 
+@checked
 @dataclass(frozen=True)
 class BCH(Certificate):
     """A run of zeros gives its length + 1 (Theorem 17)."""
@@ -54,6 +58,7 @@ class BCH(Certificate):
         return str(self.run)
 
 
+@checked
 @dataclass(frozen=True)
 class HartmannTzeng(Certificate):
     """A run and ``repeats`` more copies, ``jump`` apart (Theorem 23)."""
@@ -68,6 +73,7 @@ class HartmannTzeng(Certificate):
         return f"{self.run}, and {self.repeats} more, {self.jump} apart"
 
 
+@checked
 @dataclass(frozen=True)
 class Roos(Certificate):
     """Copies of a run at ``jump`` times each offset, with few gaps between (Theorem 24)."""
@@ -82,6 +88,7 @@ class Roos(Certificate):
         return f"{self.run}, moved by {self.jump} times each of {self.offsets}"
 
 
+@checked
 @dataclass(frozen=True)
 class CarlitzUchiyama(Certificate):
     """All nonzeros are conjugates of step * (1, 3, ..., 2t - 1) (Theorem 26)."""
@@ -95,6 +102,7 @@ class CarlitzUchiyama(Certificate):
         return f"inside the dual of a narrow-sense BCH code with t = {self.t}, step {self.step}"
 
 
+@checked
 @dataclass(frozen=True)
 class Strips(Certificate):
     """For each axis a run of full strips of zeros, perhaps empty (Theorem 58)."""

@@ -3,30 +3,37 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from bbalg import spectral
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.automorphisms import multipliers
+from bbalg.algebra.clock import Seconds
 from bbalg.algebra.display import Displayed
-from bbalg.algebra.element import Element, require_dense
+from bbalg.algebra.element import Element, ElementLike, require_dense
 from bbalg.algebra.errors import BBAlgError, HypothesisError, brief, expect, integer
 from bbalg.algebra.field import Array
+from bbalg.algebra.files import FilePath
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.maps import RingMap
-from bbalg.algebra.orbits import OrbitSet
+from bbalg.algebra.orbits import OrbitSet, Points
 from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.progress import Progress
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.bounds import DEFAULT_TIMEOUT, best_bound
 from bbalg.cyclic.certificates import Certificate
-from bbalg.cyclic.weights import minimum_weight, null_orbits
+from bbalg.cyclic.weights import ideal_weight, null_orbits, start_clock
 from bbalg.minweight.distance import Distance
+from bbalg.minweight.problem import ALL_RULES, Rules
+from bbalg.minweight.solver import Settings
 
 
+@checked
 @dataclass(frozen=True, repr=False)
 class CyclicCode(Displayed):
     """An ideal, seen as a classical linear code.
@@ -38,25 +45,19 @@ class CyclicCode(Displayed):
 
     ideal: Ideal
 
-    def __post_init__(self) -> None:
-        expect(self.ideal, Ideal, "the ideal of a cyclic code")
-
     @classmethod
-    def from_generator(cls, generator: Element, *more: Any) -> CyclicCode:
+    def from_generator(cls, generator: Element, *more: ElementLike) -> CyclicCode:
         """Return the code that one or more elements generate."""
-        expect(generator, Element, "a generator")
         return cls(generator.ring.ideal(generator, *more))
 
     @classmethod
-    def from_defining_set(cls, ring: Ring, zeros: Iterable[Any]) -> CyclicCode:
+    def from_defining_set(cls, ring: Ring, zeros: Points) -> CyclicCode:
         """Return the code with these zeros, which must be closed under Frobenius."""
-        expect(ring, Ring, "the ring")
         return cls(spectral.vanishing_ideal(ring, zeros))
 
     @classmethod
     def from_idempotent(cls, idempotent: Element) -> CyclicCode:
         """Return the code that an idempotent generates."""
-        expect(idempotent, Element, "an idempotent")
         if idempotent * idempotent != idempotent:
             raise HypothesisError(f"{brief(idempotent)} is not idempotent")
         return cls.from_generator(idempotent)
@@ -72,11 +73,10 @@ class CyclicCode(Displayed):
         if integer(delta, "the designed distance", 1) > n:
             raise HypothesisError(f"the designed distance {brief(delta)} exceeds the length {n}")
         ring.require_semisimple("a BCH code")
-        return cls.from_defining_set(ring, ring.orbits(range(first, first + delta - 1)))
+        return cls.from_defining_set(ring, ring.orbits(range(first % n, first % n + delta - 1)))
 
     def product(self, other: CyclicCode) -> CyclicCode:
         """Return Prod(C_x, C_y) = <g_x(x) g_y(y)>, the tensor product (Definition 135)."""
-        expect(other, CyclicCode, "the second code")
         if self.ring.field != other.ring.field or self.ring.is_twisted or other.ring.is_twisted:
             raise BBAlgError("a product needs two codes over one field, on plain tori")
         ring = Ring(*self.ring.orders, *other.ring.orders, q=self.ring.q)
@@ -105,12 +105,13 @@ class CyclicCode(Displayed):
         return f"[{self.n}, {self.k}] cyclic code over {self.ring}"
 
     def __le__(self, other: CyclicCode) -> bool:
+        expect(other, CyclicCode, "the other code")
         return self.ideal <= other.ideal
 
     def __lt__(self, other: CyclicCode) -> bool:
-        return self.ideal < other.ideal
+        return self <= other and self.k < other.k
 
-    def __contains__(self, word: Any) -> bool:
+    def __contains__(self, word: ElementLike) -> bool:
         return word in self.ideal
 
     @property
@@ -167,7 +168,7 @@ class CyclicCode(Displayed):
         require_dense(self.ring)
         return np.ascontiguousarray(element.matrix().T[:count])
 
-    def has_multiplier(self, *factors: int) -> bool:
+    def has_multiplier(self, *factors: int | Sequence[int]) -> bool:
         """Return whether x -> x^s, y -> y^t maps the code to itself."""
         table = self.ring.multiplier_table(*factors)
         return all(g.mapped(table) in self.ideal for g in self.ideal.gens)
@@ -182,10 +183,30 @@ class CyclicCode(Displayed):
         candidates = map(tuple, multipliers(self.ring.group).tolist())
         return tuple(s for s in candidates if self.has_multiplier(*s))
 
-    def distance(self, timeout: float | None = None, **settings: Any) -> Distance:
-        """Return the minimum distance, or the bounds that are proved in time."""
-        return minimum_weight(self.ideal, timeout=timeout, **settings)
+    def distance(
+        self,
+        timeout: Seconds = None,
+        *,
+        outside: Ideal | None = None,
+        threads: int | None = None,
+        executor: Executor | None = None,
+        checkpoint: FilePath | None = None,
+        progress: Progress = None,
+        seed: int = 0,
+        method: str = "auto",
+        rules: Rules = ALL_RULES,
+        information_sets: bool = True,
+        at_least: int = 0,
+    ) -> Distance:
+        """Return the minimum distance, or the bounds that are proved in time.
 
-    def lower_bound(self, timeout: float | None = DEFAULT_TIMEOUT) -> Certificate:
+        The keywords are those of ``minimum_weight``.
+        """
+        chosen = Settings(
+            threads, executor, checkpoint, progress, seed, method, rules, information_sets, at_least
+        )
+        return ideal_weight(self.ideal, outside, start_clock(self.ring, timeout), chosen)
+
+    def lower_bound(self, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
         """Return the best algebraic bound on the distance that is found in time."""
         return best_bound(self, timeout)

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg.algebra import linalg
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.components import Component
 from bbalg.algebra.display import Report
-from bbalg.algebra.errors import LimitError, expect
+from bbalg.algebra.errors import LimitError
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.code import CyclicCode
@@ -20,6 +21,7 @@ MAX_NON_SEMISIMPLE = 1024  # monomials
 MAX_LOCAL_LENGTH = 16  # where two variables have repeated roots
 
 
+@checked
 @dataclass(frozen=True)
 class CodeLattice(Report):
     """All codes by rising dimension. An edge (i, j) says that code j covers code i."""
@@ -66,13 +68,13 @@ def _local_lattice(component: Component, limit: int) -> dict[Ideal, list[Ideal]]
     return covers
 
 
+@checked
 def code_lattice(ring: Ring) -> CodeLattice:
     """Return every cyclic code of the ring, with the edges of the Hasse diagram.
 
     >>> len(code_lattice(Ring(7))), len(code_lattice(Ring(2, 2)))
     (8, 7)
     """
-    expect(ring, Ring, "the ring")
     if 2 ** len(ring.orbits()) > MAX_CODES:
         raise _refuse(ring)
     if not ring.is_semisimple and ring.dim > MAX_NON_SEMISIMPLE:

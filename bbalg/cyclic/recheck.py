@@ -6,18 +6,36 @@ the bound that the evidence really gives: 0 if it is not valid.
 
 import math
 from functools import singledispatch
-from typing import Any
+from typing import Annotated, Any, Protocol
 
 import numpy as np
 
-from bbalg.algebra.errors import expect
+from bbalg.algebra.arguments import Takes, checked
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic import certificates as kinds
 from bbalg.cyclic.certificates import Certificate, Independent, Run, Split
 
 
-def check_certificate(certificate: Certificate, code: Any) -> bool:
+class HasZeros(Protocol):
+    """A ``CyclicCode``."""
+
+    @property
+    def null_orbits(self) -> OrbitSet:
+        """The orbits whose component of the code is zero."""
+
+
+Zeros = Annotated[
+    HasZeros | OrbitSet,
+    Takes(
+        "a cyclic code or a set of orbits",
+        lambda value: isinstance(value, OrbitSet) or hasattr(type(value), "null_orbits"),
+    ),
+]
+
+
+@checked
+def check_certificate(certificate: Certificate, code: Zeros) -> bool:
     """Return whether a certificate is valid for a cyclic code, or for its defining set.
 
     >>> from bbalg.cyclic import BCH, Run
@@ -25,8 +43,7 @@ def check_certificate(certificate: Certificate, code: Any) -> bool:
     >>> tuple(check_certificate(BCH(d, Run(1, 1, d - 1)), zeros) for d in (3, 4))
     (True, False)
     """
-    zeros: OrbitSet = getattr(code, "null_orbits", code)
-    expect(zeros, OrbitSet, "the defining set")
+    zeros = code if isinstance(code, OrbitSet) else code.null_orbits
     try:
         return _valid(certificate, zeros.mask, zeros.grid.field.q)
     except (TypeError, ValueError, IndexError, AttributeError):  # not even of the right form

@@ -4,22 +4,26 @@ import contextlib
 import math
 import time
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from concurrent.futures import Executor
+from typing import NamedTuple
 
 import numpy as np
 
 from bbalg import spectral
-from bbalg.algebra.clock import Deadline
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import LimitError, OutOfTime, expect
+from bbalg.algebra.errors import LimitError, OutOfTime
 from bbalg.algebra.field import Array
+from bbalg.algebra.files import FilePath
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
+from bbalg.algebra.progress import Progress
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.bounds import best_bound
 from bbalg.cyclic.certificates import Certificate
 from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, Distance
-from bbalg.minweight.problem import Problem
+from bbalg.minweight.problem import ALL_RULES, Problem, Rules
 from bbalg.minweight.solver import Settings, load_kernels, minimize, obstacle, searchable
 
 
@@ -135,8 +139,21 @@ def ideal_weight(
     return search_ideal(ask, deadline, settings)
 
 
+@checked
 def minimum_weight(
-    ideal: Ideal, outside: Ideal | None = None, *, timeout: float | None = None, **settings: Any
+    ideal: Ideal,
+    outside: Ideal | None = None,
+    *,
+    timeout: Seconds = None,
+    threads: int | None = None,
+    executor: Executor | None = None,
+    checkpoint: FilePath | None = None,
+    progress: Progress = None,
+    seed: int = 0,
+    method: str = "auto",
+    rules: Rules = ALL_RULES,
+    information_sets: bool = True,
+    at_least: int = 0,
 ) -> Distance:
     """Return the least weight of a nonzero element of an ideal, or of one outside another ideal.
 
@@ -147,6 +164,7 @@ def minimum_weight(
     >>> minimum_weight(hamming), minimum_weight(R.ideal("1 + x"), outside=hamming)
     (Distance(3, exact), Distance(2, exact))
     """
-    expect(ideal, Ideal, "the ideal")
-    chosen = Settings(**settings)
+    chosen = Settings(
+        threads, executor, checkpoint, progress, seed, method, rules, information_sets, at_least
+    )
     return ideal_weight(ideal, outside, start_clock(ideal.ring, timeout), chosen)

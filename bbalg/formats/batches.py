@@ -13,7 +13,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from bbalg.algebra.clock import Deadline
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.errors import BBAlgError, BBAlgWarning, OutOfTime, brief
 from bbalg.algebra.files import FilePath
 from bbalg.algebra.workers import ordered_map, pool
@@ -41,7 +42,6 @@ CSV_COLUMNS = (
     "d_lower",
     "d_upper",
     "status",
-    "checked",
 )
 
 
@@ -62,7 +62,7 @@ class BatchResult:
     checked: tuple[str, ...] = ()
     row: int | None = None  # in JSON, where a line may hold many rows
 
-    def record(self) -> dict[str, Any]:
+    def record(self, with_checked: bool = False) -> dict[str, Any]:
         """Return the result as a JSON object."""
         found: dict[str, Any] = {"format": FORMAT} | (
             {} if self.name is None else {"name": self.name}
@@ -71,7 +71,8 @@ class BatchResult:
             found |= code_record(self.code, self.k, self.distance)
         return (
             found
-            | {"status": self.status, "checked": list(self.checked)}
+            | {"status": self.status}
+            | ({"checked": list(self.checked)} if with_checked else {})
             | ({"messages": list(self.messages)} if self.messages else {})
         )
 
@@ -157,12 +158,13 @@ def _tasks(
         yield row, min(math.inf if timeout is None else timeout, total.remaining)
 
 
+@checked
 def batch(
     table: FilePath,
     *,
     distance: bool = False,
-    timeout: float | None = DEFAULT_TIMEOUT,
-    total_timeout: float | None = None,
+    timeout: Seconds = DEFAULT_TIMEOUT,
+    total_timeout: Seconds = None,
     encoding: str | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
@@ -174,7 +176,7 @@ def batch(
     """
     Deadline(timeout)
     total, where = Deadline(total_timeout), "before the first row"
-    with pool(workers, scheduler) as on:
+    with pool(workers, scheduler, total) as on:
         threads = None if on.executor is None else 1
         task = functools.partial(_process, distance=distance, threads=threads)
         for result in ordered_map(task, _tasks(table, encoding, timeout, total), on, total):
@@ -197,7 +199,7 @@ def csv_line(values: Any) -> str:
 def csv_cells(record: dict[str, Any]) -> list[Any]:
     """Return a record's cells under ``CSV_COLUMNS``, which ``batch`` can read again."""
     flat: dict[str, Any] = {key: "inf" if value is None else value for key, value in record.items()}
-    flat |= {"k": record["k"], "checked": " ".join(record.get("checked", ()))}
+    flat["k"] = record["k"]
     orders = flat.pop("orders")
     if "lattice" in flat:
         flat["lattice"] = json.dumps(flat["lattice"])
@@ -205,4 +207,6 @@ def csv_cells(record: dict[str, Any]) -> list[Any]:
         flat["l"], flat["m"] = orders
     else:
         flat["orders"] = json.dumps(orders)
-    return [flat.get(key) for key in CSV_COLUMNS]
+    return [flat.get(key) for key in CSV_COLUMNS] + (
+        [" ".join(record["checked"])] if "checked" in record else []
+    )

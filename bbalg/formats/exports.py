@@ -5,8 +5,9 @@ import os
 import warnings
 from pathlib import Path
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, BBAlgWarning, brief, expect
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, brief
 from bbalg.algebra.files import FilePath, write_text
 from bbalg.codes.code import BBCode
 from bbalg.formats import alists, market, peers, shifts
@@ -77,19 +78,19 @@ def _write_matrices(code: BBCode, target: Path, kind: str, convention: str) -> l
     return files
 
 
+@checked
 def export(
     code: BBCode,
     path: FilePath,
     format: str | None = None,
     convention: str = "paper",
-    timeout: float | None = None,
+    timeout: Seconds = None,
 ) -> list[Path]:
     """Write a code atomically, and return the files. For mtx and alist these are NAME_X and NAME_Z.
 
     The formats are mtx, alist, npz, stim, stim-circuit, singular and json; by default the suffix
     decides. At a time-out nothing is written.
     """
-    expect(code, BBCode, "the code")
     shifts.check_convention(convention)
     kind, target = format_of(path, format), Path(path)
     with budget(Deadline(timeout), "the export was whole, so nothing was written"):

@@ -1,12 +1,13 @@
 """Codes for other programs: qldpc, stim and Singular."""
 
-from typing import Any
+from typing import Annotated, Any, Protocol
 
 import numpy as np
 
+from bbalg.algebra.arguments import UNCHECKED, checked
 from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element, require_dense
-from bbalg.algebra.errors import BBAlgError, HypothesisError, brief, expect
+from bbalg.algebra.errors import ArgumentError, BBAlgError, HypothesisError, brief
 from bbalg.algebra.field import format_digits
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.ring import Ring
@@ -17,12 +18,12 @@ from bbalg.formats.recovery import from_check_matrices
 MAX_CIRCUIT_ENTRIES = 10**7
 
 
+@checked
 def to_qldpc(code: BBCode) -> Any:
     """Return a ``qldpc.codes.BBCode`` whose matrices are ``code.check_matrices("ibm")``.
 
     With other than two variables it is a ``QCCode``; a twisted torus is given by its plain form.
     """
-    expect(code, BBCode, "the code")
     try:
         from qldpc import codes
     except ImportError:
@@ -44,10 +45,20 @@ def to_qldpc(code: BBCode) -> Any:
     return kind(orders, expression(code.a), expression(code.b), field=ring.q)
 
 
-def from_qldpc(code: Any) -> BBCode:
+class QuasiCyclic(Protocol):
+    """What is used of a ``BBCode`` or ``QCCode`` of qldpc."""
+
+    orders: Any
+    matrix_x: Any
+    matrix_z: Any
+    field: Any
+
+
+@checked
+def from_qldpc(code: Annotated[QuasiCyclic, UNCHECKED]) -> BBCode:
     """Return the code with the polynomials of a ``qldpc.codes.BBCode`` or ``QCCode``."""
-    if not all(hasattr(code, name) for name in ("orders", "matrix_x", "matrix_z", "field")):
-        raise BBAlgError(f"expected a BBCode or QCCode of qldpc, not {brief(code)}")
+    if not all(hasattr(code, name) for name in QuasiCyclic.__annotations__):
+        raise ArgumentError(f"expected a BBCode or QCCode of qldpc as code, not {brief(code)}")
     ring = Ring(*code.orders, q=code.field.order)
     return from_check_matrices(code.matrix_x, code.matrix_z, convention="ibm", ring=ring)
 

@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Annotated, Any, Protocol
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError, OutOfTime, expect
+from bbalg.algebra.arguments import Takes, checked
+from bbalg.algebra.clock import Deadline, Seconds
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError, OutOfTime
 from bbalg.algebra.field import Field
 from bbalg.algebra.files import FilePath
 from bbalg.algebra.ring import Ring
@@ -97,6 +99,16 @@ def _as_elements(matrices: Sequence[Entries], field: Field) -> Reading:
     return Reading(tuple(h.read_as(partial(field.array, name=name)) for h, name in names))
 
 
+class Sparse(Protocol):
+    """A sparse matrix of scipy."""
+
+    def tocoo(self) -> Any:
+        """Return it in coordinate form."""
+
+
+Matrix = Annotated[ArrayLike | Sparse, Takes("a matrix", np.iterable)]
+
+
 def _entries(matrix: Any, name: str) -> tuple[Entries, int | None]:
     """Return a user's matrix, and its q if it is an array of galois, on whatever polynomial."""
     kind = type(matrix)
@@ -107,8 +119,13 @@ def _entries(matrix: Any, name: str) -> tuple[Entries, int | None]:
     return Entries.of(logarithms.substitute(field, np.asarray(matrix), root), name), field.q
 
 
+@checked
 def from_check_matrices(
-    h_x: Any, h_z: Any, q: int | None = None, convention: str = "paper", ring: Ring | None = None
+    h_x: Matrix,
+    h_z: Matrix,
+    q: int | None = None,
+    convention: str = "paper",
+    ring: Ring | None = None,
 ) -> BBCode:
     """Return the code with these check matrices, whose columns are in the standard order.
 
@@ -120,7 +137,6 @@ def from_check_matrices(
     >>> from_check_matrices(*BBCode(R("1 + x*y"), R("x + y^2")).check_matrices())
     BBCode(x*y + 1, x + y^2) over F_2[x, y]/(x^4 - 1, y^3 - 1)
     """
-    expect(Ring(1) if ring is None else ring, Ring, "the ring")
     check_convention(convention)
     (x, q_x), (z, q_z) = _entries(h_x, "H_X"), _entries(h_z, "H_Z")
     sizes = q, q_x, q_z, ring.q if ring else None
@@ -194,6 +210,7 @@ def _agree(path: FilePath, what: str, stored: str, given: str | None) -> None:
         raise BBAlgError(f"{path} stores the {what} {stored}, which contradicts {given}")
 
 
+@checked
 def read_code(
     first: FilePath,
     second: FilePath | None = None,
@@ -201,7 +218,7 @@ def read_code(
     convention: str | None = None,
     orders: Sequence[int] | str | None = None,
     lattice: Sequence[Sequence[int]] | str | None = None,
-    timeout: float | None = None,
+    timeout: Seconds = None,
 ) -> BBCode:
     """Return the code in one npz file, or in Matrix Market or alist files of H_X and H_Z.
 

@@ -6,14 +6,21 @@ import math
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.display import Displayed
-from bbalg.algebra.errors import BBAlgError
-from bbalg.algebra.field import Array
+from bbalg.algebra.errors import BBAlgError, expect
+from bbalg.algebra.field import Array, integers
 
 TIME_OUT, INTERRUPTED, TOO_LARGE = "time-out", "interrupted", "too large to search"
 
 
+class _Contradiction(BBAlgError, RuntimeError):  # noqa: N818
+    """Bounds from a caller, with no proofs, that cannot both hold."""
+
+
+@checked
 @dataclass(frozen=True, repr=False)
 class Distance(Displayed):
     """Proved bounds on a minimum weight; both are ``math.inf`` for an empty set.
@@ -33,12 +40,15 @@ class Distance(Displayed):
     levels: tuple[tuple[str, int, int], ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
+        if self.lower > self.upper and not self.lower_proof:
+            raise _Contradiction(f"lower is {self.lower}, which is above upper, {self.upper}")
         if self.lower > self.upper:
             raise RuntimeError(
                 f"a fault in bbalg: {self.lower_proof} contradicts {self.upper_proof}"
             )
         if self.witness is not None:
-            self.witness.flags.writeable = False
+            vars(self)["witness"] = witness = np.array(integers(self.witness, "witness"))
+            witness.flags.writeable = False
 
     @classmethod
     def empty(cls, reason: str) -> Distance:
@@ -61,9 +71,9 @@ class Distance(Displayed):
         """Return the same bounds, with the reason why they were not improved."""
         return self if self.exact else replace(self, stopped=reason)
 
-    def witnessed(self, witness: Array) -> Distance:
+    def witnessed(self, witness: ArrayLike) -> Distance:
         """Return the same bounds, with the witness written another way."""
-        return replace(self, witness=witness)
+        return replace(self, witness=integers(witness, "witness"))
 
     def __str__(self) -> str:
         if self.exact:
@@ -78,6 +88,7 @@ class Distance(Displayed):
 
     def __add__(self, other: Distance) -> Distance:
         """Return the minimum over pairs; the witness is the two witnesses in a row."""
+        expect(other, Distance, "the other distance")
         for part in (self, other):
             if part.lower == math.inf:
                 return part

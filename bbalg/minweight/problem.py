@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from bbalg.algebra import linalg
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.field import Array, Field
 
 CLUSTER_SEARCH, SUPPORT_SEARCH = "cluster search", "support search"
@@ -34,6 +35,7 @@ def pack(bits: Array) -> Array:
     return np.packbits(padded, axis=1, bitorder="little").view("<u8")
 
 
+@checked
 @dataclass(frozen=True)
 class Rules:
     """The pruning rules of the cluster search; docs/distance.md says why each is sound."""
@@ -45,6 +47,9 @@ class Rules:
     tie_break: bool = True
     parity: bool = True
     symmetry: bool = True
+
+
+ALL_RULES = Rules()
 
 
 @dataclass(frozen=True, eq=False)

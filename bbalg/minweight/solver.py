@@ -25,7 +25,7 @@ from bbalg.minweight.crew import Crew, Timed
 from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, TOO_LARGE, Distance
 from bbalg.minweight.fixed_words import light_fixed_word, short_cycles
 from bbalg.minweight.large_fields import RowReductions, SupportSearch
-from bbalg.minweight.problem import Ladder, Problem, Rules, Search, Shard, Walker
+from bbalg.minweight.problem import ALL_RULES, Ladder, Problem, Rules, Search, Shard, Walker
 from bbalg.minweight.state import Checkpoint, State
 
 MAX_BINARY_LENGTH = 4096
@@ -66,7 +66,7 @@ class Settings:
     progress: Progress = None
     seed: int = 0
     method: str = "auto"
-    rules: Rules = dataclasses.field(default_factory=Rules)
+    rules: Rules = ALL_RULES
     information_sets: bool = True
     at_least: int = 0  # stop as soon as a word is lighter than this
 

@@ -1,21 +1,30 @@
 """Plots with matplotlib. Each draws on ``ax``, or on a new figure, and returns the axes."""
 
+import itertools
 import warnings
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
 
-from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError, expect
+from bbalg.algebra.arguments import Takes, checked
+from bbalg.algebra.element import ElementLike
+from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.codes.operators import as_pair
+from bbalg.codes.operators import Operator, as_pair
 from bbalg.cyclic import CodeLattice, code_lattice
 from bbalg.cyclic.certificates import BCH, Certificate, HartmannTzeng, Roos, Strips
 from bbalg.present import palette
 from bbalg.present.notation import parameters
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+else:
+    Axes = Annotated[object, Takes("axes of matplotlib", lambda value: hasattr(value, "imshow"))]
 
 __all__ = ["check", "dimensions", "lattice", "operator", "orbits", "regions", "staircase"]
 
@@ -71,7 +80,8 @@ def _draw(ax: Any, shown: palette.Picture) -> Any:
     return ax
 
 
-def orbits(ring: Any, ax: Any = None) -> Any:
+@checked
+def orbits(ring: Ring | OrbitSet | BBCode, ax: Axes | None = None) -> Axes:
     """Draw the Frobenius orbits of a ring, or a set of them; equal numbers mark one orbit."""
     ring = ring.ring if isinstance(ring, BBCode) else ring
     ax = _draw(ax, palette.picture(ring, MAX_POINTS))
@@ -99,9 +109,9 @@ def _certified_points(certificate: Certificate, orders: tuple[int, ...]) -> Arra
     return marked
 
 
-def regions(code: BBCode, certificate: Certificate | None = None, ax: Any = None) -> Any:
+@checked
+def regions(code: BBCode, certificate: Certificate | None = None, ax: Axes | None = None) -> Axes:
     """Draw the four regions, and the zeros that a certificate of strips or runs rests on."""
-    expect(code, BBCode, "the code")
     grid = code.ring.grid
     ax = _draw(ax, palette.picture(code, MAX_POINTS))
     if certificate is not None:
@@ -115,9 +125,9 @@ def regions(code: BBCode, certificate: Certificate | None = None, ax: Any = None
     return ax
 
 
-def staircase(ideal: Ideal, order: str = "lex", ax: Any = None) -> Any:
+@checked
+def staircase(ideal: Ideal, order: str = "lex", ax: Axes | None = None) -> Axes:
     """Draw the standard monomials of an ideal in two variables, and its leading monomials."""
-    expect(ideal, Ideal, "the ideal")
     if len(ideal.ring.names) != 2:
         raise BBAlgError("a staircase is drawn for two variables")
     leads = np.array([g.leading_monomial for g in ideal.groebner_basis(order)])
@@ -132,7 +142,8 @@ def staircase(ideal: Ideal, order: str = "lex", ax: Any = None) -> Any:
     return ax
 
 
-def lattice(ring: Ring | CodeLattice, ax: Any = None) -> Any:
+@checked
+def lattice(ring: Ring | CodeLattice, ax: Axes | None = None) -> Axes:
     """Draw the Hasse diagram of all ideals; a node has its number in the lattice and dimension."""
     found = ring if isinstance(ring, CodeLattice) else code_lattice(ring)
     if len(found) > MAX_CODES:
@@ -155,9 +166,9 @@ def lattice(ring: Ring | CodeLattice, ax: Any = None) -> Any:
     return ax
 
 
-def operator(code: BBCode, support: Any, ax: Any = None) -> Any:
+@checked
+def operator(code: BBCode, support: Operator, ax: Axes | None = None) -> Axes:
     """Draw an operator, a pair or a vector, on the torus; above F_2, with its values."""
-    expect(code, BBCode, "the code")
     ring = code.ring
     # The monomials x^i y^j below the diagonal of the lattice's Hermite basis tile a twisted torus.
     box = tuple(row[i] for i, row in enumerate(ring.lattice))
@@ -190,9 +201,9 @@ def operator(code: BBCode, support: Any, ax: Any = None) -> Any:
     return ax
 
 
-def check(code: BBCode, kind: str = "X", ax: Any = None) -> Any:
+@checked
+def check(code: BBCode, kind: str = "X", ax: Axes | None = None) -> Axes:
     """Draw the X or Z check at the origin."""
-    expect(code, BBCode, "the code")
     if kind not in ("X", "Z"):
         raise BBAlgError("the kind of a check is 'X' or 'Z'")
     module = code.check_modules()["XZ".index(kind)]
@@ -201,11 +212,17 @@ def check(code: BBCode, kind: str = "X", ax: Any = None) -> Any:
     return ax
 
 
+@checked
 def dimensions(
-    a: Any, b: Any, ls: Iterable[int], ms: Iterable[int], q: int = 2, ax: Any = None
-) -> Any:
+    a: ElementLike,
+    b: ElementLike,
+    ls: Iterable[int],
+    ms: Iterable[int],
+    q: int = 2,
+    ax: Axes | None = None,
+) -> Axes:
     """Draw k of the same two polynomials on every torus of a range of l and m."""
-    sides = list(ls), list(ms)
+    sides = [list(itertools.islice(values, 10**4 + 1)) for values in (ls, ms)]
     if not 0 < len(sides[0]) * len(sides[1]) <= 10**4:
         raise LimitError("the plot takes from 1 to 10000 tori")
     with warnings.catch_warnings(action="ignore", category=BBAlgWarning):  # on small tori

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import polled
 from bbalg.present.document import (
     Block,
@@ -187,8 +188,9 @@ def wrap_document(body: str, packages: str = PACKAGES) -> str:
     return f"\\documentclass{{article}}\n{packages}\n\\begin{{document}}\n{body}\n\\end{{document}}"
 
 
+@checked
 def latex(
-    value: Any,
+    value: object,
     *,
     standalone: bool = False,
     factored: bool = True,

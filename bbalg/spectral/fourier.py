@@ -5,24 +5,26 @@ from __future__ import annotations
 import functools
 import itertools
 import operator
-from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, expect
-from bbalg.algebra.field import Array
+from bbalg.algebra.errors import BBAlgError
+from bbalg.algebra.field import Array, integers
 from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.orbits import PointLike, Points
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.spectral.zeros import transform
 
 
+@checked
 @dataclass(frozen=True, repr=False)
 class SplitElement(Displayed):
     """An element of R_K, the ring with coefficients in the splitting field K = F_p(g)."""
@@ -31,9 +33,12 @@ class SplitElement(Displayed):
     coefficients: tuple[FieldValue, ...]
 
     @classmethod
-    def from_digits(cls, ring: Ring, digits: Array) -> SplitElement:
+    def from_digits(cls, ring: Ring, digits: ArrayLike) -> SplitElement:
         """Return the element whose coefficients have these coordinates."""
-        return cls(ring, tuple(map(ring.grid.roots.value, polled(digits % ring.p))))
+        roots, rows = ring.grid.roots, integers(digits, "digits") % ring.p
+        if np.shape(rows) != (ring.dim, roots.degree):
+            raise BBAlgError(f"digits must be a {ring.dim} x {roots.degree} matrix")
+        return cls(ring, tuple(map(roots.value, polled(rows))))
 
     @property
     def digits(self) -> Array:
@@ -50,7 +55,7 @@ class SplitElement(Displayed):
         powers = [c.to_flint() ** self.ring.q for c in polled(self.coefficients)]
         return self.from_digits(self.ring, self.ring.grid.roots.digits(powers))
 
-    def evaluate(self, *point: int) -> FieldValue:
+    def evaluate(self, *point: PointLike) -> FieldValue:
         """Return the value at a point of the grid."""
         grid, roots = self.ring.grid, self.ring.grid.roots
         exponents = grid.group.coordinates(grid.group.all) @ grid.character(grid.point(point))
@@ -73,13 +78,13 @@ class SplitElement(Displayed):
     __repr__ = __str__
 
 
-def fourier_idempotent(ring: Ring, point: Any) -> SplitElement:
+@checked
+def fourier_idempotent(ring: Ring, point: PointLike) -> SplitElement:
     """Return e_ij = (1/lm) sum alpha^(-ia) beta^(-jb) x^a y^b (Lemma 42).
 
     >>> fourier_idempotent(Ring(3), 1)
     1 + (g + 1)*x + g*x^2
     """
-    expect(ring, Ring, "the ring")
     ring.require_semisimple("a Fourier idempotent")
     grid = ring.grid
     exponents = -grid.group.coordinates(grid.group.all) @ grid.character(grid.point(point))
@@ -87,9 +92,9 @@ def fourier_idempotent(ring: Ring, point: Any) -> SplitElement:
     return SplitElement.from_digits(ring, digits * pow(ring.dim, -1, ring.p))
 
 
-def lagrange_idempotent(ring: Ring, point: Any) -> SplitElement:
+@checked
+def lagrange_idempotent(ring: Ring, point: PointLike) -> SplitElement:
     """Return e_ij = L_i(x) M_j(y), a product of Lagrange polynomials (Lemma 41)."""
-    expect(ring, Ring, "the ring")
     ring.require_semisimple("a Lagrange idempotent")
     grid, roots = ring.grid, ring.grid.roots
     x, factors = roots.polynomials.gen(), []
@@ -101,9 +106,9 @@ def lagrange_idempotent(ring: Ring, point: Any) -> SplitElement:
     return SplitElement.from_digits(ring, roots.digits(products))
 
 
-def selected_idempotent(ring: Ring, orbits: Iterable[Any]) -> Element:
+@checked
+def selected_idempotent(ring: Ring, orbits: Points) -> Element:
     """Return e_S, the sum of e_ij over the points of a set of orbits (Definition 53)."""
-    expect(ring, Ring, "the ring")
     ring.require_semisimple("a Fourier idempotent")
     grid = ring.grid
     chosen = grid.orbit_set(orbits)
@@ -118,18 +123,18 @@ def selected_idempotent(ring: Ring, orbits: Iterable[Any]) -> Element:
     return ring.from_vector(codes[grid.labels])
 
 
-def orbit_idempotent(ring: Ring, point: Any) -> Element:
+@checked
+def orbit_idempotent(ring: Ring, point: PointLike) -> Element:
     """Return e_O for the orbit through a point (Proposition 46).
 
     >>> orbit_idempotent(Ring(7), 1)
     x^4 + x^2 + x + 1
     """
-    expect(ring, Ring, "the ring")
     return selected_idempotent(ring, ring.grid.closure([point]))
 
 
-def vanishing_ideal(ring: Ring, orbits: Iterable[Any]) -> Ideal:
+@checked
+def vanishing_ideal(ring: Ring, orbits: Points) -> Ideal:
     """Return C(S), the ideal of all elements that vanish on a set of orbits."""
-    expect(ring, Ring, "the ring")
     ring.require_semisimple("the ideal of a set of orbits")
     return ring.ideal(selected_idempotent(ring, ~ring.grid.orbit_set(orbits)))

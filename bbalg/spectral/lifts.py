@@ -3,8 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import expect, integer
+from bbalg.algebra.errors import integer
+from bbalg.algebra.orbits import PointLike
 from bbalg.algebra.ring import Ring
 from bbalg.spectral.census import cyclotomic_coset, cyclotomic_cosets, line
 
@@ -65,6 +67,7 @@ def _cycle_length(j: int, slope: int, tau: int, h: int) -> int:
     return t
 
 
+@checked
 def lift_coset(s: int, n: int, h: int, q: int = 2) -> CosetLift:
     """Return the cosets above C_s, directly and by the closed forms.
 
@@ -88,6 +91,7 @@ def lift_coset(s: int, n: int, h: int, q: int = 2) -> CosetLift:
     return CosetLift(base, cosets, tuple((k, tuple(sorted(v))) for k, v in predicted.items()))
 
 
+@checked
 def project_coset(u: int, n: int, h: int, q: int = 2) -> CosetProjection:
     """Return the image of C_u, with the wrapping multiplicity by the closed forms."""
     coset = cyclotomic_coset(u, integer(h, "h", 1) * integer(n, "n", 1), q)
@@ -103,8 +107,8 @@ def project_coset(u: int, n: int, h: int, q: int = 2) -> CosetProjection:
     return CosetProjection(coset, tuple(sorted({i % n for i in coset})), tuple(predicted.items()))
 
 
-def orbit_sum(ring: Ring, point: int | tuple[int, ...]) -> Element:
+@checked
+def orbit_sum(ring: Ring, point: PointLike) -> Element:
     """Return sigma, the sum of the monomials whose exponents form an orbit."""
-    expect(ring, Ring, "the ring")
     ring.require_semisimple("an orbit sum")
     return ring.from_vector(ring.orbits([point]).mask)

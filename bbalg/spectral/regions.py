@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.display import Report
-from bbalg.algebra.element import Element
-from bbalg.algebra.errors import expect
+from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.spectral.zeros import spectrum, zero_set
 
 
+@checked
 @dataclass(frozen=True)
 class Regions(Report):
     """The zero-set regions of Definition 79."""
@@ -58,6 +59,7 @@ class Regions(Report):
         }
 
 
+@checked
 @dataclass(frozen=True)
 class ActiveRegions:
     """The active-support regions of Definition 78, which the paper writes with a hat."""
@@ -68,7 +70,8 @@ class ActiveRegions:
     free: OrbitSet
 
 
-def regions(a: Element, b: Element) -> Regions:
+@checked
+def regions(a: Element, b: ElementLike) -> Regions:
     """Return the zero-set regions.
 
     >>> R = Ring(3, 15)
@@ -78,10 +81,9 @@ def regions(a: Element, b: Element) -> Regions:
     return Regions(zero_set(a), zero_set(a.ring(b)))
 
 
+@checked
 def active_regions(a: Element, b: Element) -> ActiveRegions:
     """Return the active-support regions."""
-    expect(a, Element, "a")
-    expect(b, Element, "b")
     a.ring.require_semisimple("an active support")
     first, second = (a.ring.grid.select(spectrum(f).any(axis=1)) for f in (a, a.ring(b)))
     return ActiveRegions(first & second, first - second, second - first, ~(first | second))

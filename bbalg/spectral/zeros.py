@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, brief, expect
 from bbalg.algebra.field import Array, format_digits
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import Grid, OrbitSet
@@ -26,13 +26,13 @@ class SplittingField:
     roots: tuple[FieldValue, ...]
 
 
+@checked
 def splitting_field(ring: Ring) -> SplittingField:
     """Return the field and the roots by which the grid is labelled.
 
     >>> splitting_field(Ring(3, 5))
     SplittingField(p=2, degree=4, modulus='g^4 + g + 1', roots=(g^2 + g, g^3))
     """
-    expect(ring, Ring, "the ring")
     grid, roots = ring.grid, ring.grid.roots
     digits = roots.digits([roots.zeta ** (grid.exponent // n) for n in grid.orders])
     modulus = format_digits([int(c) for c in roots.extension.modulus().coeffs()], "g")
@@ -60,10 +60,9 @@ def spectrum(element: Element) -> Array:
     return transform(grid, monomials, element.coefficients, points)
 
 
+@checked
 def reduced_zero_set(value: Element | Ideal) -> OrbitSet:
     """Return the zeros on the reduced grid, without multiplicities; defined in every ring."""
-    if not isinstance(value, Ideal):
-        expect(value, Element, "the polynomial")
     grid = value.ring.grid
     vanishing = np.ones(len(grid.sizes), bool)
     for generator in value.gens if isinstance(value, Ideal) else (value,):
@@ -71,13 +70,12 @@ def reduced_zero_set(value: Element | Ideal) -> OrbitSet:
     return grid.select(vanishing)
 
 
+@checked
 def zero_set(value: Element | Ideal) -> OrbitSet:
     """Return the orbits on which an element, or every element of an ideal, vanishes.
 
     >>> zero_set(Ring(3, 15)("1 + y + y^5"))
     {O(0,5), O(1,5), O(1,10)}
     """
-    if not isinstance(value, Element | Ideal):
-        raise BBAlgError(f"a zero set belongs to an element or an ideal, not to {brief(value)}")
     value.ring.require_semisimple("a zero set")
     return reduced_zero_set(value)

@@ -12,7 +12,7 @@ import numpy as np
 
 from bbalg.algebra.clock import Deadline
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, brief, require_memory
+from bbalg.algebra.errors import ArgumentError, HypothesisError, LimitError, brief, require_memory
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, OrbitSet
@@ -23,6 +23,8 @@ from bbalg.cyclic import CyclicCode
 from bbalg.theorems.proof import Proof
 
 T = TypeVar("T")
+
+Subject = BBCode | Ring | CyclicCode | Cover
 
 MAX_BINARY_MATRIX = 4096  # monomials of a ring in which checks use dense matrices
 MAX_MATRIX = 1024  # the same above F_2
@@ -197,6 +199,6 @@ def ring_of(subject: Any) -> Ring:
         return subject.code.ring
     if isinstance(subject, BBCode | CyclicCode):
         return subject.ring
-    raise BBAlgError(
+    raise ArgumentError(
         f"expected a code, a ring, a cyclic code or a cover as subject, not {brief(subject)}"
     )

@@ -6,9 +6,9 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from bbalg import spectral
-from bbalg.algebra.clock import Deadline
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import expect
 from bbalg.algebra.files import FilePath, read_json
 from bbalg.codes.code import BBCode
 from bbalg.codes.ideals import NAMES
@@ -123,8 +123,9 @@ WITH_REPEATED_ROOTS: dict[str, Callable[[Case], None]] = {
 }
 
 
+@checked
 def crosscheck(
-    code: BBCode, claims: Mapping[str, Any] | FilePath | None = None, *, timeout: float | None = 60
+    code: BBCode, claims: Mapping[str, Any] | FilePath | None = None, *, timeout: Seconds = 60
 ) -> Verification:
     """Compare the two engines on a code, or else check another program's ``claims`` about it.
 
@@ -136,7 +137,6 @@ def crosscheck(
     >>> crosscheck(code).ok, crosscheck(code, {"k": 6}).results[0].evidence
     (True, ('claimed 6; the right value is 8',))
     """
-    expect(code, BBCode, "the code")
     deadline, results = Deadline(timeout), []
     subject = title(code, deadline)
     if claims is not None:

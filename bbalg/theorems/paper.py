@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
-from bbalg.algebra.clock import Deadline
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.progress import Progress, StatusLine
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.weights import start_clock
@@ -59,11 +60,12 @@ def _erratum(number: int, subjects: list[Any], deadline: Deadline) -> Result:
     return replace(found, status=ERRATUM, evidence=(*found.evidence, *more))
 
 
+@checked
 def paper(
     only: Iterable[int] | int | None = None,
     progress: Progress = None,
     *,
-    timeout: float | None = None,
+    timeout: Seconds = None,
 ) -> Verification:
     """Check the 72 statements and 21 examples of the paper, and show its errata.
 

@@ -5,15 +5,16 @@ import functools
 import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
-from bbalg.algebra.clock import Deadline
+from bbalg.algebra.arguments import UNCHECKED, checked
+from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.errors import BBAlgError, OutOfTime, brief
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
 from bbalg.cyclic.weights import start_clock
 from bbalg.present.notation import parameters
-from bbalg.theorems.case import Case, ring_of
+from bbalg.theorems.case import Case, Subject, ring_of
 from bbalg.theorems.results import Result, Verification
 
 Function = Callable[[Case], None]
@@ -80,11 +81,12 @@ def title(subject: Any, deadline: Deadline | None = None) -> str:
     return str(subject)
 
 
+@checked
 def verify(
-    subject: Any,
+    subject: Annotated[Subject, UNCHECKED],
     only: Iterable[int] | int | None = None,
     *,
-    timeout: float | None = 60,
+    timeout: Seconds = 60,
     force: bool = False,
     seed: int = 0,
 ) -> Verification:

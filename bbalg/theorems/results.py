@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.display import Report
+from bbalg.algebra.errors import BBAlgError, brief
 from bbalg.formats.plain import plain
 from bbalg.present.document import Block, Facts, Heading, Options, Paragraph, Table, describe
 
@@ -16,6 +18,12 @@ FAILS = "fails"
 NOT_APPLICABLE = "not applicable"
 UNDECIDED = "undecided"
 ERRATUM = "erratum"
+
+
+class UnknownResult(BBAlgError, KeyError):
+    """A number that is not in a report."""
+
+    __str__ = BBAlgError.__str__
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,7 @@ class Result(Report):
     evidence: tuple[str, ...]
 
 
+@checked
 @dataclass(frozen=True)
 class Verification(Report):
     """The results of several checks. Index it by a statement's number."""
@@ -50,7 +59,10 @@ class Verification(Report):
         return len(self.results)
 
     def __getitem__(self, number: int) -> Result:
-        return {result.number: result for result in self.results}[number]
+        for result in self.results:
+            if result.number == number:
+                return result
+        raise UnknownResult(f"the report has no result numbered {brief(number)}")
 
     @property
     def summary(self) -> str:

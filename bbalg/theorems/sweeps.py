@@ -12,6 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Seconds
 from bbalg.algebra.element import Element, collect
 from bbalg.algebra.errors import OutOfTime, integer
 from bbalg.algebra.progress import Progress, StatusLine
@@ -76,6 +78,7 @@ def _statuses(number: int, numbers: list[int], force: bool, seed: int) -> list[s
     return [result.status for result in report]
 
 
+@checked
 def sweep(
     count: int = 100,
     only: Iterable[int] | int | None = None,
@@ -84,7 +87,7 @@ def sweep(
     force: bool = False,
     workers: int | None = None,
     progress: Progress = None,
-    timeout: float | None = None,
+    timeout: Seconds = None,
 ) -> Verification:
     """Run the checks on ``count`` random codes over many q, l and m.
 

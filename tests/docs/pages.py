@@ -71,14 +71,18 @@ def members(kind):
     return [n for n, v in vars(kind).items() if not n.startswith("_") and isinstance(v, kinds)]
 
 
+def classes():
+    values = [getattr(bbalg, name) for name in sorted(bbalg.__all__)]
+    more = bbalg.spectral.Regions, bbalg.structure.Gate, AllTori, SearchResult
+    return [*filter(inspect.isclass, values), *RESULTS, *more]
+
+
 def api():
     values = {name: getattr(bbalg, name) for name in sorted(bbalg.__all__)}
     modules = {name: value for name, value in values.items() if inspect.ismodule(value)}
     parts = [API, table("`bbalg`", bbalg, set(values) - set(modules))]
     parts += [table(f"`bbalg.{name}`", module, module.__all__) for name, module in modules.items()]
-    classes = [value for value in values.values() if inspect.isclass(value)]
-    classes += [*RESULTS, bbalg.spectral.Regions, bbalg.structure.Gate, AllTori, SearchResult]
-    parts += [table(f"`{kind.__name__}`", kind, members(kind)) for kind in classes if members(kind)]
+    parts += [table(f"`{k.__name__}`", k, members(k)) for k in classes() if members(k)]
     return "".join(parts)
 
 

@@ -114,8 +114,7 @@ def test_csv_output_stays_text_and_reads_back(run, table):
     first = run("batch", table(json.dumps(objects)), "--distance")[1]
     out = run("batch", table(json.dumps(objects)), "--csv", "--distance")[1]
     assert [row[0] for row in csv.reader(io.StringIO(out))][1:5] == ["'" + n for n in names[:4]]
-    again = records(run("batch", table(out))[1])
-    assert again == [record | {"checked": ["n", "k", "d"]} for record in records(first)]
+    assert run("batch", table(out))[1] == first
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,103 @@
+"""Wherever a time-out lands, what comes back is true. The clock here counts its readings."""
+
+import itertools
+import json
+import types
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import bbalg
+from bbalg.algebra import clock
+from bbalg.cli import COMMANDS
+from bbalg.codes.gates import gate_set
+from bbalg.formats.plain import plain
+from bbalg.minweight.solver import load_kernels
+from tests import oracle
+from tests.support import GROSS, codes, make
+
+
+def count_readings(patch, step):
+    load_kernels()
+    ticks = itertools.count()
+    patch.setattr(clock, "time", types.SimpleNamespace(monotonic=lambda: next(ticks) * step))
+    return ticks
+
+
+@given(codes(fields=(2, 3), size=8), st.integers(1, 400))
+def test_bounds_hold_at_any_time_out(code, readings):
+    d, terms = oracle.distance(code), code.colon_bound()
+    k = code.n - sum(map(oracle.gf(code.ring.q).rank, oracle.checks(code)))
+    with pytest.MonkeyPatch.context() as patch:
+        count_readings(patch, 1 / readings)
+        found = bbalg.BBCode(code.a, code.b).distance(1)
+        bound = bbalg.BBCode(code.a, code.b).colon_bound(1)
+        upper = bbalg.BBCode(code.a, code.b).one_block_bounds(1, restricted=True).upper
+        report = bbalg.analyze(bbalg.BBCode(code.a, code.b), 1)
+    assert found.lower <= d <= found.upper
+    assert found.exact or found.stopped == "time-out"
+    assert bound.lower <= d <= min(bound.upper, upper)
+    assert bound.pure in (None, terms.pure)
+    for name in ("E_a", "E_b", "N", "N_star"):
+        assert (
+            getattr(bound, name).lower <= getattr(terms, name).value <= getattr(bound, name).upper
+        )
+    assert plain(report)["k"] == (k if report.has("k") else None)
+    assert ("Left out" in str(report)) == bool(report.skipped)
+
+
+@settings(max_examples=12)
+@given(st.integers(1, 20000))
+def test_a_time_out_fails_no_check(readings):
+    with pytest.MonkeyPatch.context() as patch:
+        count_readings(patch, 1 / readings)
+        assert bbalg.verify(make((3, 7), "1 + y + y^3", "1 + x*y + y^5"), timeout=1).ok
+        assert bbalg.paper([19, 96, 100, 132], timeout=1).ok
+
+
+@pytest.mark.parametrize("readings", [10, 300, 3000, 10**6])
+def test_gates_so_far(monkeypatch, readings):
+    whole = gate_set(make((6, 6), *GROSS))
+    count_readings(monkeypatch, 1 / readings)
+    found = gate_set(make((6, 6), *GROSS), timeout=1)
+    assert found.gates == whole.gates[: len(found.gates)]
+    assert (found.stopped is None) == (readings == 10**6)
+    assert ("time-out" in str(found)) == (found.stopped == "time-out")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("distance", 384, 768, *GROSS),
+        ("analyze", 384, 768, *GROSS),
+        ("verify", 255, 255, *GROSS),
+        ("verify", "--sweep", "--count", 10**6),
+        ("crosscheck", 255, 255, *GROSS),
+        ("symmetries", 90, 90, *GROSS),
+        ("idempotents", 1023, 3),
+        ("cover", "gross", "--by", "3,4", "--all"),
+        ("tori", "x^19+y^17+1", "y^19+x^18*y+x", "--q", 7),
+        ("paper",),
+    ],
+    ids=lambda arguments: arguments[0],
+)
+def test_commands_stop_at_their_budget(run, monkeypatch, arguments):
+    """Each would read the clock many thousands of times if it ran to its end."""
+    ticks = count_readings(monkeypatch, 0.01)
+    status, out, err = run(*arguments, "--timeout", 1, "--json")
+    assert (status, "Traceback" in err) == (0, False)
+    assert next(ticks) < 9000
+    assert any(word in json.dumps(json.loads(out)) for word in ("time", "undecided", "too large"))
+
+
+@pytest.mark.parametrize("command", sorted(set(COMMANDS) - {"catalog"}))
+def test_every_long_command_takes_a_time_out(run, command):
+    assert "--timeout" in run(command, "--help")[1]
+
+
+def test_refusals_come_before_the_work(run):
+    status, _, err = run("idempotents", 999983, 1)
+    assert (status, "above the limit of 4096" in err) == (2, True)
+    with pytest.raises(bbalg.LimitError, match=r"about 2\.1 GB"):
+        make((90, 90), *GROSS).check_matrices()
