@@ -13,11 +13,12 @@ from typing import Any
 import numpy as np
 
 from bbalg import spectral
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.components import Component
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, BBAlgWarning, brief
 from bbalg.algebra.field import Array, Field
-from bbalg.algebra.files import FilePath, checksum, read_json, write_text
+from bbalg.algebra.files import FORMAT, FilePath, checksum, read_json, require_format, write_text
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.polynomial import Polynomial
@@ -45,9 +46,8 @@ from bbalg.cyclic import CodeLattice, CyclicCode, certificates
 from bbalg.formats import cells
 from bbalg.formats.batches import BatchResult
 from bbalg.formats.exports import code_json
-from bbalg.formats.plain import FORMAT, plain
+from bbalg.formats.plain import plain
 from bbalg.formats.searches import Found, SearchResult
-from bbalg.formats.versions import require_format
 from bbalg.minweight.distance import Distance
 from bbalg.theorems.results import Result, Verification
 
@@ -63,6 +63,12 @@ _RECORDS: tuple[Any, ...] = (
     *(getattr(certificates, name) for name in f"{_CERTIFICATES} Independent Split".split()),
 )
 _NAMES = {kind: kind.__name__ for kind in _RECORDS} | {certificates.Layer: "StripLayer"}
+
+
+# A record without a version has the fields of version 1.
+_VERSIONS = dict.fromkeys(
+    ("Analysis", "BatchResult", "ColonBound", "GateSet", "SearchResult", "Symmetries"), 2
+)
 
 
 def _array_fields(array: Array) -> dict[str, Any]:
@@ -124,8 +130,9 @@ def _encode(value: Any) -> Any:
     elif isinstance(value, tuple):
         return list(map(_encode, value))
     else:
-        raise BBAlgError(f"cannot save {brief(value)}, of type {type(value).__name__}")
-    return {"type": name, **{key: _encode(item) for key, item in fields.items()}}
+        raise BBAlgError(f"cannot save the value {brief(value)}, of type {type(value).__name__}")
+    version = {"version": _VERSIONS[name]} if name in _VERSIONS else {}
+    return {"type": name, **version, **{key: _encode(item) for key, item in fields.items()}}
 
 
 def _decode(value: Any) -> Any:
@@ -133,10 +140,16 @@ def _decode(value: Any) -> Any:
         return tuple(map(_decode, value))
     if not isinstance(value, dict):
         return value
-    return _BUILDERS[value["type"]](**{k: _decode(v) for k, v in value.items() if k != "type"})
+    if "version" in value:
+        require_format(
+            value["version"], f"a saved {value['type']}", _VERSIONS.get(value["type"], 1)
+        )
+    fields = {k: _decode(v) for k, v in value.items() if k not in ("type", "version")}
+    return _BUILDERS[value["type"]](**fields)
 
 
-def save(value: Any, path: FilePath) -> None:
+@checked
+def save(value: object, path: FilePath) -> None:
     """Write a code, a result, or a list or dict of them, atomically."""
     if isinstance(value, BBCode):
         write_text(path, code_json(value))
@@ -156,6 +169,7 @@ def _code(saved: dict[str, Any], name: str) -> BBCode:
     return code
 
 
+@checked
 def load(path: FilePath) -> Any:
     """Return what ``save`` wrote. A result is not proved again, so an edited one is refused."""
     saved, name = read_json(path), os.fspath(path)

@@ -92,7 +92,7 @@ class Junk:
 
 WRONG = [None, "?", 3.5, -1, b"x", [Junk()], {"a": 1}, np.zeros((2, 2)), Ring(5)("x"), 10**30]
 # Arguments that make a call long, or start processes.
-QUICK = {"only": 37, "count": 1, "timeout": 0.01}
+QUICK = {"only": 37, "count": 1, "timeout": 0.01, "total_timeout": 0.1}
 
 
 def call(function, parameters, values):

@@ -8,6 +8,7 @@ import pytest
 import bbalg
 from bbalg import BBAlgError, Ring
 from bbalg.algebra.errors import BBAlgWarning
+from bbalg.algebra.files import checksum
 from tests.support import DATA, make, named
 
 SAMPLES = DATA / "format-1"
@@ -99,3 +100,16 @@ def test_arrays_keep_their_shape_and_values(tmp_path):
     loaded = bbalg.load(tmp_path / "arrays.json")
     assert loaded[0].shape == (0, 8)
     assert all(map(np.array_equal, loaded, arrays))
+
+
+def test_records_of_version_2(tmp_path):
+    sample = DATA / "records-2" / "results.json"
+    stored = bbalg.load(sample)
+    assert (stored["gates"].symmetries.order, stored["gates"].symmetries.tanner_order) == (21, 7)
+    assert (stored["search"].timed_out, stored["search"].complete) == (True, False)
+    assert stored["rows"][0].checked == ("k",)
+    assert stored["analysis"].distance.value == 7
+    saved = json.loads(sample.read_text().replace('"version": 2', '"version": 3'))
+    (tmp_path / "later").write_text(json.dumps(saved | {"checksum": checksum(saved["value"])}))
+    with pytest.raises(BBAlgError, match="has format 3"):
+        bbalg.load(tmp_path / "later")

@@ -24,6 +24,7 @@ def _is_path(value: object) -> bool:
 
 FilePath = Annotated[str | os.PathLike[str], Takes("the name of a file", _is_path)]
 
+FORMAT = 1  # the version of every JSON form that the package writes
 MAX_JSON_BYTES = 2**28
 
 
@@ -111,11 +112,13 @@ def checksum(content: Any) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
-def check_format(version: object, known: int, where: str) -> None:
-    """Refuse a stored format's version unless it is the known integer itself."""
+def require_format(version: object, where: str, known: int = FORMAT) -> None:
+    """Refuse any version but the one that is known; true, 1.0 and "1" are not the integer 1."""
     if type(version) is not int or version != known:
-        found = f"has another format than {known}, namely {brief(version)}"
-        raise BBAlgError(f"{where} {found}; a newer bbalg may read it")
+        raise BBAlgError(
+            f"{where} has format {brief(version)}, another format than this bbalg reads: "
+            f"only the integer {known}"
+        )
 
 
 def parse_json(text: str, where: str) -> Any:

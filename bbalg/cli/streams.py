@@ -64,7 +64,8 @@ class _Errors(_Guard):
     """Standard error: a failure costs no result, and only progress may move the cursor."""
 
     def write(self, text: str) -> int:
-        super().write("\r".join(map(printable, text.split("\r"))))
+        body = text.removeprefix("\r")  # a line of progress starts with one
+        super().write("\r" * (body != text) + printable(body))
         return len(text)
 
 

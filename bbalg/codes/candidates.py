@@ -25,7 +25,7 @@ from bbalg.algebra.integers import factorize, p_part
 from bbalg.algebra.maps import covering_projection
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.codes.equivalence import _least_images
+from bbalg.codes.equivalence import least_images
 from bbalg.codes.lifts import MAX_LIFTS, element_lifts, lift_count
 
 MAX_POLYNOMIALS = 10**6  # with a term 1, of one weight
@@ -148,7 +148,7 @@ def _class_key(code: BBCode, matrices: Array) -> bytes:
         spelling = []
         for f in pair:
             if f:
-                f, usable, _ = _least_images(f, usable, None)
+                f, usable, _ = least_images(f, usable, None)
             spelling.append((f.support * f.ring.q + f.coefficients).tolist())
         return spelling
 

@@ -37,9 +37,7 @@ def equivalence(first: BBCode, second: BBCode, tanner: bool = False) -> BlockMap
     return None if tanner else found
 
 
-def _least_images(
-    f: Element, matrices: Array, scales: Array | None
-) -> tuple[Element, Array, Array]:
+def least_images(f: Element, matrices: Array, scales: Array | None) -> tuple[Element, Array, Array]:
     """Return the least shifted image of f, and the matrices and scalars that give it.
 
     Without ``scales``, one for each matrix, the term that is shifted to 1 gets coefficient 1.
@@ -82,7 +80,7 @@ def least_pair(code: BBCode, matrices: Array, common_scalar: bool) -> tuple[Elem
         for f in pair:
             least = f
             if f:
-                least, usable, scales = _least_images(f, usable, scales if common_scalar else None)
+                least, usable, scales = least_images(f, usable, scales if common_scalar else None)
             form.append(least)
         forms.append(tuple(form))
     return min(forms, key=lambda form: [(f.weight, *f.support, *f.coefficients) for f in form])

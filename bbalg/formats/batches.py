@@ -16,11 +16,11 @@ from typing import Any
 from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.errors import BBAlgError, BBAlgWarning, OutOfTime, brief
-from bbalg.algebra.files import FilePath
+from bbalg.algebra.files import FORMAT, FilePath
 from bbalg.algebra.workers import ordered_map, pool
 from bbalg.codes.code import BBCode
 from bbalg.formats import cells, columns
-from bbalg.formats.plain import FORMAT, plain
+from bbalg.formats.plain import plain
 from bbalg.formats.printable import printable
 from bbalg.formats.tables import Row, read_rows
 from bbalg.minweight.distance import INTERRUPTED, Distance

@@ -102,11 +102,16 @@ def _flattened(row: Row) -> Iterator[tuple[str, Any, str | None]]:
             yield title, value, kind
 
 
+_OWN = ("search", "index", "witness", "digest")  # in the output of a search
+
+
 def ignored(row: Row) -> list[str]:
     """Return the titles of the row's cells that have no effect."""
     return list(
         dict.fromkeys(
-            title for title, value, kind in _flattened(row) if not kind and (title or value)
+            title
+            for title, value, kind in _flattened(row)
+            if not kind and (title or value) and title not in _OWN
         )
     )
 

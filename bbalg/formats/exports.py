@@ -8,12 +8,12 @@ from pathlib import Path
 from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.errors import BBAlgError, BBAlgWarning, brief
-from bbalg.algebra.files import FilePath, write_text
+from bbalg.algebra.files import FORMAT, FilePath, write_text
 from bbalg.codes.code import BBCode
 from bbalg.formats import alists, market, peers, shifts
 from bbalg.formats.npz_files import write_npz
 from bbalg.formats.pairs import write_pair
-from bbalg.formats.plain import FORMAT, plain
+from bbalg.formats.plain import plain
 from bbalg.formats.recovery import budget
 
 SUFFIXES = {

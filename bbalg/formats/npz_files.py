@@ -14,13 +14,13 @@ from numpy.lib import format as npy
 
 from bbalg.algebra.element import require_dense
 from bbalg.algebra.errors import BBAlgError, brief
-from bbalg.algebra.files import FilePath, replacing, reporting
+from bbalg.algebra.files import FORMAT, FilePath, replacing, reporting
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.formats import shifts
 from bbalg.formats.cells import ring_of, whole_number
 from bbalg.formats.entries import BLOCK, Block, Entries, check_dense
-from bbalg.formats.plain import FORMAT, plain
+from bbalg.formats.plain import plain
 
 _MATRICES = "hx", "hz"
 _FACTS = "format", "q", "orders", "lattice", "l", "m", "convention"

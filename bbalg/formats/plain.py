@@ -12,6 +12,7 @@ import numpy as np
 from bbalg.algebra.components import Idempotents
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import HypothesisError, LimitError
+from bbalg.algebra.files import FORMAT
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.polynomial import Polynomial
@@ -31,8 +32,6 @@ from bbalg.codes.symmetries import BlockMap, Symmetries
 from bbalg.codes.tori import AllTori
 from bbalg.minweight.distance import Distance
 from bbalg.spectral import Regions, SplitElement
-
-FORMAT = 1  # the version of every JSON form that the package writes
 
 
 @singledispatch

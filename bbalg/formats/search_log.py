@@ -21,16 +21,16 @@ from typing import IO, Any, NamedTuple
 from bbalg.algebra.clock import polled
 from bbalg.algebra.errors import BBAlgError, BBAlgWarning
 from bbalg.algebra.files import (
+    FORMAT,
     FilePath,
     checksum,
     parse_json,
     read_json,
     replacing,
     reporting,
+    require_format,
     write_text,
 )
-from bbalg.formats.plain import FORMAT
-from bbalg.formats.versions import require_format
 
 MAX_LINE_BYTES = 2**24
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from bbalg.algebra.arguments import checked
 from bbalg.algebra.display import Report
 from bbalg.algebra.errors import BBAlgError, integer
 from bbalg.algebra.field import Array
@@ -34,6 +35,7 @@ class Found(NamedTuple):
         return code_record(*self)
 
 
+@checked
 @dataclass(frozen=True)
 class SearchResult(Report):
     """The codes found. ``complete`` says that every class was examined; it iterates over them."""

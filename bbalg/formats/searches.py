@@ -10,7 +10,8 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from bbalg.algebra.clock import Deadline, polled
+from bbalg.algebra.arguments import checked
+from bbalg.algebra.clock import Deadline, Seconds, polled
 from bbalg.algebra.errors import (
     BBAlgError,
     BBAlgWarning,
@@ -200,6 +201,7 @@ def _space(
     return codes, {"weights": pair, "sample": sample, "seed": sample and seed}
 
 
+@checked
 def search(
     ring: Ring,
     weights: Sequence[int] | None = None,
@@ -209,13 +211,13 @@ def search(
     covers_of: BBCode | None = None,
     sample: int | None = None,
     seed: int = 0,
-    timeout: float | None = None,
+    timeout: Seconds = None,
     output: FilePath | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
     progress: Progress = None,
     on_code: Callable[[Found], None] | None = None,
-    total_timeout: float | None = None,
+    total_timeout: Seconds = None,
 ) -> SearchResult:
     """Search all codes on a ring with these check weights, by default (3, 3), one for each class.
 
@@ -227,7 +229,6 @@ def search(
     >>> [(found.k, found.distance.value) for found in search(Ring(3, 3)).best]
     [(12, 2), (4, 4)]
     """
-    expect(ring, Ring, "the ring")
     if not searchable(ring.field, 2 * ring.dim):
         raise LimitError(f"codes of length {2 * ring.dim} are too long for a search of distances")
     Deadline(timeout)

@@ -11,10 +11,8 @@ from typing import IO, Any, NamedTuple
 
 from bbalg.algebra.clock import polled
 from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime
-from bbalg.algebra.files import FilePath, open_text, reporting, unique_keys
+from bbalg.algebra.files import FORMAT, FilePath, open_text, reporting, require_format, unique_keys
 from bbalg.algebra.spelling import has_glued_exponent, has_glued_minus
-from bbalg.formats.plain import FORMAT
-from bbalg.formats.versions import require_format
 
 MAX_ROW = 2**24  # characters
 MAX_TITLE_LINES = 100

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bbalg.algebra.errors import BBAlgError, BBAlgWarning
-from bbalg.algebra.files import FilePath, check_format, checksum, read_json, write_text
+from bbalg.algebra.files import FilePath, checksum, read_json, require_format, write_text
 from bbalg.minweight.problem import (
     CLUSTER_SEARCH,
     ENUMERATION,
@@ -162,7 +162,7 @@ class Checkpoint:
         saved = read_json(self.path)
         if not isinstance(saved, dict) or saved.get("kind") != KIND:
             raise BBAlgError(f"{self.name} is not a distance checkpoint; it was left as it is")
-        check_format(saved.get("format"), FORMAT, self.name)
+        require_format(saved.get("format"), self.name, FORMAT)
         content = {key: saved.get(key) for key in ("problem", "trees", "state")}
         if saved.get("checksum") != checksum(content):
             raise self._damaged("its checksum does not match")

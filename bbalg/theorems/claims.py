@@ -17,12 +17,12 @@ from bbalg.algebra.clock import Deadline, polled
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import BBAlgError, OutOfTime, brief, integer
 from bbalg.algebra.field import Array
+from bbalg.algebra.files import require_format
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.codes.code import BBCode
 from bbalg.codes.matrices import CONVENTIONS
 from bbalg.codes.operators import as_vector
 from bbalg.formats.plain import plain
-from bbalg.formats.versions import require_format
 from bbalg.minweight.distance import Distance
 from bbalg.present.factors import root_names
 from bbalg.present.terminal import inline

@@ -75,5 +75,6 @@ def test_control_characters_stay_out_of_the_terminal(run, tmp_path, form):
     text = "\x1b[2J\r\x07\x9b\u202e\ud800"
     path = tmp_path / "\x1b[1m.json"
     path.write_text(json.dumps([ROW | {"name": text, text: 1, "k": 4}, ROW | {"a": text}]))
-    for _, out, err in (run("batch", path, form), run("batch", path, text), run("batch", text[:9])):
+    word = text[:-1]  # no system passes this surrogate as an argument
+    for _, out, err in (run("batch", path, form), run("batch", path, word), run("batch", word)):
         assert (out + err).replace("\n", "").isprintable()
