@@ -14,14 +14,14 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from flint import fmpz_poly, fq_default_poly_ctx
+from flint import fmpz_poly
 
 from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import foresee, poll, polled
 from bbalg.algebra.display import Displayed, Report
 from bbalg.algebra.element import Element, ElementLike, collect
 from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime
-from bbalg.algebra.field import Array, Field
+from bbalg.algebra.field import Array, Field, flint_polynomials
 from bbalg.algebra.group import element_order
 from bbalg.algebra.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, PointLike
@@ -38,7 +38,7 @@ def _cyclic_idempotent(field: Field, exponent: int, order: int) -> Array:
     """Return the idempotent of F_q[z] / (z^order - 1) for the factor with the labelled root."""
     roots = roots_of_unity(field, exponent)
     root = roots.zeta ** (exponent // order)
-    polynomials = fq_default_poly_ctx(field.flint)
+    polynomials = flint_polynomials(field.flint)
 
     def vanishes(factor: Any) -> bool:
         lifted = roots.polynomials([roots.embed(field.from_flint(c)) for c in factor.coeffs()])

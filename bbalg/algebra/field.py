@@ -6,13 +6,14 @@ polynomial.
 
 from __future__ import annotations
 
+import ctypes
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from numbers import Integral
 from typing import Any
 
 import numpy as np
-from flint import fq_default, fq_default_ctx
+from flint import fq_default, fq_default_ctx, fq_default_poly_ctx
 from numpy.typing import ArrayLike, NDArray
 
 from bbalg.algebra.clock import poll, polled
@@ -68,6 +69,22 @@ def matmul_mod(left: Array, right: Array, p: int) -> Array:
 def flint_field(p: int, degree: int) -> Any:
     """Return python-flint's field of p^degree elements, for a prime p."""
     return fq_default_ctx(p, degree)
+
+
+def immortal(context: Any) -> Any:
+    """Return a context of python-flint that is never collected, not even at exit.
+
+    The collector empties a context that is garbage together with its polynomials, and
+    python-flint 0.9 then crashes when it frees them.
+    """
+    ctypes.pythonapi.Py_IncRef(ctypes.py_object(context))
+    return context
+
+
+@cache
+def flint_polynomials(field: Any) -> Any:
+    """Return python-flint's ring of polynomials over one of its fields."""
+    return immortal(fq_default_poly_ctx(field))
 
 
 @dataclass(frozen=True)

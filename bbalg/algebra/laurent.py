@@ -10,12 +10,11 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 import numpy as np
-from flint import fq_default_poly_ctx
 
 from bbalg.algebra import linalg
 from bbalg.algebra.clock import polled
 from bbalg.algebra.errors import LimitError
-from bbalg.algebra.field import Array, Field
+from bbalg.algebra.field import Array, Field, flint_polynomials
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.slicing import Poly, Vector
 
@@ -109,7 +108,7 @@ def quotient(a: Polynomial, b: Polynomial) -> Quotient | None:
         return Quotient(nothing, nothing, np.zeros(0, np.int64))
     if not a.terms or not b.terms:
         return None
-    polynomials = fq_default_poly_ctx(field.flint)
+    polynomials = flint_polynomials(field.flint)
     c, monic, other = _shear(a, b)
     *tail, lead = _by_degree(monic, c, polynomials)
     zero, y = polynomials.zero(), polynomials.gen()

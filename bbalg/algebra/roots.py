@@ -9,13 +9,19 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
-from flint import fq_default_poly_ctx
 
 from bbalg.algebra import linalg
 from bbalg.algebra.clock import polled
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.errors import LimitError
-from bbalg.algebra.field import Array, Field, flint_field, format_digits, matmul_mod
+from bbalg.algebra.field import (
+    Array,
+    Field,
+    flint_field,
+    flint_polynomials,
+    format_digits,
+    matmul_mod,
+)
 from bbalg.algebra.integers import factorize, multiplicative_order, primitive_root
 
 MAX_DEGREE = 4096  # of an extension over its prime field
@@ -58,7 +64,7 @@ class Roots:
                 f"over F_{field.p}, above the limit of {MAX_DEGREE}"
             )
         self.extension = flint_field(field.p, self.degree)
-        self.polynomials = fq_default_poly_ctx(self.extension)
+        self.polynomials = flint_polynomials(self.extension)
         self.size = field.p**self.degree
 
     def _candidates(self) -> Iterator[Any]:

@@ -1,6 +1,9 @@
 """The ``bbalg`` command. Exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted."""
 
+import atexit
+import gc
 import sys
+import time
 import warnings
 from importlib import import_module
 from typing import Any
@@ -9,7 +12,7 @@ import typer
 
 from bbalg import __version__
 from bbalg.algebra.errors import BBAlgError
-from bbalg.cli import streams
+from bbalg.cli import common, streams
 from bbalg.cli.common import expanded
 
 app = typer.Typer(
@@ -72,6 +75,9 @@ def _run(arguments: list[str] | None) -> int | str | None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit."""
+    if arguments is None:
+        common.start_up_seconds = min(1.0, time.process_time())
+        atexit.register(gc.freeze)  # which spares a slow last collection
     with streams.guarded() as output:
         status = _run(arguments)
         if problem := output.finish():

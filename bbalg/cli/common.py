@@ -27,6 +27,8 @@ from bbalg.present.unfinished import Unfinished
 from bbalg.storage import load
 from bbalg.theorems.results import Verification
 
+start_up_seconds = 0.0  # set by the entry point of a process
+
 _CODE_HELP = (
     "The orders of x and y and two polynomials; or a name from the catalogue; or a saved code."
 )
@@ -178,6 +180,9 @@ def expanded(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def wrapper(**given: Any) -> None:
+        whole = "total_timeout" if "total_timeout" in given else "timeout"
+        if seconds := given.get(whole):  # starting Python counts, up to half of the budget
+            given[whole] = seconds - min(start_up_seconds, seconds / 2)
         built = {
             name: build(**{key: given.pop(key) for key in keys})
             for name, (build, keys) in groups.items()

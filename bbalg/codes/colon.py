@@ -85,7 +85,7 @@ def _answers(
             continue
         if answer is None:
             share = deadline.share(1 / (len(asks) - i))
-            answer = search_ideal(ask, share, settings)
+            answer = search_ideal(question, share, settings)
             with contextlib.suppress(OutOfTime), deadline.enforced():
                 found[question[:2]] = answer
         answers.append(answer)

@@ -4,12 +4,13 @@ import functools
 from typing import Any, NamedTuple
 
 import numpy as np
-from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx
+from flint import fmpz_mod_poly_ctx, fq_default_ctx
 
 from bbalg.algebra.arguments import checked
 from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element
 from bbalg.algebra.errors import HypothesisError
+from bbalg.algebra.field import flint_polynomials, immortal
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.code import BBCode
 
@@ -21,7 +22,7 @@ def as_flint(value: Element | Polynomial) -> Any:
     coefficients = [field.flint.zero()] * (polynomial.degree + 1)
     for (i,), c in polynomial.terms:
         coefficients[i] = field.to_flint(c)
-    return fq_default_poly_ctx(field.flint)(coefficients)
+    return flint_polynomials(field.flint)(coefficients)
 
 
 def _gcd_with_period(first: Any, second: Any, period: int) -> Any:
@@ -55,7 +56,7 @@ def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
     ring = code.ring
     if len(ring.orders) != 2 or ring.is_twisted or ring.field.e > 1 or ring.orders[0] % ring.p == 0:
         raise HypothesisError("this formula needs a plain l x m torus and a prime q not dividing l")
-    (length, m), prime, found = ring.orders, fmpz_mod_poly_ctx(ring.p), []
+    (length, m), prime, found = ring.orders, immortal(fmpz_mod_poly_ctx(ring.p)), []
 
     def polynomial(terms: dict[tuple[int, int], Any]) -> Polynomial:
         used = sorted(((e, int(c)) for e, c in terms.items() if int(c)), reverse=True)
@@ -65,7 +66,7 @@ def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
         field = fq_default_ctx(modulus=f) if f.degree() > 1 else ring.field.flint
         columns = (np.reshape(g.to_vector(), ring.orders).T.tolist() for g in (code.a, code.b))
         first, second = (
-            fq_default_poly_ctx(field)(
+            flint_polynomials(field)(
                 [field([*map(int, (prime(c) % f).coeffs())]) for c in polled(by_y)]
             )
             for by_y in polled(columns)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from flint import fmpz, fmpz_poly, fq_default_poly_ctx
+from flint import fmpz, fmpz_poly
 
 from bbalg.algebra import linalg
 from bbalg.algebra.arguments import checked
@@ -16,7 +16,7 @@ from bbalg.algebra.clock import foresee, polled
 from bbalg.algebra.convert import Laurent, to_laurent
 from bbalg.algebra.display import Report
 from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, integer
-from bbalg.algebra.field import Array
+from bbalg.algebra.field import Array, flint_polynomials
 from bbalg.algebra.group import MAX_MONOMIALS
 from bbalg.algebra.integers import divisors
 from bbalg.algebra.laurent import Quotient, matrix_power, quotient
@@ -92,7 +92,7 @@ class AllTori(Report):
         for _ in polled(one):
             powers.append(field.matmul(powers[-1], matrix))
         relation = linalg.kernel(field, np.array(powers).T)[0]  # the minimal polynomial
-        polynomials, order = fq_default_poly_ctx(field.flint), 1
+        polynomials, order = flint_polynomials(field.flint), 1
         for factor, count in polynomials(list(map(field.to_flint, relation))).factor()[1]:
             period = field.q ** factor.degree() - 1
             for p in polled(_primes(field.q, factor.degree())):

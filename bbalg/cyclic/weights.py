@@ -3,7 +3,6 @@
 import contextlib
 import math
 import time
-from collections.abc import Callable
 from concurrent.futures import Executor
 from typing import NamedTuple
 
@@ -83,12 +82,11 @@ def unknown(reason: str = TIME_OUT) -> Distance:
     return Distance(1, math.inf, None, "a nonzero vector", "nothing yet", reason)
 
 
-def search_ideal(ask: Callable[[], Question], deadline: Deadline, settings: Settings) -> Distance:
-    """Return bounds on the least weight. The algebra that poses the question counts too."""
+def search_ideal(question: Question, deadline: Deadline, settings: Settings) -> Distance:
+    """Return bounds on the least weight."""
     known = unknown()
     try:
         with deadline.enforced():
-            question = ask()
             ring, known = question.ideal.ring, at_once(question)
             if known.exact:
                 return known
@@ -126,17 +124,16 @@ def ideal_weight(
     ideal: Ideal, outside: Ideal | None, deadline: Deadline, settings: Settings
 ) -> Distance:
     """Return bounds on the least weight in an ideal, or outside another."""
-
-    def ask() -> Question:
-        excluded = ideal.ring.ideal() if outside is None else ideal & outside
-        certificate = Certificate(1)
-        with contextlib.suppress(LimitError, OutOfTime), deadline.portion(0.5).enforced():
-            if is_quick_to_evaluate(*ideal.gens):
-                seconds = deadline.share(0.2, 0.5).remaining
-                certificate = best_bound(null_orbits(ideal), seconds, False)
-        return Question(ideal, excluded, certificate)
-
-    return search_ideal(ask, deadline, settings)
+    certificate = Certificate(1)
+    with contextlib.suppress(LimitError, OutOfTime), deadline.portion(0.5).enforced():
+        if is_quick_to_evaluate(*ideal.gens):
+            certificate = best_bound(null_orbits(ideal), deadline.share(0.2, 0.5).remaining, False)
+    try:
+        with deadline.enforced():
+            excluded = ideal.ring.ideal() if outside is None else ideal & outside
+    except OutOfTime:
+        return unknown()
+    return search_ideal(Question(ideal, excluded, certificate), deadline, settings)
 
 
 @checked

@@ -4,11 +4,10 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from flint import fq_default_poly_ctx
 
 from bbalg.algebra.clock import polled
 from bbalg.algebra.errors import BBAlgError, LimitError
-from bbalg.algebra.field import Array, Field
+from bbalg.algebra.field import Array, Field, flint_polynomials
 from bbalg.algebra.integers import factorize
 
 MAX_TABLE = 2**20  # baby steps; the giant steps are no more than these
@@ -32,7 +31,7 @@ def conway_root(field: Field) -> int:
 
 def roots(field: Field, coefficients: Sequence[int]) -> list[int]:
     """Return the roots in the field of a polynomial over F_p, given constant first."""
-    polynomial = fq_default_poly_ctx(field.flint)([int(c) for c in coefficients])
+    polynomial = flint_polynomials(field.flint)([int(c) for c in coefficients])
     return sorted(field.from_flint(root) for root, _ in polynomial.roots())
 
 

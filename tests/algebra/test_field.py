@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -42,3 +45,21 @@ def test_large_fields(q):
 def test_bad_q(q):
     with pytest.raises(BBAlgError, match="q"):
         Field(q)
+
+
+def test_polynomials_outlive_their_collected_context():
+    """The caches hold the contexts only until they overflow, or Python ends."""
+    script = """
+import gc, bbalg
+from bbalg.algebra import field, roots, slicing
+for q in (2, 4, 9):
+    ring = bbalg.Ring(12, 6, q=q)
+    ring.slicing.slices
+    cycle = []
+    cycle += [cycle, bbalg.BBCode(ring("x^3+y+y^2"), ring("y^3+x+x^2")).ideals.by_name()]
+    del ring, cycle
+    for cached in (field.flint_field, roots.roots_of_unity, slicing.slicing_of):
+        cached.cache_clear()
+    gc.collect()
+"""
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
