@@ -58,10 +58,11 @@ class Metachecks(Report):
     def matrices(self) -> tuple[Array, Array]:
         """Return M_X and M_Z, a block of lm rows for each generator, in the paper's convention."""
         size, sides = self.syndromes.ring.dim, (self.x_generators, self.z_generators)
-        if not self.x_generators:
-            return np.zeros((0, size), np.int64), np.zeros((0, size), np.int64)
         require_memory(16 * len(self.x_generators) * size**2, "the two matrices of metachecks")
-        m_x, m_z = (block_matrix([[g] for g in side], np.int64) for side in sides)
+        empty = np.zeros((0, size), np.int64)
+        m_x, m_z = (
+            block_matrix([[g] for g in side], np.int64) if side else empty for side in sides
+        )
         return m_x, m_z
 
     def distance(self, timeout: Seconds = None) -> Distance:

@@ -7,9 +7,9 @@ On a grid with coprime orders, the exponent s of a bound in one variable stands 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple
 
-from bbalg.algebra.arguments import checked
+from bbalg.algebra.arguments import Takes, checked
 from bbalg.algebra.display import Displayed
 from bbalg.algebra.orbits import Point
 
@@ -50,7 +50,8 @@ class Run(NamedTuple):
 class BCH(Certificate):
     """A run of zeros gives its length + 1 (Theorem 17)."""
 
-    run: Run
+    # Missing evidence is for ``check_certificate`` to reject.
+    run: Annotated[Run, Takes("of type Run", lambda run: isinstance(run, Run | None))]
     name = "BCH bound"
 
     def evidence(self) -> str:

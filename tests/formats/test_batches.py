@@ -216,7 +216,9 @@ def test_partial_conflicting_and_unreadable_claims(table, outcome):
 
 @pytest.mark.filterwarnings("always")
 def test_ignored_columns_and_rows_without_a_claim_are_named(run, table):
-    status, out, err = run("batch", table("l,m,a,b,k,Note\n3,3,1+x,1+y,,hi\n3,3,1+x,1+y,2,ho\n"))
+    status, out, err = run(
+        "batch", table("l,m,a,b,k,Note\n3,3,1+x,1+y,,hi\n3,3,1+x,1+y,2,ho\n"), "--checked"
+    )
     assert [(r["status"], r["checked"]) for r in records(out)] == [("ok", []), ("ok", ["k"])]
     assert (status, err.count("'Note'"), "1 of 2 rows stated no claim" in err) == (0, 1, True)
 
@@ -251,11 +253,11 @@ def test_a_row_whose_k_takes_too_long(run, table, monkeypatch):
 
     monkeypatch.setattr(bbalg.BBCode, "k", property(too_slow))
     path = table(json.dumps(TORIC | {"n": 18, "k": 2}))
-    status, out, _ = run("batch", path)
+    status, out, _ = run("batch", path, "--checked")
     assert [(status, r["k"], r["status"], r["checked"]) for r in records(out)] == [
         (0, None, "undecided", ["n"])
     ]
-    assert run("batch", path, "--csv")[1].endswith(",18,,,,undecided,n\n")
+    assert run("batch", path, "--csv", "--checked")[1].endswith(",18,,,,undecided,n\n")
 
 
 def test_the_total_budget_ends_the_run(table):
