@@ -13,12 +13,12 @@ __version__ = "0.1.0"
 
 # Each public name loads with its module on first use, so that the import stays quick.
 _MODULES = {
-    "algebra.errors": "BBAlgError BBAlgWarning HypothesisError LimitError ParseError",
+    "runtime.errors": "BBAlgError BBAlgWarning HypothesisError LimitError ParseError",
     "algebra.field": "Field",
     "algebra.ring": "Ring",
     "algebra.element": "Element",
     "algebra.polynomial": "Polynomial",
-    "algebra.ideal": "Ideal",
+    "algebra.ideals.ideal": "Ideal",
     "algebra.orbits": "Orbit OrbitSet",
     "minweight.distance": "Distance",
     "minweight.problem": "Rules",
@@ -29,12 +29,12 @@ _MODULES = {
     "codes.analysis": "analyze",
     "codes.catalog": "catalog",
     "codes.tori": "all_tori",
-    "formats.searches": "search",
-    "formats.batches": "batch",
+    "explore.searches": "search",
+    "explore.batches": "batch",
     "formats.exports": "export",
     "formats.peers": "from_qldpc to_qldpc",
-    "formats.recovery": "from_check_matrices read_code",
-    "storage": "load save",
+    "formats.matrices.reading": "from_check_matrices read_code",
+    "formats.storage": "load save",
     "present": "latex",
     "theorems.registry": "verify",
     "theorems.paper": "paper",
@@ -49,10 +49,10 @@ __all__ = [*_HOMES, *_PACKAGES]  # noqa: PLE0604
 
 if TYPE_CHECKING:
     from bbalg.algebra.element import Element as Element
-    from bbalg.algebra.errors import BBAlgError as BBAlgError
-    from bbalg.algebra.ideal import Ideal as Ideal
+    from bbalg.algebra.ideals.ideal import Ideal as Ideal
     from bbalg.algebra.ring import Ring as Ring
     from bbalg.codes.code import BBCode as BBCode
+    from bbalg.runtime.errors import BBAlgError as BBAlgError
 
 
 def __getattr__(name: str) -> Any:

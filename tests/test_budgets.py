@@ -9,11 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import bbalg
-from bbalg.algebra import clock
 from bbalg.cli import COMMANDS
-from bbalg.codes.gates import gate_set
 from bbalg.formats.plain import plain
 from bbalg.minweight.solver import load_kernels
+from bbalg.runtime import budget as clock
+from bbalg.structure.gates import gate_set
 from tests import oracle
 from tests.support import GROSS, codes, make
 

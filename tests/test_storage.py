@@ -7,8 +7,8 @@ import pytest
 
 import bbalg
 from bbalg import BBAlgError, Ring
-from bbalg.algebra.errors import BBAlgWarning
-from bbalg.algebra.files import checksum
+from bbalg.runtime.errors import BBAlgWarning
+from bbalg.runtime.files import checksum
 from tests.support import DATA, make, named
 
 SAMPLES = DATA / "format-1"
@@ -51,7 +51,7 @@ def opens_search(path):
 OPENERS = {"checkpoint": opens_checkpoint, "search": opens_search}
 
 
-@pytest.mark.filterwarnings("error::bbalg.algebra.errors.BBAlgWarning")
+@pytest.mark.filterwarnings("error::bbalg.runtime.errors.BBAlgWarning")
 @pytest.mark.parametrize("name", sorted(path.name for path in SAMPLES.iterdir()))
 def test_every_sample_of_format_1_opens_whole(name, tmp_path):
     folder = shutil.copytree(SAMPLES, tmp_path / "samples")

@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from bbalg.algebra.clock import polled
-from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array
 from bbalg.algebra.group import Group
 from bbalg.algebra.integers import factorize, units
+from bbalg.runtime.budget import polled
+from bbalg.runtime.errors import LimitError
 
 MAX_AUTOMORPHISMS = 200_000
 

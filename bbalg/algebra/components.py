@@ -16,16 +16,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from flint import fmpz_poly
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import foresee, poll, polled
-from bbalg.algebra.display import Displayed, Report
 from bbalg.algebra.element import Element, ElementLike, collect
-from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime
 from bbalg.algebra.field import Array, Field, flint_polynomials
 from bbalg.algebra.group import element_order
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, PointLike
 from bbalg.algebra.roots import roots_of_unity
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import foresee, poll, polled
+from bbalg.runtime.display import Displayed, Report
+from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime
 
 if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring

@@ -11,13 +11,13 @@ import numpy as np
 from flint import nmod_poly
 from numpy.typing import ArrayLike
 
-from bbalg.algebra.arguments import Takes, checked
-from bbalg.algebra.clock import foresee, poll, polled
-from bbalg.algebra.display import Displayed
-from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer, require_memory
 from bbalg.algebra.field import Array, integers
 from bbalg.algebra.orbits import PointLike
 from bbalg.algebra.polynomial import Polynomial
+from bbalg.runtime.arguments import Takes, checked
+from bbalg.runtime.budget import foresee, poll, polled
+from bbalg.runtime.display import Displayed
+from bbalg.runtime.errors import BBAlgError, LimitError, brief, integer, require_memory
 
 if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring

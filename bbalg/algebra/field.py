@@ -16,9 +16,9 @@ import numpy as np
 from flint import fq_default, fq_default_ctx, fq_default_poly_ctx
 from numpy.typing import ArrayLike, NDArray
 
-from bbalg.algebra.clock import poll, polled
-from bbalg.algebra.errors import ArgumentError, BBAlgError, LimitError, brief, expect, integer
 from bbalg.algebra.integers import factorize
+from bbalg.runtime.budget import poll, polled
+from bbalg.runtime.errors import ArgumentError, BBAlgError, LimitError, brief, expect, integer
 
 Array = NDArray[Any]
 

@@ -16,8 +16,8 @@ from typing import Any
 import numpy as np
 from flint import fmpz_mat
 
-from bbalg.algebra.errors import BBAlgError, LimitError, brief, integer
 from bbalg.algebra.field import Array
+from bbalg.runtime.errors import BBAlgError, LimitError, brief, integer
 
 MAX_MONOMIALS = 10**6
 MAX_VARIABLES = 20

@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bbalg.algebra import linalg
-from bbalg.algebra.clock import polled
-from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import Array, Field, flint_polynomials
+from bbalg.algebra.ideals.slicing import Poly, Vector
 from bbalg.algebra.polynomial import Polynomial
-from bbalg.algebra.slicing import Poly, Vector
+from bbalg.runtime.budget import polled
+from bbalg.runtime.errors import LimitError
 
 MAX_WIDTH = 64  # of the Newton polygons, after the shear
 MAX_DIMENSION = 400

@@ -6,9 +6,9 @@ A matrix in the field's ``compact`` type gives results in that type; any other g
 import numpy as np
 from flint import nmod_mat
 
-from bbalg.algebra.clock import foresee, poll, polled
-from bbalg.algebra.errors import require_memory
 from bbalg.algebra.field import Array, Field
+from bbalg.runtime.budget import foresee, poll, polled
+from bbalg.runtime.errors import require_memory
 
 
 def rref(field: Field, matrix: Array) -> tuple[Array, list[int]]:

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from bbalg.algebra.element import Element, ElementLike
-from bbalg.algebra.errors import BBAlgError, HypothesisError
 from bbalg.algebra.field import Array
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.ring import Ring
+from bbalg.runtime.errors import BBAlgError, HypothesisError
 
 
 @dataclass(frozen=True, repr=False)

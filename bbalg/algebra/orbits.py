@@ -10,13 +10,13 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from bbalg.algebra.arguments import Takes, checked
-from bbalg.algebra.display import Displayed
-from bbalg.algebra.errors import BBAlgError, brief, integer
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.group import Group
 from bbalg.algebra.integers import multiplicative_order
 from bbalg.algebra.roots import Roots, roots_of_unity
+from bbalg.runtime.arguments import Takes, checked
+from bbalg.runtime.display import Displayed
+from bbalg.runtime.errors import BBAlgError, brief, integer
 
 Point = tuple[int, ...]
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
-from bbalg.algebra.arguments import Takes, checked
-from bbalg.algebra.clock import polled
-from bbalg.algebra.display import Displayed
-from bbalg.algebra.errors import HypothesisError
 from bbalg.algebra.field import Field
+from bbalg.runtime.arguments import Takes, checked
+from bbalg.runtime.budget import polled
+from bbalg.runtime.display import Displayed
+from bbalg.runtime.errors import HypothesisError
 
 Term = tuple[tuple[int, ...], int]
 

@@ -11,19 +11,19 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bbalg.algebra.arguments import checked
 from bbalg.algebra.components import Component, Idempotents
-from bbalg.algebra.convert import to_element
-from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element, ElementLike
-from bbalg.algebra.errors import BBAlgError, HypothesisError, integer
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.group import Group, Lattice
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.algebra.ideals.slicing import Slicing, slicing_of
 from bbalg.algebra.integers import p_part
 from bbalg.algebra.orbits import Grid, OrbitSet, Points, grid_of
 from bbalg.algebra.polynomial import format_terms
-from bbalg.algebra.slicing import Slicing, slicing_of
+from bbalg.algebra.text.convert import to_element
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.display import Displayed
+from bbalg.runtime.errors import BBAlgError, HypothesisError, integer
 
 if TYPE_CHECKING:
     from bbalg.algebra.maps import RingMap

@@ -11,9 +11,6 @@ from typing import Any
 import numpy as np
 
 from bbalg.algebra import linalg
-from bbalg.algebra.clock import polled
-from bbalg.algebra.display import Displayed
-from bbalg.algebra.errors import LimitError
 from bbalg.algebra.field import (
     Array,
     Field,
@@ -23,6 +20,9 @@ from bbalg.algebra.field import (
     matmul_mod,
 )
 from bbalg.algebra.integers import factorize, multiplicative_order, primitive_root
+from bbalg.runtime.budget import polled
+from bbalg.runtime.display import Displayed
+from bbalg.runtime.errors import LimitError
 
 MAX_DEGREE = 4096  # of an extension over its prime field
 MAX_TABLE = 3 * 10**7  # digits in a table of powers

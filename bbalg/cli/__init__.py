@@ -11,9 +11,9 @@ from typing import Any
 import typer
 
 from bbalg import __version__
-from bbalg.algebra.errors import BBAlgError
 from bbalg.cli import common, streams
 from bbalg.cli.common import expanded
+from bbalg.runtime.errors import BBAlgError
 
 app = typer.Typer(
     help="Exact algebra of bivariate bicycle codes.",

@@ -9,11 +9,11 @@ from typing import Annotated
 
 import typer
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError
-from bbalg.algebra.progress import StatusLine
 from bbalg.cli import common, streams
-from bbalg.formats import batches
+from bbalg.explore import batches
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.errors import BBAlgError
+from bbalg.runtime.progress import StatusLine
 
 _NO_CLAIM = "no claim"
 

@@ -14,17 +14,17 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 from bbalg import present
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, OutOfTime, brief
 from bbalg.algebra.ring import Ring
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.formats import cells
 from bbalg.formats.plain import document
+from bbalg.formats.storage import load
 from bbalg.present import tex
+from bbalg.present.descriptions.unfinished import Unfinished
 from bbalg.present.document import Options
-from bbalg.present.unfinished import Unfinished
-from bbalg.storage import load
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
 from bbalg.theorems.results import Verification
 
 start_up_seconds = 0.0  # set by the entry point of a process

@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
-from bbalg.algebra.errors import BBAlgError
 from bbalg.cli import common
 from bbalg.codes.covers import CoverList
-from bbalg.codes.lifts import each_lift
 from bbalg.formats.cells import numbers
 from bbalg.formats.plain import plain
+from bbalg.runtime.errors import BBAlgError
+from bbalg.structure.lifting import each_lift
 
 
 def command(

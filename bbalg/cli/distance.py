@@ -5,12 +5,12 @@ from typing import Annotated
 
 import typer
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.workers import pool
 from bbalg.cli import common
 from bbalg.codes.code import BBCode
 from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import INTERRUPTED
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.workers import pool
 
 
 def command(

@@ -4,10 +4,10 @@ from typing import Annotated
 
 import typer
 
-from bbalg.algebra.errors import BBAlgError
 from bbalg.algebra.ring import Ring
 from bbalg.cli import common
 from bbalg.present.document import Options
+from bbalg.runtime.errors import BBAlgError
 
 
 def command(

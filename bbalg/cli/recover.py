@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
-import bbalg.present.recovered  # noqa: F401 (importing it registers the report)
-from bbalg.algebra.clock import Deadline
+import bbalg.present.descriptions.recovered  # noqa: F401 (importing it registers the report)
 from bbalg.cli import common
-from bbalg.formats.recovery import recover, torus_of
+from bbalg.formats.matrices.reading import recover, torus_of
+from bbalg.runtime.budget import Deadline
 
 
 def command(

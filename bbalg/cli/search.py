@@ -9,9 +9,9 @@ import typer
 
 from bbalg.algebra.ring import Ring
 from bbalg.cli import common
+from bbalg.explore.searches import Found, search
 from bbalg.formats.plain import document
-from bbalg.formats.searches import Found, search
-from bbalg.present.code_tables import search_summary
+from bbalg.present.descriptions.code_tables import search_summary
 
 _BASE = 'Search the lifts of a code: a name, a saved file, or "L M A B".'
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterator
 from typing import TextIO
 
-from bbalg.formats.printable import printable
+from bbalg.runtime.printable import printable
 
 
 class OutputError(Exception):

@@ -6,7 +6,7 @@ import typer
 
 from bbalg.cli import common
 from bbalg.codes.code import BBCode
-from bbalg.codes.gates import gate_set
+from bbalg.structure.gates import gate_set
 
 
 def command(

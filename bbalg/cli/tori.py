@@ -4,11 +4,11 @@ from typing import Annotated
 
 import typer
 
-from bbalg.algebra.errors import BBAlgError
 from bbalg.cli import common
 from bbalg.codes.tori import all_tori
 from bbalg.formats.cells import numbers
 from bbalg.formats.plain import plain
+from bbalg.runtime.errors import BBAlgError
 
 
 def command(

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from bbalg.algebra.errors import BBAlgError
 from bbalg.cli import common
+from bbalg.runtime.errors import BBAlgError
 from bbalg.theorems import sweeps
 from bbalg.theorems.registry import verify
 

@@ -5,14 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.display import Report
-from bbalg.algebra.errors import LimitError, OutOfTime
 from bbalg.algebra.polynomial import Polynomial
+from bbalg.codes.bounds.colon import ColonBound, colon_bound
+from bbalg.codes.bounds.distance import distance
 from bbalg.codes.code import BBCode
-from bbalg.codes.colon import ColonBound, colon_bound
-from bbalg.codes.distance import distance
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.multiplicities import Multiplicities
@@ -20,6 +16,10 @@ from bbalg.codes.symmetries import Symmetries
 from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import INTERRUPTED, Distance
 from bbalg.minweight.solver import Settings
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import LimitError, OutOfTime
 from bbalg.spectral import Regions
 
 T = TypeVar("T")

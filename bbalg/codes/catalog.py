@@ -4,11 +4,11 @@ import difflib
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from bbalg.algebra.display import Report
-from bbalg.algebra.errors import BBAlgError, brief
 from bbalg.algebra.group import Lattice
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import BBAlgError, brief
 
 PAPER = 'Sabo, Can and Marquis, "Spectral Theory of Semisimple Bivariate Bicycle Codes"'
 BRAVYI = "arXiv:2308.07915"

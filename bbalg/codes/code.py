@@ -8,20 +8,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from bbalg import spectral
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Deadline, Seconds
-from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element, ElementLike
-from bbalg.algebra.errors import BBAlgError, integer
-from bbalg.algebra.files import FilePath
 from bbalg.algebra.maps import literal_lift
 from bbalg.algebra.orbits import Orbit
-from bbalg.algebra.progress import Progress
 from bbalg.algebra.ring import Ring
 from bbalg.codes import homology
-from bbalg.codes.certified import CertifiedBound, certified_bound
-from bbalg.codes.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
-from bbalg.codes.distance import distance
+from bbalg.codes.bounds.certified import CertifiedBound, certified_bound
+from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
+from bbalg.codes.bounds.distance import distance
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.logicals import Logicals, logicals
 from bbalg.codes.matrices import check_matrices
@@ -35,6 +29,12 @@ from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Rules
 from bbalg.minweight.solver import Settings
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.display import Displayed
+from bbalg.runtime.errors import BBAlgError, integer
+from bbalg.runtime.files import FilePath
+from bbalg.runtime.progress import Progress
 
 if TYPE_CHECKING:
     from bbalg.codes.covers import Cover

@@ -7,18 +7,18 @@ from functools import cached_property
 
 import numpy as np
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, brief
 from bbalg.algebra.field import Array
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.integers import units
 from bbalg.algebra.maps import RingMap, covering_projection
 from bbalg.algebra.orbits import Orbit, OrbitSet, Points
 from bbalg.codes.code import BBCode
 from bbalg.codes.multiplicities import local_zero
 from bbalg.codes.operators import Operator, Pair, as_pair
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import BBAlgError, brief
 from bbalg.spectral import reduced_zero_set
 
 

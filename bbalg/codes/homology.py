@@ -8,17 +8,17 @@ import numpy as np
 
 from bbalg import spectral
 from bbalg.algebra import linalg
-from bbalg.algebra.arguments import checked
 from bbalg.algebra.components import Component
-from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import HypothesisError, brief
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.maps import RingMap
 from bbalg.algebra.orbits import Orbit
 from bbalg.algebra.ring import Ring
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.operators import Pair, as_pair
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import HypothesisError, brief
 
 
 class LocalComplex(NamedTuple):

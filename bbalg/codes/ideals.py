@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from bbalg.algebra.arguments import checked
 from bbalg.algebra.element import Element
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.runtime.arguments import checked
 
 # The ideals of Theorem 91: attribute, and name in print.
 NAMES = {

@@ -8,11 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bbalg.algebra import linalg
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Deadline, Seconds, polled
-from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, require_memory
 from bbalg.algebra.field import Array
 from bbalg.codes.matrices import check_matrices, compact_checks
 from bbalg.codes.operators import Operator, Pair, as_pair, as_vector
@@ -20,6 +16,10 @@ from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import INTERRUPTED, Distance
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, minimize, obstacle
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline, Seconds, polled
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import BBAlgError, require_memory
 
 
 @checked

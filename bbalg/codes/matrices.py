@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from bbalg.algebra.element import Element, block_matrix, require_dense
-from bbalg.algebra.errors import BBAlgError, LimitError, brief, require_memory
 from bbalg.algebra.field import Array
+from bbalg.runtime.errors import BBAlgError, LimitError, brief, require_memory
 
 CONVENTIONS = ("paper", "ibm")
 MAX_ENTRIES = 5 * 10**7

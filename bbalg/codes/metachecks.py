@@ -7,17 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Deadline, Seconds
-from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element, block_matrix
-from bbalg.algebra.errors import OutOfTime, require_memory
 from bbalg.algebra.field import Array
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.weights import ideal_weight, minimum_weight, start_clock
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.solver import Settings
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import OutOfTime, require_memory
 
 
 @checked

@@ -13,12 +13,12 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.automorphisms import images
-from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element, block_matrix
-from bbalg.algebra.errors import require_memory
 from bbalg.algebra.field import Array
 from bbalg.codes.logicals import z_operators
 from bbalg.codes.operators import Operator, as_pair
+from bbalg.runtime.budget import polled
+from bbalg.runtime.errors import require_memory
 
 
 def matching_shifts(moving: Element, target: Element) -> Array:

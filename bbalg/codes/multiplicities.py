@@ -6,10 +6,10 @@ from typing import Any
 
 from bbalg import spectral
 from bbalg.algebra.components import Component
-from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
-from bbalg.algebra.local import LocalRing
+from bbalg.algebra.ideals.local import LocalRing
 from bbalg.algebra.orbits import Orbit, PointLike
+from bbalg.runtime.display import Report
 
 
 @dataclass(frozen=True)

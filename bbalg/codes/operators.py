@@ -8,11 +8,11 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bbalg.algebra.arguments import Takes, checked
 from bbalg.algebra.element import Element, ElementLike
-from bbalg.algebra.errors import BBAlgError, brief, integer, require_memory
 from bbalg.algebra.field import Array, Field, integers
 from bbalg.algebra.ring import Ring
+from bbalg.runtime.arguments import Takes, checked
+from bbalg.runtime.errors import BBAlgError, brief, integer, require_memory
 
 Pair = tuple[Element, Element]
 

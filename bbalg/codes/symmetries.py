@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bbalg.algebra import automorphisms
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import polled
-from bbalg.algebra.display import Displayed, Report
 from bbalg.algebra.element import Element, collect, require_dense
 from bbalg.algebra.field import Array
 from bbalg.algebra.group import Group
 from bbalg.algebra.ring import Ring
 from bbalg.codes.modules import CheckModule
 from bbalg.codes.operators import MonomialMap, Operator, Pair, as_pair
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import polled
+from bbalg.runtime.display import Displayed, Report
 
 Matrix = tuple[tuple[int, ...], ...]
 Key = tuple[Matrix, bool]  # mu and the swap

@@ -11,17 +11,17 @@ import numpy as np
 from flint import fmpz, fmpz_poly
 
 from bbalg.algebra import linalg
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import foresee, polled
-from bbalg.algebra.convert import Laurent, to_laurent
-from bbalg.algebra.display import Report
-from bbalg.algebra.errors import BBAlgError, HypothesisError, LimitError, integer
 from bbalg.algebra.field import Array, flint_polynomials
 from bbalg.algebra.group import MAX_MONOMIALS
 from bbalg.algebra.integers import divisors
 from bbalg.algebra.laurent import Quotient, matrix_power, quotient
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
+from bbalg.algebra.text.convert import Laurent, to_laurent
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import foresee, polled
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import BBAlgError, HypothesisError, LimitError, integer
 
 MAX_PERIOD = 10**100
 MAX_FACTOR_BITS = 170  # of a composite number that has to be factored

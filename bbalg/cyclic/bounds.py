@@ -11,14 +11,14 @@ from typing import Any
 
 import numpy as np
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Deadline, Seconds
-from bbalg.algebra.errors import HypothesisError, LimitError, OutOfTime
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic import layers, runs, shifting
 from bbalg.cyclic.certificates import Certificate
 from bbalg.cyclic.recheck import Zeros, check_certificate
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.errors import HypothesisError, LimitError, OutOfTime
 
 DEFAULT_TIMEOUT = 2.0
 

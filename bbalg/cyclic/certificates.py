@@ -9,9 +9,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, NamedTuple
 
-from bbalg.algebra.arguments import Takes, checked
-from bbalg.algebra.display import Displayed
 from bbalg.algebra.orbits import Point
+from bbalg.runtime.arguments import Takes, checked
+from bbalg.runtime.display import Displayed
 
 
 @checked

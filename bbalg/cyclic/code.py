@@ -11,19 +11,13 @@ from functools import cached_property
 import numpy as np
 
 from bbalg import spectral
-from bbalg.algebra.arguments import checked
 from bbalg.algebra.automorphisms import multipliers
-from bbalg.algebra.clock import Seconds
-from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element, ElementLike, require_dense
-from bbalg.algebra.errors import BBAlgError, HypothesisError, brief, expect, integer
 from bbalg.algebra.field import Array
-from bbalg.algebra.files import FilePath
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.maps import RingMap
 from bbalg.algebra.orbits import OrbitSet, Points
 from bbalg.algebra.polynomial import Polynomial
-from bbalg.algebra.progress import Progress
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.bounds import DEFAULT_TIMEOUT, best_bound
 from bbalg.cyclic.certificates import Certificate
@@ -31,6 +25,12 @@ from bbalg.cyclic.weights import ideal_weight, null_orbits, start_clock
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Rules
 from bbalg.minweight.solver import Settings
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Seconds
+from bbalg.runtime.display import Displayed
+from bbalg.runtime.errors import BBAlgError, HypothesisError, brief, expect, integer
+from bbalg.runtime.files import FilePath
+from bbalg.runtime.progress import Progress
 
 
 @checked

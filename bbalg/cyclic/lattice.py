@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg.algebra import linalg
-from bbalg.algebra.arguments import checked
 from bbalg.algebra.components import Component
-from bbalg.algebra.display import Report
-from bbalg.algebra.errors import LimitError
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.code import CyclicCode
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import LimitError
 
 MAX_CODES = 1024
 MAX_NON_SEMISIMPLE = 1024  # monomials

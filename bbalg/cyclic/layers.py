@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from bbalg.algebra.clock import Deadline
 from bbalg.algebra.field import Array
 from bbalg.cyclic import runs
 from bbalg.cyclic.certificates import Camion, Certificate, Jensen, Layer, Strips
+from bbalg.runtime.budget import Deadline
 
 LineBound = Callable[[Array, int, Deadline], Certificate]
 

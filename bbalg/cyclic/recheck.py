@@ -10,11 +10,11 @@ from typing import Annotated, Any, Protocol
 
 import numpy as np
 
-from bbalg.algebra.arguments import Takes, checked
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic import certificates as kinds
 from bbalg.cyclic.certificates import Certificate, Independent, Run, Split
+from bbalg.runtime.arguments import Takes, checked
 
 
 class HasZeros(Protocol):

@@ -6,9 +6,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from bbalg.algebra.clock import Deadline
 from bbalg.algebra.field import Array
 from bbalg.cyclic.certificates import BCH, CarlitzUchiyama, HartmannTzeng, Roos, Run
+from bbalg.runtime.budget import Deadline
 
 FREE_WORK = 10**6  # exponents that are looked at even when the time is up
 

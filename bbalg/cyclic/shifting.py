@@ -8,11 +8,11 @@ from collections import Counter
 
 import numpy as np
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import LimitError
 from bbalg.algebra.orbits import Grid, OrbitSet
 from bbalg.cyclic.certificates import Certificate, Independent, Shift, Split
 from bbalg.cyclic.runs import bits, lowest
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.errors import LimitError
 
 MAX_POINTS = 1024
 MAX_ORBITS = 300

@@ -9,21 +9,21 @@ from typing import NamedTuple
 import numpy as np
 
 from bbalg import spectral
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import LimitError, OutOfTime
 from bbalg.algebra.field import Array
-from bbalg.algebra.files import FilePath
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
-from bbalg.algebra.progress import Progress
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.bounds import best_bound
 from bbalg.cyclic.certificates import Certificate
 from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, Distance
 from bbalg.minweight.problem import ALL_RULES, Problem, Rules
 from bbalg.minweight.solver import Settings, load_kernels, minimize, obstacle, searchable
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.errors import LimitError, OutOfTime
+from bbalg.runtime.files import FilePath
+from bbalg.runtime.progress import Progress
 
 
 def translations(ring: Ring, blocks: int = 1) -> Array:

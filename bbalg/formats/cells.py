@@ -7,11 +7,11 @@ from decimal import Decimal
 from typing import Any
 
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, ParseError, brief
-from bbalg.algebra.parser import parse
 from bbalg.algebra.ring import Ring
-from bbalg.algebra.spelling import Context
+from bbalg.algebra.text.parser import parse
+from bbalg.algebra.text.spelling import Context
 from bbalg.codes.code import BBCode
+from bbalg.runtime.errors import BBAlgError, ParseError, brief
 
 _NUMBER = re.compile(r"[-+]?[0-9]{1,100}([.,][0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
 _BLANKS = ("-", "?", "n/a", "na", "nan", "null", "none", "#n/a", "—", "–")

@@ -6,11 +6,11 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from bbalg.algebra.errors import BBAlgError, brief
 from bbalg.algebra.field import Field
 from bbalg.formats import cells
 from bbalg.formats.tables import Row, column
 from bbalg.minweight.distance import Distance
+from bbalg.runtime.errors import BBAlgError, brief
 
 _STATED = r"(?:claim(?:ed)?|expected|published|reported)"
 _SINGLE = re.compile(rf"{_STATED}?(n|k|d(?:ist|istance|min|lower|upper|lb|ub)?){_STATED}?")

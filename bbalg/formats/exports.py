@@ -5,16 +5,18 @@ import os
 import warnings
 from pathlib import Path
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Deadline, Seconds
-from bbalg.algebra.errors import BBAlgError, BBAlgWarning, brief
-from bbalg.algebra.files import FORMAT, FilePath, write_text
 from bbalg.codes.code import BBCode
-from bbalg.formats import alists, market, peers, shifts
-from bbalg.formats.npz_files import write_npz
-from bbalg.formats.pairs import write_pair
+from bbalg.formats import peers
+from bbalg.formats.matrices import alists, market
+from bbalg.formats.matrices.npz_files import write_npz
+from bbalg.formats.matrices.reading import budget
 from bbalg.formats.plain import plain
-from bbalg.formats.recovery import budget
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning, brief
+from bbalg.runtime.file_pairs import write_pair
+from bbalg.runtime.files import FORMAT, FilePath, write_text
+from bbalg.structure import shifts
 
 SUFFIXES = {
     "mtx": ".mtx",

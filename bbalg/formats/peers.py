@@ -4,16 +4,16 @@ from typing import Annotated, Any, Protocol
 
 import numpy as np
 
-from bbalg.algebra.arguments import UNCHECKED, checked
-from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element, require_dense
-from bbalg.algebra.errors import ArgumentError, BBAlgError, HypothesisError, brief
 from bbalg.algebra.field import format_digits
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.formats import shifts
-from bbalg.formats.recovery import from_check_matrices
+from bbalg.formats.matrices.reading import from_check_matrices
+from bbalg.runtime.arguments import UNCHECKED, checked
+from bbalg.runtime.budget import polled
+from bbalg.runtime.errors import ArgumentError, BBAlgError, HypothesisError, brief
+from bbalg.structure import shifts
 
 MAX_CIRCUIT_ENTRIES = 10**7
 

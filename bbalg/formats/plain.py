@@ -11,19 +11,16 @@ import numpy as np
 
 from bbalg.algebra.components import Idempotents
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import HypothesisError, LimitError
-from bbalg.algebra.files import FORMAT
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis
+from bbalg.codes.bounds.colon import ColonBound
 from bbalg.codes.catalog import Catalog
 from bbalg.codes.code import BBCode
-from bbalg.codes.colon import ColonBound
 from bbalg.codes.covers import Cover, CoverList
-from bbalg.codes.gates import Gate, GateSet
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.ideals import NAMES
 from bbalg.codes.metachecks import Metachecks
@@ -31,7 +28,10 @@ from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import BlockMap, Symmetries
 from bbalg.codes.tori import AllTori
 from bbalg.minweight.distance import Distance
+from bbalg.runtime.errors import HypothesisError, LimitError
+from bbalg.runtime.files import FORMAT
 from bbalg.spectral import Regions, SplitElement
+from bbalg.structure.gates import Gate, GateSet
 
 
 @singledispatch

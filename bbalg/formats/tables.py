@@ -9,10 +9,10 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from typing import IO, Any, NamedTuple
 
-from bbalg.algebra.clock import polled
-from bbalg.algebra.errors import BBAlgError, LimitError, OutOfTime
-from bbalg.algebra.files import FORMAT, FilePath, open_text, reporting, require_format, unique_keys
-from bbalg.algebra.spelling import has_glued_exponent, has_glued_minus
+from bbalg.algebra.text.spelling import has_glued_exponent, has_glued_minus
+from bbalg.runtime.budget import polled
+from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime
+from bbalg.runtime.files import FORMAT, FilePath, open_text, reporting, require_format, unique_keys
 
 MAX_ROW = 2**24  # characters
 MAX_TITLE_LINES = 100

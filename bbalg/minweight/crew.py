@@ -6,11 +6,11 @@ import warnings
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgWarning
-from bbalg.algebra.tasks import Background, failure, finishes, send, warn_going_local
-from bbalg.algebra.workers import worker_count
 from bbalg.minweight.problem import Outcome, Shard
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.errors import BBAlgWarning
+from bbalg.runtime.tasks import Background, failure, finishes, send, warn_going_local
+from bbalg.runtime.workers import worker_count
 
 Timed = tuple[Outcome, float]  # with the seconds that it took
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.display import Displayed
-from bbalg.algebra.errors import BBAlgError, expect
 from bbalg.algebra.field import Array, integers
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.display import Displayed
+from bbalg.runtime.errors import BBAlgError, expect
 
 TIME_OUT, INTERRUPTED, TOO_LARGE = "time-out", "interrupted", "too large to search"
 

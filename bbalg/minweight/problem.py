@@ -13,8 +13,8 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from bbalg.algebra import linalg
-from bbalg.algebra.arguments import checked
 from bbalg.algebra.field import Array, Field
+from bbalg.runtime.arguments import checked
 
 CLUSTER_SEARCH, SUPPORT_SEARCH = "cluster search", "support search"
 ENUMERATION = "Brouwer-Zimmermann enumeration"

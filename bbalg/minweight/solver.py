@@ -13,20 +13,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgError, OutOfTime, brief, integer
 from bbalg.algebra.field import MAX_TABLE_Q, Array, Field
-from bbalg.algebra.files import FilePath
-from bbalg.algebra.locks import exclusive
-from bbalg.algebra.progress import Progress, StatusLine
-from bbalg.algebra.tasks import Answer, within
-from bbalg.algebra.workers import worker_count
 from bbalg.minweight.crew import Crew, Timed
 from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, TOO_LARGE, Distance
 from bbalg.minweight.fixed_words import light_fixed_word, short_cycles
 from bbalg.minweight.large_fields import RowReductions, SupportSearch
 from bbalg.minweight.problem import ALL_RULES, Ladder, Problem, Rules, Search, Shard, Walker
 from bbalg.minweight.state import Checkpoint, State
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.errors import BBAlgError, OutOfTime, brief, integer
+from bbalg.runtime.files import FilePath
+from bbalg.runtime.locks import exclusive
+from bbalg.runtime.progress import Progress, StatusLine
+from bbalg.runtime.tasks import Answer, within
+from bbalg.runtime.workers import worker_count
 
 MAX_BINARY_LENGTH = 4096
 MAX_LENGTH = 1200

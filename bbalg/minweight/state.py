@@ -12,8 +12,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bbalg.algebra.errors import BBAlgError, BBAlgWarning
-from bbalg.algebra.files import FilePath, checksum, read_json, require_format, write_text
 from bbalg.minweight.problem import (
     CLUSTER_SEARCH,
     ENUMERATION,
@@ -23,6 +21,8 @@ from bbalg.minweight.problem import (
     Rules,
     Shard,
 )
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning
+from bbalg.runtime.files import FilePath, checksum, read_json, require_format, write_text
 
 KIND = "bbalg distance checkpoint"
 FORMAT = 1

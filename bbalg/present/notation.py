@@ -9,18 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from bbalg.algebra.clock import poll
 from bbalg.algebra.components import Component
-from bbalg.algebra.display import Report
 from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.polynomial import Polynomial, format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.code import BBCode
 from bbalg.present.document import Line, Math
+from bbalg.runtime.budget import poll
+from bbalg.runtime.display import Report
 from bbalg.spectral import SplitElement
 
 MAX_TERMS = 60  # of a shortened polynomial or list

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bbalg import spectral
-from bbalg.algebra.errors import BBAlgError, LimitError, brief
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import Grid, OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.present.document import Math
 from bbalg.present.notation import REGION_NAMES
+from bbalg.runtime.errors import BBAlgError, LimitError, brief
 
 ORANGE, SKY, GREEN, YELLOW, BLUE = "E69F00", "56B4E9", "009E73", "F0E442", "0072B2"
 VERMILION, PURPLE, GREY, PALE = "D55E00", "CC79A7", "999999", "EEEEEE"

@@ -7,11 +7,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
 
-from bbalg.algebra.arguments import Takes, checked
 from bbalg.algebra.element import ElementLike
-from bbalg.algebra.errors import BBAlgError, BBAlgWarning, LimitError
 from bbalg.algebra.field import Array
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
@@ -20,6 +18,8 @@ from bbalg.cyclic import CodeLattice, code_lattice
 from bbalg.cyclic.certificates import BCH, Certificate, HartmannTzeng, Roos, Strips
 from bbalg.present import palette
 from bbalg.present.notation import parameters
+from bbalg.runtime.arguments import Takes, checked
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import polled
 from bbalg.present.document import (
     Block,
     Equations,
@@ -21,6 +19,8 @@ from bbalg.present.document import (
 )
 from bbalg.present.notation import pieces
 from bbalg.present.tikz import tikz_picture
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import polled
 
 PACKAGES = r"\usepackage{amsmath,amssymb,array,longtable}"
 LINE = 64.0  # the text width of the article class, in widths of a digit

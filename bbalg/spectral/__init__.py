@@ -19,8 +19,8 @@ from bbalg.spectral.fourier import (
     vanishing_ideal,
 )
 from bbalg.spectral.lifts import lift_coset, orbit_sum, project_coset
-from bbalg.spectral.regions import ActiveRegions, Regions, active_regions, regions
-from bbalg.spectral.slopes import slopes
+from bbalg.spectral.partition import ActiveRegions, Regions, active_regions, regions
+from bbalg.spectral.ratios import slopes
 from bbalg.spectral.zeros import reduced_zero_set, splitting_field, zero_set
 
 __all__ = [

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.errors import HypothesisError, integer
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.integers import divisors, moebius, multiplicative_order, totient
 from bbalg.algebra.orbits import Grid, PointLike
 from bbalg.algebra.ring import Ring
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.errors import HypothesisError, integer
 
 
 def line(n: int, q: int) -> Grid:

@@ -10,17 +10,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import polled
-from bbalg.algebra.display import Displayed
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError
 from bbalg.algebra.field import Array, integers
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import PointLike, Points
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import polled
+from bbalg.runtime.display import Displayed
+from bbalg.runtime.errors import BBAlgError
 from bbalg.spectral.zeros import transform
 
 

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from bbalg.algebra.arguments import checked
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import integer
 from bbalg.algebra.orbits import PointLike
 from bbalg.algebra.ring import Ring
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.errors import integer
 from bbalg.spectral.census import cyclotomic_coset, cyclotomic_cosets, line
 
 Coset = tuple[int, ...]

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import polled
 from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array, format_digits
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import Grid, OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import polled
 
 _BATCH = 2**20  # terms times points handled at once
 

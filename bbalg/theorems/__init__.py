@@ -1,6 +1,6 @@
 """The paper's statements as executable checks, and the cross-check of the two engines."""
 
-from bbalg.theorems import (
+from bbalg.theorems.statements import (
     bounds,
     codes,
     colon,

@@ -10,17 +10,17 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from bbalg.algebra.clock import Deadline
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import ArgumentError, HypothesisError, LimitError, brief, require_memory
 from bbalg.algebra.field import Array
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
 from bbalg.cyclic import CyclicCode
-from bbalg.theorems.proof import Proof
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.errors import ArgumentError, HypothesisError, LimitError, brief, require_memory
+from bbalg.theorems.evidence import Proof
 
 T = TypeVar("T")
 

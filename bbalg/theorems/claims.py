@@ -13,11 +13,8 @@ import numpy as np
 from bbalg import spectral
 from bbalg.algebra import linalg
 from bbalg.algebra.automorphisms import multipliers
-from bbalg.algebra.clock import Deadline, polled
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import BBAlgError, OutOfTime, brief, integer
 from bbalg.algebra.field import Array
-from bbalg.algebra.files import require_format
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.codes.code import BBCode
 from bbalg.codes.matrices import CONVENTIONS
@@ -26,6 +23,9 @@ from bbalg.formats.plain import plain
 from bbalg.minweight.distance import Distance
 from bbalg.present.factors import root_names
 from bbalg.present.terminal import inline
+from bbalg.runtime.budget import Deadline, polled
+from bbalg.runtime.errors import BBAlgError, OutOfTime, brief, integer
+from bbalg.runtime.files import require_format
 from bbalg.theorems.results import FAILS, HOLDS, UNDECIDED
 
 TERMS = ("E_a", "E_b", "N", "N_star")

@@ -6,13 +6,13 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from bbalg import spectral
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Deadline, Seconds
 from bbalg.algebra.element import Element
-from bbalg.algebra.files import FilePath, read_json
 from bbalg.codes.code import BBCode
 from bbalg.codes.ideals import NAMES
 from bbalg.codes.symmetries import candidate_matrices, moved
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.files import FilePath, read_json
 from bbalg.spectral.zeros import spectrum
 from bbalg.theorems import repeated_roots, routes
 from bbalg.theorems.case import Case

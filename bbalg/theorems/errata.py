@@ -10,9 +10,9 @@ from bbalg.algebra.integers import divisors
 from bbalg.algebra.ring import Ring
 from bbalg.codes.operators import MonomialMap
 from bbalg.cyclic import CyclicCode
-from bbalg.theorems.codes import LIMIT_66, SPECIAL_PRIMES
+from bbalg.theorems.evidence import Proof
 from bbalg.theorems.examples import code_on
-from bbalg.theorems.proof import Proof
+from bbalg.theorems.statements.codes import LIMIT_66, SPECIAL_PRIMES
 
 
 def _shift_bound(ring: Ring, word: str) -> Callable[[Proof], None]:

@@ -11,7 +11,7 @@ from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.codes.modules import matching_shifts
 from bbalg.cyclic import CyclicCode, minimum_weight
-from bbalg.theorems.proof import Proof
+from bbalg.theorems.evidence import Proof
 
 Example = Callable[[Proof], None]
 EXAMPLES: dict[int, tuple[str, Example]] = {}

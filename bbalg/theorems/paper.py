@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Deadline, Seconds
-from bbalg.algebra.progress import Progress, StatusLine
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.weights import start_clock
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.progress import Progress, StatusLine
 from bbalg.theorems.errata import ERRATA
+from bbalg.theorems.evidence import Proof
 from bbalg.theorems.examples import EXAMPLES, code_on
-from bbalg.theorems.proof import Proof
 from bbalg.theorems.registry import CHECKS, chosen, title
 from bbalg.theorems.results import ERRATUM, FAILS, HOLDS, UNDECIDED, Result, Verification
 

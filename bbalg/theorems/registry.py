@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from bbalg.algebra.arguments import UNCHECKED, checked
-from bbalg.algebra.clock import Deadline, Seconds
-from bbalg.algebra.errors import BBAlgError, OutOfTime, brief
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
 from bbalg.cyclic.weights import start_clock
 from bbalg.present.notation import parameters
+from bbalg.runtime.arguments import UNCHECKED, checked
+from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
 from bbalg.theorems.case import Case, Subject, ring_of
 from bbalg.theorems.results import Result, Verification
 

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.display import Report
-from bbalg.algebra.errors import BBAlgError, brief
 from bbalg.formats.plain import plain
 from bbalg.present.document import Block, Facts, Heading, Options, Paragraph, Table, describe
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import BBAlgError, brief
 
 HOLDS = "holds"
 FAILS = "fails"

@@ -5,9 +5,8 @@ import numpy as np
 from bbalg import spectral
 from bbalg.algebra import linalg
 from bbalg.algebra.element import Element
-from bbalg.algebra.errors import OutOfTime
 from bbalg.algebra.field import Array
-from bbalg.algebra.ideal import Ideal
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
@@ -15,6 +14,7 @@ from bbalg.cyclic.weights import Question, ideal_problem
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, minimize, obstacle
+from bbalg.runtime.errors import OutOfTime
 from bbalg.theorems.case import Case
 
 SEARCH_SECONDS = 0.15  # for one of the many codes that a check tries

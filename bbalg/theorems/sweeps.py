@@ -12,15 +12,15 @@ from typing import Any
 
 import numpy as np
 
-from bbalg.algebra.arguments import checked
-from bbalg.algebra.clock import Seconds
 from bbalg.algebra.element import Element, collect
-from bbalg.algebra.errors import OutOfTime, integer
-from bbalg.algebra.progress import Progress, StatusLine
 from bbalg.algebra.ring import Ring
-from bbalg.algebra.workers import ordered_map, pool
 from bbalg.codes.code import BBCode
 from bbalg.cyclic.weights import start_clock
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Seconds
+from bbalg.runtime.errors import OutOfTime, integer
+from bbalg.runtime.progress import Progress, StatusLine
+from bbalg.runtime.workers import ordered_map, pool
 from bbalg.theorems.registry import CHECKS, chosen, verify
 from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result, Verification
 

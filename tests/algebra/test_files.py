@@ -1,7 +1,7 @@
 import pytest
 
 from bbalg import BBAlgError
-from bbalg.algebra.files import read_json, require_format, write_text
+from bbalg.runtime.files import read_json, require_format, write_text
 
 
 @pytest.mark.parametrize("version", [0, 2, True, "1", 1.0, 1.5, None, [1]])

@@ -6,14 +6,14 @@ import sys
 import pytest
 
 from bbalg import BBAlgError
-from bbalg.algebra.files import write_text
-from bbalg.algebra.locks import exclusive
+from bbalg.runtime.files import write_text
+from bbalg.runtime.locks import exclusive
 
 fcntl = pytest.importorskip("fcntl")
 
 HOLDER = """
 import sys
-from bbalg.algebra.locks import exclusive
+from bbalg.runtime.locks import exclusive
 if sys.argv[2] != "flock":
     sys.modules["fcntl"] = None
 with exclusive(sys.argv[1], "run"):

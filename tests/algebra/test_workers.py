@@ -14,10 +14,10 @@ import pytest
 
 import bbalg
 from bbalg import BBAlgError
-from bbalg.algebra import dask_cluster
-from bbalg.algebra.clock import Deadline
-from bbalg.algebra.errors import BBAlgWarning
-from bbalg.algebra.workers import Pool, ordered_map, pool
+from bbalg.runtime import dask_cluster
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.errors import BBAlgWarning
+from bbalg.runtime.workers import Pool, ordered_map, pool
 from tests.minweight.test_crew import Failing
 from tests.minweight.test_deadlines import forever
 from tests.support import named

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from bbalg import CyclicCode, HypothesisError, Ring, cyclic
-from bbalg.algebra.clock import Deadline
 from bbalg.cyclic import check_certificate
 from bbalg.cyclic.certificates import BCH, Independent, Run, Shift, Split, Strips
 from bbalg.cyclic.weights import Question, search_ideal
 from bbalg.minweight.solver import Settings
+from bbalg.runtime.budget import Deadline
 from tests import oracle
 
 BOUNDS = [getattr(cyclic, name) for name in cyclic.__all__ if name.endswith("_bound")]

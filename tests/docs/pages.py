@@ -5,13 +5,13 @@ import inspect
 from pathlib import Path
 
 import bbalg
-from bbalg.codes.colon import ColonBound
+from bbalg.codes.bounds.colon import ColonBound
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.logicals import Logicals
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.symmetries import BlockMap, Symmetries
 from bbalg.codes.tori import AllTori
-from bbalg.formats.searches import SearchResult
+from bbalg.explore.searches import SearchResult
 from bbalg.theorems.registry import CHECKS
 from bbalg.theorems.results import Verification
 

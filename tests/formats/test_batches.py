@@ -5,8 +5,8 @@ import json
 import pytest
 
 import bbalg
-from bbalg.algebra.errors import OutOfTime
-from bbalg.formats import batches
+from bbalg.explore import batches
+from bbalg.runtime.errors import OutOfTime
 from tests import oracle
 from tests.support import CODES, DATA, rows
 

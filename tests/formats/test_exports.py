@@ -8,7 +8,7 @@ from hypothesis import given, settings
 
 import bbalg
 from bbalg import BBAlgError, Ring, cyclic, design, structure
-from bbalg.formats.matrix_files import read_matrix
+from bbalg.formats.matrices.text_files import read_matrix
 from tests.support import CODES, DATA, code_of, codes, make, named, rows
 
 SAMPLES = ["bb-72", "paper-42", "qudit-q3-6x6-1", "qudit-q4-4x6-0", "board-24-6-4"]

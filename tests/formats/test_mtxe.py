@@ -7,10 +7,10 @@ from scipy.io import mmread
 
 import bbalg
 from bbalg import BBAlgError, BBCode, Ring
-from bbalg.algebra.errors import BBAlgWarning, LimitError
 from bbalg.algebra.field import Field
-from bbalg.formats.logarithms import logarithms
-from bbalg.formats.matrix_files import read_matrix
+from bbalg.algebra.logarithms import logarithms
+from bbalg.formats.matrices.text_files import read_matrix
+from bbalg.runtime.errors import BBAlgWarning, LimitError
 from tests import oracle
 from tests.support import DATA, make
 
@@ -20,7 +20,7 @@ EIGHT = make((7, 2), "1 + w x", "1 + (w+1) x^2 y + w^2 x^3", 8)
 NINE = make((4, 4), "1 + (2+2w) x^3", "1 + (1+w) y^2 + 2w x^3 y^2", 9)
 VECTORS = make((5, 3), "1 + (w+1) x^2 y", "1 + w y + x^3 y", 4)
 
-pytestmark = pytest.mark.filterwarnings("error::bbalg.algebra.errors.BBAlgWarning")
+pytestmark = pytest.mark.filterwarnings("error::bbalg.runtime.errors.BBAlgWarning")
 
 
 def sample(name, suffix="mtx"):

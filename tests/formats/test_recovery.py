@@ -10,11 +10,12 @@ from scipy.sparse import coo_array
 
 import bbalg
 from bbalg import BBAlgError, BBCode, Ring
-from bbalg.algebra import clock
-from bbalg.algebra.errors import BBAlgWarning, LimitError, OutOfTime
-from bbalg.formats import entries, matrix_files, shifts
-from bbalg.formats.matrix_files import read_matrix
-from bbalg.formats.recovery import recover
+from bbalg.formats.matrices import text_files as matrix_files
+from bbalg.formats.matrices.reading import recover
+from bbalg.formats.matrices.text_files import read_matrix
+from bbalg.runtime import budget as clock
+from bbalg.runtime.errors import BBAlgWarning, LimitError, OutOfTime
+from bbalg.structure import entries, shifts
 from tests import oracle
 from tests.support import codes, make, named
 

@@ -13,9 +13,9 @@ import pytest
 
 import bbalg
 from bbalg import BBAlgError, BBCode, Ring
-from bbalg.algebra.errors import BBAlgWarning
-from bbalg.algebra.files import checksum
-from bbalg.formats import search_log, searches
+from bbalg.explore import search_log, searches
+from bbalg.runtime.errors import BBAlgWarning
+from bbalg.runtime.files import checksum
 from tests import oracle
 from tests.support import DATA, GROSS, make
 

@@ -10,7 +10,7 @@ import pytest
 import bbalg
 from bbalg import BBAlgError, Ring
 from bbalg.algebra.automorphisms import automorphisms
-from bbalg.codes import candidates
+from bbalg.explore import candidates
 from tests import oracle
 from tests.codes.test_symmetries import block_permutations
 from tests.support import GROSS, make, named
@@ -137,7 +137,7 @@ def killer(cluster, when):
 
 
 def test_a_dask_cluster_that_loses_a_worker(cluster):
-    from bbalg.algebra.workers import pool
+    from bbalg.runtime.workers import pool
 
     kill = killer(cluster, lambda found: found.distance.lower >= 6)
     remote = bbalg.search(Ring(12, 6), scheduler=cluster.scheduler_address, on_code=kill)

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from bbalg import BBAlgError, Rules
-from bbalg.algebra.errors import BBAlgWarning
-from bbalg.algebra.files import checksum
 from bbalg.minweight import solver
 from bbalg.minweight.problem import CLUSTER_SEARCH, ENUMERATION
+from bbalg.runtime.errors import BBAlgWarning
+from bbalg.runtime.files import checksum
 from tests import oracle
 from tests.minweight.test_solver import NAMES, random_codes
 from tests.support import make, named

@@ -2,9 +2,9 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecu
 
 import pytest
 
-from bbalg.algebra import tasks
-from bbalg.algebra.errors import BBAlgWarning
 from bbalg.minweight import crew
+from bbalg.runtime import tasks
+from bbalg.runtime.errors import BBAlgWarning
 from tests.support import named
 
 

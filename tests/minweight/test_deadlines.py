@@ -4,11 +4,11 @@ import time
 import pytest
 
 from bbalg import Distance
-from bbalg.algebra.clock import Deadline
-from bbalg.codes.distance import code_problem
+from bbalg.codes.bounds.distance import code_problem
 from bbalg.minweight import solver
 from bbalg.minweight.cluster import ClusterSearch
 from bbalg.minweight.problem import Problem
+from bbalg.runtime.budget import Deadline
 from tests.support import make
 
 

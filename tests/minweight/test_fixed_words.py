@@ -1,7 +1,7 @@
 import numpy as np
 from hypothesis import given
 
-from bbalg.codes.distance import code_problem
+from bbalg.codes.bounds.distance import code_problem
 from bbalg.minweight.fixed_words import light_fixed_word, short_cycles
 from tests.codes.test_distance import is_logical
 from tests.support import codes, named

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 
 from bbalg import BBAlgError, BBCode, Ring, Rules
-from bbalg.codes.distance import code_problem
+from bbalg.codes.bounds.distance import code_problem
 from bbalg.minweight.cluster import ClusterSearch
 from bbalg.minweight.dense import Enumeration
 from bbalg.minweight.large_fields import SupportSearch

@@ -4,8 +4,8 @@ import functools
 
 import bbalg
 from bbalg import Ring, cyclic, design, spectral, structure
-from bbalg.codes.gates import gate_set
-from bbalg.formats.batches import BatchResult
+from bbalg.explore.batches import BatchResult
+from bbalg.structure.gates import gate_set
 from bbalg.theorems.examples import COSETS_95
 from tests.support import named
 

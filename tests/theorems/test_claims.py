@@ -3,7 +3,7 @@ import json
 import pytest
 
 from bbalg import BBAlgError, BBCode, Ring, crosscheck, design
-from bbalg.algebra import clock
+from bbalg.runtime import budget as clock
 from bbalg.theorems.examples import COSETS_95
 from tests.support import CODES, named
 

@@ -9,16 +9,18 @@ import pytest
 
 from bbalg import BBCode, Cover, CyclicCode, Distance, Element, Ideal, cyclic, spectral, verify
 from bbalg.algebra.components import Component, Idempotents
-from bbalg.codes import formulas, gates, homology
+from bbalg.codes import homology
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.modules import CheckModule
 from bbalg.codes.presentations import Presentation
+from bbalg.design import formulas
 from bbalg.spectral import census
 from bbalg.spectral.lifts import CosetLift
-from bbalg.theorems import colon
+from bbalg.structure import gates
 from bbalg.theorems.paper import instances
 from bbalg.theorems.registry import CHECKS
+from bbalg.theorems.statements import colon
 
 
 def plus_one(value, *_):

@@ -1,0 +1,1 @@
+"""The symbolic engine: ideals in a canonical form."""

@@ -1,0 +1,143 @@
+"""Split a typed polynomial into tokens: plain text, Python, LaTeX or Unicode."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple, NoReturn
+
+from bbalg.runtime.errors import ParseError
+
+MAX_DIGITS = 1000
+MAX_FREE_LENGTH = 200_000  # characters, after the plain terms at the start
+MAX_PLAIN_TERMS = 2 * 10**6
+RUN = 200  # plain terms that are read at a time
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_SAME = {
+    **dict.fromkeys("−–—‐‑‒", "-"),
+    **dict.fromkeys("·⋅∙×∗•", "*"),
+    **dict.fromkeys("\u200b\u200c\u200d\u2060\u2062\ufeff", " "),
+    "ˆ": "^",
+    "∕": "/",
+}
+_ALIASES = {"π": "pi", "\\pi": "pi", "ω": "w", "\\omega": "w", "omega": "w"}
+
+# A name before "=", such as "A", "a(x, y)" or "\tilde{b}_1"; never a variable.
+_LABEL = re.compile(
+    r"[\s$]*(?:\\[(\[])?\s*(?:\\[a-z]+\s*\{\s*[A-Za-z]\s*\}|\\[a-z]+ [A-Za-z]|[a-vA-V])"
+    r"(?:_\{?\w{1,9}\}?|[0-9₀-₉]{1,9})?(?:'|\^\{?\\prime\}?)?"
+    r"\s*(?:\([A-Za-zπ\\, ]{1,40}\))?\s*(?:&\s*)?:?="
+)
+_TOKEN = re.compile(
+    r"""(?P<space>\s+|\\[,;:!\ ]|\\q?quad|\\left|\\right|\\[bB]igg?[lr]?|[$~]|\\[()\[\]])
+      | (?P<number>[0-9]+(?:\.[0-9]+)?)
+      | (?P<superscript>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)
+      | (?P<symbol>\*\*|\\cdot(?!s)|\\times|\\ast|\\frac|[-+*/^(){}\[\]])
+      | (?P<name>[xX](?:_[0-9]+|_\{[0-9]+\}|[₀-₉]+)|\\?(?:pi|omega)|[xyzXYZwπω])
+      | (?P<unknown>\\[A-Za-z]+|[^\W\d]\w*|.)""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+class Token(NamedTuple):
+    """``kind`` is "number", "name", "end" or the symbol itself."""
+
+    kind: str
+    text: str
+    start: int
+    end: int
+
+
+def fail(text: str, position: int, reason: str) -> NoReturn:
+    """Raise a ParseError that shows the place in the text."""
+    start = max(0, position - 35)
+    shown = "".join(c if c.isprintable() else " " for c in text[start : position + 35])
+    lead = "..." if start else ""
+    raise ParseError(
+        f"cannot read the polynomial at character {position + 1}: {reason}\n"
+        f"  {lead}{shown}{'...' if len(text) > position + 35 else ''}\n"
+        f"  {' ' * (len(lead) + position - start)}^",
+        position,
+    )
+
+
+def _plain(character: str) -> str:
+    """Map a look-alike to one plain character, so that positions in the text stay valid."""
+    if character in _SAME:
+        return _SAME[character]
+    if unicodedata.decomposition(character).startswith(("<font>", "<wide>", "<small>")):
+        plain = unicodedata.normalize("NFKC", character)
+        return plain if len(plain) == 1 else character
+    return character
+
+
+def plain_text(text: str) -> str:
+    """Return the text with each look-alike replaced by its plain character."""
+    return text if text.isascii() else text.translate({ord(c): _plain(c) for c in set(text)})
+
+
+def _label_end(text: str) -> int:
+    label = _LABEL.match(plain_text(text[:200]))
+    return label.end() if label else 0
+
+
+def plain_runs(text: str, names: Iterable[str]) -> list[range]:
+    """Return the spans of the expanded terms that begin a text, ``RUN`` terms to a span.
+
+    Such terms have no error, so they can wait until the rest of the text has been read.
+    """
+    name = "|".join(sorted(names, key=len, reverse=True))
+    factor = rf"(?:{name})(?:(?:\^|\*\*)(?:-?\d{{1,30}}+|\{{-?\d{{1,30}}\}}))?+"
+    number = r"\d{1,30}+"
+    scalar = rf"(?:{number}\*)?w(?:\^\d\d?)?|{number}" if "w" in name else number
+    first = rf"{factor}|{number}|\(-?(?:{scalar})(?: \+ (?:{scalar})){{0,30}}\)"
+    term = rf"\s*+(?:{first})(?:[ *]?(?:{factor})){{0,21}}+"
+    end = r"\s*+(?=\+|(?<=[\s\d])-|\Z)"
+    run = re.compile(rf"(?:[-+]?{term}{end}){{1,{RUN}}}+", re.ASCII)
+    spans, place = [], _label_end(text)
+    while match := run.match(text, place):
+        spans.append(range(place, place := match.end()))
+        if len(spans) * RUN > MAX_PLAIN_TERMS:
+            fail(text, place, f"a polynomial is limited to {MAX_PLAIN_TERMS} terms")
+    return spans
+
+
+def tokenize(text: str, span: range | None = None) -> list[Token]:
+    """Return the tokens of the text or of a span of it, closed by one of kind "end"."""
+    span = range(_label_end(text), len(text)) if span is None else span
+    if len(span) > MAX_FREE_LENGTH:
+        form = "a sum of terms such as 2*x^3*y"
+        fail(text, span.start, f"beyond the limit of {MAX_FREE_LENGTH} characters, write {form}")
+    plain = plain_text(text[span.start : span.stop])
+    stop = len(plain.rstrip(" \t\r\n$"))
+    if plain[stop - 1 : stop] in (".", ",", ";") and plain[stop - 2 : stop - 1] != "\\":
+        stop -= 1  # the punctuation that follows a formula in a sentence
+    tokens: list[Token] = []
+    for match in _TOKEN.finditer(plain, 0, stop):
+        kind, word = match.lastgroup, match.group()
+        start, end = span.start + match.start(), span.start + match.end()
+        if kind in ("number", "superscript") and len(word) > MAX_DIGITS:
+            fail(text, start, f"a number is limited to {MAX_DIGITS} digits")
+        if kind == "number":
+            if "." in word:
+                fail(text, start, f"{word[:20]} is not an integer")
+            tokens.append(Token("number", word, start, end))
+        elif kind == "superscript":
+            word = word.translate(_SUPERSCRIPTS)
+            tokens.append(Token("^", "^", start, start))
+            if word[0] in "+-":
+                tokens.append(Token(word[0], word[0], start, start))
+            tokens.append(Token("number", word.lstrip("+-"), start, end))
+        elif kind == "symbol":
+            symbol = {"**": "^", "\\cdot": "*", "\\times": "*", "\\ast": "*"}.get(word, word)
+            tokens.append(Token(symbol, word, start, end))
+        elif kind == "name":
+            name = _ALIASES.get(word, word).lower()
+            if name[0] == "x" and len(name) > 1:
+                name = "x_" + name[1:].translate(_SUBSCRIPTS).strip("_{}")
+            tokens.append(Token("name", name, start, end))
+        elif kind == "unknown":
+            fail(text, start, f"{word[:20]!r} is not a variable, a number or an operator")
+    tokens.append(Token("end", "", span.start + stop, span.start + stop))
+    return tokens

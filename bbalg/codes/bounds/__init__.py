@@ -1,0 +1,1 @@
+"""Bounding a code's distance."""

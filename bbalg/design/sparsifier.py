@@ -1,0 +1,142 @@
+"""Lighter generators by unit multiples, and the unit between two generators."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bbalg.algebra import linalg
+from bbalg.algebra.element import Element, ElementLike
+from bbalg.algebra.field import Array, Field
+from bbalg.codes.code import BBCode
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import HypothesisError, OutOfTime, integer, require_memory
+
+ROUNDS = 150  # information sets without progress before the search ends
+PAIRS = 4000  # sums of two rows tried on each
+TESTS = 40  # light words tested on each
+
+
+def light_words(
+    field: Field,
+    rows: Array,
+    best: Array,
+    accept: Callable[[Array], bool],
+    deadline: Deadline,
+    seed: int,
+    rounds: int = ROUNDS,
+) -> Array:
+    """Return the lightest accepted word found in a row space, or ``best`` if none is lighter."""
+    random, rejected, idle = np.random.default_rng(seed), set(), 0
+    while idle < rounds and len(rows) and not deadline.expired:
+        idle += 1
+        order = random.permutation(rows.shape[1])
+        rows = linalg.rref(field, rows[:, order])[0][:, np.argsort(order)]
+        count = min(PAIRS, len(rows) ** 2, 10**6 // rows.shape[1])
+        first, second = rows[random.integers(len(rows), size=(2, count))]
+        sums = field.add(first, field.mul(second, random.integers(1, field.q, (count, 1))))
+        words = np.vstack([rows, sums])
+        weights = np.count_nonzero(words, axis=1)
+        lighter = np.flatnonzero((weights > 0) & (weights < np.count_nonzero(best)))
+        fresh = [
+            i
+            for i in lighter[np.argsort(weights[lighter])]
+            if hash(words[i].tobytes()) not in rejected
+        ]
+        # Many very light words may all be rejected, so half the tests go to heavier ones.
+        for i in fresh[: TESTS // 2] + fresh[TESTS // 2 :: 1 + 2 * len(fresh) // TESTS]:
+            if accept(words[i]):
+                best, idle = words[i], 0
+                break
+            rejected.add(hash(words[i].tobytes()))
+    return best
+
+
+def common_unit(targets: Sequence[Element], sources: Sequence[Element]) -> Element:
+    """Return the unit c with target = source * c throughout that is 1 where all sources vanish."""
+    ring = sources[0].ring
+    ideal = ring.ideal(*sources)
+    dead = ideal.annihilator().largest_summand().idempotent()
+    if ring.is_semisimple and len(sources) == 1:
+        factor: Element | None = (targets[0] + dead) / (sources[0] + dead)
+    else:
+        require_memory(50 * len(sources) * ring.dim**2, "solving for a unit")
+        wanted = np.concatenate([f.to_vector() for f in targets])
+        solution = linalg.solve(ring.field, np.vstack([f.matrix() for f in sources]), wanted)
+        factor = None if solution is None else ring.from_vector(solution) * (1 - dead) + dead
+    if factor is None or ring.ideal(*targets) != ideal:
+        raise HypothesisError("no unit relates these elements: they generate different ideals")
+    return factor
+
+
+@checked
+def unit_between(a: Element, b: ElementLike) -> Element:
+    """Return a unit c with a = bc, for <a> = <b>; it is 1 on the common zeros (Example 134).
+
+    >>> R = Ring(7)
+    >>> c = unit_between(R("1 + x^3"), R("1 + x"))
+    >>> c.is_unit, c * R("1 + x")
+    (True, x^3 + 1)
+    """
+    return common_unit([a], [a.ring(b)])
+
+
+@checked
+@dataclass(frozen=True)
+class Sparsified(Report):
+    """The lightest generators found, and the units that turn the old ones into them."""
+
+    original: BBCode
+    code: BBCode
+    unit_a: Element
+    unit_b: Element
+
+
+def _lighter(
+    elements: list[Element], deadline: Deadline, seed: int
+) -> tuple[list[Element], Element]:
+    """Return a light generator of the module that the tuple generates, and its unit."""
+    ring = elements[0].ring
+    dimension = ring.ideal(*elements).dim
+
+    def parts(word: Array) -> list[Element]:
+        return list(map(ring.from_vector, word.reshape(len(elements), -1)))
+
+    require_memory(50 * len(elements) * ring.dim**2, "a search for lighter generators")
+    rows = np.hstack([f.matrix().T for f in elements])
+    found = parts(
+        light_words(
+            ring.field,
+            rows,
+            rows[0],
+            lambda w: ring.ideal(*parts(w)).dim == dimension,
+            deadline,
+            seed,
+        )
+    )
+    return found, common_unit(found, elements)
+
+
+@checked
+def sparsify(
+    code: BBCode, separate: bool = False, *, timeout: Seconds = 10, seed: int = 0
+) -> Sparsified:
+    """Search for lighter generators among unit multiples; the result need not be the lightest.
+
+    A common unit keeps the code. ``separate`` units keep k and the colon-ideal bounds (Theorem
+    140), but may change the code and its distance.
+    """
+    deadline, seed = Deadline(timeout), integer(seed, "the seed", 0)
+    with contextlib.suppress(OutOfTime), deadline.enforced():
+        if not separate:
+            (a, b), unit = _lighter([code.a, code.b], deadline.share(0.8), seed)
+            return Sparsified(code, BBCode(a, b), unit, unit)
+        (a,), unit_a = _lighter([code.a], deadline.share(0.4), seed)
+        (b,), unit_b = _lighter([code.b], deadline.share(0.7), seed)
+        return Sparsified(code, BBCode(a, b), unit_a, unit_b)
+    return Sparsified(code, code, code.ring.one, code.ring.one)

@@ -1,0 +1,107 @@
+"""What a search finds, and how a code that it found is stored and checked again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bbalg.algebra.field import Array
+from bbalg.algebra.ring import Ring
+from bbalg.codes.bounds.distance import code_problem
+from bbalg.codes.code import BBCode
+from bbalg.codes.operators import as_pair, as_vector
+from bbalg.explore.batches import code_record
+from bbalg.formats.plain import plain
+from bbalg.minweight.distance import TIME_OUT, Distance
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import BBAlgError, integer
+
+_EARLIER = "an earlier run of this search"
+
+
+class Found(NamedTuple):
+    """A code that passed the filters."""
+
+    code: BBCode
+    k: int
+    distance: Distance
+
+    def record(self) -> dict[str, Any]:
+        """Return it as a JSON object."""
+        return code_record(*self)
+
+
+@checked
+@dataclass(frozen=True)
+class SearchResult(Report):
+    """The codes found. ``complete`` says that every class was examined; it iterates over them."""
+
+    ring: Ring
+    codes: tuple[Found, ...]
+    examined: int
+    sampled: bool
+    interrupted: bool
+    timed_out: bool = False
+
+    @property
+    def complete(self) -> bool:
+        """Whether the search was no sample, and neither Ctrl-C nor its total time-out ended it."""
+        return not (self.sampled or self.interrupted or self.timed_out)
+
+    @property
+    def undecided(self) -> int:
+        """The number of codes whose distance is only bounded."""
+        return sum(not found.distance.exact for found in self.codes)
+
+    @property
+    def best(self) -> tuple[Found, ...]:
+        """A code for each (k, proved d) that no other beats in both, by falling k."""
+        front: list[Found] = []
+        for found in sorted(self.codes, key=lambda f: (-f.k, -f.distance.lower)):
+            if found.k and (not front or found.distance.lower > front[-1].distance.lower):
+                front.append(found)
+        return tuple(front)
+
+    def __iter__(self) -> Iterator[Found]:
+        return iter(self.codes)
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+
+def stored(found: Found) -> dict[str, Any]:
+    """Return a code's record with its witness, as a polynomial for each block."""
+    witness = found.distance.witness
+    pair = None if witness is None else as_pair(found.code.ring, witness)
+    return found.record() | {"witness": plain(pair)}
+
+
+def restored(ring: Ring, record: dict[str, Any]) -> Found:
+    """Undo ``stored``, or say what is wrong. Only the lower bound is not proved again."""
+    try:
+        code, distance = BBCode(ring(record["a"]), ring(record["b"])), Distance.empty(_EARLIER)
+        if code.k:
+            upper = integer(record["d_upper"], "d_upper", 1)
+            lower = min(integer(record["d_lower"], "d_lower", 0), upper)
+            witness = _checked_witness(code, record["witness"], upper)
+            distance = Distance(lower, upper, witness, _EARLIER, _EARLIER).stopping(TIME_OUT)
+        found = Found(BBCode(code.a, code.b), code.k, distance)  # without the cached ideals
+        wrong = [key for key, value in found.record().items() if record[key] != value]
+    except KeyError as error:
+        raise BBAlgError(f"it lacks {error}") from None
+    if wrong:
+        raise BBAlgError(f"its {wrong[0]} is wrong")
+    return found
+
+
+def _checked_witness(code: BBCode, pair: object, upper: int) -> Array | None:
+    if pair is None and upper == code.n:  # the length needs no witness
+        return None
+    witness = as_vector(code.ring, pair)
+    if np.count_nonzero(witness) != upper or not code_problem(code.a, code.b).accepts(witness):
+        raise BBAlgError(f"its witness is no logical operator of weight {upper}")
+    return witness

@@ -1,0 +1,1 @@
+"""Check matrices in files."""

@@ -1,0 +1,1 @@
+"""Finite groups that are given by generators."""

@@ -1,0 +1,194 @@
+"""Reports on rings, ideals and codes."""
+
+import itertools
+from typing import Any
+
+from bbalg.algebra.components import Component, Idempotents
+from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.algebra.orbits import Orbit, OrbitSet
+from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.ring import Ring
+from bbalg.codes.analysis import Analysis
+from bbalg.codes.code import BBCode
+from bbalg.codes.covers import Cover
+from bbalg.codes.ideals import NAMES
+from bbalg.present.descriptions.distances import bounds
+from bbalg.present.document import (
+    Block,
+    Equations,
+    Facts,
+    Heading,
+    Line,
+    Math,
+    Options,
+    Paragraph,
+    Table,
+    describe,
+)
+from bbalg.present.factors import factored, greek, point_idempotent, root_names
+from bbalg.present.notation import REGION_NAMES, formula, listed, parameters
+from bbalg.spectral import Regions, fourier_idempotent, splitting_field
+
+MAX_ROWS = 40  # of a shortened table
+
+
+def first_rows(items: Any, options: Options) -> tuple[list[Any], list[Block]]:
+    """Return the items to show, and a note if some are left out."""
+    if not options.shorten or len(items) <= MAX_ROWS:
+        return list(items), []
+    note = Paragraph(f"Shortened: the first {MAX_ROWS} of {len(items)} are shown.")
+    return list(itertools.islice(items, MAX_ROWS)), [note]
+
+
+def section(title: Any, value: Any, options: Options) -> list[Block]:
+    """Return the report on a value under a heading; nothing for None."""
+    return [] if value is None else [Heading(title), *(describe(value, options) or [])]
+
+
+def _labelling(ring: Ring) -> Paragraph:
+    field = splitting_field(ring)
+    parts: list[Any] = ["Orbits are labelled by "]
+    for name, order, root in zip(root_names(ring), ring.grid.orders, field.roots, strict=True):
+        parts += [
+            Math(f"{name} = ", greek(formula(name).latex) + " ={}"),
+            root,
+            f" of order {order}, ",
+        ]
+    parts[-1] = parts[-1][:-2]
+    if field.degree > 1:
+        parts += [", where ", formula(f"{field.modulus} = 0")]
+    if ring.is_twisted:
+        parts.append(". A point stands for ")
+        for name, row in zip(ring.names, ring.group.images.tolist(), strict=True):
+            powers = zip(root_names(ring), "ijkl", row, ring.grid.orders, strict=False)
+            shown = [
+                f"{root}^({c % n if c % n > 1 else ''}{i})" for root, i, c, n in powers if c % n
+            ]
+            text = f"{name} = {' '.join(shown) or 1}"
+            parts += [Math(text, greek(text.replace("(", "{").replace(")", "}"))), ", "]
+        parts.pop()
+    return Paragraph(Line(*parts, "."))
+
+
+def _orbit_table(ring: Ring, orbits: list[Orbit]) -> Table:
+    rows = [
+        (o, len(o), Component(ring, o), listed([p if len(p) > 1 else p[0] for p in o], True))
+        for o in orbits
+    ]
+    return Table(("orbit", "size", "component", "points"), rows)
+
+
+@describe.register
+def _(orbits: OrbitSet, options: Options) -> list[Block] | None:
+    if len(orbits) < len(orbits.chosen):
+        return None  # only all the orbits make a table; a part of them is a set
+    shown, note = first_rows(orbits, options)
+    return [_orbit_table(Ring(*orbits.grid.orders, q=orbits.grid.field.q), shown), *note]
+
+
+@describe.register
+def _(table: Idempotents, options: Options) -> list[Block]:
+    ring = table.ring
+    labelling = _labelling(ring)  # first, as it refuses a splitting field beyond the limit
+    if not options.shorten:
+        table.require_printable(ring.dim if options.split else len(table))
+    orbits, note = first_rows(ring.orbits(), options)
+    rows: list[tuple[Math, Any]] = []
+    if options.split:
+        ring.require_semisimple("an idempotent over the splitting field")
+        for point in itertools.chain.from_iterable(orbits):
+            label = ",".join(map(str, point))
+            write = point_idempotent if options.factored else fourier_idempotent
+            rows.append((Math(f"e_({label})", f"e_{{{label}}}"), write(ring, point)))
+    else:
+        for orbit in orbits:
+            name = Math(f"e_{orbit!r}", f"e_{{O_{{{repr(orbit)[1:]}}}}}")
+            short = options.factored and not (options.shorten and sum(ring.orders) > 100)
+            rows.append((name, factored(table[orbit]) if short else table[orbit]))
+    return [
+        Heading(Line("Primitive idempotents of ", ring)),
+        labelling,
+        _orbit_table(ring, orbits),
+        Equations(rows),
+        *note,
+    ]
+
+
+def basis_equations(basis: tuple[Polynomial, ...], options: Options) -> list[Block]:
+    """Return a Groebner basis as equations g_1, g_2, ..."""
+    shown, note = first_rows(basis, options)
+    return [Equations([(formula(f"g_{i + 1}"), g) for i, g in enumerate(shown)]), *note]
+
+
+@describe.register
+def _(ideal: Ideal, options: Options) -> list[Block] | None:
+    if not options.shorten:
+        return None
+    dimensions = f"{ideal.dim} (codimension {ideal.codim})"
+    return [Facts([("ideal", ideal), ("ring", ideal.ring), ("dimension", dimensions)])]
+
+
+@describe.register
+def _(regions: Regions, options: Options) -> list[Block]:
+    rows = [(*REGION_NAMES[name], part.size, part) for name, part in regions.by_name().items()]
+    return [Table(("region", "zeros", "points", "orbits"), rows)]
+
+
+def code_facts(code: BBCode) -> list[tuple[Any, Any]]:
+    """Return the rows that say which code this is."""
+    return [("ring", code.ring), (formula("a"), code.a), (formula("b"), code.b)]
+
+
+@describe.register
+def _(code: BBCode, options: Options) -> list[Block]:
+    return [Heading(Line(parameters(code), " code")), Facts(code_facts(code))]
+
+
+@describe.register
+def _(cover: Cover, options: Options) -> list[Block]:
+    growth = [
+        ("base", Line(parameters(cover.base), " over ", cover.base.ring)),
+        (Math("dim K_new", r"\dim K_{\mathrm{new}}"), cover.new_dimension),
+        ("k preserved", cover.k_preserved),
+    ]
+    if cover.new_dimension:
+        growth.append(("by orbit", cover.new_dimension_by_orbit()))
+        growth.append(("basis", listed(cover.new_basis(), options.shorten)))
+    title = Line(f"Cover of degree {cover.degree}: ", parameters(cover.code))
+    return [Heading(title), Facts(code_facts(cover.code) + growth)]
+
+
+@describe.register
+def _(analysis: Analysis, options: Options) -> list[Block]:
+    code = analysis.code
+    facts, dimensions = [("semisimple", code.ring.is_semisimple)], []
+    if analysis.has("ideals"):
+        facts.append(("pure", code.is_pure))
+        named = {"<a, b>": code.ideals.checks} | {
+            NAMES[n]: i for n, i in code.ideals.by_name().items()
+        }
+        dimensions = [(formula(name), ideal.dim) for name, ideal in named.items()]
+    title = Line(f"Code of length {code.n}")
+    if analysis.has("k"):
+        title = Line(parameters(code, bounds(analysis.distance) if code.k else None), " code")
+    blocks: list[Block] = [
+        Heading(title),
+        Facts(code_facts(code) + facts),
+        *section("Distance", analysis.distance, options),
+        *section("Colon-ideal bounds", analysis.colon_bound, options),
+    ]
+    if dimensions:
+        blocks += [Heading("Ideals"), Table(("ideal", "dimension"), dimensions)]
+    if analysis.groebner_basis is not None:
+        blocks.append(Heading(Line("Reduced lex Groebner basis of ", formula("<a, b>"))))
+        blocks += basis_equations(analysis.groebner_basis, options)
+    if analysis.regions is not None:
+        blocks += [Heading("Regions"), _labelling(code.ring)]
+        blocks += describe(analysis.regions, options) or []
+    if analysis.multiplicities is not None:
+        blocks += [Heading("Zeros with multiplicity"), _labelling(code.ring)]
+        blocks += describe(analysis.multiplicities, options) or []
+    blocks += section("Logical operators", analysis.pure_classes, options)
+    blocks += section("Metachecks", analysis.metachecks, options)
+    blocks += section("Symmetries", analysis.symmetries, options)
+    return blocks + [Paragraph(f"Left out: {name}; {why}.") for name, why in analysis.skipped]

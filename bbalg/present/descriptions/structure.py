@@ -1,0 +1,119 @@
+"""Reports on logical operators, metachecks, symmetries and gates."""
+
+from collections import Counter
+from typing import Any
+
+from bbalg.codes.covers import CoverList
+from bbalg.codes.homology import PureClasses
+from bbalg.codes.logicals import Logicals
+from bbalg.codes.metachecks import Metachecks
+from bbalg.codes.symmetries import BlockMap, Symmetries
+from bbalg.present.descriptions.algebra import first_rows, section
+from bbalg.present.document import (
+    Block,
+    Equations,
+    Facts,
+    Heading,
+    Line,
+    Math,
+    Options,
+    Paragraph,
+    Table,
+    describe,
+)
+from bbalg.present.notation import formula, notation, parameters
+from bbalg.structure.gates import Gate, GateSet
+
+
+@describe.register
+def _(logicals: Logicals, options: Options) -> list[Block]:
+    named = [
+        (f"{kind}_{i + 1}", pair)
+        for kind, pairs in (("X", logicals.x_pairs), ("Z", logicals.z_pairs))
+        for i, pair in enumerate(pairs)
+    ]
+    if not named:
+        return [Paragraph("k = 0: there is no logical operator.")]
+    shown, note = first_rows(named, options)
+    rows = [(formula(name), u.weight + v.weight, u, v) for name, (u, v) in shown]
+    return [Table(("", "weight", "left block", "right block"), rows), *note]
+
+
+@describe.register
+def _(classes: PureClasses, options: Options) -> list[Block]:
+    k = 2 * classes.ideals.checks.codim
+    rows = [
+        ("pure classes", f"span {classes.dim} of {k} dimensions"),
+        ("horizontal", classes.horizontal_dim),
+        ("vertical", classes.vertical_dim),
+        ("principal", classes.is_principal),
+    ]
+    return [Facts(rows)]
+
+
+@describe.register
+def _(meta: Metachecks, options: Options) -> list[Block]:
+    weight = f"{meta.weight}{' (the least possible)' * meta.proved_sparsest}"
+    blocks: list[Block] = [Facts([("rank", meta.rank), ("largest weight", weight)])]
+    rows = [(formula(f"m_{i + 1}"), g) for i, g in enumerate(meta.x_generators)]
+    return blocks + ([Equations(rows)] if rows else [])
+
+
+@notation.register
+def _(symmetry: BlockMap, shorten: bool) -> Math:
+    before, after = map(formula, repr(symmetry).split(" -> "))
+    latex = rf"{before.latex} \mapsto {after.latex}".replace("), ", r"),\allowbreak ")
+    return Math(repr(symmetry), latex)
+
+
+@describe.register
+def _(group: Symmetries, options: Options) -> list[Block]:
+    facts: list[tuple[Any, Any]] = [
+        ("order", f"{group.order}, with {'all automorphisms' if group.full else 'multipliers'}"),
+        ("on the Tanner graph", group.tanner_order),
+    ]
+    for label, side in (("multipliers", "plain"), ("with the swap", "swapped")):
+        counts = Counter(getattr(verdict, side) for verdict in group.verdicts)
+        failed = f"{counts['zero sets']} fail on zero sets, {counts['slope']} on the slope"
+        facts.append((label, f"{counts['survives']} survive, {failed}"))
+    rows = [(generator, generator.is_tanner) for generator in group.generators]
+    return [Facts(facts), Table(("generator", "Tanner"), rows)]
+
+
+@describe.register
+def _(gate: Gate, options: Options) -> list[Block]:
+    rows, note = first_rows(gate.logical_matrix().tolist(), options)
+    joint = "" if gate.code.ring.p < 10 else " "
+    labels = [f"{kind}_{i + 1}" for kind in "XZ" for i in range(gate.code.k)]
+    images = [
+        (formula(label), joint.join(map(str, row)))
+        for label, row in zip(labels, rows, strict=False)
+    ]
+    return [Heading(gate.name), Table(("operator", "its image, a row of M_log"), images), *note]
+
+
+@describe.register
+def _(found: GateSet, options: Options) -> list[Block]:
+    if found.symmetries is None:
+        return [Paragraph(f"The symmetries were not found: {found.stopped}.")]
+    verdicts, note = first_rows(found.symmetries.verdicts, options)
+    blocks = section("Symmetries", found.symmetries, options)
+    blocks += [Table(("multiplier", "plain", "with the swap"), verdicts), *note]
+    if found.gates:
+        rows = [(gate.name, not gate.is_logically_trivial) for gate in found.gates]
+        order = found.logical_order or ("not computed" if found.stopped else "too large to compute")
+        blocks += [Heading("Gates"), Table(("gate", "acts on logicals"), rows)]
+        blocks.append(Facts([("order of the logical group", order)]))
+    if found.stopped:
+        blocks.append(Paragraph(f"The list of gates may be incomplete: {found.stopped}."))
+    return blocks
+
+
+@describe.register
+def _(found: CoverList, options: Options) -> list[Block]:
+    rows = [(c.code.a, c.code.b, c.code.k, c.new_dimension) for c in found]
+    title = Line(
+        f"{len(rows)} lifts of the ", parameters(found[0].base), " code to ", found[0].code.ring
+    )
+    header = (formula("a"), formula("b"), formula("k"), Math("dim K_new", r"\dim K_{\mathrm{new}}"))
+    return [Heading(title), Table(header, rows)]

@@ -1,0 +1,165 @@
+"""Spreading tasks over processes or a Dask cluster."""
+
+import functools
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager
+from typing import NamedTuple, TypeVar
+
+from bbalg.runtime.budget import Deadline
+from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, brief, integer
+from bbalg.runtime.tasks import Answer, failure, finishes, send, warn_going_local, within
+
+MAX_WORKERS = 4096
+GRACE_SECONDS = 0.5  # for a task that knows the deadline to hand in what it has
+
+Task = TypeVar("Task")
+
+
+def worker_count(workers: int | None, name: str = "threads") -> int:
+    """Return a user's number of workers; by default, one a core."""
+    if workers is None:
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
+        return cores or os.cpu_count() or 1
+    if integer(workers, name, 1) > MAX_WORKERS:
+        raise LimitError(f"{name} is limited to {MAX_WORKERS}")
+    return workers
+
+
+class Pool(NamedTuple):
+    """An executor and how many tasks it runs at once; no executor means this process."""
+
+    executor: Executor | None = None
+    size: int = 1
+
+
+def _start_worker() -> None:
+    """Leave Ctrl-C to the parent, and end with it even if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _processes(count: int) -> Iterator[Pool]:
+    others = set(multiprocessing.active_children())
+    executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker)
+    try:
+        yield Pool(executor, count)
+    finally:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.kill()
+        executor.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _cluster(address: str, deadline: Deadline) -> Iterator[Pool]:
+    from bbalg.runtime.dask_cluster import DaskCluster
+
+    if not isinstance(address, str) or not address.strip():
+        raise BBAlgError(f"scheduler is the address of a Dask scheduler, not {brief(address)}")
+    with DaskCluster(address, deadline) as cluster:
+        cluster.wait_until_ready()
+        if cluster.broken:
+            warn_going_local(cluster.broken)
+        yield Pool() if cluster.broken else Pool(cluster, min(max(1, cluster.size), MAX_WORKERS))
+
+
+@contextmanager
+def pool(
+    workers: int | None = None, scheduler: str | None = None, deadline: Deadline | None = None
+) -> Iterator[Pool]:
+    """Yield local worker processes, a Dask cluster, or by default just this process.
+
+    The ``deadline`` shortens the wait for a scheduler and its workers.
+    """
+    if workers is not None and scheduler is not None:
+        raise BBAlgError("choose one of workers and scheduler")
+    if scheduler is not None:
+        with _cluster(scheduler, deadline or Deadline()) as started:
+            yield started
+    elif workers is not None and worker_count(workers, "workers") > 1:
+        with _processes(workers) as started:
+            yield started
+    else:
+        yield Pool()
+
+
+def ordered_map(
+    function: Callable[[Task], Answer],
+    tasks: Iterable[Task],
+    on: Pool,
+    deadline: Deadline | None = None,
+) -> Iterator[Answer]:
+    """Yield the answers in order, with only a few tasks in flight, so that memory stays flat.
+
+    If the workers fail, this process does their tasks. No task starts after the ``deadline``,
+    and the answers end before the first that is not finished half a second later.
+    """
+    deadline = deadline or Deadline()
+    last_call = Deadline(deadline.remaining + GRACE_SECONDS)
+    calls: Iterator[Callable[[], Answer]] = (functools.partial(function, task) for task in tasks)
+    try:
+        if on.executor is not None:
+            yield from _on_workers(calls, on.executor, 8 * on.size, deadline, last_call)
+        while not deadline.expired and (call := next(calls, None)):
+            yield within(last_call, call)
+    except OutOfTime:
+        if not deadline.expired:  # a task's own time-out must not pass for the end of the tasks
+            raise
+
+
+def _on_workers(
+    calls: Iterator[Callable[[], Answer]],
+    executor: Executor,
+    window: int,
+    deadline: Deadline,
+    last_call: Deadline,
+) -> Iterator[Answer]:
+    """Yield an answer for each call that is taken; take no more once the workers have failed."""
+    running: deque[tuple[Callable[[], Answer], Future[Answer]]] = deque()
+    failed, unreadable = False, None
+    try:
+        while True:
+            while not (failed or unreadable or deadline.expired) and len(running) < window:
+                try:
+                    call = next(calls)
+                except StopIteration:
+                    break
+                except Exception as error:  # the answers before a bad task still count
+                    unreadable = error
+                    break
+                running.append((call, send(executor, call)))
+                if running[0][1].done():
+                    break
+            if not running:
+                break
+            call, future = running[0]
+            if not finishes(future, last_call):
+                raise OutOfTime
+            running.popleft()
+            if (reason := failure(future)) is None:
+                yield future.result()
+                continue
+            if deadline.expired:
+                raise OutOfTime
+            answer = within(last_call, call)  # an error of the task itself is raised again here
+            if not failed:
+                warn_going_local(reason)
+            failed = True
+            yield answer
+    finally:
+        for _, future in running:
+            future.cancel()
+    if unreadable:
+        raise unreadable
