@@ -6,63 +6,42 @@
 12
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+import sys
+
+from bbalg import _moved
 
 __version__ = "0.1.0"
 
-# Each public name loads with its module on first use, so that the import stays quick.
-_MODULES = {
-    "runtime.errors": "BBAlgError BBAlgWarning HypothesisError LimitError ParseError",
-    "algebra.field": "Field",
-    "algebra.ring": "Ring",
-    "algebra.element": "Element",
-    "algebra.polynomial": "Polynomial",
-    "algebra.ideals.ideal": "Ideal",
-    "algebra.orbits": "Orbit OrbitSet",
-    "minweight.distance": "Distance",
-    "minweight.problem": "Rules",
-    "cyclic.weights": "minimum_weight",
-    "cyclic.code": "CyclicCode",
-    "codes.code": "BBCode",
-    "codes.covers": "Cover",
-    "codes.analysis": "analyze",
-    "codes.catalog": "catalog",
-    "codes.tori": "all_tori",
-    "explore.searches": "search",
-    "explore.batches": "batch",
-    "formats.exports": "export",
-    "formats.peers": "from_qldpc to_qldpc",
-    "formats.matrices.reading": "from_check_matrices read_code",
-    "formats.storage": "load save",
-    "present": "latex",
-    "theorems.registry": "verify",
-    "theorems.paper": "paper",
-    "theorems.sweeps": "sweep",
-    "theorems.engines": "crosscheck",
-}
-_PACKAGES = {name: name for name in ("spectral", "cyclic", "design", "structure")}
-_PACKAGES["plot"] = "present.plots"
-_HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
-
-__all__ = [*_HOMES, *_PACKAGES]  # noqa: PLE0604
-
-if TYPE_CHECKING:
-    from bbalg.algebra.element import Element as Element
-    from bbalg.algebra.ideals.ideal import Ideal as Ideal
-    from bbalg.algebra.ring import Ring as Ring
-    from bbalg.codes.code import BBCode as BBCode
-    from bbalg.runtime.errors import BBAlgError as BBAlgError
+_HOMES: dict[str, tuple[str, str]] = {}
 
 
-def __getattr__(name: str) -> Any:
-    if name in _PACKAGES:
-        return import_module(f"bbalg.{_PACKAGES[name]}")
-    if name not in _HOMES:
+def _homes() -> dict[str, tuple[str, str]]:
+    """Return each public name's module and name there, from the stub that type checkers read."""
+    if not _HOMES:
+        import ast
+
+        with open(__file__.removesuffix("c") + "i", encoding="utf-8") as stub:
+            imports = [n for n in ast.parse(stub.read()).body if isinstance(n, ast.ImportFrom)]
+        _HOMES.update({a.asname or a.name: (n.module, a.name) for n in imports for a in n.names})
+    return _HOMES
+
+
+def __getattr__(name: str) -> object:
+    """Load a public name on first use, so that the import stays quick."""
+    if name == "__all__":
+        return __dir__()
+    if name not in _homes():
         raise AttributeError(f"module 'bbalg' has no attribute {name!r}")
-    value = globals()[name] = getattr(import_module(f"bbalg.{_HOMES[name]}"), name)
+    module, inner = _HOMES[name]
+    if module == "bbalg":
+        __import__(f"bbalg.{inner}")
+        return sys.modules[f"bbalg.{inner}"]
+    value = globals()[name] = getattr(__import__(module, fromlist=[inner]), inner)
     return value
 
 
 def __dir__() -> list[str]:
-    return sorted(__all__)
+    return sorted(_homes())
+
+
+_moved.install()

@@ -133,3 +133,10 @@ def test_an_unknown_keyword():
 def test_the_message_says_what_is_taken():
     with pytest.raises(BBAlgError, match="executor must be of type Executor or None, not 4"):
         bbalg.catalog["bb-72"].distance(executor=4)
+
+
+def test_a_class_that_is_not_imported_yet():
+    done = subprocess.run(
+        [sys.executable, "-c", "import bbalg; bbalg.Cover(1, 2)"], capture_output=True
+    )
+    assert done.stderr.endswith(b"in Cover(), base must be of type BBCode, not 1\n")

@@ -26,6 +26,7 @@ from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import foresee, poll, polled
 from bbalg.runtime.display import Displayed, Report
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime
+from bbalg.runtime.records import stored_as
 
 if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring
@@ -107,6 +108,7 @@ class Idempotents(Report, Mapping[Orbit, Element]):
         return f"<{len(self)} primitive idempotents of {self.ring}>"
 
 
+@stored_as("Component")
 @checked
 @dataclass(frozen=True)
 class Component(Displayed):

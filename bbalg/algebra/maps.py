@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideals.ideal import Ideal
-from bbalg.algebra.ring import Ring
 from bbalg.runtime.errors import BBAlgError, HypothesisError
+
+if TYPE_CHECKING:
+    from bbalg.algebra.ring import Ring
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,7 +61,7 @@ def univariate_isomorphism(ring: Ring) -> RingMap:
     if not ring.is_cyclic:
         raise HypothesisError(f"the orders {ring.orders} are not coprime, so {ring} is not cyclic")
     images = ring.group.images @ (ring.dim // np.array(ring.orders)) % ring.dim
-    return RingMap(ring, Ring(ring.dim, q=ring.q), tuple(images.tolist()))
+    return RingMap(ring, type(ring)(ring.dim, q=ring.q), tuple(images.tolist()))
 
 
 def covering_projection(cover: Ring, base: Ring) -> RingMap:

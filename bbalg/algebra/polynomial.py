@@ -11,12 +11,14 @@ from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import polled
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import HypothesisError
+from bbalg.runtime.records import stored_as
 
 Term = tuple[tuple[int, ...], int]
 
 MAX_SHOWN = 200  # terms in a repr
 
 
+@stored_as("Polynomial")
 @checked
 @dataclass(frozen=True, repr=False)
 class Polynomial(Displayed):

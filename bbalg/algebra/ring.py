@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,15 +18,13 @@ from bbalg.algebra.group import Group, Lattice
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.ideals.slicing import Slicing, slicing_of
 from bbalg.algebra.integers import p_part
+from bbalg.algebra.maps import RingMap, univariate_isomorphism
 from bbalg.algebra.orbits import Grid, OrbitSet, Points, grid_of
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.text.convert import to_element
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import BBAlgError, HypothesisError, integer
-
-if TYPE_CHECKING:
-    from bbalg.algebra.maps import RingMap
 
 
 @checked
@@ -205,8 +203,6 @@ class Ring(Displayed):
 
     def univariate_isomorphism(self) -> RingMap:
         """Return the paper's isomorphism x -> z^m, y -> z^l for coprime l and m."""
-        from bbalg.algebra.maps import univariate_isomorphism
-
         return univariate_isomorphism(self)
 
     def __repr__(self) -> str:

@@ -11,7 +11,7 @@ import typer
 
 from bbalg.cli import common, streams
 from bbalg.explore import batches
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 from bbalg.runtime.progress import StatusLine
 
@@ -77,7 +77,7 @@ def command(
     """Run through a table of codes, and check its k and d columns."""
     if as_csv and (form.as_json or form.is_latex):
         raise BBAlgError("choose one of --csv, --json and --latex")
-    total = Deadline(total_timeout)
+    total = Budget(total_timeout)
     results = batches.batch(
         table,
         distance=distance,

@@ -23,7 +23,7 @@ from bbalg.formats.storage import load
 from bbalg.present import tex
 from bbalg.present.descriptions.unfinished import Unfinished
 from bbalg.present.document import Options
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
 from bbalg.theorems.results import Verification
 
@@ -141,7 +141,7 @@ class Form:
         """Hold a block to a budget. At a time-out, print what it has put into the dict."""
         proved: dict[str, Any] = {}
         try:
-            with Deadline(timeout).enforced():
+            with Budget(timeout).enforced():
                 yield proved
         except OutOfTime:
             self.show(Unfinished(proved))

@@ -7,9 +7,8 @@ import typer
 
 from bbalg.cli import common
 from bbalg.codes.code import BBCode
-from bbalg.cyclic.weights import start_clock
-from bbalg.minweight.distance import INTERRUPTED
-from bbalg.runtime.budget import Deadline
+from bbalg.minweight.solver import start_clock
+from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.workers import pool
 
 
@@ -25,10 +24,10 @@ def command(
 ) -> None:
     """Find a code's distance, or proved bounds on it."""
     # Workers take time to start, so the clock starts before they do.
-    deadline = start_clock(code.ring, timeout, 2) if workers or scheduler else Deadline()
-    with pool(workers, scheduler, deadline) as on:
+    budget = start_clock(code.ring, timeout, 2) if workers or scheduler else Budget()
+    with pool(workers, scheduler, budget) as on:
         if timeout is not None:
-            timeout = min(timeout, deadline.remaining)
+            timeout = min(timeout, budget.remaining)
         count = on.size if on.executor or workers else threads
         found = code.distance(
             timeout, count, executor=on.executor, checkpoint=checkpoint, seed=seed

@@ -5,10 +5,9 @@ from typing import Annotated
 
 import typer
 
-import bbalg.present.descriptions.recovered  # noqa: F401 (importing it registers the report)
 from bbalg.cli import common
 from bbalg.formats.matrices.reading import recover, torus_of
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 
 
 def command(
@@ -22,6 +21,6 @@ def command(
     timeout: common.Timeout = None,
 ) -> None:
     """Recover l, m, a and b from check matrices."""
-    deadline = Deadline(timeout)
-    found = recover(first, second, q, convention, torus_of(orders, lattice), deadline)
-    form.show(found.within(deadline))
+    budget = Budget(timeout)
+    found = recover(first, second, q, convention, torus_of(orders, lattice), budget)
+    form.show(found.within(budget))

@@ -13,13 +13,13 @@ from bbalg.codes.homology import PureClasses
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import Symmetries
-from bbalg.cyclic.weights import start_clock
-from bbalg.minweight.distance import INTERRUPTED, Distance
-from bbalg.minweight.solver import Settings
+from bbalg.minweight.distance import Distance
+from bbalg.minweight.solver import Settings, start_clock
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import LimitError, OutOfTime
+from bbalg.runtime.records import stored_as
 from bbalg.spectral import Regions
 
 T = TypeVar("T")
@@ -27,6 +27,7 @@ T = TypeVar("T")
 DEFAULT_TIMEOUT = 4.0
 
 
+@stored_as("Analysis", version=2)
 @dataclass(frozen=True)
 class Analysis(Report):
     """A code's algebra. A section beyond a limit or the budget is None; ``skipped`` says why."""
@@ -59,7 +60,7 @@ def analyze(code: BBCode, timeout: float | Literal["auto"] | None = "auto") -> A
     By default the searches share 4 s, and the algebra takes as long as it needs.
     """
     ring, skipped = code.ring, []
-    deadline = Deadline() if timeout == "auto" else start_clock(ring, timeout)
+    budget = Budget() if timeout == "auto" else start_clock(ring, timeout)
 
     def section(
         name: str, compute: Callable[[], T], limit: float = math.inf, share: float = 0.4
@@ -67,7 +68,7 @@ def analyze(code: BBCode, timeout: float | Literal["auto"] | None = "auto") -> A
         try:
             if ring.dim > limit:
                 raise LimitError(f"analyze shows it up to {limit} monomials")
-            with deadline.portion(share).enforced():
+            with budget.portion(share).enforced():
                 return compute()
         except (LimitError, OutOfTime) as error:
             skipped.append((name, str(error)))
@@ -83,11 +84,9 @@ def analyze(code: BBCode, timeout: float | Literal["auto"] | None = "auto") -> A
     names = "dim", "horizontal_dim", "vertical_dim", "is_principal"
     classes = section("logical operators", lambda: _with(code.pure_classes(), *names))
     if timeout == "auto":
-        deadline = start_clock(ring, DEFAULT_TIMEOUT).for_searches()
-    found = distance(code.ideals, deadline.share(0.6), Settings())
-    if found.stopped == INTERRUPTED:
-        deadline = Deadline(0)
-    bound = colon_bound(code.ideals, deadline, Settings())
+        budget = start_clock(ring, DEFAULT_TIMEOUT).for_searches()
+    found = distance(code.ideals, budget.share(0.6), Settings())
+    bound = colon_bound(code.ideals, budget, Settings())
     structure = local, classes, metachecks, symmetries
     return Analysis(code, basis, regions, *structure, found, bound, tuple(skipped))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from bbalg import spectral
 from bbalg.algebra.element import Element, ElementLike
@@ -16,6 +16,7 @@ from bbalg.codes import homology
 from bbalg.codes.bounds.certified import CertifiedBound, certified_bound
 from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
 from bbalg.codes.bounds.distance import distance
+from bbalg.codes.covers import Cover
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.logicals import Logicals, logicals
 from bbalg.codes.matrices import check_matrices
@@ -25,21 +26,19 @@ from bbalg.codes.multiplicities import Multiplicities, multiplicities
 from bbalg.codes.operators import Operator, Pair
 from bbalg.codes.presentations import Presentation, presentations
 from bbalg.codes.symmetries import Symmetries, symmetries
-from bbalg.cyclic.weights import start_clock
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Rules
-from bbalg.minweight.solver import Settings
+from bbalg.minweight.solver import Settings, start_clock
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import BBAlgError, integer
 from bbalg.runtime.files import FilePath
 from bbalg.runtime.progress import Progress
-
-if TYPE_CHECKING:
-    from bbalg.codes.covers import Cover
+from bbalg.runtime.records import stored_as
 
 
+@stored_as("BBCode")
 @checked
 @dataclass(frozen=True, repr=False)
 class BBCode(Displayed):
@@ -127,9 +126,9 @@ class BBCode(Displayed):
         Distance(6, exact)
         """
         chosen = Settings(
-            threads, executor, checkpoint, progress, seed, method, rules, information_sets, at_least
+            threads, executor, checkpoint, seed, method, rules, information_sets, at_least
         )
-        return distance(self.ideals, start_clock(self.ring, timeout, 2), chosen)
+        return distance(self.ideals, start_clock(self.ring, timeout, 2, progress), chosen)
 
     def colon_bound(self, timeout: Seconds = None, threads: int | None = None) -> ColonBound:
         """Return E_a, E_b, N and N*; ``.lower`` is the certified bound on d.
@@ -143,12 +142,12 @@ class BBCode(Displayed):
 
     def certified_bound(self, timeout: Seconds = 4) -> CertifiedBound:
         """Return the conservative bound from algebraic certificates, with no search."""
-        return certified_bound(self.a, self.b, Deadline(timeout))
+        return certified_bound(self.a, self.b, Budget(timeout))
 
     def one_block_bounds(self, timeout: Seconds = None, restricted: bool = False) -> OneBlockBounds:
         """Return the upper bounds of Lin and Pryadko; ``restricted`` adds d(H'_L) and d(H'_R)."""
-        deadline = start_clock(self.ring, timeout)
-        return one_block_bounds(self.ideals, deadline, Settings(), restricted)
+        budget = start_clock(self.ring, timeout)
+        return one_block_bounds(self.ideals, budget, Settings(), restricted)
 
     @cached_property
     def _logicals(self) -> Logicals:
@@ -202,8 +201,6 @@ class BBCode(Displayed):
 
     def cover(self, a_lifted: ElementLike, b_lifted: ElementLike) -> Cover:
         """Return the cover by two elements of a larger ring that project to a and b."""
-        from bbalg.codes.covers import Cover
-
         return Cover(self, BBCode(a_lifted, b_lifted))
 
     def lift(self, *factors: int) -> Cover:

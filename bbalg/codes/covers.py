@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,15 +14,19 @@ from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.integers import units
 from bbalg.algebra.maps import RingMap, covering_projection
 from bbalg.algebra.orbits import Orbit, OrbitSet, Points
-from bbalg.codes.code import BBCode
 from bbalg.codes.multiplicities import local_zero
 from bbalg.codes.operators import Operator, Pair, as_pair
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, brief
+from bbalg.runtime.records import stored_as
 from bbalg.spectral import reduced_zero_set
 
+if TYPE_CHECKING:
+    from bbalg.codes.code import BBCode
 
+
+@stored_as("Cover")
 @checked
 @dataclass(frozen=True)
 class Cover(Report):

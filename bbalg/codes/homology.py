@@ -19,6 +19,7 @@ from bbalg.codes.operators import Pair, as_pair
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import HypothesisError, brief
+from bbalg.runtime.records import stored_as
 
 
 class LocalComplex(NamedTuple):
@@ -55,6 +56,7 @@ def on_common_zeros(ideals: CodeIdeals, operator: Any) -> Pair:
     return selector * u, selector * v
 
 
+@stored_as("PureClasses")
 @dataclass(frozen=True)
 class PureClasses(Report):
     """The classes [(f, 0)] and [(0, g)] of Definition 70."""

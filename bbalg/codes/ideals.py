@@ -7,6 +7,7 @@ from typing import Any
 from bbalg.algebra.element import Element
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.runtime.arguments import checked
+from bbalg.runtime.records import stored_as
 
 # The ideals of Theorem 91: attribute, and name in print.
 NAMES = {
@@ -19,6 +20,7 @@ NAMES = {
 }
 
 
+@stored_as("CodeIdeals")
 @checked
 @dataclass(frozen=True)
 class CodeIdeals:

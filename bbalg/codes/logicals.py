@@ -12,16 +12,17 @@ from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array
 from bbalg.codes.matrices import check_matrices, compact_checks
 from bbalg.codes.operators import Operator, Pair, as_pair, as_vector
-from bbalg.cyclic.weights import start_clock
-from bbalg.minweight.distance import INTERRUPTED, Distance
+from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.solver import Settings, minimize, obstacle
+from bbalg.minweight.solver import Settings, minimize, obstacle, start_clock
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds, polled
+from bbalg.runtime.budget import Budget, Seconds, polled
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, require_memory
+from bbalg.runtime.records import stored_as
 
 
+@stored_as("Logicals")
 @checked
 @dataclass(frozen=True)
 class Logicals(Report):
@@ -73,20 +74,20 @@ class Logicals(Report):
         """Return bounds on the least weight in an operator's class; the witness lies in it."""
         return self._lightest(operator, kind, start_clock(self.a.ring, timeout, 2))
 
-    def _lightest(self, operator: Operator, kind: str, deadline: Deadline) -> Distance:
+    def _lightest(self, operator: Operator, kind: str, budget: Budget) -> Distance:
         ring, wanted = self.a.ring, self.class_of(operator, kind)
         field, vector = ring.field, as_vector(ring, operator)
         if not wanted.any():
             return Distance(0, 0, 0 * vector, "a stabilizer", "the zero operator")
         known = Distance(1, int(np.count_nonzero(vector)), vector, "nonzero", "as given")
-        if reason := obstacle(field, len(vector), deadline):
+        if reason := obstacle(field, len(vector), budget):
             return known.stopping(reason)
         checks, trivial = check_matrices(self.a, self.b, "paper", False)[
             :: 1 if kind == "Z" else -1
         ]
         others = field.matmul(linalg.kernel(field, wanted[None]), self.x if kind == "Z" else self.z)
         problem = Problem(field, np.vstack([checks, others]), trivial, np.arange(len(vector))[None])
-        found = minimize(problem, deadline, Settings(progress=False), known)
+        found = minimize(problem, budget.quiet(), Settings(), known)
         assert found.witness is not None
         place = int(np.flatnonzero(wanted)[0])  # the witness is in a multiple of the class
         ratio = field.mul(wanted[place], field.inv(int(self.class_of(found.witness, kind)[place])))
@@ -95,16 +96,14 @@ class Logicals(Report):
     def lightened(self, timeout: Seconds = 5) -> Logicals:
         """Return the same classes with the lightest representatives that are found in time."""
         ring = self.a.ring
-        deadline, count = start_clock(ring, timeout, 2), len(self.x_pairs)
+        budget, count = start_clock(ring, timeout, 2), len(self.x_pairs)
         jobs = [(p, "X") for p in self.x_pairs] + [(p, "Z") for p in self.z_pairs]
         found = [pair for pair, _ in jobs]
         for i, job in enumerate(jobs):
-            if deadline.expired:
+            if budget.expired:
                 break
-            lightest = self._lightest(*job, deadline.share(1 / (len(jobs) - i)))
+            lightest = self._lightest(*job, budget.share(1 / (len(jobs) - i)))
             found[i] = as_pair(ring, lightest.witness)
-            if lightest.stopped == INTERRUPTED:
-                break
         return replace(self, x_pairs=tuple(found[:count]), z_pairs=tuple(found[count:]))
 
 

@@ -11,15 +11,17 @@ from bbalg.algebra.element import Element, block_matrix
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.ring import Ring
-from bbalg.cyclic.weights import ideal_weight, minimum_weight, start_clock
+from bbalg.cyclic.weights import ideal_weight, minimum_weight
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import Settings
+from bbalg.minweight.solver import Settings, start_clock
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import OutOfTime, require_memory
+from bbalg.runtime.records import stored_as
 
 
+@stored_as("Metachecks")
 @checked
 @dataclass(frozen=True)
 class Metachecks(Report):
@@ -76,19 +78,19 @@ class Metachecks(Report):
         elements lighter than the last one then lie in a smaller ideal, so none can do better.
         """
         ring, needed = self.syndromes.ring, 0.0
-        deadline = start_clock(ring, timeout)
+        budget = start_clock(ring, timeout)
         found: list[Element] = []
         try:
-            with deadline.enforced():
+            with budget.enforced():
                 whole = self.syndromes.annihilator()
-            while (span := _generated(ring, found, deadline)).dim < whole.dim:
-                lightest = ideal_weight(whole, span, deadline.share(0.5), Settings())
+            while (span := _generated(ring, found, budget)).dim < whole.dim:
+                lightest = ideal_weight(whole, span, budget.share(0.5), Settings())
                 if lightest.witness is None:
                     return self
                 found.append(ring.from_vector(lightest.witness))
                 needed = max(needed, lightest.lower)
             for i in reversed(range(len(found))):
-                if _generated(ring, found[:i] + found[i + 1 :], deadline).dim == whole.dim:
+                if _generated(ring, found[:i] + found[i + 1 :], budget).dim == whole.dim:
                     del found[i]
         except OutOfTime:
             return self
@@ -96,6 +98,6 @@ class Metachecks(Report):
         return replace(best, proved_sparsest=best.weight <= needed)
 
 
-def _generated(ring: Ring, generators: list[Element], deadline: Deadline) -> Ideal:
-    with deadline.enforced():
+def _generated(ring: Ring, generators: list[Element], budget: Budget) -> Ideal:
+    with budget.enforced():
         return ring.ideal(*generators)

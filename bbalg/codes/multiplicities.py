@@ -10,8 +10,10 @@ from bbalg.algebra.element import Element
 from bbalg.algebra.ideals.local import LocalRing
 from bbalg.algebra.orbits import Orbit, PointLike
 from bbalg.runtime.display import Report
+from bbalg.runtime.records import stored_as
 
 
+@stored_as("LocalZero")
 @dataclass(frozen=True)
 class LocalZero:
     """The lengths of R/<a>, R/<b> and R/<a, b> at one orbit; in a semisimple ring, 0 or 1."""
@@ -44,6 +46,7 @@ def local_zero(a: Element, b: Element, orbit: Any) -> LocalZero:
     return LocalZero(component, of_a.codim, of_b.codim, of_a.sum(of_b).codim, pure)
 
 
+@stored_as("Multiplicities")
 @dataclass(frozen=True)
 class Multiplicities(Report):
     """The local data at every orbit where a or b vanishes. Index it by any orbit or point.

@@ -13,6 +13,7 @@ from bbalg.algebra.field import Array, Field, integers
 from bbalg.algebra.ring import Ring
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.errors import BBAlgError, brief, integer, require_memory
+from bbalg.runtime.records import stored_as
 
 Pair = tuple[Element, Element]
 
@@ -37,6 +38,7 @@ def as_vector(ring: Ring, operator: Any) -> Array:
     return np.concatenate([half.to_vector() for half in as_pair(ring, operator)])
 
 
+@stored_as("MonomialMap")
 @checked
 @dataclass(frozen=True, repr=False)
 class MonomialMap:

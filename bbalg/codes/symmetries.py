@@ -20,6 +20,7 @@ from bbalg.codes.operators import MonomialMap, Operator, Pair, as_pair
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
 from bbalg.runtime.display import Displayed, Report
+from bbalg.runtime.records import stored_as
 
 Matrix = tuple[tuple[int, ...], ...]
 Key = tuple[Matrix, bool]  # mu and the swap
@@ -33,6 +34,7 @@ def moved(element: Element, matrix: Any) -> Element:
     return collect(element.ring, places, element.coefficients)
 
 
+@stored_as("BlockMap")
 @checked
 @dataclass(frozen=True, repr=False)
 class BlockMap(Displayed):
@@ -78,6 +80,7 @@ class BlockMap(Displayed):
         return f"(u, v) -> ({', '.join(f'{t}{name}({inner})' for t, name in halves)})"
 
 
+@stored_as("Family")
 class Family(NamedTuple):
     """The maps with one mu and swap. The relative shifts are t_1 / t_2; t_2 is free."""
 
@@ -111,6 +114,7 @@ def families(
                 yield Family(_frozen(matrix), swap, tuple(shifts.tolist()), tanner)
 
 
+@stored_as("Verdict")
 class Verdict(NamedTuple):
     """Whether a multiplier survives with some shifts, or fails on "zero sets" or on "slope".
 
@@ -174,6 +178,7 @@ class _Cosets:
         return self.group.size * len(self.shifts) * len(self.relative)
 
 
+@stored_as("Symmetries", version=2, upgrade="from_families")
 @checked
 @dataclass(frozen=True)
 class Symmetries(Report):

@@ -22,6 +22,7 @@ from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import foresee, polled
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, HypothesisError, LimitError, integer
+from bbalg.runtime.records import stored_as
 
 MAX_PERIOD = 10**100
 MAX_FACTOR_BITS = 170  # of a composite number that has to be factored
@@ -40,6 +41,7 @@ def _primes(q: int, degree: int) -> set[int]:
     return found
 
 
+@stored_as("AllTori")
 @checked
 @dataclass(frozen=True)
 class AllTori(Report):

@@ -5,6 +5,7 @@ certificate so far, which is as valid as any other.
 """
 
 import contextlib
+import functools
 import math
 from collections.abc import Callable
 from typing import Any
@@ -17,12 +18,12 @@ from bbalg.cyclic import layers, runs, shifting
 from bbalg.cyclic.certificates import Certificate
 from bbalg.cyclic.recheck import Zeros, check_certificate
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.errors import HypothesisError, LimitError, OutOfTime
 
 DEFAULT_TIMEOUT = 2.0
 
-Finder = Callable[[OrbitSet, Deadline], Certificate]
+Finder = Callable[[OrbitSet, Budget], Certificate]
 
 
 def unrolled(zeros: OrbitSet) -> Array:
@@ -35,31 +36,35 @@ def unrolled(zeros: OrbitSet) -> Array:
     return zeros.mask[tuple(grid.group.all % n for n in grid.orders)]
 
 
-def _on_line(find: Callable[[Array, int, Deadline], Certificate]) -> Finder:
-    return lambda zeros, deadline: find(unrolled(zeros), zeros.grid.field.q, deadline)
+def _on_line(find: Callable[[Array, int, Budget], Certificate]) -> Finder:
+    return lambda zeros, budget: find(unrolled(zeros), zeros.grid.field.q, budget)
 
 
-def _on_grid(find: Callable[[Array, int, Deadline], Certificate]) -> Finder:
-    return lambda zeros, deadline: find(zeros.mask, zeros.grid.field.q, deadline)
+def _on_grid(find: Callable[[Array, int, Budget], Certificate]) -> Finder:
+    return lambda zeros, budget: find(zeros.mask, zeros.grid.field.q, budget)
 
 
-def _carlitz_uchiyama(zeros: OrbitSet, deadline: Deadline) -> Certificate:
+def _carlitz_uchiyama(zeros: OrbitSet, budget: Budget) -> Certificate:
     line = unrolled(zeros)
     if zeros.grid.field.q != 2 or len(line) & (len(line) + 1) or not line[0]:
         raise HypothesisError(
             "the Carlitz-Uchiyama bound needs a binary code of length 2^m - 1 with the zero 0"
         )
-    return runs.carlitz_uchiyama(line, deadline)
+    return runs.carlitz_uchiyama(line, budget)
 
 
 def _certify(find: Finder, code: Any, timeout: float | None) -> Certificate:
-    deadline = Deadline(timeout)
+    budget = Budget(timeout)
     try:
-        with deadline.enforced():
+        with budget.enforced():
             zeros = code if isinstance(code, OrbitSet) else code.null_orbits
     except OutOfTime:
         return Certificate(1)
-    certificate = find(zeros, deadline) if ~zeros else Certificate(math.inf)
+    return _rechecked(find, zeros, budget)
+
+
+def _rechecked(find: Finder, zeros: OrbitSet, budget: Budget) -> Certificate:
+    certificate = find(zeros, budget) if ~zeros else Certificate(math.inf)
     if not check_certificate(certificate, zeros):
         raise RuntimeError(f"a fault in bbalg: {certificate} is not valid")
     return certificate
@@ -128,20 +133,26 @@ def best_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT, shift: bool = Tr
     ``shift=False`` leaves out the shift bound, by far the slowest.
     """
 
-    def find(zeros: OrbitSet, deadline: Deadline) -> Certificate:
-        finders = [_on_line(runs.bch), _on_grid(layers.strips), _carlitz_uchiyama]
-        finders += [_on_line(runs.hartmann_tzeng), _on_line(runs.roos)]
-        if np.count_nonzero(np.array(zeros.grid.orders) > 1) > 1:
-            finders += [_on_grid(layers.camion), _on_grid(layers.jensen)]
-        best = Certificate(1)
-        if shift:
-            finders.append(lambda zeros, rest: shifting.shift(zeros, rest, int(best.bound)))
-        for i, finder in enumerate(finders if zeros else []):
-            if i >= 3 and deadline.expired:
-                break
-            with contextlib.suppress(HypothesisError, LimitError):
-                found = finder(zeros, deadline.share(1 if finder is finders[-1] else 0.5))
-                best = found if found.bound > best.bound else best
-        return best
+    return _certify(functools.partial(_best, shift=shift), code, timeout)
 
-    return _certify(find, code, timeout)
+
+def _best(zeros: OrbitSet, budget: Budget, shift: bool) -> Certificate:
+    finders = [_on_line(runs.bch), _on_grid(layers.strips), _carlitz_uchiyama]
+    finders += [_on_line(runs.hartmann_tzeng), _on_line(runs.roos)]
+    if np.count_nonzero(np.array(zeros.grid.orders) > 1) > 1:
+        finders += [_on_grid(layers.camion), _on_grid(layers.jensen)]
+    best = Certificate(1)
+    if shift:
+        finders.append(lambda zeros, rest: shifting.shift(zeros, rest, int(best.bound)))
+    for i, finder in enumerate(finders if zeros else []):
+        if i >= 3 and budget.expired:
+            break
+        with contextlib.suppress(HypothesisError, LimitError):
+            found = finder(zeros, budget.share(1 if finder is finders[-1] else 0.5))
+            best = found if found.bound > best.bound else best
+    return best
+
+
+def best_certificate(zeros: OrbitSet, budget: Budget, shift: bool) -> Certificate:
+    """Return ``best_bound`` within a budget that is already running."""
+    return _rechecked(functools.partial(_best, shift=shift), zeros, budget)

@@ -12,8 +12,10 @@ from typing import Annotated, ClassVar, NamedTuple
 from bbalg.algebra.orbits import Point
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.display import Displayed
+from bbalg.runtime.records import stored_as
 
 
+@stored_as("Certificate")
 @checked
 @dataclass(frozen=True)
 class Certificate(Displayed):
@@ -33,6 +35,7 @@ class Certificate(Displayed):
         return f"{self.name} {self.bound}: {self.evidence()}"
 
 
+@stored_as("Run")
 @checked
 class Run(NamedTuple):
     """The exponents start, start + step, ...; the step is coprime to the length of the code."""
@@ -45,6 +48,7 @@ class Run(NamedTuple):
         return f"a run of {self.length} from {self.start}" + f" by {self.step}" * (self.step != 1)
 
 
+@stored_as("BCH")
 @checked
 @dataclass(frozen=True)
 class BCH(Certificate):
@@ -59,6 +63,7 @@ class BCH(Certificate):
         return str(self.run)
 
 
+@stored_as("HartmannTzeng")
 @checked
 @dataclass(frozen=True)
 class HartmannTzeng(Certificate):
@@ -74,6 +79,7 @@ class HartmannTzeng(Certificate):
         return f"{self.run}, and {self.repeats} more, {self.jump} apart"
 
 
+@stored_as("Roos")
 @checked
 @dataclass(frozen=True)
 class Roos(Certificate):
@@ -89,6 +95,7 @@ class Roos(Certificate):
         return f"{self.run}, moved by {self.jump} times each of {self.offsets}"
 
 
+@stored_as("CarlitzUchiyama")
 @checked
 @dataclass(frozen=True)
 class CarlitzUchiyama(Certificate):
@@ -103,6 +110,7 @@ class CarlitzUchiyama(Certificate):
         return f"inside the dual of a narrow-sense BCH code with t = {self.t}, step {self.step}"
 
 
+@stored_as("Strips")
 @checked
 @dataclass(frozen=True)
 class Strips(Certificate):
@@ -117,6 +125,7 @@ class Strips(Certificate):
         return "full strips, " + " and ".join(used) if used else "no full strip"
 
 
+@stored_as("StripLayer")
 class Layer(NamedTuple):
     """If the ``strip`` is not zero, the weight is at least inner * outer.
 
@@ -130,6 +139,7 @@ class Layer(NamedTuple):
     outer: Certificate
 
 
+@stored_as("Camion")
 @dataclass(frozen=True)
 class Camion(Certificate):
     """The apparent distance: the least product over layers that leave nothing."""
@@ -143,6 +153,7 @@ class Camion(Certificate):
         return f"the least of {', '.join(products[:12])}{', ...' * (len(products) > 12)}"
 
 
+@stored_as("Jensen")
 @dataclass(frozen=True)
 class Jensen(Camion):
     """The concatenation bound: layers along one axis, which are the constituents."""
@@ -150,6 +161,7 @@ class Jensen(Camion):
     name = "Jensen's bound"
 
 
+@stored_as("Independent")
 class Independent(NamedTuple):
     """An independent set: point j + shift i is a zero for j < i, and no zero for j = i."""
 
@@ -157,6 +169,7 @@ class Independent(NamedTuple):
     shifts: tuple[Point, ...]
 
 
+@stored_as("Split")
 class Split(NamedTuple):
     """Two cases: the word vanishes at the point or not. None stands for the zero word."""
 
@@ -165,6 +178,7 @@ class Split(NamedTuple):
     if_nonzero: Split | Independent | None
 
 
+@stored_as("Shift")
 @dataclass(frozen=True)
 class Shift(Certificate):
     """An independent set for every zero set that a word can have (Theorems 25 and 61)."""

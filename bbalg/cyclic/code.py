@@ -21,18 +21,20 @@ from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.bounds import DEFAULT_TIMEOUT, best_bound
 from bbalg.cyclic.certificates import Certificate
-from bbalg.cyclic.weights import ideal_weight, null_orbits, start_clock
+from bbalg.cyclic.weights import ideal_weight, null_orbits
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Rules
-from bbalg.minweight.solver import Settings
+from bbalg.minweight.solver import Settings, start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Seconds
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import BBAlgError, HypothesisError, brief, expect, integer
 from bbalg.runtime.files import FilePath
 from bbalg.runtime.progress import Progress
+from bbalg.runtime.records import stored_as
 
 
+@stored_as("CyclicCode")
 @checked
 @dataclass(frozen=True, repr=False)
 class CyclicCode(Displayed):
@@ -203,9 +205,11 @@ class CyclicCode(Displayed):
         The keywords are those of ``minimum_weight``.
         """
         chosen = Settings(
-            threads, executor, checkpoint, progress, seed, method, rules, information_sets, at_least
+            threads, executor, checkpoint, seed, method, rules, information_sets, at_least
         )
-        return ideal_weight(self.ideal, outside, start_clock(self.ring, timeout), chosen)
+        return ideal_weight(
+            self.ideal, outside, start_clock(self.ring, timeout, 1, progress), chosen
+        )
 
     def lower_bound(self, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
         """Return the best algebraic bound on the distance that is found in time."""

@@ -15,12 +15,14 @@ from bbalg.cyclic.code import CyclicCode
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import LimitError
+from bbalg.runtime.records import stored_as
 
 MAX_CODES = 1024
 MAX_NON_SEMISIMPLE = 1024  # monomials
 MAX_LOCAL_LENGTH = 16  # where two variables have repeated roots
 
 
+@stored_as("CodeLattice")
 @checked
 @dataclass(frozen=True)
 class CodeLattice(Report):

@@ -8,18 +8,18 @@ import numpy as np
 from bbalg.algebra.field import Array
 from bbalg.cyclic import runs
 from bbalg.cyclic.certificates import Camion, Certificate, Jensen, Layer, Strips
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 
-LineBound = Callable[[Array, int, Deadline], Certificate]
+LineBound = Callable[[Array, int, Budget], Certificate]
 
 
 def _zero_strips(zeros: Array, axis: int) -> Array:
     return np.asarray(zeros.all(axis=tuple(i for i in range(zeros.ndim) if i != axis)))
 
 
-def strips(zeros: Array, q: int, deadline: Deadline) -> Strips:
+def strips(zeros: Array, q: int, budget: Budget) -> Strips:
     """Return the longest run of full strips along each axis."""
-    found = [runs.bch(_zero_strips(zeros, axis), q, deadline) for axis in range(zeros.ndim)]
+    found = [runs.bch(_zero_strips(zeros, axis), q, budget) for axis in range(zeros.ndim)]
     return Strips(math.prod(bound.bound for bound in found), tuple(bound.run for bound in found))
 
 
@@ -36,8 +36,8 @@ class _Peeling:
     More zeros never lower a product, so the greedy order is the best one.
     """
 
-    def __init__(self, line_bound: LineBound, deadline: Deadline) -> None:
-        self.line_bound, self.deadline = line_bound, deadline
+    def __init__(self, line_bound: LineBound, budget: Budget) -> None:
+        self.line_bound, self.budget = line_bound, budget
         self.known: dict[tuple[bytes, tuple[int, ...], int], Certificate] = {}
 
     def bound(self, zeros: Array, q: int) -> Certificate:
@@ -47,13 +47,13 @@ class _Peeling:
             if zeros.ndim > 1:
                 self.known[key] = Camion(*self.peel(zeros, q, range(zeros.ndim)))
             else:
-                self.known[key] = self.line_bound(zeros, q, self.deadline)
+                self.known[key] = self.line_bound(zeros, q, self.budget)
         return self.known[key]
 
     def peel(self, zeros: Array, q: int, axes: Iterable[int]) -> tuple[int, tuple[Layer, ...]]:
         zeros, layers = zeros.copy(), []
         while not zeros.all():
-            if self.deadline.expired:
+            if self.budget.expired:
                 raise TimeoutError
             options = []
             for axis in axes:
@@ -75,22 +75,22 @@ def _product(layer: Layer) -> int:
     return int(layer.inner.bound * layer.outer.bound)
 
 
-def camion(zeros: Array, q: int, deadline: Deadline) -> Certificate:
+def camion(zeros: Array, q: int, budget: Budget) -> Certificate:
     """Return the apparent distance, the least over all subcodes; 1 if time runs out."""
     try:
-        return Camion(*_Peeling(runs.bch, deadline).peel(zeros, q, range(zeros.ndim)))
+        return Camion(*_Peeling(runs.bch, budget).peel(zeros, q, range(zeros.ndim)))
     except TimeoutError:
         return Certificate(1)
 
 
-def _best_on_line(zeros: Array, q: int, deadline: Deadline) -> Certificate:
-    found = [find(zeros, q, deadline) for find in (runs.bch, runs.hartmann_tzeng, runs.roos)]
+def _best_on_line(zeros: Array, q: int, budget: Budget) -> Certificate:
+    found = [find(zeros, q, budget) for find in (runs.bch, runs.hartmann_tzeng, runs.roos)]
     return max(found, key=lambda certificate: certificate.bound)
 
 
-def jensen(zeros: Array, q: int, deadline: Deadline) -> Certificate:
+def jensen(zeros: Array, q: int, budget: Budget) -> Certificate:
     """Return the concatenation bound along the better axis; 1 if time runs out."""
-    peeling = _Peeling(_best_on_line, deadline)
+    peeling = _Peeling(_best_on_line, budget)
     try:
         found = [Jensen(*peeling.peel(zeros, q, [axis])) for axis in range(zeros.ndim)]
     except TimeoutError:

@@ -8,7 +8,7 @@ import numpy as np
 
 from bbalg.algebra.field import Array
 from bbalg.cyclic.certificates import BCH, CarlitzUchiyama, HartmannTzeng, Roos, Run
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 
 FREE_WORK = 10**6  # exponents that are looked at even when the time is up
 
@@ -42,41 +42,41 @@ def run_lengths(flags: Array) -> Array:
     return np.append(gaps, gaps[0] + len(flags))[np.searchsorted(gaps, places)] - places
 
 
-def _views(zeros: Array, q: int, deadline: Deadline) -> Iterator[tuple[int, Array]]:
+def _views(zeros: Array, q: int, budget: Budget) -> Iterator[tuple[int, Array]]:
     """Yield each step, with the run lengths of the zeros as seen in that step."""
     n = len(zeros)
     for i, step in enumerate(distinct_steps(n, q % n)):
-        if i * n > FREE_WORK and deadline.expired:
+        if i * n > FREE_WORK and budget.expired:
             return
         yield step, run_lengths(zeros[np.arange(n) * step % n])
 
 
-def bch(zeros: Array, q: int, deadline: Deadline) -> BCH:
+def bch(zeros: Array, q: int, budget: Budget) -> BCH:
     """Return the longest run, in any step."""
     best = Run(0, 1, 0)
-    for step, lengths in _views(zeros, q, deadline):
+    for step, lengths in _views(zeros, q, budget):
         if lengths.max() > best.length:
             best = Run(int(lengths.argmax()) * step % len(zeros), step, int(lengths.max()))
     return BCH(best.length + 1, best)
 
 
-def _starts(zeros: Array, q: int, deadline: Deadline) -> Iterator[tuple[int, int, Array]]:
+def _starts(zeros: Array, q: int, budget: Budget) -> Iterator[tuple[int, int, Array]]:
     """Yield step, length, and where runs of that length start, while there is time."""
-    for step, lengths in _views(zeros, q, deadline):
+    for step, lengths in _views(zeros, q, budget):
         for length in range(int(lengths.max()), 0, -1):
-            if deadline.expired:
+            if budget.expired:
                 return
             yield step, length, lengths >= length
 
 
-def hartmann_tzeng(zeros: Array, q: int, deadline: Deadline) -> HartmannTzeng:
+def hartmann_tzeng(zeros: Array, q: int, budget: Budget) -> HartmannTzeng:
     """Return the best array of runs."""
-    n, plain = len(zeros), bch(zeros, q, deadline)
+    n, plain = len(zeros), bch(zeros, q, budget)
     best = HartmannTzeng(plain.bound, plain.run, 1, 0)
-    for step, length, flags in _starts(zeros, q, deadline):
+    for step, length, flags in _starts(zeros, q, budget):
         starts = bits(flags)
         for jump in range(1, n // 2 + 1) if length + starts.bit_count() > best.bound else ():
-            if jump % 256 == 0 and deadline.expired:
+            if jump % 256 == 0 and budget.expired:
                 break
             left, repeats = starts, 0
             while math.gcd(jump, n) <= length and (
@@ -89,16 +89,16 @@ def hartmann_tzeng(zeros: Array, q: int, deadline: Deadline) -> HartmannTzeng:
     return best
 
 
-def roos(zeros: Array, q: int, deadline: Deadline) -> Roos:
+def roos(zeros: Array, q: int, budget: Budget) -> Roos:
     """Return the best set of moved runs."""
-    n, plain = len(zeros), bch(zeros, q, deadline)
+    n, plain = len(zeros), bch(zeros, q, budget)
     best = Roos(plain.bound, plain.run, 1, (0,))
     inverses = np.array(distinct_steps(n, 1))
-    for step, length, flags in _starts(zeros, q, deadline):
+    for step, length, flags in _starts(zeros, q, budget):
         starts = np.flatnonzero(flags)
         count, batch = len(starts), max(1, FREE_WORK // (4 * len(starts)))
         for first in range(0, len(inverses), batch):
-            if length + count <= best.bound or deadline.expired:
+            if length + count <= best.bound or budget.expired:
                 break
             places = np.sort(inverses[first : first + batch, None] * starts % n, axis=1)
             places = np.hstack([places, places + n])
@@ -114,12 +114,12 @@ def roos(zeros: Array, q: int, deadline: Deadline) -> Roos:
     return best
 
 
-def carlitz_uchiyama(zeros: Array, deadline: Deadline) -> CarlitzUchiyama:
+def carlitz_uchiyama(zeros: Array, budget: Budget) -> CarlitzUchiyama:
     """Return the bound for a binary code of length 2^m - 1 that vanishes at 0."""
     n, m = len(zeros), len(zeros).bit_length()
     nonzeros, best = np.flatnonzero(~zeros), (n, 1)
     for i, step in enumerate(s for half in distinct_steps(n, 2) for s in (half, n - half)):
-        if i * m * len(nonzeros) > FREE_WORK and deadline.expired:
+        if i * m * len(nonzeros) > FREE_WORK and budget.expired:
             break
         conjugates = nonzeros[:, None] * pow(step, -1, n) % n * 2 ** np.arange(m) % n
         best = min(best, ((int(conjugates.min(axis=1).max()) + 1) // 2, step))

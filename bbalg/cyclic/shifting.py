@@ -11,7 +11,7 @@ import numpy as np
 from bbalg.algebra.orbits import Grid, OrbitSet
 from bbalg.cyclic.certificates import Certificate, Independent, Shift, Split
 from bbalg.cyclic.runs import bits, lowest
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import LimitError
 
 MAX_POINTS = 1024
@@ -28,8 +28,8 @@ class _NoProof(Exception):  # noqa: N818
 class _Prover:
     """Sets of points are bit masks; a list of masks holds a set minus each point of the grid."""
 
-    def __init__(self, grid: Grid, deadline: Deadline) -> None:
-        self.grid, self.deadline = grid, deadline
+    def __init__(self, grid: Grid, budget: Budget) -> None:
+        self.grid, self.budget = grid, budget
         self.sums = grid.group.add(grid.group.all[:, None], grid.group.all)
 
     def moved(self, orbits: OrbitSet) -> list[int]:
@@ -41,7 +41,7 @@ class _Prover:
             return None
         beam: dict[int, Steps] = {zero[0]: [(0, (1 << len(zero)) - 1)]}
         for _ in range(size - 1):
-            if self.deadline.expired:
+            if self.budget.expired:
                 raise _NoProof
             grown = {
                 usable & mask: (usable, point)
@@ -80,14 +80,14 @@ class _Prover:
         return Split(orbit.representatives[0], if_zero, self.settle(zeros, nonzeros | orbit, steps))
 
 
-def shift(zeros: OrbitSet, deadline: Deadline, above: int = 1) -> Certificate:
+def shift(zeros: OrbitSet, budget: Budget, above: int = 1) -> Certificate:
     """Return the best shift bound found above a known one; 1 if there is none in time."""
     grid = zeros.grid
     if grid.group.size > MAX_POINTS or len(grid.sizes) > MAX_ORBITS:
         raise LimitError(
             f"the shift bound is limited to {MAX_POINTS} points in {MAX_ORBITS} orbits"
         )
-    prover, best = _Prover(grid, deadline), Certificate(1)
+    prover, best = _Prover(grid, budget), Certificate(1)
     for size in range(above + 1, grid.group.size + 1):
         try:
             best = Shift(size, prover.prove(zeros, zeros - zeros, size))

@@ -2,7 +2,6 @@
 
 import contextlib
 import math
-import time
 from concurrent.futures import Executor
 from typing import NamedTuple
 
@@ -14,13 +13,18 @@ from bbalg.algebra.field import Array
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
-from bbalg.cyclic.bounds import best_bound
+from bbalg.cyclic.bounds import best_certificate
 from bbalg.cyclic.certificates import Certificate
-from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, Distance
+from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Problem, Rules
-from bbalg.minweight.solver import Settings, load_kernels, minimize, obstacle, searchable
+from bbalg.minweight.solver import (
+    Settings,
+    minimize,
+    obstacle,
+    start_clock,
+)
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import INTERRUPTED, TIME_OUT, Budget, Seconds
 from bbalg.runtime.errors import LimitError, OutOfTime
 from bbalg.runtime.files import FilePath
 from bbalg.runtime.progress import Progress
@@ -82,24 +86,25 @@ def unknown(reason: str = TIME_OUT) -> Distance:
     return Distance(1, math.inf, None, "a nonzero vector", "nothing yet", reason)
 
 
-def search_ideal(question: Question, deadline: Deadline, settings: Settings) -> Distance:
+def search_ideal(question: Question, budget: Budget, settings: Settings) -> Distance:
     """Return bounds on the least weight."""
     known = unknown()
     try:
-        with deadline.enforced():
+        with budget.enforced():
             ring, known = question.ideal.ring, at_once(question)
             if known.exact:
                 return known
-            if reason := obstacle(ring.field, ring.dim, deadline) or (
-                deadline.expired and TIME_OUT
+            if reason := obstacle(ring.field, ring.dim, budget) or (
+                budget.expired and budget.reason
             ):
                 return known.stopping(reason)
             problem = ideal_problem(question)
     except OutOfTime:
-        return known.stopping(TIME_OUT)
+        return known.stopping(budget.reason)
     except KeyboardInterrupt:
+        budget.cancel()
         return known.stopping(INTERRUPTED)
-    found = minimize(problem, deadline, settings, known)
+    found = minimize(problem, budget, settings, known)
     assert found.witness is not None
     word = ring.from_vector(found.witness)
     if word not in question.ideal or word in question.outside:
@@ -107,33 +112,20 @@ def search_ideal(question: Question, deadline: Deadline, settings: Settings) -> 
     return found
 
 
-def start_clock(ring: Ring, timeout: float | None, blocks: int = 1) -> Deadline:
-    """Return the deadline of a search, with the kernels loaded.
-
-    Loading counts toward the budget up to a second, and half of it; compiling, which takes far
-    longer, then leaves the search its time.
-    """
-    deadline, start = Deadline(timeout), time.monotonic()
-    if deadline.expired or not searchable(ring.field, blocks * ring.dim):
-        return deadline
-    load_kernels()
-    return Deadline(timeout and timeout - min(time.monotonic() - start, 1, timeout / 2))
-
-
 def ideal_weight(
-    ideal: Ideal, outside: Ideal | None, deadline: Deadline, settings: Settings
+    ideal: Ideal, outside: Ideal | None, budget: Budget, settings: Settings
 ) -> Distance:
     """Return bounds on the least weight in an ideal, or outside another."""
     certificate = Certificate(1)
-    with contextlib.suppress(LimitError, OutOfTime), deadline.portion(0.5).enforced():
+    with contextlib.suppress(LimitError, OutOfTime), budget.portion(0.5).enforced():
         if is_quick_to_evaluate(*ideal.gens):
-            certificate = best_bound(null_orbits(ideal), deadline.share(0.2, 0.5).remaining, False)
+            certificate = best_certificate(null_orbits(ideal), budget.share(0.2, 0.5), False)
     try:
-        with deadline.enforced():
+        with budget.enforced():
             excluded = ideal.ring.ideal() if outside is None else ideal & outside
     except OutOfTime:
-        return unknown()
-    return search_ideal(Question(ideal, excluded, certificate), deadline, settings)
+        return unknown(budget.reason)
+    return search_ideal(Question(ideal, excluded, certificate), budget, settings)
 
 
 @checked
@@ -162,6 +154,6 @@ def minimum_weight(
     (Distance(3, exact), Distance(2, exact))
     """
     chosen = Settings(
-        threads, executor, checkpoint, progress, seed, method, rules, information_sets, at_least
+        threads, executor, checkpoint, seed, method, rules, information_sets, at_least
     )
-    return ideal_weight(ideal, outside, start_clock(ideal.ring, timeout), chosen)
+    return ideal_weight(ideal, outside, start_clock(ideal.ring, timeout, 1, progress), chosen)

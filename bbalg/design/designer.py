@@ -21,9 +21,10 @@ from bbalg.codes.code import BBCode
 from bbalg.cyclic.runs import distinct_steps
 from bbalg.design.constructions import from_regions
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import LimitError, integer
+from bbalg.runtime.records import stored_as
 
 MAX_MONOMIALS = 4096
 MAX_BLOCKS = 2500  # of one distance
@@ -33,6 +34,7 @@ RESTARTS = 1500
 _RIVALS = ([1, 3], [0, 2], [1], [0])
 
 
+@stored_as("Design")
 @checked
 @dataclass(frozen=True)
 class Design(Report):
@@ -88,14 +90,14 @@ def _blocks(grid: Grid, delta: int, random: np.random.Generator) -> Array:
     return np.unique(found, axis=0)
 
 
-def _assign(grid: Grid, d: int, seed: int, deadline: Deadline) -> Array | None:
+def _assign(grid: Grid, d: int, seed: int, budget: Budget) -> Array | None:
     """Return four compatible blocks with a small union, by coordinate descent with restarts."""
     random = np.random.default_rng(seed)
     blocks = functools.cache(lambda delta: _blocks(grid, delta, random).astype(np.int32))
     sizes, clash = grid.sizes.astype(np.int32), grid.group.size + 1
     best, least = None, clash
     for restart in range(RESTARTS):
-        if restart and deadline.expired:
+        if restart and budget.expired:
             break
         small = int(random.integers(1, max(1, d // 2) + 1))
         options = [blocks(delta) for delta in (max(1, d - small), small, d, d)]
@@ -123,24 +125,22 @@ def find_code(ring: Ring, k: int, d: int, *, timeout: Seconds = 20, seed: int = 
     (True, True)
     """
     ring.require_semisimple("a design from orbits")
-    k, d, deadline = integer(k, "k", 1), integer(d, "d", 1), Deadline(timeout)
+    k, d, budget = integer(k, "k", 1), integer(d, "d", 1), Budget(timeout)
     if ring.dim > MAX_MONOMIALS:
         raise LimitError(f"the designer is limited to rings of {MAX_MONOMIALS} monomials")
     grid, seed = ring.grid, integer(seed, "the seed", 0)
-    chosen = _assign(grid, d, seed, deadline.share(0.5)) if d <= ring.dim else None
+    chosen = _assign(grid, d, seed, budget.share(0.5)) if d <= ring.dim else None
     if chosen is None:
         return Design(ring, k, d)
     common, only_a, only_b = map(grid.select, (~chosen.any(axis=0), chosen[0], chosen[1]))
     regions = spectral.Regions(common | only_a, common | only_b)
-    certificate = certify(
-        regions.defining_sets(), Deadline(min(10, deadline.remaining + 1)), shift=False
-    )
+    certificate = certify(regions.defining_sets(), budget.overtime(1).share(1, 10), shift=False)
     for orbit in sorted(~common, key=len, reverse=True):  # a stronger bound may spare an orbit
-        if deadline.expired:
+        if budget.expired:
             break
         spare = grid.closure([orbit])
         trial = spectral.Regions(regions.zeros_a | spare, regions.zeros_b | spare)
-        if (better := certify(trial.defining_sets(), deadline.share(0.5), shift=False)).lower >= d:
+        if (better := certify(trial.defining_sets(), budget.share(0.5), shift=False)).lower >= d:
             regions, certificate = trial, better
     if regions.k < k or certificate.lower < d:
         return Design(ring, k, d)

@@ -13,9 +13,10 @@ from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.field import Array, Field
 from bbalg.codes.code import BBCode
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import HypothesisError, OutOfTime, integer, require_memory
+from bbalg.runtime.records import stored_as
 
 ROUNDS = 150  # information sets without progress before the search ends
 PAIRS = 4000  # sums of two rows tried on each
@@ -27,13 +28,13 @@ def light_words(
     rows: Array,
     best: Array,
     accept: Callable[[Array], bool],
-    deadline: Deadline,
+    budget: Budget,
     seed: int,
     rounds: int = ROUNDS,
 ) -> Array:
     """Return the lightest accepted word found in a row space, or ``best`` if none is lighter."""
     random, rejected, idle = np.random.default_rng(seed), set(), 0
-    while idle < rounds and len(rows) and not deadline.expired:
+    while idle < rounds and len(rows) and not budget.expired:
         idle += 1
         order = random.permutation(rows.shape[1])
         rows = linalg.rref(field, rows[:, order])[0][:, np.argsort(order)]
@@ -86,6 +87,7 @@ def unit_between(a: Element, b: ElementLike) -> Element:
     return common_unit([a], [a.ring(b)])
 
 
+@stored_as("Sparsified")
 @checked
 @dataclass(frozen=True)
 class Sparsified(Report):
@@ -97,9 +99,7 @@ class Sparsified(Report):
     unit_b: Element
 
 
-def _lighter(
-    elements: list[Element], deadline: Deadline, seed: int
-) -> tuple[list[Element], Element]:
+def _lighter(elements: list[Element], budget: Budget, seed: int) -> tuple[list[Element], Element]:
     """Return a light generator of the module that the tuple generates, and its unit."""
     ring = elements[0].ring
     dimension = ring.ideal(*elements).dim
@@ -115,7 +115,7 @@ def _lighter(
             rows,
             rows[0],
             lambda w: ring.ideal(*parts(w)).dim == dimension,
-            deadline,
+            budget,
             seed,
         )
     )
@@ -131,12 +131,12 @@ def sparsify(
     A common unit keeps the code. ``separate`` units keep k and the colon-ideal bounds (Theorem
     140), but may change the code and its distance.
     """
-    deadline, seed = Deadline(timeout), integer(seed, "the seed", 0)
-    with contextlib.suppress(OutOfTime), deadline.enforced():
+    budget, seed = Budget(timeout), integer(seed, "the seed", 0)
+    with contextlib.suppress(OutOfTime), budget.enforced():
         if not separate:
-            (a, b), unit = _lighter([code.a, code.b], deadline.share(0.8), seed)
+            (a, b), unit = _lighter([code.a, code.b], budget.share(0.8), seed)
             return Sparsified(code, BBCode(a, b), unit, unit)
-        (a,), unit_a = _lighter([code.a], deadline.share(0.4), seed)
-        (b,), unit_b = _lighter([code.b], deadline.share(0.7), seed)
+        (a,), unit_a = _lighter([code.a], budget.share(0.4), seed)
+        (b,), unit_b = _lighter([code.b], budget.share(0.7), seed)
         return Sparsified(code, BBCode(a, b), unit_a, unit_b)
     return Sparsified(code, code, code.ring.one, code.ring.one)

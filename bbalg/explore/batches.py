@@ -17,12 +17,13 @@ from bbalg.codes.code import BBCode
 from bbalg.formats import cells, columns
 from bbalg.formats.plain import plain
 from bbalg.formats.tables import Row, read_rows
-from bbalg.minweight.distance import INTERRUPTED, Distance
+from bbalg.minweight.distance import Distance
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, OutOfTime, brief
 from bbalg.runtime.files import FORMAT, FilePath
 from bbalg.runtime.printable import printable
+from bbalg.runtime.records import stored_as
 from bbalg.runtime.workers import ordered_map, pool
 
 OK, MISMATCH, UNDECIDED, BAD = "ok", "mismatch", "undecided", "bad row"
@@ -45,6 +46,7 @@ CSV_COLUMNS = (
 )
 
 
+@stored_as("BatchResult", version=2)
 @dataclass(frozen=True)
 class BatchResult:
     """One row's outcome. A bad row has no code; "undecided" means that k or d ran out of time.
@@ -100,16 +102,16 @@ def _unfinished(row: Row, status: str, reason: str) -> BatchResult:
     return BatchResult(row.line, status, (reason,), _name(row), row=row.number)
 
 
-def _evaluate(row: Row, deadline: Deadline, distance: bool, threads: int | None) -> BatchResult:
+def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> BatchResult:
     given, claims = columns.interpret(row)
-    with deadline.enforced():
+    with budget.enforced():
         code = cells.code_of(given, row.glued_table)
     k = found = None
     with contextlib.suppress(OutOfTime):
-        with deadline.enforced():
+        with budget.enforced():
             k = code.k
         if distance or any(claim.key == "d" for claim in claims):
-            left = deadline.remaining
+            left = budget.remaining
             found = code.distance(None if left == math.inf else left, threads, progress=False)
     if found and found.stopped == INTERRUPTED:
         raise KeyboardInterrupt
@@ -132,7 +134,7 @@ def _process(task: tuple[Row, float | None], distance: bool, threads: int | None
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", BBAlgWarning)
-            result = _evaluate(row, Deadline(seconds), distance, threads)
+            result = _evaluate(row, Budget(seconds), distance, threads)
     except OutOfTime:
         return _unfinished(row, UNDECIDED, "the polynomials were not read in time")
     except BBAlgError as error:
@@ -142,7 +144,7 @@ def _process(task: tuple[Row, float | None], distance: bool, threads: int | None
 
 
 def _tasks(
-    table: FilePath, encoding: str | None, timeout: float | None, total: Deadline
+    table: FilePath, encoding: str | None, timeout: float | None, total: Budget
 ) -> Iterator[tuple[Row, float]]:
     """Yield each row with its budget, and name each ignored column once."""
     rows, named = read_rows(table, encoding), set[str]()
@@ -174,8 +176,8 @@ def batch(
     A row gets ``timeout`` seconds; its distance is sought if it states one, or on request.
     After ``total_timeout`` seconds the run ends, with a warning that says where.
     """
-    Deadline(timeout)
-    total, where = Deadline(total_timeout), "before the first row"
+    Budget(timeout)
+    total, where = Budget(total_timeout), "before the first row"
     with pool(workers, scheduler, total) as on:
         threads = None if on.executor is None else 1
         task = functools.partial(_process, distance=distance, threads=threads)

@@ -15,14 +15,17 @@ from bbalg.codes.code import BBCode
 from bbalg.codes.operators import as_pair, as_vector
 from bbalg.explore.batches import code_record
 from bbalg.formats.plain import plain
-from bbalg.minweight.distance import TIME_OUT, Distance
+from bbalg.minweight.distance import Distance
 from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import TIME_OUT
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, integer
+from bbalg.runtime.records import stored_as
 
 _EARLIER = "an earlier run of this search"
 
 
+@stored_as("Found")
 class Found(NamedTuple):
     """A code that passed the filters."""
 
@@ -35,6 +38,7 @@ class Found(NamedTuple):
         return code_record(*self)
 
 
+@stored_as("SearchResult", version=2)
 @checked
 @dataclass(frozen=True)
 class SearchResult(Report):

@@ -13,15 +13,13 @@ from typing import Any, NamedTuple
 from bbalg.algebra.maps import covering_projection
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.cyclic.weights import start_clock
 from bbalg.explore import candidates
 from bbalg.explore.search_log import SearchLog
 from bbalg.explore.search_results import Found, SearchResult, restored, stored
 from bbalg.formats.plain import plain
-from bbalg.minweight.distance import INTERRUPTED
-from bbalg.minweight.solver import searchable
+from bbalg.minweight.solver import searchable, start_clock
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds, polled
+from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds, polled
 from bbalg.runtime.errors import (
     BBAlgError,
     BBAlgWarning,
@@ -33,7 +31,7 @@ from bbalg.runtime.errors import (
 )
 from bbalg.runtime.files import FilePath, checksum
 from bbalg.runtime.locks import exclusive
-from bbalg.runtime.progress import Progress, StatusLine
+from bbalg.runtime.progress import Progress
 from bbalg.runtime.workers import Pool, ordered_map, pool
 
 DEFAULT_SAMPLE = 1000
@@ -44,14 +42,7 @@ class Task(NamedTuple):
     """Some candidates, and the deadline of the whole search."""
 
     codes: list[BBCode]
-    deadline: Deadline
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _received, (self.codes, self.deadline.remaining)  # a worker has its own clock
-
-
-def _received(codes: list[BBCode], seconds: float) -> Task:
-    return Task(codes, Deadline(seconds))
+    budget: Budget
 
 
 def _examine(
@@ -83,8 +74,8 @@ def _examine(
 class _Run:
     """The state of a search: ``found`` holds what the first ``position`` candidates gave."""
 
-    def __init__(self, codes: Iterator[BBCode], deadline: Deadline, status: StatusLine) -> None:
-        self.codes, self.deadline, self.status = codes, deadline, status
+    def __init__(self, codes: Iterator[BBCode], budget: Budget) -> None:
+        self.codes, self.budget, self.status = codes, budget, budget.status
         self.found: list[Found] = []
         self.position = 0
         self.total: int | None = None  # the number of candidates, once the last is drawn
@@ -93,7 +84,7 @@ class _Run:
     def resume(self, ring: Ring, log: SearchLog) -> None:
         """Take over what the output holds, as far as it stands its checks."""
         try:
-            with self.deadline.enforced():
+            with self.budget.enforced():
                 log.read()
                 self._restore(ring, log)
                 self._skip(log)
@@ -134,13 +125,13 @@ class _Run:
         drawn = self.position
         with contextlib.suppress(OutOfTime):  # the tasks under way still count
             while True:
-                with self.deadline.enforced():
+                with self.budget.enforced():
                     codes = list(itertools.islice(self.codes, size))
                 if not codes:
                     self.total = drawn
                     return
                 drawn += len(codes)
-                yield Task(codes, self.deadline)
+                yield Task(codes, self.budget)
 
     def go_on(
         self,
@@ -150,8 +141,8 @@ class _Run:
     ) -> None:
         """Examine the remaining candidates, or raise ``OutOfTime``."""
         # A task counts only as a whole, so under a budget it holds one candidate.
-        size = CHUNK if on.executor is not None and self.deadline.remaining == math.inf else 1
-        for results in ordered_map(examine, self._tasks(size), on, self.deadline):
+        size = CHUNK if on.executor is not None and self.budget.remaining == math.inf else 1
+        for results in ordered_map(examine, self._tasks(size), on, self.budget):
             for result in results:
                 if self._take(result) and result and on_code:
                     self.status.clear()
@@ -231,8 +222,8 @@ def search(
     """
     if not searchable(ring.field, 2 * ring.dim):
         raise LimitError(f"codes of length {2 * ring.dim} are too long for a search of distances")
-    Deadline(timeout)
-    deadline = Deadline(total_timeout)
+    Budget(timeout)
+    budget = Budget(total_timeout, progress)
     filters = {
         "min_k": integer(min_k, "min_k", 0),
         "min_d": integer(min_d, "min_d", 0),
@@ -241,11 +232,11 @@ def search(
     count = None if sample is None else integer(sample, "the sample", 1)
     codes, space = _space(ring, weights, covers_of, count, integer(seed, "the seed", 0))
     examine = functools.partial(_examine, threads=1 if workers or scheduler else None, **filters)  # type: ignore[arg-type]
-    run, interrupted, timed_out = _Run(codes, deadline, StatusLine(progress)), False, False
+    run, interrupted, timed_out = _Run(codes, budget), False, False
     try:
         with run.status, contextlib.ExitStack() as stack:
             if total_timeout is not None:
-                run.deadline = start_clock(ring, deadline.remaining, 2)
+                run.budget = start_clock(ring, budget.remaining, 2)
             if output is not None:
                 settings = {**plain(ring), **space, **filters}
                 settings["timeout"] = timeout and float(timeout)
@@ -253,7 +244,7 @@ def search(
                 log = SearchLog(output, checksum(settings)[:16])
                 run.resume(ring, log)
                 stack.callback(log.save)
-            on = stack.enter_context(pool(workers, scheduler, run.deadline))
+            on = stack.enter_context(pool(workers, scheduler, run.budget))
             run.go_on(examine, on, on_code)
     except KeyboardInterrupt:
         interrupted = True

@@ -9,10 +9,9 @@ from bbalg.codes.code import BBCode
 from bbalg.formats import peers
 from bbalg.formats.matrices import alists, market
 from bbalg.formats.matrices.npz_files import write_npz
-from bbalg.formats.matrices.reading import budget
 from bbalg.formats.plain import plain
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, brief
 from bbalg.runtime.file_pairs import write_pair
 from bbalg.runtime.files import FORMAT, FilePath, write_text
@@ -57,7 +56,7 @@ def as_text(
 ) -> str:
     """Return a format that is one text."""
     shifts.check_convention(convention)
-    with budget(Deadline(timeout), "the export was whole"):
+    with Budget(timeout).enforced("the export was whole"):
         if kind == "stim":
             return "\n".join([*peers.pauli_strings(code, convention), ""])
         if kind == "stim-circuit":
@@ -95,7 +94,7 @@ def export(
     """
     shifts.check_convention(convention)
     kind, target = format_of(path, format), Path(path)
-    with budget(Deadline(timeout), "the export was whole, so nothing was written"):
+    with Budget(timeout).enforced("the export was whole, so nothing was written"):
         if kind in ("mtx", "alist"):
             return _write_matrices(code, target, kind, convention)
         if kind == "npz":

@@ -9,11 +9,11 @@ from bbalg.algebra.field import format_digits
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.formats.matrices.reading import from_check_matrices
 from bbalg.runtime.arguments import UNCHECKED, checked
 from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import ArgumentError, BBAlgError, HypothesisError, brief
 from bbalg.structure import shifts
+from bbalg.structure.recovery import from_check_matrices
 
 MAX_CIRCUIT_ENTRIES = 10**7
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
 from bbalg.minweight.problem import Outcome, Shard
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgWarning
 from bbalg.runtime.tasks import Background, failure, finishes, send, warn_going_local
 from bbalg.runtime.workers import worker_count
@@ -50,13 +50,13 @@ class Crew:
         """The shards of the tasks whose results are not in."""
         return [shard for batch in self._running.values() for shard in batch]
 
-    def muster(self, deadline: Deadline) -> None:
+    def muster(self, budget: Budget) -> None:
         """Turn to the executor if it is ready."""
         if self._executor is None or self.remote:
             return
         if self._probe is None:
             self._probe, self._heard = send(self._executor, self._warm_up), time.monotonic()
-            finishes(self._probe, deadline.share(0.25, START_SECONDS))
+            finishes(self._probe, budget.share(0.25, START_SECONDS))
         if not self._probe.done():
             if time.monotonic() > self._heard + self._patience:
                 self._warn_of_silence()

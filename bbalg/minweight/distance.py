@@ -12,14 +12,16 @@ from bbalg.algebra.field import Array, integers
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import BBAlgError, expect
+from bbalg.runtime.records import stored_as
 
-TIME_OUT, INTERRUPTED, TOO_LARGE = "time-out", "interrupted", "too large to search"
+TOO_LARGE = "too large to search"
 
 
 class _Contradiction(BBAlgError, RuntimeError):  # noqa: N818
     """Bounds from a caller, with no proofs, that cannot both hold."""
 
 
+@stored_as("Distance")
 @checked
 @dataclass(frozen=True, repr=False)
 class Distance(Displayed):

@@ -14,17 +14,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg.algebra.field import MAX_TABLE_Q, Array, Field
+from bbalg.algebra.ring import Ring
 from bbalg.minweight.crew import Crew, Timed
-from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, TOO_LARGE, Distance
+from bbalg.minweight.distance import TOO_LARGE, Distance
 from bbalg.minweight.fixed_words import light_fixed_word, short_cycles
 from bbalg.minweight.large_fields import RowReductions, SupportSearch
 from bbalg.minweight.problem import ALL_RULES, Ladder, Problem, Rules, Search, Shard, Walker
 from bbalg.minweight.state import Checkpoint, State
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief, integer
 from bbalg.runtime.files import FilePath
 from bbalg.runtime.locks import exclusive
-from bbalg.runtime.progress import Progress, StatusLine
+from bbalg.runtime.progress import Progress
 from bbalg.runtime.tasks import Answer, within
 from bbalg.runtime.workers import worker_count
 
@@ -46,14 +47,14 @@ def _setup_seconds(field: Field, length: int) -> float:
     return seconds
 
 
-def obstacle(field: Field, length: int, deadline: Deadline) -> str | None:
+def obstacle(field: Field, length: int, budget: Budget) -> str | None:
     """Return why a search should not start, if there is a reason.
 
     The row reductions before a search prove nothing half-way, so they must fit the time left.
     """
     if not searchable(field, length):
         return TOO_LARGE
-    return TIME_OUT if _setup_seconds(field, length) > deadline.remaining + 0.3 else None
+    return budget.reason if _setup_seconds(field, length) > budget.remaining + 0.3 else None
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,6 @@ class Settings:
     threads: int | None = None
     executor: Executor | None = None
     checkpoint: FilePath | None = None
-    progress: Progress = None
     seed: int = 0
     method: str = "auto"
     rules: Rules = ALL_RULES
@@ -90,9 +90,24 @@ def load_kernels() -> None:
     InformationSets(problem).run(0, [(0, 1)], 9, 3)
 
 
-def _timed(search: Search, level: int, shards: list[Shard], budget: int, upper: int) -> Timed:
+def start_clock(
+    ring: Ring, timeout: float | None, blocks: int = 1, progress: Progress = None
+) -> Budget:
+    """Return the budget for searches on blocks of the ring's size, with the kernels loaded.
+
+    Loading counts toward the budget up to a second, and half of it; compiling, which takes far
+    longer, then leaves the search its time.
+    """
+    budget, start = Budget(timeout, progress), time.monotonic()
+    if budget.expired or not searchable(ring.field, blocks * ring.dim):
+        return budget
+    load_kernels()
+    return Budget(timeout and timeout - min(time.monotonic() - start, 1, timeout / 2), progress)
+
+
+def _timed(search: Search, level: int, shards: list[Shard], quota: int, upper: int) -> Timed:
     start = time.perf_counter()
-    return search.run(level, shards, budget, upper), time.perf_counter() - start
+    return search.run(level, shards, quota, upper), time.perf_counter() - start
 
 
 def _searches(problem: Problem, settings: Settings) -> tuple[list[Ladder], Walker]:
@@ -109,17 +124,17 @@ def _searches(problem: Problem, settings: Settings) -> tuple[list[Ladder], Walke
 
 class _Run:
     def __init__(
-        self, problem: Problem, settings: Settings, deadline: Deadline, symmetries: Iterable[Array]
+        self, problem: Problem, settings: Settings, budget: Budget, symmetries: Iterable[Array]
     ) -> None:
         """Do the row reductions and read the checkpoint. This may be abandoned, so write none."""
         self.symmetries = iter(symmetries if problem.field.q <= MAX_TABLE_Q else ())
-        self.problem, self.settings, self.deadline = problem, settings, deadline
-        self.last_call = Deadline(deadline.remaining + GRACE_SECONDS)
+        self.problem, self.settings, self.budget = problem, settings, budget
+        self.last_call = budget.overtime(GRACE_SECONDS)
         self.workers = worker_count(settings.threads)
         self.crew = Crew(settings.executor, self.workers, load_kernels)
         self.small = problem.length * problem.field.e <= 300  # no single task can then take long
-        self.budgets: dict[str, int] = {}  # nodes that take about task_seconds
-        self.status, self.saved = StatusLine(settings.progress), time.monotonic()
+        self.quotas: dict[str, int] = {}  # nodes that take about task_seconds
+        self.status, self.saved = budget.status, time.monotonic()
         self.ladders, self.walker = _searches(problem, settings)
         self.checkpoint, stored = None, None
         if settings.checkpoint is not None:
@@ -142,9 +157,9 @@ class _Run:
             self.checkpoint.save(self.state)
         self.saved = time.monotonic()
 
-    def call(self, task: Callable[[], Answer], deadline: Deadline | None = None) -> Answer:
+    def call(self, task: Callable[[], Answer], budget: Budget | None = None) -> Answer:
         """Do a step that does not look at the clock, and abandon it at the deadline."""
-        return task() if self.small else within(deadline or self.deadline, task)
+        return task() if self.small else within(budget or self.budget, task)
 
     def offer(self, word: Array | None, proof: str) -> None:
         """Take a lighter word as the witness, after a check that is apart from the search."""
@@ -181,9 +196,9 @@ class _Run:
                 ladder = min(self.ladders, key=self.outlook)
                 seconds, level = self.outlook(ladder)
                 # A lighter witness can spare the level, so a tenth of its time is well spent.
-                hopeless = seconds > 3 * self.workers * self.deadline.remaining
+                hopeless = seconds > 3 * self.workers * self.budget.remaining
                 share = 0.5 if hopeless and self.settings.checkpoint is None else 0.1
-                wanted = min(seconds / 10, 60, share * self.workers * self.deadline.remaining)
+                wanted = min(seconds / 10, 60, share * self.workers * self.budget.remaining)
                 if self.settings.information_sets and wanted > 2 * walked + 1e-4:
                     self.walk(wanted - walked - self.fold((wanted - walked) / 2))
                     walked = wanted
@@ -198,7 +213,7 @@ class _Run:
         steps = int(seconds / self.walker.step_seconds) + 1
         each = max(self.walker.least_steps, min(steps, int(0.1 / self.walker.step_seconds)))
         # One call of a kernel cannot be cut short, and steps may take longer than estimated.
-        each = int(min(each, 1 + (self.deadline.remaining + 0.1) / 3 / self.walker.step_seconds))
+        each = int(min(each, 1 + (self.budget.remaining + 0.1) / 3 / self.walker.step_seconds))
         seeds = range(self.state.walks, self.state.walks + -(-steps // each))
         self.state.walks = seeds.stop
         shards: list[Shard] = [(self.settings.seed * 2**32 + s, each) for s in reversed(seeds)]
@@ -209,7 +224,7 @@ class _Run:
         start, problem = time.monotonic(), self.problem
         if seconds < 0.5 + 3 * _setup_seconds(problem.field, problem.length):
             return 0
-        share, misses = self.deadline.share(0.5, seconds / self.workers), 0
+        share, misses = self.budget.share(0.5, seconds / self.workers), 0
         while misses < 50 and not share.expired and self.state.lower < self.state.upper:
             permutation = self.call(lambda: next(self.symmetries, None))
             cycles = None if permutation is None else short_cycles(permutation)
@@ -251,11 +266,9 @@ class _Run:
         try:
             while pending and self.state.upper > target:
                 self.attend(search, level)
-                crew.muster(self.deadline)
-                budget = self.budgets.get(search.name, 500 if self.small else 20)
-                task = functools.partial(
-                    _timed, search, level, budget=budget, upper=self.state.upper
-                )
+                crew.muster(self.budget)
+                quota = self.quotas.get(search.name, 500 if self.small else 20)
+                task = functools.partial(_timed, search, level, quota=quota, upper=self.state.upper)
                 if inline and not crew.remote:
                     results, queue = [self.call(functools.partial(task, queue))], []
                     inline = crew.size == 1 or results[0][1] < self.task_seconds / 4
@@ -269,9 +282,9 @@ class _Run:
                 for outcome, seconds in results:
                     queue += outcome.left
                     self.offer(outcome.word, search.name)
-                    if outcome.nodes >= budget:
+                    if outcome.nodes >= quota:
                         scale = min(8, self.task_seconds / max(seconds, 1e-6))
-                        self.budgets[search.name] = max(1, int(budget * scale))
+                        self.quotas[search.name] = max(1, int(quota * scale))
                 pending = queue + crew.shards
                 record(sum(outcome.nodes for outcome, _ in results), pending)
         finally:
@@ -280,7 +293,7 @@ class _Run:
 
     def attend(self, search: Search, level: int) -> None:
         """Look at the clock, the checkpoint and the progress line."""
-        if self.deadline.expired:
+        if self.budget.expired:
             raise OutOfTime
         if time.monotonic() > self.saved + 1:
             self.save()
@@ -300,8 +313,9 @@ class _Run:
                 self.offer(known.witness, known.upper_proof)
             self.solve(enough)
         except OutOfTime:
-            stopped = TIME_OUT
+            stopped = self.budget.reason
         except KeyboardInterrupt:
+            self.budget.cancel()
             stopped = INTERRUPTED
         finally:
             self.status.clear()
@@ -321,7 +335,7 @@ class _Run:
 
 def minimize(
     problem: Problem,
-    deadline: Deadline,
+    budget: Budget,
     settings: Settings,
     known: Distance | None = None,
     enough: float = math.inf,
@@ -335,7 +349,7 @@ def minimize(
     """
 
     def set_up() -> _Run | None:
-        return None if problem.is_empty else _Run(problem, settings, deadline, symmetries)
+        return None if problem.is_empty else _Run(problem, settings, budget, symmetries)
 
     path = settings.checkpoint
     with contextlib.nullcontext() if path is None else exclusive(path, "distance search"):
@@ -343,8 +357,10 @@ def minimize(
             if _setup_seconds(problem.field, problem.length) < 0.2:
                 run = set_up()
             else:
-                run = within(Deadline(deadline.remaining + GRACE_SECONDS), set_up)
+                run = within(budget.overtime(GRACE_SECONDS), set_up)
         except (OutOfTime, KeyboardInterrupt) as stop:
             known = known or Distance(1, math.inf, None, "a nonzero vector", "no word was found")
-            return known.stopping(TIME_OUT if isinstance(stop, OutOfTime) else INTERRUPTED)
+            if isinstance(stop, KeyboardInterrupt):
+                budget.cancel()
+            return known.stopping(budget.reason)
         return Distance.empty("the set is empty") if run is None else run.bounds(known, enough)

@@ -3,14 +3,34 @@
 ``describe`` turns a value into a document of a few kinds of block; each renderer knows only those.
 """
 
-from bbalg.present.descriptions import algebra as reports
-from bbalg.present.descriptions import classical, code_tables, distances, structure
-from bbalg.present.descriptions import local_zeros as beyond
+from bbalg.present.descriptions import (
+    algebra,
+    classical,
+    code_tables,
+    distances,
+    local_zeros,
+    recovered,
+    structure,
+    tori,
+    unfinished,
+    verification,
+)
 from bbalg.present.html import notebook_html, notebook_latex
-from bbalg.present.terminal import text
+from bbalg.present.terminal import inline, text
 from bbalg.present.tex import latex
 
 # Importing these registers their reports.
-REPORTS = (beyond, classical, code_tables, distances, reports, structure)
+REPORTS = (
+    algebra,
+    classical,
+    code_tables,
+    distances,
+    local_zeros,
+    recovered,
+    structure,
+    tori,
+    unfinished,
+    verification,
+)
 
-__all__ = ["latex", "notebook_html", "notebook_latex", "text"]
+__all__ = ["inline", "latex", "notebook_html", "notebook_latex", "text"]

@@ -9,6 +9,7 @@ from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.present.document import Math
 from bbalg.present.notation import formula, pieces
+from bbalg.spectral.zeros import root_names
 
 
 def separate(element: Element) -> list[Element] | None:
@@ -55,16 +56,6 @@ def point_idempotent(ring: Ring, point: tuple[int, ...]) -> Math:
             sums.append(format_terms([root, *ring.names], terms))
     body = _product(sums if scale == 1 else [str(scale), *sums])
     return Math(body.text, greek(body.latex))
-
-
-def root_names(ring: Ring) -> list[str]:
-    """Return the names of the primitive roots that label the grid's axes."""
-    count = len(ring.orders)
-    return (
-        ["alpha", "beta", "gamma"][:count]
-        if count <= 3
-        else [f"alpha_{i + 1}" for i in range(count)]
-    )
 
 
 def greek(latex: str) -> str:

@@ -18,6 +18,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bbalg.runtime.errors import ArgumentError, brief
+from bbalg.runtime.hook import load_all
 
 T = TypeVar("T")
 
@@ -148,17 +149,23 @@ def _rule(hint: Any) -> _Rule | None:
     return _SIMPLE.get(kind) or _instance(kind, f"of type {kind.__name__}")
 
 
+def _hints(written: dict[str, Any], module: str) -> dict[str, Any]:
+    names = {**_CLASSES, **vars(sys.modules[module])}
+    holder = types.SimpleNamespace(__annotations__=written)
+    return typing.get_type_hints(holder, names, include_extras=True)
+
+
 class _Signature:
     """The rules for a function's parameters, in the form that makes a call cheap."""
 
     def __init__(self, function: Callable[..., Any], title: str, module: str) -> None:
         self.title, self.signature = title, inspect.signature(function)
         written = {k: v for k, v in function.__annotations__.items() if k != "return"}
-        hints = typing.get_type_hints(
-            types.SimpleNamespace(__annotations__=written),
-            {**_CLASSES, **vars(sys.modules[module])},
-            include_extras=True,
-        )
+        try:
+            hints = _hints(written, module)
+        except NameError:  # a class that nothing has imported yet
+            load_all()
+            hints = _hints(written, module)
         parameters = self.signature.parameters.values()
         self.rules = {p.name: _rule(hints.get(p.name, Any)) for p in parameters}
         self.positional = [p.name for p in parameters if p.kind <= p.POSITIONAL_OR_KEYWORD]

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning
 from bbalg.runtime.tasks import Answer, failure, finishes, release
 
@@ -47,7 +47,7 @@ class DaskCluster(Executor):
     number of the workers' threads, and ``broken`` says why the cluster was given up.
     """
 
-    def __init__(self, address: str, deadline: Deadline) -> None:
+    def __init__(self, address: str, budget: Budget) -> None:
         try:
             from distributed import Client
         except ImportError:
@@ -61,19 +61,19 @@ class DaskCluster(Executor):
         self._ready: Future[None] = Future()
         self._closed = threading.Event()
         self._thread = threading.Thread(
-            target=asyncio.run, args=(self._serve(Client, deadline),), daemon=True
+            target=asyncio.run, args=(self._serve(Client, budget),), daemon=True
         )
         self._thread.start()
 
     def wait_until_ready(self) -> None:
         """Wait until the cluster has a worker or is given up; no scheduler at all is an error."""
-        finishes(self._ready, Deadline())
+        finishes(self._ready, Budget())
         if reason := failure(self._ready):
             raise BBAlgError(f"cannot reach a Dask scheduler at {self.address}: {reason}")
 
-    async def _serve(self, connect: Callable[..., Any], deadline: Deadline) -> None:
+    async def _serve(self, connect: Callable[..., Any], budget: Budget) -> None:
         self._loop = asyncio.get_running_loop()
-        seconds = min(ANSWER_SECONDS, max(0.7, deadline.remaining))
+        seconds = min(ANSWER_SECONDS, max(0.7, budget.remaining))
         try:
             async with asyncio.timeout(seconds):
                 self._client = connect(
@@ -85,7 +85,7 @@ class DaskCluster(Executor):
             silence = TimeoutError(f"no answer in {seconds:.2g} s")
             self._ready.set_exception(error if str(error) else silence)
         else:
-            watching = asyncio.create_task(self._watch(deadline))
+            watching = asyncio.create_task(self._watch(budget))
             while not self._closed.is_set():
                 await asyncio.sleep(0.02)
             watching.cancel()
@@ -96,7 +96,7 @@ class DaskCluster(Executor):
         threads = await self._client.scheduler.ncores()
         self._workers, self.size = set(threads), sum(threads.values())
 
-    async def _watch(self, deadline: Deadline) -> None:
+    async def _watch(self, budget: Budget) -> None:
         """Follow the workers that come and go, until the cluster is of no use."""
         patience = None
         try:
@@ -107,14 +107,14 @@ class DaskCluster(Executor):
                 elif self._workers:
                     raise BrokenExecutor(f"no Dask worker has bbalg {release()}")
                 elif patience is None:
-                    patience = deadline.share(0.25, WORKER_SECONDS)
+                    patience = budget.share(0.25, WORKER_SECONDS)
                     wait = f"waiting {patience.remaining:.1f} s for one"
                     _warn(f"the Dask cluster at {self.address} has no worker; {wait}")
                 elif patience.expired:
                     raise BrokenExecutor("the Dask cluster has no worker")
                 await asyncio.sleep(POLL_SECONDS)
-                seconds = ANSWER_SECONDS if self._ready.done() else deadline.remaining + 0.3
-                await self._recount(Deadline(min(seconds, ANSWER_SECONDS)))
+                seconds = ANSWER_SECONDS if self._ready.done() else budget.remaining + 0.3
+                await self._recount(Budget(min(seconds, ANSWER_SECONDS)))
         except BrokenExecutor as error:
             self.broken = str(error)
         except Exception:
@@ -123,11 +123,11 @@ class DaskCluster(Executor):
             self.broken = self.broken or f"the Dask scheduler at {self.address} does not answer"
             self._set_ready()
 
-    async def _recount(self, deadline: Deadline) -> None:
+    async def _recount(self, budget: Budget) -> None:
         """Count the workers, but wait for no scheduler that the client has already lost."""
         counting = asyncio.create_task(self._count_workers())
         while not (await asyncio.wait([counting], timeout=POLL_SECONDS))[0]:
-            if deadline.expired or self._client.status != "running":
+            if budget.expired or self._client.status != "running":
                 counting.cancel()
                 raise TimeoutError
         counting.result()

@@ -1,11 +1,13 @@
-"""Display hooks for Jupyter: the one place where lower layers reach up to ``present``."""
+"""Showing values through ``present``, which no lower layer imports."""
 
-from importlib import import_module
 from typing import Any
 
+from bbalg.runtime.hook import load_all
 
-def _present() -> Any:
-    return import_module("bbalg.present")
+
+def inline(value: object, shorten: bool = True) -> str:
+    """Return a value as one line of text, in the notation of the reports."""
+    return load_all().inline(value, shorten)
 
 
 class Displayed:
@@ -14,13 +16,13 @@ class Displayed:
     __slots__ = ()
 
     def _repr_html_(self) -> str | None:
-        return _present().notebook_html(self)
+        return load_all().notebook_html(self)
 
     def _repr_latex_(self) -> str | None:
-        return _present().notebook_latex(self)
+        return load_all().notebook_latex(self)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(_present().text(self))
+        printer.text(load_all().text(self))
 
 
 class Report(Displayed):
@@ -31,4 +33,4 @@ class Report(Displayed):
     def __init_subclass__(cls) -> None:
         for name in ("__str__", "__repr__"):  # set on the class itself, a dataclass keeps them
             if name not in vars(cls):
-                setattr(cls, name, lambda self: _present().text(self))
+                setattr(cls, name, lambda self: load_all().text(self))

@@ -11,7 +11,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from pathlib import Path
 from typing import TypeVar
 
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgWarning, OutOfTime
 
 Answer = TypeVar("Answer")
@@ -68,25 +68,25 @@ class Background(Future[Answer]):
             return super().cancel()
 
 
-def finishes(future: Future[Answer], deadline: Deadline) -> bool:
+def finishes(future: Future[Answer], budget: Budget) -> bool:
     """Wait for a future; return whether it was done, failed or cancelled in time."""
-    while not future.done() and not deadline.expired:
-        wait([future], min(0.1, deadline.remaining))  # cancelling a future wakes nobody
+    while not future.done() and not budget.expired:
+        wait([future], min(0.1, budget.remaining))  # cancelling a future wakes nobody
     return future.done()
 
 
-def within(deadline: Deadline, task: Callable[[], Answer]) -> Answer:
+def within(budget: Budget, task: Callable[[], Answer]) -> Answer:
     """Return the answer of a task that does not look at the clock, or raise ``OutOfTime``."""
-    if deadline.remaining == float("inf"):
+    if budget.remaining == float("inf"):
         return task()
     future = Background(task)
     try:
-        if finishes(future, deadline):
+        if finishes(future, budget):
             return future.result()
         raise OutOfTime
     finally:
         future.cancel()
-        finishes(future, Deadline(0.1))
+        finishes(future, Budget(0.1))
 
 
 def _checked(wanted: str, task: Callable[[], Answer]) -> Answer:

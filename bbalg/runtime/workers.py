@@ -11,7 +11,7 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import NamedTuple, TypeVar
 
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, brief, integer
 from bbalg.runtime.tasks import Answer, failure, finishes, send, warn_going_local, within
 
@@ -63,12 +63,12 @@ def _processes(count: int) -> Iterator[Pool]:
 
 
 @contextmanager
-def _cluster(address: str, deadline: Deadline) -> Iterator[Pool]:
+def _cluster(address: str, budget: Budget) -> Iterator[Pool]:
     from bbalg.runtime.dask_cluster import DaskCluster
 
     if not isinstance(address, str) or not address.strip():
         raise BBAlgError(f"scheduler is the address of a Dask scheduler, not {brief(address)}")
-    with DaskCluster(address, deadline) as cluster:
+    with DaskCluster(address, budget) as cluster:
         cluster.wait_until_ready()
         if cluster.broken:
             warn_going_local(cluster.broken)
@@ -77,16 +77,16 @@ def _cluster(address: str, deadline: Deadline) -> Iterator[Pool]:
 
 @contextmanager
 def pool(
-    workers: int | None = None, scheduler: str | None = None, deadline: Deadline | None = None
+    workers: int | None = None, scheduler: str | None = None, budget: Budget | None = None
 ) -> Iterator[Pool]:
     """Yield local worker processes, a Dask cluster, or by default just this process.
 
-    The ``deadline`` shortens the wait for a scheduler and its workers.
+    The ``budget`` shortens the wait for a scheduler and its workers.
     """
     if workers is not None and scheduler is not None:
         raise BBAlgError("choose one of workers and scheduler")
     if scheduler is not None:
-        with _cluster(scheduler, deadline or Deadline()) as started:
+        with _cluster(scheduler, budget or Budget()) as started:
             yield started
     elif workers is not None and worker_count(workers, "workers") > 1:
         with _processes(workers) as started:
@@ -99,23 +99,23 @@ def ordered_map(
     function: Callable[[Task], Answer],
     tasks: Iterable[Task],
     on: Pool,
-    deadline: Deadline | None = None,
+    budget: Budget | None = None,
 ) -> Iterator[Answer]:
     """Yield the answers in order, with only a few tasks in flight, so that memory stays flat.
 
-    If the workers fail, this process does their tasks. No task starts after the ``deadline``,
+    If the workers fail, this process does their tasks. No task starts after the ``budget``,
     and the answers end before the first that is not finished half a second later.
     """
-    deadline = deadline or Deadline()
-    last_call = Deadline(deadline.remaining + GRACE_SECONDS)
+    budget = budget or Budget()
+    last_call = budget.overtime(GRACE_SECONDS)
     calls: Iterator[Callable[[], Answer]] = (functools.partial(function, task) for task in tasks)
     try:
         if on.executor is not None:
-            yield from _on_workers(calls, on.executor, 8 * on.size, deadline, last_call)
-        while not deadline.expired and (call := next(calls, None)):
+            yield from _on_workers(calls, on.executor, 8 * on.size, budget, last_call)
+        while not budget.expired and (call := next(calls, None)):
             yield within(last_call, call)
     except OutOfTime:
-        if not deadline.expired:  # a task's own time-out must not pass for the end of the tasks
+        if not budget.expired:  # a task's own time-out must not pass for the end of the tasks
             raise
 
 
@@ -123,15 +123,15 @@ def _on_workers(
     calls: Iterator[Callable[[], Answer]],
     executor: Executor,
     window: int,
-    deadline: Deadline,
-    last_call: Deadline,
+    budget: Budget,
+    last_call: Budget,
 ) -> Iterator[Answer]:
     """Yield an answer for each call that is taken; take no more once the workers have failed."""
     running: deque[tuple[Callable[[], Answer], Future[Answer]]] = deque()
     failed, unreadable = False, None
     try:
         while True:
-            while not (failed or unreadable or deadline.expired) and len(running) < window:
+            while not (failed or unreadable or budget.expired) and len(running) < window:
                 try:
                     call = next(calls)
                 except StopIteration:
@@ -151,7 +151,7 @@ def _on_workers(
             if (reason := failure(future)) is None:
                 yield future.result()
                 continue
-            if deadline.expired:
+            if budget.expired:
                 raise OutOfTime
             answer = within(last_call, call)  # an error of the task itself is raised again here
             if not failed:

@@ -6,9 +6,11 @@ from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
+from bbalg.runtime.records import stored_as
 from bbalg.spectral.zeros import spectrum, zero_set
 
 
+@stored_as("Regions")
 @checked
 @dataclass(frozen=True)
 class Regions(Report):

@@ -39,6 +39,16 @@ def splitting_field(ring: Ring) -> SplittingField:
     return SplittingField(ring.p, roots.degree, modulus, tuple(map(roots.value, digits)))
 
 
+def root_names(ring: Ring) -> list[str]:
+    """Return the names of the primitive roots that label the grid's axes."""
+    count = len(ring.orders)
+    return (
+        ["alpha", "beta", "gamma"][:count]
+        if count <= 3
+        else [f"alpha_{i + 1}" for i in range(count)]
+    )
+
+
 def transform(grid: Grid, monomials: Array, coefficients: Array, points: Array) -> Array:
     """Return the coordinates in K of sum of coefficient * monomial, at each of the points."""
     roots, values = grid.roots, []

@@ -8,10 +8,12 @@ import numpy as np
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array
 from bbalg.codes.operators import MonomialMap
+from bbalg.runtime.records import stored_as
 
 MONOMIAL, FOURIER, PHASE = "monomial", "fourier", "phase"
 
 
+@stored_as("Layer")
 class Layer(NamedTuple):
     """One step of a gate: its kind, and its coordinate map D."""
 

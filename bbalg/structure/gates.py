@@ -26,9 +26,8 @@ from bbalg.codes.modules import CheckModule
 from bbalg.codes.operators import MonomialMap
 from bbalg.codes.symmetries import BlockMap, Symmetries, candidate_matrices, moved
 from bbalg.groups.matrix_groups import group_order
-from bbalg.minweight.distance import TIME_OUT
 from bbalg.runtime.arguments import UNCHECKED, checked
-from bbalg.runtime.budget import Deadline, polled
+from bbalg.runtime.budget import TIME_OUT, Budget, polled
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import (
     BBAlgError,
@@ -38,11 +37,13 @@ from bbalg.runtime.errors import (
     integer,
     require_memory,
 )
+from bbalg.runtime.records import stored_as
 from bbalg.structure.circuits import FOURIER, MONOMIAL, PHASE, Layer, stim_text
 
 MAX_SCALES = 128  # above this p, the search for phase gates tries the block scalars 1 and -1 only
 
 
+@stored_as("Gate")
 @checked
 @dataclass(frozen=True, repr=False)
 class Gate(Report):
@@ -280,6 +281,7 @@ def logical_group_order(gates: Iterable[Gate]) -> int:
     return group_order(chosen[0].code.ring.field, [gate.logical_matrix() for gate in chosen])
 
 
+@stored_as("GateSet", version=2)
 @dataclass(frozen=True)
 class GateSet(Report):
     """What ``bbalg symmetries`` reports. Above a prime field there are no gates.
@@ -297,7 +299,7 @@ def gate_set(code: BBCode, full: bool = False, timeout: float | None = None) -> 
     """Return the symmetries, the standard gates, and the order of their logical group."""
     group, gates, order, stopped = None, [], None, None
     try:
-        with Deadline(timeout).enforced():
+        with Budget(timeout).enforced():
             group = code.symmetries(full)
             for gate in _standard_gates(code, group) if code.ring.field.e == 1 else ():
                 gate.logical_matrix()  # which the report shows

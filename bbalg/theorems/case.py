@@ -18,9 +18,9 @@ from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
 from bbalg.cyclic import CyclicCode
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import ArgumentError, HypothesisError, LimitError, brief, require_memory
-from bbalg.theorems.evidence import Proof
+from bbalg.theorems.evidence import Evidence
 
 T = TypeVar("T")
 
@@ -30,18 +30,18 @@ MAX_BINARY_MATRIX = 4096  # monomials of a ring in which checks use dense matric
 MAX_MATRIX = 1024  # the same above F_2
 
 
-class Case(Proof):
+class Case(Evidence):
     """The record of one check, with the objects that it may examine."""
 
     def __init__(
         self,
         subject: Any,
-        deadline: Deadline,
+        budget: Budget,
         seed: int = 0,
         force: bool = False,
         shared: dict[str, Any] | None = None,
     ) -> None:
-        super().__init__(deadline, force)
+        super().__init__(budget, force)
         self.subject, self.seed, self.random = subject, seed, random.Random(seed)
         self.ring = ring_of(subject)
         self.shared = {} if shared is None else shared  # what several checks of one run need

@@ -16,16 +16,19 @@ from bbalg.algebra.automorphisms import multipliers
 from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
+from bbalg.codes.bounds.colon import colon_bound
+from bbalg.codes.bounds.distance import distance
 from bbalg.codes.code import BBCode
 from bbalg.codes.matrices import CONVENTIONS
 from bbalg.codes.operators import as_vector
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import Distance
-from bbalg.present.factors import root_names
-from bbalg.present.terminal import inline
-from bbalg.runtime.budget import Deadline, polled
+from bbalg.minweight.solver import Settings
+from bbalg.runtime.budget import Budget, polled
+from bbalg.runtime.display import inline
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief, integer
 from bbalg.runtime.files import require_format
+from bbalg.spectral.zeros import root_names
 from bbalg.theorems.results import FAILS, HOLDS, UNDECIDED
 
 TERMS = ("E_a", "E_b", "N", "N_star")
@@ -195,11 +198,11 @@ def _witness(code: BBCode, claims: Mapping[str, Any], word: Array) -> tuple[Find
 
 
 def _in_time(
-    deadline: Deadline, names: list[str], judge: Callable[..., Iterable[Finding]], *arguments: Any
+    budget: Budget, names: list[str], judge: Callable[..., Iterable[Finding]], *arguments: Any
 ) -> list[Finding]:
     """Return the verdicts on the named claims, which are undecided if the time runs out."""
     try:
-        with deadline.enforced():
+        with budget.enforced():
             return list(judge(*arguments)) if names else []
     except OutOfTime:
         return [(name, UNDECIDED, "out of time") for name in names]
@@ -209,32 +212,32 @@ def _invariant(code: BBCode, key: str, claimed: int) -> Iterator[Finding]:
     yield _exact(key, claimed, getattr(code, "is_pure" if key == "pure" else key))
 
 
-def _colon_terms(code: BBCode, claimed: dict[str, float], deadline: Deadline) -> Iterator[Finding]:
-    bound = code.colon_bound(deadline.share(0.5).remaining)
+def _colon_terms(code: BBCode, claimed: dict[str, float], budget: Budget) -> Iterator[Finding]:
+    bound = colon_bound(code.ideals, budget.share(0.5), Settings())
     return (_bounded(key, value, getattr(bound, key)) for key, value in claimed.items())
 
 
-def _distance(code: BBCode, claimed: float, upper: float, deadline: Deadline) -> Iterator[Finding]:
-    d = code.distance(deadline.remaining)
+def _distance(code: BBCode, claimed: float, upper: float, budget: Budget) -> Iterator[Finding]:
+    d = distance(code.ideals, budget, Settings())
     yield _bounded("d", claimed, Distance(d.lower, min(d.upper, upper), stopped=d.stopped))
 
 
 def _witness_in_time(
-    code: BBCode, claims: Mapping[str, Any], deadline: Deadline
+    code: BBCode, claims: Mapping[str, Any], budget: Budget
 ) -> tuple[list[Finding], float]:
     if "witness" not in claims:
         return [], math.inf
     with _at("witness"):
         word = as_vector(code.ring, _unfloated(claims["witness"]))
     try:
-        with deadline.enforced():
+        with budget.enforced():
             verdict, upper = _witness(code, claims, word)
     except OutOfTime:
         return [("witness", UNDECIDED, "out of time")], math.inf
     return [verdict], upper
 
 
-def findings(code: BBCode, claims: Any, deadline: Deadline) -> list[Finding]:
+def findings(code: BBCode, claims: Any, budget: Budget) -> list[Finding]:
     """Return a verdict on each claim. All are read before any long computation starts."""
     _of_type(claims, Mapping, "the claims as a JSON object")
     _check_context(code, claims)
@@ -245,13 +248,13 @@ def findings(code: BBCode, claims: Any, deadline: Deadline) -> list[Finding]:
         with _at(key):
             values[key] = readers[key](claims[key])
     labelled = _labelled(code, claims)
-    witness, upper = _witness_in_time(code, claims, deadline)
+    witness, upper = _witness_in_time(code, claims, budget)
     found = [_exact("n", values["n"], code.n)] if "n" in values else []
     for key in (key for key in ("k", "pure") if key in values):
-        found += _in_time(deadline, [key], _invariant, code, key, values[key])
-    found += _in_time(deadline, [c.name for c in labelled], _label_findings, code, labelled)
+        found += _in_time(budget, [key], _invariant, code, key, values[key])
+    found += _in_time(budget, [c.name for c in labelled], _label_findings, code, labelled)
     terms = {key: values[key] for key in TERMS if key in values}
-    found += _in_time(deadline, list(terms), _colon_terms, code, terms, deadline)
+    found += _in_time(budget, list(terms), _colon_terms, code, terms, budget)
     if "d" in values:
-        found += _in_time(deadline, ["d"], _distance, code, values["d"], upper, deadline)
+        found += _in_time(budget, ["d"], _distance, code, values["d"], upper, budget)
     return found + witness

@@ -10,8 +10,9 @@ from bbalg.algebra.element import Element
 from bbalg.codes.code import BBCode
 from bbalg.codes.ideals import NAMES
 from bbalg.codes.symmetries import candidate_matrices, moved
+from bbalg.minweight.solver import start_clock
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.files import FilePath, read_json
 from bbalg.spectral.zeros import spectrum
 from bbalg.theorems import repeated_roots, routes
@@ -137,16 +138,16 @@ def crosscheck(
     >>> crosscheck(code).ok, crosscheck(code, {"k": 6}).results[0].evidence
     (True, ('claimed 6; the right value is 8',))
     """
-    deadline, results = Deadline(timeout), []
-    subject = title(code, deadline)
+    budget, results = start_clock(code.ring, timeout) if claims else Budget(timeout), []
+    subject = title(code, budget)
     if claims is not None:
         given = read_json(claims) if isinstance(claims, str | os.PathLike) else claims
-        for number, (name, status, why) in enumerate(findings(code, given, deadline), 1):
+        for number, (name, status, why) in enumerate(findings(code, given, budget), 1):
             results.append(Result(number, name, status, (why,)))
         return Verification(f"Claims about {subject}", tuple(results))
     comparisons = COMPARISONS if code.ring.is_semisimple else WITH_REPEATED_ROOTS
     for number, name in enumerate(COMPARISONS, 1):
         compare = comparisons.get(name, Case.semisimple)
-        case = Case(code, deadline.portion(0.5))
+        case = Case(code, budget.portion(0.5))
         results.append(case.run(number, name, functools.partial(compare, case)))
     return Verification(f"The two engines on {subject}", tuple(results))

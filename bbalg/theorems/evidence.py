@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from bbalg.algebra.ideals.ideal import Ideal
-from bbalg.present.terminal import inline
-from bbalg.runtime.budget import Deadline, poll
+from bbalg.runtime.budget import Budget, poll
+from bbalg.runtime.display import inline
 from bbalg.runtime.errors import BBAlgError, HypothesisError, LimitError, OutOfTime
 from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result
 
@@ -28,11 +28,11 @@ def show(value: Any) -> str:
     return text if len(text) <= 160 else text[:157] + "..."
 
 
-class Proof:
+class Evidence:
     """Collects evidence, and ends the check at the first comparison that goes wrong."""
 
-    def __init__(self, deadline: Deadline, force: bool = False, limit: int = MAX_EVIDENCE) -> None:
-        self.deadline, self.force, self.limit = deadline, force, limit
+    def __init__(self, budget: Budget, force: bool = False, limit: int = MAX_EVIDENCE) -> None:
+        self.budget, self.force, self.limit = budget, force, limit
         self.open: list[str] = []
         self.lines: list[str] = []
         self.notes: list[str] = []
@@ -87,14 +87,16 @@ class Proof:
 
     def tick(self) -> None:
         """End the check as undecided if its time is up."""
-        if self.deadline.expired:
+        if self.budget.cancelled:  # a search has caught Ctrl-C
+            raise KeyboardInterrupt
+        if self.budget.expired:
             raise OutOfTime
 
     def run(self, number: int, name: str, check: Callable[[], None]) -> Result:
         """Run a check that writes to this record, and return its result."""
         try:
             self.tick()
-            with self.deadline.enforced():
+            with self.budget.enforced():
                 try:
                     check()
                 except (_Counterexample, BBAlgError):

@@ -6,12 +6,12 @@ from dataclasses import replace
 from typing import Any
 
 from bbalg.algebra.ring import Ring
-from bbalg.cyclic.weights import start_clock
+from bbalg.minweight.solver import start_clock
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline, Seconds
-from bbalg.runtime.progress import Progress, StatusLine
+from bbalg.runtime.budget import Budget, Seconds
+from bbalg.runtime.progress import Progress
 from bbalg.theorems.errata import ERRATA
-from bbalg.theorems.evidence import Proof
+from bbalg.theorems.evidence import Evidence
 from bbalg.theorems.examples import EXAMPLES, code_on
 from bbalg.theorems.registry import CHECKS, chosen, title
 from bbalg.theorems.results import ERRATUM, FAILS, HOLDS, UNDECIDED, Result, Verification
@@ -30,16 +30,16 @@ def instances() -> list[Any]:
 
 
 def _written_out(
-    number: int, name: str, function: Callable[[Proof], None], deadline: Deadline
+    number: int, name: str, function: Callable[[Evidence], None], budget: Budget
 ) -> Result:
-    proof = Proof(deadline, limit=100)
-    return proof.run(number, name, functools.partial(function, proof))
+    record = Evidence(budget, limit=100)
+    return record.run(number, name, functools.partial(function, record))
 
 
-def _statement(number: int, subjects: list[Any], deadline: Deadline) -> Result:
+def _statement(number: int, subjects: list[Any], budget: Budget) -> Result:
     """Return the first failure on any instance, or else the first success."""
     results = [
-        (CHECKS[number].run(subject, deadline.portion(1, 60)), subject) for subject in subjects
+        (CHECKS[number].run(subject, budget.portion(1, 60)), subject) for subject in subjects
     ]
     order = {FAILS: 0, HOLDS: 1, UNDECIDED: 2}
     result, subject = min(results, key=lambda pair: order.get(pair[0].status, 3))
@@ -50,10 +50,10 @@ def _statement(number: int, subjects: list[Any], deadline: Deadline) -> Result:
     )
 
 
-def _erratum(number: int, subjects: list[Any], deadline: Deadline) -> Result:
+def _erratum(number: int, subjects: list[Any], budget: Budget) -> Result:
     """A confirmed counterexample is an erratum, provided that the corrected form holds."""
-    found = _written_out(number, *ERRATA[number], deadline)
-    corrected = _statement(number, subjects, deadline) if number in CHECKS else found
+    found = _written_out(number, *ERRATA[number], budget)
+    corrected = _statement(number, subjects, budget) if number in CHECKS else found
     if {found.status, corrected.status} != {HOLDS}:
         return corrected if found.status == HOLDS else found
     more = [f"the corrected form holds: {corrected.evidence[0]}"] if number in CHECKS else []
@@ -73,14 +73,14 @@ def paper(
     'holds: 1, erratum: 1'
     """
     numbers, subjects, results = chosen(only, {*CHECKS, *EXAMPLES, *ERRATA}), instances(), []
-    deadline = start_clock(Ring(1), timeout)
-    with StatusLine(progress) as status:
+    budget = start_clock(Ring(1), timeout, 1, progress)
+    with budget.status as status:
         for number in numbers:
             status.update(functools.partial("number {}".format, number))
             if number in EXAMPLES:
-                results.append(_written_out(number, *EXAMPLES[number], deadline))
+                results.append(_written_out(number, *EXAMPLES[number], budget))
             else:
                 results.append(
-                    (_erratum if number in ERRATA else _statement)(number, subjects, deadline)
+                    (_erratum if number in ERRATA else _statement)(number, subjects, budget)
                 )
     return Verification('"Spectral Theory of Semisimple Bivariate Bicycle Codes"', tuple(results))

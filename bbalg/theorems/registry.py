@@ -9,10 +9,9 @@ from typing import Annotated, Any
 
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
-from bbalg.cyclic.weights import start_clock
-from bbalg.present.notation import parameters
+from bbalg.minweight.solver import start_clock
 from bbalg.runtime.arguments import UNCHECKED, checked
-from bbalg.runtime.budget import Deadline, Seconds
+from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
 from bbalg.theorems.case import Case, Subject, ring_of
 from bbalg.theorems.results import Result, Verification
@@ -35,9 +34,9 @@ class Check:
         """The claim and the method."""
         return [" ".join(p.split()) for p in (inspect.getdoc(self.function) or "").split("\n\n")]
 
-    def run(self, subject: Any, deadline: Deadline, **options: Any) -> Result:
+    def run(self, subject: Any, budget: Budget, **options: Any) -> Result:
         """Return the result on one subject; the options are those of ``Case``."""
-        case = Case(subject, deadline, **options)
+        case = Case(subject, budget, **options)
         return case.run(self.number, self.name, functools.partial(self.function, case))
 
 
@@ -70,13 +69,14 @@ def chosen(only: Iterable[int] | int | None, known: Iterable[int]) -> list[int]:
     return sorted(set(picked))
 
 
-def title(subject: Any, deadline: Deadline | None = None) -> str:
+def title(subject: Any, budget: Budget | None = None) -> str:
     """Return a short name for a subject; it has k if that is known in time."""
     if isinstance(subject, Cover):
-        return f"the cover of degree {subject.degree} of {title(subject.base, deadline)}"
+        return f"the cover of degree {subject.degree} of {title(subject.base, budget)}"
     if isinstance(subject, BBCode):
-        with contextlib.suppress(OutOfTime), (deadline or Deadline()).enforced():
-            return f"the {parameters(subject).text} code over {subject.ring}"
+        with contextlib.suppress(OutOfTime), (budget or Budget()).enforced():
+            index = f"_{subject.ring.q}" if subject.ring.q > 2 else ""
+            return f"the [[{subject.n}, {subject.k}]]{index} code over {subject.ring}"
         return f"the code of length {subject.n} over {subject.ring}"
     return str(subject)
 
@@ -99,11 +99,11 @@ def verify(
     'holds'
     """
     numbers, options = chosen(only, CHECKS), {"seed": seed, "force": force, "shared": {}}
-    deadline = start_clock(ring_of(subject), timeout)
-    name = title(subject, deadline)
+    budget = start_clock(ring_of(subject), timeout)
+    name = title(subject, budget)
     results = [
         # One slow check may take a few times its even share, but not the time of all the rest.
-        CHECKS[number].run(subject, deadline.portion(min(1, 8 / (len(numbers) - i))), **options)
+        CHECKS[number].run(subject, budget.portion(min(1, 8 / (len(numbers) - i))), **options)
         for i, number in enumerate(numbers)
     ]
     return Verification(f"Statements checked on {name}", tuple(results))

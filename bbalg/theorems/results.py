@@ -1,4 +1,4 @@
-"""The outcome of checks, and how it is shown."""
+"""The outcome of checks."""
 
 from __future__ import annotations
 
@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from bbalg.formats.plain import plain
-from bbalg.present.document import Block, Facts, Heading, Options, Paragraph, Table, describe
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, brief
+from bbalg.runtime.records import stored_as
 
 HOLDS = "holds"
 FAILS = "fails"
@@ -26,6 +26,7 @@ class UnknownResult(BBAlgError, KeyError):
     __str__ = BBAlgError.__str__
 
 
+@stored_as("Result")
 @dataclass(frozen=True)
 class Result(Report):
     """One check. ``evidence`` is lines of text; unless it holds, the first says why."""
@@ -36,6 +37,7 @@ class Result(Report):
     evidence: tuple[str, ...]
 
 
+@stored_as("Verification")
 @checked
 @dataclass(frozen=True)
 class Verification(Report):
@@ -78,31 +80,3 @@ def _(verification: Verification) -> Any:
         "ok": verification.ok,
         "results": plain(verification.results),
     }
-
-
-@describe.register
-def _(result: Result, options: Options) -> list[Block]:
-    title = Heading(f"{result.number}. {result.name}: {result.status}")
-    return [title, *map(Paragraph, result.evidence)]
-
-
-@describe.register
-def _(verification: Verification, options: Options) -> list[Block]:
-    def detail(result: Result) -> str:
-        first = (*result.evidence, "")[0]
-        first = first.split(" [")[0]
-        return first if len(first) <= 48 or first.startswith("agrees") else first[:45] + "..."
-
-    rows = [(r.number, r.name, r.status, detail(r)) for r in verification]
-    blocks: list[Block] = [
-        Heading(verification.title),
-        Table(("no.", "check", "status", "evidence"), rows),
-    ]
-    for result in verification:
-        if result.status in (FAILS, ERRATUM) or len(verification) <= 2 or options.evidence:
-            blocks += describe(result, options) or []
-    return [
-        *blocks,
-        Heading("Summary"),
-        Facts([("ok", verification.ok), ("results", verification.summary)]),
-    ]

@@ -15,11 +15,11 @@ import numpy as np
 from bbalg.algebra.element import Element, collect
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.cyclic.weights import start_clock
+from bbalg.minweight.solver import start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Seconds
 from bbalg.runtime.errors import OutOfTime, integer
-from bbalg.runtime.progress import Progress, StatusLine
+from bbalg.runtime.progress import Progress
 from bbalg.runtime.workers import ordered_map, pool
 from bbalg.theorems.registry import CHECKS, chosen, verify
 from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result, Verification
@@ -100,15 +100,15 @@ def sweep(
     tallies: dict[int, Counter[str]] = {number: Counter() for number in numbers}
     failed: dict[int, int] = {}  # the first instance on which each check fails
     task = functools.partial(_statuses, numbers=numbers, force=force, seed=seed)
-    deadline, done = start_clock(Ring(1), timeout), 0
+    budget, done = start_clock(Ring(1), timeout, 1, progress), 0
     with (
         pool(workers) as on,
-        StatusLine(progress) as line,
+        budget.status as line,
         contextlib.suppress(OutOfTime),
-        deadline.enforced(),
+        budget.enforced(),
     ):
-        for i, statuses in enumerate(ordered_map(task, range(count), on, deadline)):
-            if deadline.expired:  # this instance was cut short
+        for i, statuses in enumerate(ordered_map(task, range(count), on, budget)):
+            if budget.expired:  # this instance was cut short
                 break
             done += 1
             line.update(functools.partial("{} of {} instances".format, i, count))
@@ -122,7 +122,7 @@ def sweep(
         if number in failed:
             draw = seed + failed[number]
             small = instance(seed, failed[number])
-            with contextlib.suppress(OutOfTime), deadline.enforced():
+            with contextlib.suppress(OutOfTime), budget.enforced():
                 small = shrink(small, number, force, draw)
             options = f"--q {small.ring.q} --only {number} --seed {draw}{' --force' * force}"
             orders = " ".join(map(str, small.ring.orders))

@@ -15,7 +15,7 @@ import pytest
 import bbalg
 from bbalg import BBAlgError
 from bbalg.runtime import dask_cluster
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgWarning
 from bbalg.runtime.workers import Pool, ordered_map, pool
 from tests.minweight.test_crew import Failing
@@ -58,8 +58,8 @@ def test_a_deadline_ends_the_answers(on):
     def task(number):
         return number if number < 3 else forever()
 
-    assert list(ordered_map(task, itertools.count(), on, Deadline(0.3))) == [0, 1, 2]
-    assert not list(ordered_map(task, itertools.count(), on, Deadline(0)))
+    assert list(ordered_map(task, itertools.count(), on, Budget(0.3))) == [0, 1, 2]
+    assert not list(ordered_map(task, itertools.count(), on, Budget(0)))
 
 
 @pytest.fixture
@@ -148,5 +148,5 @@ def test_a_late_worker_with_other_source_is_left_out(cluster, tmp_path, change):
 def test_a_scheduler_that_never_answers():
     with socket.create_server(("127.0.0.1", 0)) as silent:
         address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
-        with pytest.raises(BBAlgError, match="cannot reach"), pool(None, address, Deadline(0)):
+        with pytest.raises(BBAlgError, match="cannot reach"), pool(None, address, Budget(0)):
             pass

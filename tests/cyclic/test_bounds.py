@@ -11,7 +11,7 @@ from bbalg.cyclic import check_certificate
 from bbalg.cyclic.certificates import BCH, Independent, Run, Shift, Split, Strips
 from bbalg.cyclic.weights import Question, search_ideal
 from bbalg.minweight.solver import Settings
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from tests import oracle
 
 BOUNDS = [getattr(cyclic, name) for name in cyclic.__all__ if name.endswith("_bound")]
@@ -26,7 +26,7 @@ def true_distance(code):
     """By enumeration, or else by a search that is given no certificate."""
     if code.ring.q**code.k <= 2**12:
         return oracle.gf(code.ring.q).min_weight(oracle.span(code.ring, code.ideal.gens))
-    return search_ideal(Question(code.ideal, code.ring.ideal()), Deadline(), Settings(1)).value
+    return search_ideal(Question(code.ideal, code.ring.ideal()), Budget(), Settings(1)).value
 
 
 def certificates(code, timeout=0.5):

@@ -205,7 +205,7 @@ def test_the_suffix_stim_keeps_the_pauli_strings(tmp_path):
 
 def test_time_outs(run, tmp_path, monkeypatch):
     files = bbalg.export(SMALL, tmp_path / "c.mtx")
-    found = recover(*files, None, None, None, clock.Deadline())
+    found = recover(*files, None, None, None, clock.Budget())
     monkeypatch.setattr(clock, "LEAST_SECONDS", 0)
     status, _, err = run("recover", *files, "--timeout", 0)
     assert (status, "time ran out" in err, "no BB code" in err) == (2, True, False)
@@ -213,7 +213,7 @@ def test_time_outs(run, tmp_path, monkeypatch):
         with pytest.raises(OutOfTime, match="nothing was written"):
             bbalg.export(SMALL, tmp_path / "d", kind, timeout=0)
     assert sorted(tmp_path.iterdir()) == files
-    late = found.within(clock.Deadline(0))
+    late = found.within(clock.Budget(0))
     assert "Left out: k" in bbalg.present.text(late)
     assert "k" not in bbalg.formats.plain.plain(late)
 

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from bbalg import spectral
 from bbalg.algebra.element import Element
 from bbalg.algebra.orbits import OrbitSet
-from bbalg.cyclic.bounds import best_bound
+from bbalg.cyclic.bounds import best_certificate
 from bbalg.cyclic.certificates import Certificate
 from bbalg.cyclic.recheck import check_certificate
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import OutOfTime
+from bbalg.runtime.records import stored_as
 
 
+@stored_as("CertifiedBound")
 @dataclass(frozen=True)
 class CertifiedBound(Report):
     """A certificate for the distance of each of the four ideals."""
@@ -45,21 +47,19 @@ def null_sets(a: Element, b: Element) -> dict[str, OrbitSet]:
     return sets
 
 
-def certify(sets: dict[str, OrbitSet], deadline: Deadline, shift: bool = True) -> CertifiedBound:
+def certify(sets: dict[str, OrbitSet], budget: Budget, shift: bool = True) -> CertifiedBound:
     """Return the best certificates for the zero sets of the four ideals."""
     found: dict[str, Certificate] = {}
     for i, name in enumerate(("colon_b_a", "colon_a_b", "ann_a", "ann_b")):
-        found[name] = best_bound(sets[name], deadline.share(1 / (4 - i)).remaining, shift)
+        found[name] = best_certificate(sets[name], budget.share(1 / (4 - i)), shift)
     return CertifiedBound(**found)
 
 
-def certified_bound(
-    a: Element, b: Element, deadline: Deadline, shift: bool = True
-) -> CertifiedBound:
+def certified_bound(a: Element, b: Element, budget: Budget, shift: bool = True) -> CertifiedBound:
     """Return certificates for a code; the trivial ones if not even its zeros are found in time."""
     try:
-        with deadline.enforced():
+        with budget.enforced():
             sets = null_sets(a, b)
     except OutOfTime:
         return TRIVIAL
-    return certify(sets, deadline, shift)
+    return certify(sets, budget, shift)

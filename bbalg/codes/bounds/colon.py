@@ -11,15 +11,17 @@ from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.codes.bounds.distance import TERMS, certificates, code_problem, colon_question, in_block
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.cyclic.weights import Question, search_ideal, unknown
-from bbalg.minweight.distance import INTERRUPTED, Distance, smallest
+from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, minimize, obstacle, searchable
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import OutOfTime
+from bbalg.runtime.records import stored_as
 
 
+@stored_as("ColonBound", version=2)
 @checked
 @dataclass(frozen=True)
 class ColonBound(Report):
@@ -70,40 +72,39 @@ class ColonBound(Report):
 
 
 def _answers(
-    asks: list[Callable[[], Question]], deadline: Deadline, settings: Settings
+    asks: list[Callable[[], Question]], budget: Budget, settings: Settings
 ) -> list[Distance]:
-    """Share the time among the questions, and answer equal ones once. Ctrl-C ends them all."""
+    """Share the time among the questions, and answer equal ones once."""
     found: dict[tuple[Ideal, Ideal], Distance] = {}
     answers = []
     for i, ask in enumerate(asks):
         try:
-            with deadline.enforced():
+            with budget.enforced():
                 question = ask()
                 answer = found.get(question[:2])
         except OutOfTime:
-            answers.append(unknown())
+            answers.append(unknown(budget.reason))
             continue
         if answer is None:
-            share = deadline.share(1 / (len(asks) - i))
+            share = budget.share(1 / (len(asks) - i))
             answer = search_ideal(question, share, settings)
-            with contextlib.suppress(OutOfTime), deadline.enforced():
+            with contextlib.suppress(OutOfTime), budget.enforced():
                 found[question[:2]] = answer
         answers.append(answer)
-        if answer.stopped == INTERRUPTED:
-            deadline = Deadline(0)
     return answers
 
 
-def colon_bound(ideals: CodeIdeals, deadline: Deadline, settings: Settings) -> ColonBound:
+def colon_bound(ideals: CodeIdeals, budget: Budget, settings: Settings) -> ColonBound:
     """Return the terms of the bounds."""
-    certified, pure = certificates(ideals, deadline.share(0.3, 2)), None
-    with contextlib.suppress(OutOfTime), deadline.enforced():
+    certified, pure = certificates(ideals, budget.share(0.3, 2)), None
+    with contextlib.suppress(OutOfTime), budget.enforced():
         pure = ideals.is_pure
     asks = [functools.partial(colon_question, ideals, certified, term) for term in TERMS]
-    answers = _answers(list(asks), deadline, settings)
+    answers = _answers(list(asks), budget, settings)
     return ColonBound(**dict(zip(TERMS, answers, strict=True)), pure=pure)
 
 
+@stored_as("OneBlockBounds")
 @dataclass(frozen=True)
 class OneBlockBounds(Report):
     """The upper bounds of Lin and Pryadko; every witness is a logical operator of length n.
@@ -125,7 +126,7 @@ class OneBlockBounds(Report):
 
 
 def one_block_bounds(
-    ideals: CodeIdeals, deadline: Deadline, settings: Settings, restricted: bool
+    ideals: CodeIdeals, budget: Budget, settings: Settings, restricted: bool
 ) -> OneBlockBounds:
     """Return the bounds of the section "Bivariate Bicycle Codes"."""
     ring = ideals.a.ring
@@ -138,14 +139,14 @@ def one_block_bounds(
     def ask(block: int) -> Question:
         return Question((ideals.ann_b if block else ideals.ann_a) & dead(1 - block), ring.ideal())
 
-    def restricted_to(block: int, share: Deadline) -> Distance:
+    def restricted_to(block: int, share: Budget) -> Distance:
         if reason := obstacle(ring.field, 2 * ring.dim, share):
             return unknown(reason)
         try:
             with share.enforced():
                 whole, idempotent = code_problem(ideals.a, ideals.b), dead(1 - block).idempotent()
         except OutOfTime:
-            return unknown()
+            return unknown(budget.reason)
         rows = np.kron(np.eye(2, dtype=np.int64)[block], idempotent.matrix())
         checks = np.vstack([whole.checks, rows[rows.any(axis=1)]])
         return minimize(
@@ -153,8 +154,8 @@ def one_block_bounds(
         )
 
     asks = [lambda: ask(0), lambda: ask(1)]
-    answers = _answers(asks, deadline.share(0.5 if restricted else 1), settings)
+    answers = _answers(asks, budget.share(0.5 if restricted else 1), settings)
     found = [in_block(weight, block) for block, weight in enumerate(answers)]
     if restricted and searchable(ring.field, 2 * ring.dim):
-        found += [restricted_to(1, deadline.share(0.5)), restricted_to(0, deadline)]
+        found += [restricted_to(1, budget.share(0.5)), restricted_to(0, budget)]
     return OneBlockBounds(*found)

@@ -14,10 +14,10 @@ from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.matrices import check_matrices
 from bbalg.codes.symmetries import symmetries
 from bbalg.cyclic.weights import Question, at_once, is_quick_to_evaluate, translations, unknown
-from bbalg.minweight.distance import INTERRUPTED, TIME_OUT, Distance, smallest
+from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.solver import Settings, minimize, obstacle
-from bbalg.runtime.budget import Deadline
+from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.errors import LimitError, OutOfTime
 
 LIGHT_CHECKS = 10
@@ -36,11 +36,11 @@ def in_block(weight: Distance, block: int) -> Distance:
     return weight.witnessed(np.concatenate(halves[::-1] if block else halves))
 
 
-def certificates(ideals: CodeIdeals, deadline: Deadline) -> CertifiedBound:
+def certificates(ideals: CodeIdeals, budget: Budget) -> CertifiedBound:
     """Return quick certificates for the four ideals, or else the trivial ones."""
-    with contextlib.suppress(LimitError, OutOfTime), deadline.enforced():
+    with contextlib.suppress(LimitError, OutOfTime), budget.enforced():
         if is_quick_to_evaluate(ideals.a, ideals.b):
-            return certified_bound(ideals.a, ideals.b, deadline, shift=False)
+            return certified_bound(ideals.a, ideals.b, budget, shift=False)
     return TRIVIAL
 
 
@@ -68,12 +68,12 @@ def colon_question(ideals: CodeIdeals, certified: CertifiedBound, term: str) -> 
     )
 
 
-def _without_search(ideals: CodeIdeals, deadline: Deadline) -> Distance:
+def _without_search(ideals: CodeIdeals, budget: Budget) -> Distance:
     """Return Theorem 88 from certificates alone, and a one-block witness if there is one."""
-    certified = certificates(ideals, deadline)
+    certified = certificates(ideals, budget)
 
     def term(name: str) -> Distance:
-        with contextlib.suppress(OutOfTime, LimitError), deadline.enforced():
+        with contextlib.suppress(OutOfTime, LimitError), budget.enforced():
             return at_once(colon_question(ideals, certified, name))
         proved = getattr(certified, TERMS[name][0])
         return Distance(proved.bound, math.inf, None, str(proved))
@@ -89,11 +89,11 @@ def _without_search(ideals: CodeIdeals, deadline: Deadline) -> Distance:
     )
 
 
-def _random_symmetries(a: Element, b: Element, seed: int, deadline: Deadline) -> Iterator[Array]:
+def _random_symmetries(a: Element, b: Element, seed: int, budget: Budget) -> Iterator[Array]:
     """Yield permutations from the block-monomial group, which is found on first use."""
     draw = random.Random(seed)
     with contextlib.suppress(LimitError, OutOfTime):
-        with deadline.portion(0.2).enforced():
+        with budget.portion(0.2).enforced():
             families = symmetries(a, b, full=False).families
         while True:
             family = draw.choice(families)
@@ -101,23 +101,24 @@ def _random_symmetries(a: Element, b: Element, seed: int, deadline: Deadline) ->
             yield family.member(a.ring, *shifts).permutation
 
 
-def distance(ideals: CodeIdeals, deadline: Deadline, settings: Settings) -> Distance:
+def distance(ideals: CodeIdeals, budget: Budget, settings: Settings) -> Distance:
     """Return bounds on d."""
     a, b, ring = ideals.a, ideals.b, ideals.a.ring
     known = None
     try:
-        with deadline.enforced():
+        with budget.enforced():
             if not ideals.checks.codim:
                 return Distance.empty("k = 0: there is no logical operator")
-        if reason := obstacle(ring.field, 2 * ring.dim, deadline):
-            return _without_search(ideals, deadline.share(0.5, 1)).stopping(reason)
+        if reason := obstacle(ring.field, 2 * ring.dim, budget):
+            return _without_search(ideals, budget.share(0.5, 1)).stopping(reason)
         # The colon bound is at most wt a + wt b, which for light checks the search passes at once.
-        if a.weight + b.weight > LIGHT_CHECKS or deadline.remaining < 0.01:
-            known = _without_search(ideals, deadline.portion(0.4).share(0.5, 0.5))
+        if a.weight + b.weight > LIGHT_CHECKS or budget.remaining < 0.01:
+            known = _without_search(ideals, budget.portion(0.4).share(0.5, 0.5))
         problem = code_problem(a, b)
     except OutOfTime:
-        return (known or unknown()).stopping(TIME_OUT)
+        return (known or unknown()).stopping(budget.reason)
     except KeyboardInterrupt:
+        budget.cancel()
         return (known or unknown()).stopping(INTERRUPTED)
-    drawn = _random_symmetries(a, b, settings.seed, deadline)
-    return minimize(problem, deadline, settings, known, symmetries=drawn)
+    drawn = _random_symmetries(a, b, settings.seed, budget)
+    return minimize(problem, budget, settings, known, symmetries=drawn)

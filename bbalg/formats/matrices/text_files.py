@@ -23,6 +23,7 @@ from bbalg.runtime.budget import poll
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, OutOfTime
 from bbalg.runtime.files import FilePath, open_text, reporting
 from bbalg.structure.entries import Entries
+from bbalg.structure.recovery import Reading
 
 MAX_FILE_BYTES = 2**30
 MAX_LINE = 2**24
@@ -37,14 +38,6 @@ class MatrixFile:
     listed: Entries
     line: FieldLine
     header: market.Header | None = None  # None for an alist
-
-
-@dataclass(frozen=True)
-class Reading:
-    """Matrices over a field, with a warning for the user if their files left a doubt."""
-
-    matrices: tuple[Entries, ...]
-    doubt: str | None = None
 
 
 @contextmanager
@@ -109,16 +102,6 @@ def read_files(*paths: FilePath) -> list[MatrixFile]:
     """Return the content of files. All headers are checked before any entry is read."""
     with ExitStack() as stack:
         return [finish() for finish in [_start(path, stack) for path in paths]]
-
-
-def agreed_field(sizes: Sequence[int | None], matrices: Sequence[Entries]) -> Field:
-    """Return the one field that the user and the files name; F_2 for binary matrices if none."""
-    fields = sorted({Field(q).q for q in sizes if q is not None})
-    if len(fields) > 1:
-        raise BBAlgError(f"the fields disagree: q is given as {' and '.join(map(str, fields))}")
-    if not fields and not all(matrix.within(0, 1) for matrix in matrices):
-        raise BBAlgError("the matrices are not binary and name no field; give q")
-    return Field(fields[0] if fields else 2)
 
 
 def _is_early_export(file: MatrixFile, q: int) -> bool:

@@ -25,9 +25,10 @@ from bbalg.present.document import (
     Table,
     describe,
 )
-from bbalg.present.factors import factored, greek, point_idempotent, root_names
+from bbalg.present.factors import factored, greek, point_idempotent
 from bbalg.present.notation import REGION_NAMES, formula, listed, parameters
 from bbalg.spectral import Regions, fourier_idempotent, splitting_field
+from bbalg.spectral.zeros import root_names
 
 MAX_ROWS = 40  # of a shortened table
 

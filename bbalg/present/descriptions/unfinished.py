@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from bbalg.formats.plain import plain
-from bbalg.minweight.distance import TIME_OUT
 from bbalg.present.descriptions.algebra import MAX_ROWS
 from bbalg.present.document import Block, Facts, Options, Paragraph, describe
+from bbalg.runtime.budget import TIME_OUT
 
 
 @dataclass(frozen=True)

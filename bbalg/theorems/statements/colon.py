@@ -18,7 +18,7 @@ def _terms(case: Case) -> ColonBound:
     code = case.code
     routes.require_searchable(case, code.ring, 2)
     if "colon" not in case.shared:
-        case.shared["colon"] = code.colon_bound(case.deadline.share(0.5, SECONDS).remaining, 1)
+        case.shared["colon"] = code.colon_bound(case.budget.share(0.5, SECONDS).remaining, 1)
     return case.shared["colon"]
 
 

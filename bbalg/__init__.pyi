@@ -1,0 +1,82 @@
+from bbalg import cyclic, design, spectral, structure
+from bbalg.algebra.element import Element
+from bbalg.algebra.field import Field
+from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.algebra.orbits import Orbit, OrbitSet
+from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.ring import Ring
+from bbalg.codes.analysis import analyze
+from bbalg.codes.catalog import catalog
+from bbalg.codes.code import BBCode
+from bbalg.codes.covers import Cover
+from bbalg.codes.tori import all_tori
+from bbalg.cyclic.code import CyclicCode
+from bbalg.cyclic.weights import minimum_weight
+from bbalg.explore.batches import batch
+from bbalg.explore.searches import search
+from bbalg.formats.exports import export
+from bbalg.formats.matrices.reading import read_code
+from bbalg.formats.peers import from_qldpc, to_qldpc
+from bbalg.formats.storage import load, save
+from bbalg.minweight.distance import Distance
+from bbalg.minweight.problem import Rules
+from bbalg.present import plots as plot
+from bbalg.present.tex import latex
+from bbalg.runtime.errors import (
+    BBAlgError,
+    BBAlgWarning,
+    HypothesisError,
+    LimitError,
+    OutOfTime,
+    ParseError,
+)
+from bbalg.structure.recovery import from_check_matrices
+from bbalg.theorems.engines import crosscheck
+from bbalg.theorems.paper import paper
+from bbalg.theorems.registry import verify
+from bbalg.theorems.sweeps import sweep
+
+__version__: str
+__all__ = [
+    "BBAlgError",
+    "BBAlgWarning",
+    "BBCode",
+    "Cover",
+    "CyclicCode",
+    "Distance",
+    "Element",
+    "Field",
+    "HypothesisError",
+    "Ideal",
+    "LimitError",
+    "Orbit",
+    "OrbitSet",
+    "OutOfTime",
+    "ParseError",
+    "Polynomial",
+    "Ring",
+    "Rules",
+    "all_tori",
+    "analyze",
+    "batch",
+    "catalog",
+    "crosscheck",
+    "cyclic",
+    "design",
+    "export",
+    "from_check_matrices",
+    "from_qldpc",
+    "latex",
+    "load",
+    "minimum_weight",
+    "paper",
+    "plot",
+    "read_code",
+    "save",
+    "search",
+    "spectral",
+    "structure",
+    "sweep",
+    "to_qldpc",
+    "verify",
+]

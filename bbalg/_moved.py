@@ -1,0 +1,131 @@
+"""Earlier module paths, which programs and pickles may still use.
+
+A key is a module by its earlier path, or "module:name" for a name that has left the module that
+is now at that path. This file is imported with the package, so it imports next to nothing.
+"""
+
+import sys
+from importlib import import_module
+from importlib.machinery import ModuleSpec, PathFinder
+from types import ModuleType
+
+MOVED = {
+    "algebra.clock": "runtime.budget",
+    "algebra.convert": "algebra.text.convert",
+    "algebra.display": "runtime.display",
+    "algebra.errors": "runtime.errors",
+    "algebra.files": "runtime.files",
+    "algebra.groebner": "algebra.ideals.groebner",
+    "algebra.ideal": "algebra.ideals.ideal",
+    "algebra.local": "algebra.ideals.local",
+    "algebra.parser": "algebra.text.parser",
+    "algebra.parts": "algebra.ideals.parts",
+    "algebra.progress": "runtime.progress",
+    "algebra.slicing": "algebra.ideals.slicing",
+    "algebra.tokens": "algebra.text.tokens",
+    "algebra.workers": "runtime.workers",
+    "codes.candidates": "explore.candidates",
+    "codes.certified": "codes.bounds.certified",
+    "codes.circuits": "structure.circuits",
+    "codes.colon": "codes.bounds.colon",
+    "codes.constructions": "design.constructions",
+    "codes.designer": "design.designer",
+    "codes.distance": "codes.bounds.distance",
+    "codes.equivalence": "structure.equivalences",
+    "codes.formulas": "design.formulas",
+    "codes.gates": "structure.gates",
+    "codes.lifts": "structure.lifting",
+    "codes.matrix_groups": "groups.matrix_groups",
+    "codes.sparsify": "design.sparsifier",
+    "formats.batches": "explore.batches",
+    "formats.matrix_files": "formats.matrices.text_files",
+    "formats.recovery": "formats.matrices.reading",
+    "formats.search_log": "explore.search_log",
+    "formats.searches": "explore.searches",
+    "present.beyond": "present.descriptions.local_zeros",
+    "present.classical": "present.descriptions.classical",
+    "present.code_tables": "present.descriptions.code_tables",
+    "present.distances": "present.descriptions.distances",
+    "present.reports": "present.descriptions.algebra",
+    "present.structure": "present.descriptions.structure",
+    "spectral.regions": "spectral.partition",
+    "spectral.slopes": "spectral.ratios",
+    "storage": "formats.storage",
+    "theorems.bounds": "theorems.statements.bounds",
+    "theorems.codes": "theorems.statements.codes",
+    "theorems.colon": "theorems.statements.colon",
+    "theorems.covers": "theorems.statements.covers",
+    "theorems.cyclic_codes": "theorems.statements.cyclic_codes",
+    "theorems.homology": "theorems.statements.homology",
+    "theorems.idempotents": "theorems.statements.idempotents",
+    "theorems.orbits": "theorems.statements.orbits",
+    "theorems.proof": "theorems.evidence",
+    "theorems.rings": "theorems.statements.rings",
+    "theorems.symmetries": "theorems.statements.symmetries",
+    "cyclic.weights:start_clock": "minweight.solver:start_clock",
+    "formats.matrices.reading:from_check_matrices": "structure.recovery:from_check_matrices",
+    "formats.plain:FORMAT": "runtime.files:FORMAT",
+    "minweight.distance:INTERRUPTED": "runtime.budget:INTERRUPTED",
+    "minweight.distance:TIME_OUT": "runtime.budget:TIME_OUT",
+    "present.factors:root_names": "spectral.zeros:root_names",
+    "runtime.budget:Deadline": "runtime.budget:Budget",
+    "theorems.evidence:Proof": "theorems.evidence:Evidence",
+}
+
+# Importing these would put a module in the place of the function of the same name.
+_SHADOWING = ("spectral.regions", "spectral.slopes")
+_SPLIT = {key.partition(":")[0] for key in MOVED if ":" in key}
+
+
+def _forward(module: ModuleType, path: str) -> None:
+    """Make a module look up what it lacks in the table."""
+
+    def missing(name: str) -> object:
+        home, _, inner = MOVED.get(f"{path}:{name}", MOVED.get(path, "")).partition(":")
+        if not home or name.startswith("__"):
+            raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"bbalg.{home}"), inner or name)
+
+    vars(module)["__getattr__"] = missing
+
+
+class _Loader:
+    """Gives the module at its new path, or loads one that is still in place with ``inner``."""
+
+    def __init__(self, path: str, inner: object = None) -> None:
+        self.path, self.inner = path, inner
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self.inner, name)
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        if self.inner is None:
+            sys.modules[module.__name__] = import_module(f"bbalg.{MOVED[self.path]}")
+        else:
+            self.inner.exec_module(module)  # type: ignore[attr-defined]
+            _forward(module, self.path)
+
+
+class _Finder:
+    @staticmethod
+    def find_spec(name: str, folders: object, target: object = None) -> ModuleSpec | None:
+        package, _, path = name.partition(".")
+        if package != "bbalg":
+            return None
+        if path in MOVED:
+            return ModuleSpec(name, _Loader(path))  # type: ignore[arg-type]
+        spec = PathFinder.find_spec(name, folders) if path in _SPLIT else None  # type: ignore[arg-type]
+        if spec is not None:
+            spec.loader = _Loader(path, spec.loader)  # type: ignore[assignment]
+        return spec
+
+
+def install() -> None:
+    """Make the earlier paths importable."""
+    sys.meta_path.insert(0, _Finder)
+    for path in _SHADOWING:
+        stand_in = sys.modules[f"bbalg.{path}"] = ModuleType(f"bbalg.{path}")
+        _forward(stand_in, path)
