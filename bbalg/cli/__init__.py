@@ -5,33 +5,72 @@ import gc
 import sys
 import time
 import warnings
+from collections.abc import Iterator, Mapping
 from importlib import import_module
 from typing import Any
 
 import typer
+from typer.core import TyperGroup
 
 from bbalg import __version__
-from bbalg.cli import common, streams
-from bbalg.cli.common import expanded
+from bbalg.cli import streams
+from bbalg.cli.commands import ENTRIES, GROUPS
 from bbalg.runtime.errors import BBAlgError
 
+COMMANDS = tuple(ENTRIES)
+
+
+class _Commands(Mapping[str, Any]):
+    """The commands by name. Each is imported when it is asked for."""
+
+    def __getitem__(self, name: str) -> Any:
+        summary, example = ENTRIES[name]
+        from bbalg.cli.common import expanded
+
+        single = typer.Typer(add_completion=False, rich_markup_mode=None)
+        register = single.command(
+            name,
+            help=summary,
+            epilog=f"\b\nExample:\n  bbalg {name} {example}",  # \b keeps the lines as they are
+            # A polynomial may start with a minus; `named_words` rejects a truly unknown option.
+            context_settings={"ignore_unknown_options": True},
+        )
+        register(expanded(import_module(f"bbalg.cli.{name}").command))
+        return typer.main.get_command(single)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(COMMANDS)
+
+    def __len__(self) -> int:
+        return len(COMMANDS)
+
+
+class _Group(TyperGroup):
+    """Lists the commands by purpose, with whole summaries."""
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        self.commands = _Commands()  # type: ignore[assignment]
+
+    def list_commands(self, ctx: Any) -> list[str]:
+        return list(COMMANDS)
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, COMMANDS))
+        for title, group in GROUPS.items():
+            with formatter.section(title):
+                formatter.write_dl([(name.ljust(width), group[name].summary) for name in group])
+
+
 app = typer.Typer(
+    cls=_Group,
     help="Exact algebra of bivariate bicycle codes.",
+    epilog="For a command's options and an example: bbalg COMMAND --help",
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-
-COMMANDS = (
-    *("analyze", "distance", "verify", "crosscheck", "paper", "idempotents", "symmetries"),
-    *("cover", "tori", "search", "batch", "export", "recover", "catalog"),
-)
-
-for name in COMMANDS:
-    # A polynomial may start with a minus sign; `named_words` rejects a truly unknown option.
-    register = app.command(name, context_settings={"ignore_unknown_options": True})
-    register(expanded(import_module(f"bbalg.cli.{name}").command))
 
 
 def _print_version(asked: bool) -> None:
@@ -42,11 +81,15 @@ def _print_version(asked: bool) -> None:
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: bool = typer.Option(
         False, "--version", callback=_print_version, is_eager=True, help="Print the version."
     ),
 ) -> None:
-    pass
+    if context.obj:  # the process is the command's own, and has just imported it
+        from bbalg.cli import common
+
+        common.start_up_seconds = min(1.0, time.process_time())
 
 
 def _warn(message: Warning | str, *_: Any, **__: Any) -> None:
@@ -58,7 +101,7 @@ def _run(arguments: list[str] | None) -> int | str | None:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _warn
-            app(arguments, prog_name="bbalg")
+            app(arguments, prog_name="bbalg", obj=arguments is None)
     except SystemExit as stop:  # typer exits with 1 on a closed pipe
         return 0 if isinstance(stop.__context__, BrokenPipeError) else stop.code
     except streams.OutputError:
@@ -76,7 +119,6 @@ def _run(arguments: list[str] | None) -> int | str | None:
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit."""
     if arguments is None:
-        common.start_up_seconds = min(1.0, time.process_time())
         atexit.register(gc.freeze)  # which spares a slow last collection
     with streams.guarded() as output:
         status = _run(arguments)

@@ -13,7 +13,7 @@ def command(
     timeout: common.Timeout = None,
     tikz: common.Tikz = False,
 ) -> None:
-    """Report a code's parameters, ideals and structure."""
+    """Print the report, or the grid."""
     if tikz:
         with form.within(timeout):
             form.draw(code)

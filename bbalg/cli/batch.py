@@ -74,7 +74,7 @@ def command(
     workers: common.Workers = None,
     scheduler: common.Scheduler = None,
 ) -> None:
-    """Run through a table of codes, and check its k and d columns."""
+    """Print each row as it finishes, and exit with the worst status."""
     if as_csv and (form.as_json or form.is_latex):
         raise BBAlgError("choose one of --csv, --json and --latex")
     total = Budget(total_timeout)

@@ -5,5 +5,5 @@ from bbalg.codes.catalog import catalog
 
 
 def command(form: common.Form) -> None:
-    """List the published codes that commands take by name."""
+    """Print the catalogue."""
     form.show(catalog)

@@ -21,7 +21,7 @@ def command(
     every: Annotated[bool, typer.Option("--all", help="All lifts, up to equivalence.")] = False,
     timeout: common.Timeout = None,
 ) -> None:
-    """Lift a code to a larger torus, and report the growth of k."""
+    """Print one cover, or all of them."""
     base, factors = typed.read(), numbers(by, "a cover's factor")
     if every and (a or b):
         raise BBAlgError("--all lists every lift, so it takes no --a or --b")

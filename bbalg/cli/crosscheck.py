@@ -17,5 +17,5 @@ def command(
     evidence: common.Evidence = False,
     timeout: common.Timeout = 60,
 ) -> None:
-    """Compare the two engines on a code, or check another program's claims."""
+    """Print the comparisons."""
     form.conclude(crosscheck(code, claims, timeout=timeout), evidence)

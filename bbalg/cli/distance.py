@@ -22,7 +22,7 @@ def command(
     checkpoint: Annotated[Path | None, typer.Option(help="Save to and resume from here.")] = None,
     seed: common.Seed = 0,
 ) -> None:
-    """Find a code's distance, or proved bounds on it."""
+    """Start the workers, search, and print the bounds."""
     # Workers take time to start, so the clock starts before they do.
     budget = start_clock(code.ring, timeout, 2) if workers or scheduler else Budget()
     with pool(workers, scheduler, budget) as on:

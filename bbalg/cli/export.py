@@ -20,7 +20,7 @@ def command(
     as_json: common.Json = False,
     timeout: common.Timeout = None,
 ) -> None:
-    """Write a code for another program."""
+    """Print the code, or the names of the files written."""
     if output is None:
         chosen = exports.format_of(None, kind or ("json" if as_json else None))
         text = exports.as_text(code, chosen, convention, timeout)

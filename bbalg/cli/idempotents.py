@@ -18,7 +18,7 @@ def command(
     tikz: common.Tikz = False,
     timeout: common.Timeout = None,
 ) -> None:
-    """List the primitive idempotents of a ring."""
+    """Print the table, or the grid."""
     if split and form.as_json:
         raise BBAlgError("--split is a way to print; --json lists the idempotents over F_q")
     with form.within(timeout) as proved:

@@ -10,5 +10,5 @@ def command(
     evidence: common.Evidence = False,
     timeout: common.Timeout = None,
 ) -> None:
-    """Recompute the paper's examples, check its statements, show its errata."""
+    """Print the paper's checks."""
     form.conclude(paper(common.picked(only), timeout=timeout), evidence)

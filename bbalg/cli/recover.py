@@ -20,7 +20,7 @@ def command(
     lattice: Annotated[str | None, typer.Option(help="A twisted torus, such as '0,3;2,1'.")] = None,
     timeout: common.Timeout = None,
 ) -> None:
-    """Recover l, m, a and b from check matrices."""
+    """Print the code that was found."""
     budget = Budget(timeout)
     found = recover(first, second, q, convention, torus_of(orders, lattice), budget)
     form.show(found.within(budget))

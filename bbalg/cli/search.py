@@ -37,7 +37,7 @@ def command(
     workers: common.Workers = None,
     scheduler: common.Scheduler = None,
 ) -> None:
-    """Search all codes on a ring with given check weights."""
+    """Print each code as it is found, or the best at the end."""
     base = None
     if covers_of is not None:
         words = [covers_of] if covers_of.lower().endswith(".json") else covers_of.split()

@@ -15,5 +15,5 @@ def command(
     full: Annotated[bool, typer.Option("--full", help="Try all group automorphisms.")] = False,
     timeout: common.Timeout = None,
 ) -> None:
-    """List a code's block-monomial symmetries and logical gates."""
+    """Print the gate set."""
     form.show(gate_set(code, full, timeout))

@@ -22,7 +22,7 @@ def command(
     ] = None,
     timeout: common.Timeout = None,
 ) -> None:
-    """Find the largest k of two polynomials on any torus."""
+    """Print the largest k, and k on the given tori."""
     texts = common.named_words(pair, "A B")
     sizes = [numbers(text, "a period") for text in at or []]
     if any(len(size) != 2 for size in sizes):

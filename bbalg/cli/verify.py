@@ -26,7 +26,7 @@ def command(
     ] = None,
     seed: common.Seed = 0,
 ) -> None:
-    """Check the paper's statements on a code, or on random codes."""
+    """Print the checks of one code, or of a sweep."""
     picked = common.picked(only)
     if not sweep:
         seconds = 60 if timeout is None else timeout

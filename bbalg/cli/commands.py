@@ -1,0 +1,57 @@
+"""The table of commands. The help is made from it alone, so that it loads no command."""
+
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    """What the help says of the command that the module of the same name holds."""
+
+    summary: str
+    example: str  # the arguments, as typed in a shell
+
+
+GROUPS = {
+    "Study a code": {
+        "analyze": Entry(
+            "Report a code's parameters, ideals and structure.",
+            '6 6 "x^3 + y + y^2" "y^3 + x + x^2"',
+        ),
+        "distance": Entry("Find a code's distance, or proved bounds on it.", "gross --timeout 60"),
+        "symmetries": Entry("List a code's block-monomial symmetries and logical gates.", "bb-72"),
+        "idempotents": Entry("List the primitive idempotents of a ring.", "3 3 --latex"),
+    },
+    "Find codes": {
+        "catalog": Entry("List the published codes that commands take by name.", "--json"),
+        "search": Entry(
+            "Search all codes on a ring with given check weights.", "3 3 --weights 3 3 --min-k 4"
+        ),
+        "cover": Entry(
+            "Lift a code to a larger torus, and report the growth of k.", "bb-72 --by 2,1"
+        ),
+        "tori": Entry(
+            "Find the largest k of two polynomials on any torus.",
+            '"x^3 + y + y^2" "y^3 + x + x^2" --at 12,6',
+        ),
+    },
+    "Check results": {
+        "batch": Entry(
+            "Run through a table of codes, and check its k and d columns.", "codes.csv --csv"
+        ),
+        "verify": Entry(
+            "Check the paper's statements on a code, or on random codes.", "gross --only 69,126"
+        ),
+        "crosscheck": Entry(
+            "Compare the two engines on a code, or check another program's claims.", "bb-72"
+        ),
+        "paper": Entry(
+            "Recompute the paper's examples, check its statements, show its errata.",
+            "--only 47 --evidence",
+        ),
+    },
+    "Exchange files with other programs": {
+        "export": Entry("Write a code for another program.", "gross --output gross.mtx"),
+        "recover": Entry("Recover l, m, a and b from check matrices.", "gross_X.mtx gross_Z.mtx"),
+    },
+}
+
+ENTRIES = {name: entry for group in GROUPS.values() for name, entry in group.items()}
