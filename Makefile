@@ -3,7 +3,7 @@ BIN := .venv/bin
 LOWEST := .venv/lowest
 GROSS := 12 6 "x^3+y+y^2" "y^3+x+x^2"
 
-.PHONY: demo test test-lowest notebook lint benchmark
+.PHONY: demo test test-lowest notebook docs lint benchmark
 
 demo: .venv/.base
 	$(BIN)/bbalg analyze $(GROSS)
@@ -18,6 +18,12 @@ test-lowest: $(LOWEST)/.installed
 
 notebook: .venv/.notebook
 	$(BIN)/jupyter lab notebooks --allow-root  # containers often have no other user
+
+# The root is the source folder, so that the README and the notebooks are pages where they lie.
+docs: .venv/.docs
+	$(BIN)/sphinx-build --quiet --fresh-env --fail-on-warning --conf-dir docs/sphinx \
+		--doctree-dir build/doctrees . build/manual
+	@echo "The manual is in build/manual/index.html"
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

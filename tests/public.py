@@ -1,30 +1,54 @@
-"""The public callables, as docs/api.md lists them."""
+"""The public names, as docs/api.md lists them. The manual and the tests both read them here."""
 
 import inspect
 import re
+import sys
 from pathlib import Path
 
 import bbalg
-from tests.docs.pages import classes
+from bbalg.runtime.hook import load_all
 
 API = Path(__file__).parents[1] / "docs" / "api.md"
+HEADING = re.compile(r"^(?=##)", re.MULTILINE)
+LIST = re.compile(r"^- .*(?:\n  .*)*", re.MULTILINE)
+NAME = re.compile(r"`(\w+)(?:\(\))?`")
+
+
+def class_named(name):
+    load_all()
+    modules = [module for path, module in sys.modules.items() if path.startswith("bbalg.")]
+    values = [vars(module).get(name) for module in modules]
+    (kind,) = {value for value in values if inspect.isclass(value) and value.__name__ == name}
+    return kind
+
+
+def owner_of(section):
+    """Return the module or the class that a section's heading names, or None."""
+    match = re.match(r"#+ `([\w.]+)`", section)
+    if match is None:
+        return None
+    package, _, module = match[1].partition(".")
+    if package != "bbalg":
+        return class_named(match[1])
+    return getattr(bbalg, module) if module else bbalg
+
+
+def names_in(section):
+    return NAME.findall("".join(LIST.findall(section)))
 
 
 def entries():
-    """Yield (owner, name) for each row; the owner is a module or a class."""
-    kinds = {kind.__name__: kind for kind in classes()}
-    for section in API.read_text("utf-8").split("\n## ")[1:]:
-        title = section.split("`")[1]
-        owner = kinds.get(title) or getattr(bbalg, title.removeprefix("bbalg."), bbalg)
-        for name in re.findall(r"^\| `(\w+)", section, re.MULTILINE):
-            yield owner, name
+    """Yield (owner, name) for each listed name; the owner is a module or a class."""
+    for section in HEADING.split(API.read_text("utf-8")):
+        if owner := owner_of(section):
+            yield from ((owner, name) for name in names_in(section))
 
 
 def callables():
     """Return the entries that take arguments, errors and warnings aside."""
     found = []
     for owner, name in entries():
-        value = getattr(owner, name)
+        value = getattr(owner, name, None)  # a field is on the instances only
         is_error = inspect.isclass(value) and issubclass(value, Exception)
         if callable(value) and not is_error:
             found.append((owner, name))

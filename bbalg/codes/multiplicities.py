@@ -31,7 +31,7 @@ class LocalZero:
 
     @property
     def homology(self) -> int:
-        """dim H_1(O) = 2 |O| length."""
+        """dim H_1(O) = 2 ``|O|`` length."""
         return 2 * len(self.orbit) * self.length
 
 
@@ -63,7 +63,7 @@ class Multiplicities(Report):
 
     @property
     def k(self) -> int:
-        """2 * sum of |O| * length."""
+        """2 * sum of ``|O|`` * length."""
         return sum(zero.homology for zero in self.zeros)
 
     def __iter__(self) -> Iterator[LocalZero]:

@@ -41,7 +41,7 @@ def cyclotomic_cosets(n: int, q: int = 2) -> tuple[tuple[int, ...], ...]:
 
 @checked
 def orbit_length(ring: Ring, point: PointLike) -> int:
-    """Return |O| by Lemma 32: the lcm of the orders of q modulo the coordinates' orders."""
+    """Return ``|O|`` by Lemma 32: the lcm of the orders of q modulo the coordinates' orders."""
     pairs = zip(ring.grid.point(point), ring.grid.orders, strict=True)
     return math.lcm(*(multiplicative_order(ring.q, n // math.gcd(n, i)) for i, n in pairs))
 

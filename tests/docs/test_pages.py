@@ -31,3 +31,10 @@ def test_commands_print_what_is_shown(run, monkeypatch, tmp_path, path):
             assert status == int((re.findall(r"# exit status (\d)", command) or [0])[0]), err
             for part in re.split(r"\.\.\.|\n", shown):
                 assert " ".join(part.split()) in " ".join((out + err).split()), command
+
+
+def test_the_index_links_every_page():
+    index = (DOCS / "index.md").read_text("utf-8")
+    linked = {(DOCS / link).resolve() for link in re.findall(r"\]\((.+?)\)", index)}
+    pages = {path.resolve() for path in [*FILES, *DOCS.parent.glob("notebooks/*.ipynb")]}
+    assert pages - linked == {(DOCS / "index.md").resolve()}

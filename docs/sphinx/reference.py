@@ -1,0 +1,114 @@
+"""Turn the lists of names in docs/api.md into links, and have autodoc describe each name."""
+
+import inspect
+import re
+import sys
+
+from docutils import nodes
+from signatures import show_as_written
+from sphinx.addnodes import pending_xref
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+
+import bbalg
+from tests.public import HEADING, LIST, NAME, entries, names_in, owner_of
+
+PAGE = "docs/api"
+OPERATORS = ("__call__", "__add__")  # described where they have a docstring
+
+
+def _paths() -> dict[int, str]:
+    """Return the public path of each listed object, by its id; the first listing counts."""
+    paths = {id(bbalg): "bbalg"}
+    for owner, name in entries():
+        if inspect.ismodule(owner):
+            paths.setdefault(id(getattr(owner, name)), f"{paths[id(owner)]}.{name}")
+    return paths
+
+
+class _Reference:
+    """Writes the directives for the sections of the page."""
+
+    def __init__(self) -> None:
+        self.paths = _paths()
+        self.with_section = {owner for owner, _ in entries()}
+
+    def path(self, value: object) -> str:
+        return self.paths.get(id(value)) or f"{value.__module__}.{value.__name__}"
+
+    def link(self, owner: object, name: str) -> str:
+        if inspect.ismodule(owner):
+            return f"{{py:obj}}`{name} <{self.path(getattr(owner, name))}>`"
+        return f"{{py:obj}}`{name} <{self.path(owner)}.{name}>`"
+
+    def of_class(self, kind: type, names: list[str]) -> str:
+        show_as_written(kind)
+        special = [name for name in OPERATORS if name in vars(kind) and vars(kind)[name].__doc__]
+        text = f".. autoclass:: {self.path(kind)}\n"
+        text += f"   :members: {', '.join(names)}\n   :undoc-members:\n"
+        return text + (f"   :special-members: {', '.join(special)}\n" if special else "")
+
+    def of_module(self, module: object, names: list[str]) -> str:
+        path = self.path(module)
+        sys.modules.setdefault(path, module)  # bbalg.plot is only an attribute
+        directives = [f".. automodule:: {path}\n"]
+        for name in names:
+            value = getattr(module, name)
+            if self.path(value) == f"{path}.{name}":
+                directives.append(self.of_name(value))
+        return "\n".join(directives)
+
+    def of_name(self, value: object) -> str:
+        if not callable(value) and not inspect.ismodule(value):
+            return f".. autodata:: {self.path(value)}\n   :no-value:\n"
+        if value in self.with_section:
+            return ""
+        show_as_written(value)
+        if inspect.isclass(value):
+            kind = "exception" if issubclass(value, Exception) else "class"
+            return f".. auto{kind}:: {self.path(value)}\n"
+        return f".. autofunction:: {self.path(value)}\n"
+
+    def section(self, text: str) -> str:
+        owner = owner_of(text)
+        if owner is None:
+            aliases = re.findall(r"^\| `(\w+)` \|", text, re.MULTILINE)
+            targets = "".join(f".. py:type:: {name}\n   :no-typesetting:\n" for name in aliases)
+            return _rst(f".. currentmodule:: None\n{targets}") + text
+        write = self.of_module if inspect.ismodule(owner) else self.of_class
+        linked = LIST.sub(lambda item: NAME.sub(lambda m: self.link(owner, m[1]), item[0]), text)
+        return linked + _rst(write(owner, names_in(text)))
+
+
+def _rst(text: str) -> str:
+    return f"\n```{{eval-rst}}\n{text}```\n\n"
+
+
+def _expand(app: Sphinx, page: str, source: list[str]) -> None:
+    if page == PAGE:
+        source[0] = "".join(map(_Reference().section, HEADING.split(source[0])))
+
+
+def _drop_stock_docstrings(*event: object) -> None:
+    lines = event[-1]
+    if lines and lines[0].startswith("Alias for field number"):
+        lines.clear()
+
+
+def _link_bare_name(
+    app: Sphinx, env: BuildEnvironment, node: pending_xref, content: nodes.Element
+) -> nodes.reference | None:
+    """Link a class in a signature, which names no module."""
+    if node.get("refdomain") != "py" or node["reftype"] != "class":
+        return None
+    node["refspecific"] = True
+    return env.domains.python_domain.resolve_xref(
+        env, node["refdoc"], app.builder, "class", node["reftarget"], node, content
+    )
+
+
+def setup(app: Sphinx) -> None:
+    """Register the extension."""
+    app.connect("source-read", _expand)
+    app.connect("autodoc-process-docstring", _drop_stock_docstrings)
+    app.connect("missing-reference", _link_bare_name)
