@@ -36,3 +36,10 @@ def test_type_checkers_see_every_name(tmp_path):
     assert out.count("Revealed type") == len(bbalg.__all__)
     assert 'is "Any"' not in out
     assert 'Unexpected keyword argument "chekpoint"' in out
+
+
+def test_import_loads_nothing_heavy():
+    script = "import bbalg, sys; R = bbalg.Ring(3); bbalg.BBCode(R(1), 0).k; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+    assert "flint" in loaded.split()
+    assert not {"sympy", "numba", "scipy", "matplotlib"} & set(loaded.split())

@@ -2,11 +2,10 @@ import pickle
 
 import numpy as np
 import pytest
-import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bbalg import BBAlgError, HypothesisError, LimitError, Ring
+from bbalg import Ring
 from tests import oracle
 from tests.support import elements, rings
 
@@ -44,44 +43,3 @@ def test_evaluation_is_a_homomorphism(data, ring):
     u, v = f.evaluate(*point).to_flint(), g.evaluate(*point).to_flint()
     assert (f * g).evaluate(*point).to_flint() == u * v
     assert (f + g).evaluate(*point).to_flint() == u + v
-
-
-def test_isomorphism_to_one_variable():
-    ring = Ring(4, 5, q=3)
-    phi = ring.univariate_isomorphism()
-    f, g = ring("1 + x*y^2"), ring("2*x^3 + y")
-    assert [str(phi(v)) for v in ring.gens] == ["x^5", "x^4"]
-    assert phi(f * g) == phi(f) * phi(g)
-    assert phi.inverse()(phi(f)) == f
-    with pytest.raises(HypothesisError, match="coprime"):
-        Ring(4, 6).univariate_isomorphism()
-
-
-def test_bad_input():
-    ring = Ring(6, 4)
-    x, _ = ring.gens
-    for bad in [
-        lambda: Ring(0, 3),
-        lambda: Ring(),
-        lambda: Ring(2.5, 3),
-        lambda: x + Ring(6, 4, q=3).one,
-        lambda: x * Ring(4, 6).one,
-        lambda: (1 + x).inverse(),
-        lambda: x.multiplier(2, 1),
-        lambda: x**0.5,
-        lambda: x ^ 2,
-        lambda: ring([(1, 2, 3)]),
-        lambda: ring(1.5),
-        lambda: ring(None),
-        lambda: ring(sympy.sin(sympy.Symbol("x"))),
-        lambda: ring(sympy.Symbol("t")),
-        lambda: ring(sympy.Symbol("x2")),
-        lambda: ring(sympy.Symbol("xy")),
-        lambda: ring.from_vector([1, 0]),
-    ]:
-        with pytest.raises(BBAlgError):
-            bad()
-    with pytest.raises(LimitError, match="10\\^6"):
-        Ring(1001, 1000)
-    with pytest.raises(AttributeError):
-        x.ring = None

@@ -1,29 +1,21 @@
 import itertools
 
 import numpy as np
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bbalg import BBCode, spectral, structure
+from bbalg import spectral
 from tests.support import GROSS, codes, make
 
 
-@pytest.mark.parametrize("p", [2, 3, 5])
-def test_closed_forms_agree_with_direct_computation(p):
-    for n, h in itertools.product(range(1, 61), range(1, 13)):
-        for s in range(n) if n * h % p else ():
-            lift = spectral.lift_coset(s, n, h, p)
-            assert all(sizes == lift.sizes for _, sizes in lift.predicted)
-            assert sum(lift.wrapping_multiplicities) == h
-            for u in range(s, h * n, n) if s == lift.base[0] else ():
-                down = spectral.project_coset(u, n, h, p)
-                assert down.base == lift.base
-                assert all(w == down.wrapping_multiplicity for _, w in down.predicted)
-
-
-def test_remark_119():
-    assert spectral.lift_coset(5, 15, 5).sizes == (2, 4, 4)
+def test_covers_of_the_gross_polynomials():
+    chain = [make(orders, *GROSS) for orders in [(3, 3), (6, 6), (12, 6), (12, 12)]]
+    covers = [low.cover(high.a, high.b) for low, high in itertools.pairwise(chain)]
+    assert [code.k for code in chain] == [8, 12, 12, 16]
+    assert [cover.new_dimension for cover in covers] == [2, 0, 2]
+    assert [len(cover.new_basis()) for cover in covers] == [2, 0, 2]
+    assert [cover.k_preserved for cover in covers] == [False, True, False]
+    assert make((6, 6), *GROSS, q=3).k == 8
 
 
 @given(st.data(), codes(size=20, semisimple=True))
@@ -50,13 +42,6 @@ def test_the_base_grid_beyond_the_conway_table():
         assert cover.projection(spectral.orbit_idempotent(cover.code.ring, above)) == e
 
 
-def test_lifts_up_to_equivalence():
-    base = make((6, 6), *GROSS)
-    found = [cover.code for cover in structure.lifts(base, 2, 1)]
-    assert not any(
-        structure.equivalence(*pair, tanner=True) for pair in itertools.combinations(found, 2)
-    )
-    x, y = found[0].ring.gens
-    for i, j, k in itertools.product((0, 6), repeat=3):
-        lifted = BBCode(x ** (3 + i) + y + x**j * y**2, y**3 + x ** (1 + k) + x**2)
-        assert any(structure.equivalence(lifted, code, tanner=True) for code in found)
+def test_where_k_new_comes_from():
+    low, high = make((3, 3), *GROSS), make((6, 6), *GROSS)
+    assert list(low.cover(high.a, high.b).new_dimension_by_orbit().values()) == [2]

@@ -6,39 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import bbalg
-from bbalg import BBAlgError, BBCode, Ring, all_tori, structure
+from bbalg import BBAlgError, BBCode, Ring, all_tori
 from bbalg.algebra.polynomial import format_terms
-from tests import oracle
-from tests.support import CODES, GROSS, code_of, codes, make, named, rows
-
-TORI = rows("tori")
-
-
-@pytest.mark.parametrize("name", CODES)
-def test_multiplicities_agree_with_the_groebner_basis(name):
-    code = named(name)
-    found = code.multiplicities()
-    assert found.k == 2 * len(code.ideals.checks.standard_monomials()) == CODES[name]["k"]
-    assert all(zero.is_pure for zero in found) == CODES[name]["pure"]
-
-
-@given(codes(semisimple=False))
-def test_local_lengths_against_linear_algebra(code):
-    ring, found = code.ring, code.multiplicities()
-    for orbit, e in itertools.islice(ring.idempotents().items(), 6):
-        zero, whole = found[orbit], len(oracle.span(ring, [e]))
-        ranks = [
-            len(oracle.span(ring, [e * f for f in some]))
-            for some in ([code.a], [code.b], [code.a, code.b])
-        ]
-        assert [len(orbit) * n for n in (zero.length_a, zero.length_b, zero.length)] == [
-            whole - r for r in ranks
-        ]
-
-
-def test_where_k_new_comes_from():
-    low, high = make((3, 3), *GROSS), make((6, 6), *GROSS)
-    assert list(low.cover(high.a, high.b).new_dimension_by_orbit().values()) == [2]
+from tests.codes.support import TORI
+from tests.support import GROSS, code_of, make
 
 
 def test_k_on_all_tori_up_to_30():
@@ -89,27 +60,3 @@ def test_published_tori(row):
         assert all_tori(row["a"], row["b"], row["q"]).k_twisted(*row["lattice"]) == row["k"]
     if "d" in row:
         assert code.distance().value == row["d"]
-
-
-@pytest.mark.parametrize(
-    "row", [TORI[1], TORI[6], TORI[70], TORI[-2]], ids=lambda row: str(row["n"])
-)
-def test_everything_works_on_other_tori(row):
-    code = code_of(row)
-    ring, ideal = code.ring, code.ideals.checks
-    assert bbalg.analyze(code).distance.exact
-    assert len(ideal.standard_monomials("degrevlex")) == code.k // 2
-    assert all(ring(g) in ideal for g in ideal.groebner_basis())
-    assert ideal.normal_form(code.a + ring.one) == ring.one
-    assert structure.equivalence(code, structure.canonical_form(code), tanner=True)
-    assert structure.standard_gates(code, full=True)
-    assert sum(r.status == "holds" for r in bbalg.crosscheck(code)) == 5 + 3 * ring.is_semisimple
-
-
-def test_commands_on_other_tori(run):
-    out = run("analyze", "--lattice", "0,3;2,1", "1 + x + x*y", "1 + y + x*y")[1]
-    assert "[[12, 4, 2]]" in out
-    assert "A point stands for x =" in out
-    assert "d = 5" in run("distance", "--orders", "3,3,3", "1+x+y+z", "1+x^2+y^2+z^2")[1]
-    assert "12 x 12" in run("tori", *GROSS, "--at", "1000000000,6")[1]
-    assert run("analyze", "--lattice", "1,2;2,4", "x", "y")[0] == 2

@@ -6,10 +6,58 @@ import numpy as np
 import pytest
 
 import bbalg
-from bbalg import BBAlgError, Ring
+from bbalg import BBAlgError, Ring, cyclic, design, structure
 from bbalg.runtime.errors import BBAlgWarning
 from bbalg.runtime.files import checksum
-from tests.support import DATA, make, named
+from tests.support import DATA, code_of, make, named, rows
+
+
+def results():
+    code = named("paper-42")
+    zeros = code.regions().zeros_a
+    return {
+        "analysis": bbalg.analyze(code),
+        "empty": make((2, 2), "1", "1").distance(),
+        "logicals": code.logicals(),
+        "verification": bbalg.verify(code, [69, 81]),
+        "certificates": [
+            cyclic.shift_bound(zeros),
+            cyclic.jensen_bound(zeros),
+            code.certified_bound(),
+        ],
+        "cover": code.lift(2, 1),
+        "gate": structure.fourier_gate(code),
+        "ideal": code.ideals.ann_a,
+        "multiplicities": named("bb-72").multiplicities(),
+        "search": bbalg.search(Ring(3, 2)),
+        "twisted": code_of(rows("tori")[-2]),
+        "sparsified": design.sparsify(code, timeout=0),
+    }
+
+
+def test_results_are_saved_whole(tmp_path):
+    saved, path = results(), tmp_path / "results.json"
+    bbalg.save(saved, path)
+    loaded = bbalg.load(path)
+    assert loaded == saved
+    assert np.array_equal(loaded["analysis"].distance.witness, saved["analysis"].distance.witness)
+    text = path.read_text()
+    for old, new, cause in [
+        ('"lower": 7', '"lower": 8', "edited"),
+        ('"format": 1', '"format": 2', "format 2"),
+    ]:
+        path.write_text(text.replace(old, new))
+        with pytest.raises(BBAlgError, match=cause):
+            bbalg.load(path)
+
+
+def test_files_of_format_1_still_open(tmp_path):
+    stored = bbalg.load(DATA / "format-1" / "results.json")
+    assert stored["analysis"].distance.value == 7
+    assert stored["cover"].base == bbalg.load(DATA / "format-1" / "code.json") == named("paper-42")
+    checkpoint = shutil.copy(DATA / "format-1" / "checkpoint.json", tmp_path)
+    assert named("bb-360").distance(0, checkpoint=checkpoint).lower >= 20
+
 
 SAMPLES = DATA / "format-1"
 CHECKPOINTS = {"checkpoint.json": ("bb-360", 22), "checkpoint-odd-levels.json": ("bb-288", 18)}

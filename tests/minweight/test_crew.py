@@ -1,30 +1,12 @@
-from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from bbalg.minweight import crew
 from bbalg.runtime import tasks
 from bbalg.runtime.errors import BBAlgWarning
+from tests.runtime.support import Failing
 from tests.support import named
-
-
-class Failing(Executor):
-    """Does some tasks at once, and then fails in a given way."""
-
-    def __init__(self, good, way):
-        self.good, self.way = good, way
-
-    def submit(self, function, *arguments):
-        future, self.good = Future(), self.good - 1
-        if self.good >= 0:
-            future.set_result(function(*arguments))
-        elif self.way == "refuses":
-            raise RuntimeError("cannot schedule new futures after shutdown")
-        elif self.way == "breaks":
-            future.set_exception(BrokenExecutor("a worker died"))
-        elif self.way == "cancels":
-            future.cancel()
-        return future
 
 
 @pytest.mark.parametrize("good", [0, 1, 7])

@@ -3,7 +3,7 @@ from hypothesis import given
 
 from bbalg.codes.bounds.distance import code_problem
 from bbalg.minweight.fixed_words import light_fixed_word, short_cycles
-from tests.codes.test_distance import is_logical
+from tests.codes.support import is_logical
 from tests.support import codes, named
 
 

@@ -14,7 +14,7 @@ from bbalg.minweight.problem import CLUSTER_SEARCH, ENUMERATION
 from bbalg.runtime.errors import BBAlgWarning
 from bbalg.runtime.files import checksum
 from tests import oracle
-from tests.minweight.test_solver import NAMES, random_codes
+from tests.minweight.support import NAMES, random_codes
 from tests.support import make, named
 
 SAMPLES = Path(__file__).parents[1] / "data" / "format-1"

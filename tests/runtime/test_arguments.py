@@ -4,13 +4,14 @@ import contextlib
 import inspect
 import itertools
 import re
+import subprocess
 import sys
 
 import numpy as np
 import pytest
 
 import bbalg
-from bbalg import BBAlgError, Ring, cyclic, design, spectral, structure
+from bbalg import BBAlgError, CyclicCode, Ring, cyclic, design, spectral, structure
 from tests.public import callables
 
 
@@ -140,3 +141,14 @@ def test_a_class_that_is_not_imported_yet():
         [sys.executable, "-c", "import bbalg; bbalg.Cover(1, 2)"], capture_output=True
     )
     assert done.stderr.endswith(b"in Cover(), base must be of type BBCode, not 1\n")
+
+
+def test_narrow_scalars():
+    small = np.uint8
+    assert spectral.lift_coset(small(1), small(63), small(5)) == spectral.lift_coset(1, 63, 5)
+    assert spectral.project_coset(small(1), small(63), small(5)) == spectral.project_coset(1, 63, 5)
+    assert CyclicCode.bch(small(255), small(9), first=small(250)) == CyclicCode.bch(255, 9, 2, 250)
+    assert Ring(7).orbits([1]).scaled(3 + 7 * 2**70) == Ring(7).orbits([3])
+    assert spectral.fixed_points(Ring(255), small(8)) == 255
+    run = cyclic.Run(small(255), small(1), small(2))  # 255 + 1 would wrap around to the zero 0
+    assert not cyclic.check_certificate(cyclic.BCH(3, run), Ring(511).orbits([255, 0]))

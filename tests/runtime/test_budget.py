@@ -12,7 +12,7 @@ import bbalg
 from bbalg.cli import COMMANDS
 from bbalg.formats.plain import plain
 from bbalg.minweight.solver import load_kernels
-from bbalg.runtime import budget as clock
+from bbalg.runtime import budget
 from bbalg.structure.gates import gate_set
 from tests import oracle
 from tests.support import GROSS, codes, make
@@ -21,7 +21,7 @@ from tests.support import GROSS, codes, make
 def count_readings(patch, step):
     load_kernels()
     ticks = itertools.count()
-    patch.setattr(clock, "time", types.SimpleNamespace(monotonic=lambda: next(ticks) * step))
+    patch.setattr(budget, "time", types.SimpleNamespace(monotonic=lambda: next(ticks) * step))
     return ticks
 
 

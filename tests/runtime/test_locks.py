@@ -10,7 +10,6 @@ from bbalg.runtime.files import write_text
 from bbalg.runtime.locks import exclusive
 
 fcntl = pytest.importorskip("fcntl")
-
 HOLDER = """
 import sys
 from bbalg.runtime.locks import exclusive

@@ -1,28 +1,14 @@
-import contextlib
 import itertools
 import multiprocessing
-import os
-import shutil
-import socket
-import subprocess
-import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 
-import bbalg
-from bbalg import BBAlgError
-from bbalg.runtime import dask_cluster
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgWarning
 from bbalg.runtime.workers import Pool, ordered_map, pool
-from tests.minweight.test_crew import Failing
-from tests.minweight.test_deadlines import forever
-from tests.support import named
-
-NUMBERS, ABSOLUTE = range(0, -60, -1), list(range(60))
+from tests.runtime.support import ABSOLUTE, NUMBERS, Failing, forever
 
 
 @pytest.mark.parametrize("way", ["refuses", "breaks", "cancels"])
@@ -60,93 +46,3 @@ def test_a_deadline_ends_the_answers(on):
 
     assert list(ordered_map(task, itertools.count(), on, Budget(0.3))) == [0, 1, 2]
     assert not list(ordered_map(task, itertools.count(), on, Budget(0)))
-
-
-@pytest.fixture
-def cluster(monkeypatch):
-    from distributed import LocalCluster
-
-    monkeypatch.setattr(dask_cluster, "WORKER_SECONDS", 0.1)
-    with LocalCluster(
-        n_workers=1,
-        threads_per_worker=1,
-        processes=False,
-        protocol="tcp",
-        host="127.0.0.1",
-        dashboard_address=None,
-        worker_dashboard_address="127.0.0.1:0",
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
-    ) as started:
-        yield started
-
-
-def empty(cluster):
-    cluster.sync(cluster.workers[0].close)
-
-
-def kill_scheduler(cluster):
-    cluster.sync(cluster.scheduler.close)
-    cluster.scheduler_comm = None  # or closing the cluster waits for it
-
-
-def test_a_cluster_without_workers_says_so(cluster, run):
-    empty(cluster)
-    with pytest.warns(BBAlgWarning) as caught, pool(scheduler=cluster.scheduler_address) as on:
-        assert on == Pool()
-    assert ["has no worker" in str(warning.message) for warning in caught] == [True, True]
-    status, out, _ = run("distance", "bb-72", "--scheduler", cluster.scheduler_address)
-    assert (status, "d = 6" in out) == (0, True)
-
-
-@pytest.mark.parametrize("mishap", [empty, kill_scheduler])
-def test_a_cluster_fails_in_the_middle(cluster, mishap):
-    with pool(scheduler=cluster.scheduler_address) as on:
-        answers = ordered_map(abs, NUMBERS, on)
-        first = next(answers)
-        mishap(cluster)
-        with pytest.warns(BBAlgWarning, match="going on locally"):
-            assert [first, *answers] == ABSOLUTE
-        with pytest.warns(BBAlgWarning, match="going on locally"):
-            assert named("bb-144").distance(executor=on.executor).value == 12
-
-
-WORKER = """
-import asyncio, sys, distributed
-async def main():
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "nthreads": 2}
-    async with distributed.Worker(sys.argv[1], **options) as worker:
-        await worker.finished()
-asyncio.run(main())
-"""
-
-
-@contextlib.contextmanager
-def stranger(cluster, folder):
-    """Add a worker that imports bbalg from a folder."""
-    command = [sys.executable, "-c", WORKER, cluster.scheduler_address]
-    with subprocess.Popen(command, cwd=folder, stderr=subprocess.DEVNULL) as worker:
-        try:
-            while len(cluster.scheduler.workers) < 2 and worker.poll() is None:
-                time.sleep(0.05)
-            yield
-        finally:
-            worker.kill()
-
-
-@pytest.mark.parametrize("change", ["# the same version", "raise ImportError"])
-def test_a_late_worker_with_other_source_is_left_out(cluster, tmp_path, change):
-    package = Path(bbalg.__file__).parent
-    shutil.copytree(package, tmp_path / "bbalg", ignore=shutil.ignore_patterns("__pycache__"))
-    with (tmp_path / "bbalg" / "__init__.py").open("a") as file:
-        file.write(change)
-    with pool(scheduler=cluster.scheduler_address) as on, stranger(cluster, tmp_path):
-        with pytest.warns(BBAlgWarning, match="is left out") as caught:
-            assert set(ordered_map(lambda _: os.getpid(), NUMBERS, on)) == {os.getpid()}
-        assert not any("locally" in str(warning.message) for warning in caught)
-
-
-def test_a_scheduler_that_never_answers():
-    with socket.create_server(("127.0.0.1", 0)) as silent:
-        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
-        with pytest.raises(BBAlgError, match="cannot reach"), pool(None, address, Budget(0)):
-            pass

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from bbalg import BBAlgError, BBCode, Ring, crosscheck, design
-from bbalg.runtime import budget as clock
+from bbalg.runtime import budget
 from bbalg.theorems.examples import COSETS_95
 from tests.support import CODES, named
 
@@ -97,8 +97,8 @@ def test_the_version_is_the_integer_1(version):
 
 
 def test_claims_that_are_not_decided_in_time(monkeypatch):
-    monkeypatch.setattr(clock, "LEAST_SECONDS", 0)
-    monkeypatch.setattr(BBCode, "k", property(lambda _: clock.poll()))
+    monkeypatch.setattr(budget, "LEAST_SECONDS", 0)
+    monkeypatch.setattr(BBCode, "k", property(lambda _: budget.poll()))
     claims = {"n": 42, "k": 2, "zeros_a": [[0, 0]]}
     report = crosscheck(named("paper-42"), claims, timeout=0)
     assert [r.status for r in report] == ["holds", "undecided", "undecided"]

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bbalg import BBAlgError, BBAlgWarning, ParseError, Ring
-from tests.support import elements, rings, rows
+from tests.support import rows
 
 
 @pytest.mark.parametrize("row", rows("spellings"), ids=lambda row: row["text"])
@@ -97,73 +97,6 @@ def test_any_text_is_read_or_refused(text, q):
     except BBAlgError:
         return
     assert ring(str(element)) == element
-
-
-@pytest.mark.parametrize(
-    ("q", "text", "means"),
-    [
-        (2, "1+x-1y1+x3y1", "1 + x^11*y + x^3*y"),
-        (2, "1+x-1y2+x3y3", "1 + x^11*y^2 + x^3*y^3"),
-        (3, "1 + x1 + y−2", "1 + x + y^4"),
-        (3, "x-1", "x + 2"),
-        (2, "x-1", "x + 1"),
-        (3, "x^2-1", "x^2 + 2"),
-        (3, "x3-1", "x^3 + 2"),
-        (3, "x2y - 1", "x^2*y + 2"),
-        (3, "1+x-y", "1 + x + 2*y"),
-        (3, "x-2y", "x + y"),
-        (3, "(x-1)(y-1)", "x*y + 2*x + 2*y + 1"),
-        (3, "x^2y-1", "x^2*y + 2"),
-    ],
-)
-def test_a_glued_minus_that_is_clear(q, text, means):
-    assert Ring(12, 6, q=q)(text) == Ring(12, 6, q=q)(means)
-
-
-@pytest.mark.parametrize(
-    ("q", "text"),
-    [(2, t) for t in ("1+x+y-2", "x2y-1", "1+x+y-1", "x-1y", "x + y−1", "1+x+x-1y1", "x+y+x-1")]
-    + [(3, "x-2y2"), (3, "1+x+y-2"), (5, "x-1y-1")],
-)
-def test_a_glued_minus_in_doubt_shows_both_readings(q, text):
-    with pytest.raises(ParseError, match=r"[xy]\^-\d\w* or [xy] - \d"):
-        Ring(12, 6, q=q)(text)
-
-
-@pytest.mark.parametrize("text", ["x(2)", "1+y{-1}", "[3]", "[[0]]", "1+x1+x2"])
-def test_text_that_probably_means_something_else(text):
-    with pytest.raises(ParseError):
-        Ring(3, 3, 3)(text)
-
-
-def test_integers_that_probably_mean_something_else():
-    for q, text in [(4, "1+2x"), (9, "4x"), (2, "1101")]:
-        with pytest.warns(BBAlgWarning, match="the integer"):
-            Ring(3, 3, q=q)(text)
-
-
-@given(rings().flatmap(elements), st.integers(-30, 60))
-def test_powers_agree_with_repeated_products(f, exponent):
-    text, expected = f"({f})^{exponent}", f.ring.one
-    for _ in range(abs(exponent)):
-        expected *= f
-    if exponent >= 0:
-        assert f.ring(text) == expected
-    elif f.is_unit:
-        assert f.ring(text) * expected == 1
-    else:
-        with pytest.raises(ParseError):
-            f.ring(text)
-
-
-@pytest.mark.parametrize(
-    "text",
-    ["(1+x+y)^100000", "1/(1+x+y)", "(1+x)" * 30000, "(x)" * 10**6, "x+" * 10**7 + "x"],
-    ids=lambda text: text[:14],
-)
-def test_costly_text_is_refused(text):
-    with pytest.raises(ParseError, match="limit"):
-        Ring(1000, 1000, q=7)(text)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,17 @@
+import numpy as np
+from hypothesis import given
+
+from bbalg.codes.modules import CheckModule, matching_shifts
+from tests import oracle
+from tests.support import codes
+
+
+@given(codes(size=12))
+def test_shifts_against_linear_algebra(code):
+    ring, a, b, field = code.ring, code.a, code.b, oracle.gf(code.ring.q)
+    module, span = CheckModule(a, b), np.hstack([oracle.matrix(a).T, oracle.matrix(b).T])
+    moved = [ring.monomial(t) * b for t in range(ring.dim)]
+    inside = [field.contains(span, np.append(a.to_vector(), g.to_vector())) for g in moved]
+    assert module.dim == field.rank(span)
+    assert sorted(module.shifts(a, b)) == np.flatnonzero(inside).tolist()
+    assert sorted(matching_shifts(b, b)) == [t for t, g in enumerate(moved) if g == b]

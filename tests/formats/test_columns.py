@@ -1,0 +1,74 @@
+import json
+
+import pytest
+
+import bbalg
+from tests import oracle
+from tests.formats.support import INPUTS, TORIC, records
+
+
+def test_an_unknown_field_is_not_taken_for_2(table):
+    found = bbalg.batch(table("l,m,a,b,q\n3,3,1+x,1+y,n/a\n3,3,1+x,1+y,\n"))
+    assert [r.status for r in found] == ["bad row", "ok"]
+
+
+def test_published_claims(run):
+    status, out, err = run("batch", INPUTS / "claim_list.json")
+    assert (status, [r["status"] for r in records(out)]) == (1, ["ok", "mismatch"] * 2)
+    assert "row 2 ('c2'), line 1: k is 4, not 6" in err
+    assert "row 4 ('c4'), line 1: d is 6, not 8" in err
+    status, out, err = run("batch", INPUTS / "nkd_column.csv")
+    assert (status, [r["status"] for r in records(out)]) == (1, ["ok", "ok", "mismatch"])
+
+
+@pytest.mark.parametrize(
+    ("title", "form"),
+    [
+        ("nkd", "N,K,D"),
+        ("Parameters", r"$[\![N, K, \le D]\!]$"),
+        ("params", "⟦N, K, ≤D⟧_2"),
+        ("claim", r"\llbracket N,K,\leq D\rrbracket"),
+        ("(n, d, k)", "(N, D, K)"),
+        ("anything", "[[N,K,D]]"),
+        ("name", "[[N,K,D]]"),
+        ("claim", [18, "K", "<=D"]),
+        ("params", {"n": 18, "k": "K", "d": "D"}),
+    ],
+)
+def test_claims_in_any_form(outcome, title, form):
+    def stating(k, d):
+        text = json.dumps(form).replace("N", "18").replace("K", str(k)).replace("D", str(d))
+        return outcome(**{title: json.loads(text)})
+
+    right = stating(2, 3)
+    assert (right.status, right.checked) == ("ok", ("n", "k", "d"))
+    assert oracle.distance(right.code) == 3
+    assert stating(4, 3).status == stating(2, 2).status == "mismatch"
+
+
+def test_partial_conflicting_and_unreadable_claims(table, outcome):
+    assert outcome(claim="[[18,2]]").checked == outcome(nkd=[18, 2, None]).checked == ("n", "k")
+    assert outcome(k=2, nkd=[18, 4, 3]).status == outcome(expected_k=4).status == "mismatch"
+    assert outcome(d="<3").status == outcome(d_min="4-6").status == "mismatch"
+    assert outcome(claim="[[18,2,about 3]]").status == outcome(nkd=18).status == "bad row"
+    unquoted = table("l,m,a,b,[[n,k,d]]\n3,3,1+x,1+y,[[18,2,4]]\n")
+    assert next(bbalg.batch(unquoted)).status == "mismatch"
+
+
+@pytest.mark.filterwarnings("always")
+def test_ignored_columns_and_rows_without_a_claim_are_named(run, table):
+    status, out, err = run(
+        "batch", table("l,m,a,b,k,Note\n3,3,1+x,1+y,,hi\n3,3,1+x,1+y,2,ho\n"), "--checked"
+    )
+    assert [(r["status"], r["checked"]) for r in records(out)] == [("ok", []), ("ok", ["k"])]
+    assert (status, err.count("'Note'"), "1 of 2 rows stated no claim" in err) == (0, 1, True)
+
+
+def test_columns_that_change_the_code_are_not_dropped(table, outcome):
+    for cells in ({"field": "GF(3)"}, {"GF": 3}, {"claim": "[[18,2]]_3"}, {"q": 3, "p": 3}):
+        assert outcome(**cells).code.ring.q == 3
+    assert next(bbalg.batch(table(json.dumps({"q": 3, "codes": [TORIC]})))).code.ring.q == 3
+    for cells in ({"p": 3}, {"twist": 1}, {"field": "?"}, {"q": 2, "GF": 3}, {"c": "1+xy"}):
+        assert outcome(**cells).status == "bad row"
+    assert outcome(lattice=[[0, 3], [2, 1]]).status == outcome(a=True).status == "bad row"
+    assert outcome(p=0.001, twist=0).status == "ok"

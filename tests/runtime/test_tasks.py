@@ -1,0 +1,21 @@
+import pytest
+
+from bbalg.runtime import tasks
+from bbalg.runtime.budget import Budget
+from bbalg.runtime.errors import OutOfTime
+from tests.runtime.support import Failing, forever
+
+
+def test_an_answer_an_error_or_a_time_out():
+    assert tasks.within(Budget(60), lambda: 7) == 7
+    with pytest.raises(ZeroDivisionError):
+        tasks.within(Budget(60), lambda: 1 / 0)
+    with pytest.raises(OutOfTime):
+        tasks.within(Budget(0.01), forever)
+
+
+def test_a_refusal_is_a_future_that_failed():
+    executor = Failing(1, "refuses")
+    done, refused = (tasks.send(executor, lambda: 7) for _ in range(2))
+    assert (done.result(), tasks.failure(done)) == (7, None)
+    assert "after shutdown" in str(tasks.failure(refused))
