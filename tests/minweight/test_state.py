@@ -31,7 +31,7 @@ def stopping(monkeypatch):
 
     def search(code, stop, nodes=5, **settings):
         def attend(run, search, level):
-            run.budgets[search.name] = nodes
+            run.quotas[search.name] = nodes
             if stop(run.state):
                 raise KeyboardInterrupt
 
