@@ -6,7 +6,7 @@ from collections import Counter
 
 from bbalg import CyclicCode, Ring, cyclic, design
 from tests.benchmarks.measure import header, row
-from tests.codes.test_design import EXAMPLE_95
+from tests.design.test_constructions import EXAMPLE_95
 from tests.cyclic.test_bounds import RINGS, certificates, true_distance
 
 

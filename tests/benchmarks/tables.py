@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.measure import header, measure, row
-from tests.formats.test_batches import OBJECTS, delimited
+from tests.formats.test_tables import OBJECTS, delimited
 
 
 def main():
