@@ -23,11 +23,13 @@ from bbalg.algebra.integers import factorize, multiplicative_order, primitive_ro
 from bbalg.runtime.budget import polled
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import LimitError
+from bbalg.runtime.records import stored_as
 
 MAX_DEGREE = 4096  # of an extension over its prime field
 MAX_TABLE = 3 * 10**7  # digits in a table of powers
 
 
+@stored_as("FieldValue")
 @dataclass(frozen=True, repr=False)
 class FieldValue(Displayed):
     """An element of an extension field: a polynomial in its generator g, constant first."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import singledispatch
-from typing import Any
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,23 @@ class Equations:
     rows: Sequence[tuple[Math, Any]]
 
 
-Block = Heading | Paragraph | Facts | Table | Equations
+@dataclass(frozen=True)
+class Fold:
+    """Blocks under a title, which a browser shows on request."""
+
+    title: Any
+    blocks: Sequence["Block"]
+    is_open: bool = False
+
+
+@dataclass(frozen=True)
+class Items:
+    """A list. An item is a few lines."""
+
+    items: Sequence[Sequence[Any]]
+
+
+Block = Heading | Paragraph | Facts | Table | Equations | Fold | Items
 
 
 @dataclass(frozen=True)
@@ -71,6 +87,9 @@ class Options:
     factored: bool = True  # write an idempotent as a product where it is one
     evidence: bool = False  # write out the evidence of every check
     split: bool = False  # show idempotents over the splitting field
+    everything: bool = False  # a line for every check, not only for those that fail
+    medium: Literal["terminal", "html", "latex"] = "terminal"  # set by the renderer
+    seconds: float | None = None  # for algebra that serves only the display
 
 
 @singledispatch

@@ -9,7 +9,9 @@ from bbalg.present.document import (
     Block,
     Equations,
     Facts,
+    Fold,
     Heading,
+    Items,
     Line,
     Math,
     Options,
@@ -50,6 +52,13 @@ def _block(block: Block) -> str:
             return f"<p>{_inline(content)}</p>"
         case Facts(rows):
             return f"{start}{_rows(rows)}</table>"
+        case Fold(title, blocks, is_open):
+            summary = f'<summary style="cursor:pointer">{_inline(title)}</summary>'
+            body = f'<div style="margin:0.5em 0 0.5em 1.5em">{"".join(map(_block, blocks))}</div>'
+            return f"<details{' open' * is_open}>{summary}{body}</details>"
+        case Items(items):
+            lines = ("<br>".join(map(_inline, item)) for item in items)
+            return "<ul>" + "".join(f'<li style="margin:0.4em 0">{i}</li>' for i in lines) + "</ul>"
         case Equations(rows):
             equals = Math(" = ", "{}={}")
             return "".join(f"<p>{_inline(Line(left, equals, right))}</p>" for left, right in rows)
@@ -59,7 +68,7 @@ def _block(block: Block) -> str:
 
 def notebook_html(value: Any) -> str | None:
     """Return HTML for Jupyter, unless the value is one short formula."""
-    blocks = describe(value, Options(shorten=True))
+    blocks = describe(value, Options(shorten=True, medium="html"))
     if blocks is not None:
         return "".join(map(_block, blocks))
     shown = pieces(value, True)

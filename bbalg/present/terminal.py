@@ -8,7 +8,9 @@ from bbalg.present.document import (
     Block,
     Equations,
     Facts,
+    Fold,
     Heading,
+    Items,
     Options,
     Paragraph,
     Table,
@@ -48,6 +50,11 @@ def _block(block: Block, shorten: bool) -> str:
                 f"  {label:{width}}{joint}{inline(value, shorten)}"
                 for label, (_, value) in zip(labels, rows, strict=True)
             )
+        case Fold(title, blocks):
+            return "\n".join(_block(inner, shorten) for inner in (Heading(title), *blocks))
+        case Items(items):
+            lines = ("\n    ".join(inline(line, shorten) for line in item) for item in items)
+            return "\n".join(f"  - {line}" for line in lines)
         case Table():
             return _table(block, shorten)
 

@@ -10,7 +10,9 @@ from bbalg.present.document import (
     Block,
     Equations,
     Facts,
+    Fold,
     Heading,
+    Items,
     Math,
     Options,
     Paragraph,
@@ -78,7 +80,14 @@ def escape(text: str, room: float = LINE / 2) -> str:
 
 def summands(latex: str) -> list[str]:
     """Cut a formula before each plus sign, after each comma, and between two brackets."""
-    return re.split(r"(?= \+ )|(?<=\))(?=\()|(?<=, )", latex)
+    parts = [""]
+    for piece in re.split(r"(?= \+ )|(?<=\))(?=\()|(?<=, )", latex):
+        groups = re.sub(r"\\[{}]", "", parts[-1])
+        if groups.count("{") > groups.count("}"):  # never inside an exponent or an argument
+            parts[-1] += piece
+        else:
+            parts.append(piece)
+    return parts[1:]
 
 
 def _width(latex: str) -> float:
@@ -166,6 +175,13 @@ def _block(block: Block, shorten: bool) -> str:
             return _tabular(None, rows, shorten)
         case Table(header, rows):
             return _tabular(header, rows, shorten)
+        case Fold(title, blocks):
+            parts = [rf"\subsection*{{{_inline(title, shorten)}}}"]
+            return "\n\n".join(parts + [_block(inner, shorten) for inner in blocks])
+        case Items(items):
+            lines = (" \\newline\n".join(_inline(line, shorten) for line in item) for item in items)
+            body = "".join(f"\\item\\relax {line}\n" for line in lines)
+            return f"\\begin{{itemize}}\\raggedright\\small\n{body}\\end{{itemize}}"
         case Equations(rows):
             return _aligned(rows, shorten)
 
@@ -218,7 +234,7 @@ def latex(
 
 def render(value: Any, options: Options, standalone: bool) -> str:
     """Return LaTeX for a value. Nothing is shortened, since it is meant for print."""
-    blocks = describe(value, replace(options, shorten=False))
+    blocks = describe(value, replace(options, shorten=False, medium="latex"))
     if blocks is not None:
         body = "\n\n".join(_block(block, False) for block in blocks)
         return wrap_document(body) if standalone else f"% needs {PACKAGES}\n{body}"

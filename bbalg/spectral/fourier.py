@@ -21,9 +21,11 @@ from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import BBAlgError
+from bbalg.runtime.records import stored_as
 from bbalg.spectral.zeros import transform
 
 
+@stored_as("SplitElement")
 @checked
 @dataclass(frozen=True, repr=False)
 class SplitElement(Displayed):

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import itertools
 import random
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -21,10 +20,10 @@ from bbalg.cyclic import CyclicCode
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import ArgumentError, HypothesisError, LimitError, brief, require_memory
 from bbalg.theorems.evidence import Evidence
+from bbalg.theorems.places import Place, quotients
 
 T = TypeVar("T")
 
-Subject = BBCode | Ring | CyclicCode | Cover
 
 MAX_BINARY_MATRIX = 4096  # monomials of a ring in which checks use dense matrices
 MAX_MATRIX = 1024  # the same above F_2
@@ -45,6 +44,21 @@ class Case(Evidence):
         self.subject, self.seed, self.random = subject, seed, random.Random(seed)
         self.ring = ring_of(subject)
         self.shared = {} if shared is None else shared  # what several checks of one run need
+        self.other_rings: list[str] = []  # sentences that name the rings it has moved to
+
+    def on(self, place: Place) -> Iterator[Ring]:
+        """Move to each ring of a place in turn, with the subject's image as the subject."""
+        home = self.subject, self.ring, self.shared, self.context
+        try:
+            for quotient in quotients(self.ring, place):
+                self.subject, self.ring = quotient.image(home[0]), quotient.ring
+                self.shared = home[2].setdefault(repr(quotient), {})
+                self.context = home[3] | {"ring": self.ring}
+                self.note(f"on {quotient.role}, {self.ring}")
+                self.other_rings.append(quotient.markup)
+                yield self.ring
+        finally:
+            self.subject, self.ring, self.shared, self.context = home
 
     @property
     def line(self) -> Ring:
@@ -86,12 +100,6 @@ class Case(Evidence):
         self.dense(code.ring)
         return code.check_matrices()
 
-    def each(self, items: Iterable[T]) -> Iterator[T]:
-        """Yield the items while there is time."""
-        for item in items:
-            self.tick()
-            yield item
-
     def sample(self, items: Sequence[T], count: int, what: str) -> Iterator[T]:
         """Yield all items if they are few, or else a seeded sample, and say so."""
         if len(items) <= count:
@@ -127,32 +135,41 @@ class Case(Evidence):
         places = np.array([self.random.randrange(ring.dim) for _ in range(weight)])
         return collect(ring, places, np.array([self.random.randrange(1, ring.q) for _ in places]))
 
-    def elements(self, count: int = 3) -> list[Element]:
-        """Return a and b, if there is a code, and random elements, some of them zero divisors."""
+    def drawn_elements(self, count: int = 3) -> list[Element]:
+        """Return random elements, some of them zero divisors."""
         self.note(f"with a sample of random elements (seed {self.seed})")
         ring = self.ring
         drawn = [self.element() for _ in range(count)]
         drawn[::2] = [f * (1 - ring.monomial(self.random.randrange(ring.dim))) for f in drawn[::2]]
-        return [self.code.a, self.code.b, *drawn] if self.has_code else drawn
+        return drawn
 
-    def ideals(self) -> list[Ideal]:
-        """Return the subject's own ideals and a few random ones."""
-        own = [self.code.ideals.checks] if self.has_code else []
-        own += [self.subject.ideal] if isinstance(self.subject, CyclicCode) else []
-        elements = self.elements()
-        return [*own, *map(self.ring.ideal, elements), self.ring.ideal(elements[-1], elements[-3])]
+    def own_elements(self) -> list[Element]:
+        """Return a and b, or the generators of a cyclic code."""
+        if isinstance(self.subject, CyclicCode):
+            return list(self.subject.ideal.gens)
+        return [self.code.a, self.code.b] if self.has_code else []
 
-    def cyclic_codes(self, ring: Ring, own: bool = True) -> Iterator[CyclicCode]:
-        """Yield the subject's own ideals, carried over to the ring, and four random codes.
+    def elements(self, count: int = 3) -> Iterator[Element]:
+        """Yield the subject's own elements and then drawn ones, as ``instances`` does."""
+        return self.instances(self.own_elements(), self.drawn_elements(count))
 
-        The random ones have few zeros or few nonzeros, so that their distance can be searched.
-        """
+    def ideals(self) -> Iterator[Ideal]:
+        """Yield the subject's own ideals and then random ones, as ``instances`` does."""
+        ring, own, drawn = self.ring, self.own_elements(), self.drawn_elements()
+        mine = [ring.ideal(*own), *map(ring.ideal, own[:2] * (len(own) > 1))] if own else []
+        return self.instances(mine, [*map(ring.ideal, drawn), ring.ideal(drawn[-1], drawn[0])])
+
+    def own_codes(self, ring: Ring) -> Iterator[CyclicCode]:
+        """Yield a cyclic code, or ann<a> and <b:a>, carried over to an isomorphic ring."""
         ideals = [self.subject.ideal] if isinstance(self.subject, CyclicCode) else []
         ideals += [self.code.ideals.ann_a, self.code.ideals.colon_b_a] if self.has_code else []
-        for ideal in self.each(ideals if own else []):
+        for ideal in ideals:
             yield CyclicCode(
                 ideal if ring == self.ring else self.ring.univariate_isomorphism()(ideal)
             )
+
+    def drawn_codes(self, ring: Ring) -> Iterator[CyclicCode]:
+        """Yield four random codes, with few zeros or few nonzeros so that they can be searched."""
         self.note(f"with a sample of random codes (seed {self.seed})")
         for i in self.each(range(4)):
             points = self.random.choices(ring.orbits().representatives, k=1 + i // 2)
@@ -161,11 +178,18 @@ class Case(Evidence):
                 few *= ring.ideal(self.element(ring, 2))
             yield CyclicCode(few.annihilator() if i % 2 else few)
 
-    @cached_property
-    def covers(self) -> list[Cover]:
-        """The given cover, or else a few small ones, of which one has degree p."""
+    def cyclic_codes(self, ring: Ring) -> Iterator[CyclicCode]:
+        """Yield the subject's own codes and then drawn ones, as ``instances`` does."""
+        return self.instances(self.own_codes(ring), self.drawn_codes(ring))
+
+    def covers(self) -> Iterator[Cover]:
+        """Yield the given cover, or else a few small ones, as ``instances`` does."""
         if isinstance(self.subject, Cover):
-            return [self.subject]
+            return self.instances([self.subject])
+        return self.instances((), self._drawn_covers())
+
+    def _drawn_covers(self) -> list[Cover]:
+        """Return covers of the code, of which one has degree p."""
         code, p = self.code, self.ring.p
         count, coprime = len(code.ring.names), 3 if p == 2 else 2
         choices = [

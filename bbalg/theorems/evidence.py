@@ -1,7 +1,7 @@
 """The record that a check keeps while it compares the two sides of a statement."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -9,34 +9,34 @@ from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.runtime.budget import Budget, poll
 from bbalg.runtime.display import inline
 from bbalg.runtime.errors import BBAlgError, HypothesisError, LimitError, OutOfTime
+from bbalg.theorems.comparisons import PRINTED, RELATIONS, Comparison, Matrix, Routes, frozen
+from bbalg.theorems.markup import as_text
 from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result
 
-MAX_EVIDENCE = 8  # comparisons that are written out
+T = TypeVar("T")
 
-
-class _Counterexample(Exception):  # noqa: N818
-    pass
+MAX_EVIDENCE = 8  # comparisons that are written out as text
+ONLY_SAMPLES = "only samples were checked"
 
 
 def show(value: Any) -> str:
     """Return a value as short text."""
     if isinstance(value, Ideal):
         return f"ideal of dimension {value.dim}"
-    if isinstance(value, np.ndarray) and value.size > 40:
-        return f"{' x '.join(map(str, value.shape))} array with {np.count_nonzero(value)} nonzeros"
     text = inline(value)
     return text if len(text) <= 160 else text[:157] + "..."
 
 
 class Evidence:
-    """Collects evidence, and ends the check at the first comparison that goes wrong."""
+    """Collects comparisons. It goes on after one that fails, so that every clause is tried."""
 
     def __init__(self, budget: Budget, force: bool = False, limit: int = MAX_EVIDENCE) -> None:
         self.budget, self.force, self.limit = budget, force, limit
-        self.open: list[str] = []
-        self.lines: list[str] = []
+        self.comparisons: list[Comparison] = []
+        self.open: list[tuple[str, bool]] = []  # why, and whether it is the user's own instance
         self.notes: list[str] = []
-        self.comparisons = 0
+        self.given = True  # of the comparisons to come
+        self.context: dict[str, Any] = {}  # what they are all about
 
     def assume(self, met: bool, hypothesis: str) -> None:
         """End the check as not applicable unless the hypothesis is met, or the run is forced."""
@@ -50,40 +50,56 @@ class Evidence:
             raise HypothesisError(f"needs {hypothesis}")
 
     def leave_open(self, why: str) -> None:
-        """Record an instance that could not be decided; it is no evidence either way."""
-        self.open.append(why)
-
-    def figure(self, name: str, computed: Any, printed: Any) -> None:
-        """Record a computed value beside the paper's."""
-        line = f"{name}: computed {inline(computed)}, printed {inline(printed)}"
-        self._record(bool(computed == printed), lambda: line, {})
+        """Record an instance that is not decided. If it is the user's own, so is the check."""
+        self.open.append((why, self.given))
 
     def note(self, text: str) -> None:
         """Add a remark, such as that only a sample was tried."""
         if text not in self.notes:
             self.notes.append(text)
 
-    def true(self, claim: str, holds: Any, **about: Any) -> None:
-        """Record a claim about the named objects, which must hold."""
-        self._record(bool(holds), lambda: claim if holds else f"not true: {claim}", about)
+    def each(self, items: Iterable[T]) -> Iterator[T]:
+        """Yield the items while there is time."""
+        for item in items:
+            self.tick()
+            yield item
 
-    def equal(self, claim: str, left: Any, right: Any, **about: Any) -> None:
-        """Record two values that must be equal."""
-        arrays = isinstance(left, np.ndarray) or isinstance(right, np.ndarray)
-        same = np.array_equal(left, right) if arrays else left == right
-        if same:
-            self._record(True, lambda: f"{claim}: {show(left)}", about)
-        else:
-            self._record(False, lambda: f"{claim}: {_difference(left, right)}", about)
+    def instances(self, own: Iterable[T] = (), drawn: Iterable[T] = ()) -> Iterator[T]:
+        """Yield the user's own instances and then drawn ones, and mark comparisons accordingly."""
+        outer = self.given
+        try:
+            yield from self.each(own)
+            self.given = False
+            yield from self.each(drawn)
+        finally:
+            self.given = outer
 
-    def _record(self, holds: bool, line: Callable[[], str], about: dict[str, Any]) -> None:
+    def compare(
+        self, clause: str, left: Any, relation: str, right: Any, by: Routes, /, **about: Any
+    ) -> None:
+        """Record a relation that must hold. The clause is markup, and has no value in it."""
+        left, right = frozen(left), frozen(right)
+        holds = bool(RELATIONS[relation](left, right))
         if not holds:
-            details = [f"{name} = {inline(value, False)}" for name, value in about.items()]
-            raise _Counterexample(line(), *details)
-        self.comparisons += 1
-        if len(self.lines) < self.limit:
-            details = [f"{name} = {show(value)}" for name, value in about.items()]
-            self.lines.append(line() + (f" [{'; '.join(details)}]" if details else ""))
+            poll()  # a step that was cut short may have given bounds in place of a value
+        details = frozen(self.context | about)
+        self.comparisons.append(
+            Comparison(clause, left, relation, right, *by, self.given, holds, details)
+        )
+
+    def equal(
+        self, clause: str, left: Any, right: Any, by: Routes = ("", ""), /, **about: Any
+    ) -> None:
+        """Record two values that must be equal; for an equivalence, two truth values."""
+        self.compare(clause, left, "=", right, by, **about)
+
+    def true(self, claim: str, holds: Any, /, **about: Any) -> None:
+        """TRANSITIONAL."""
+        self.equal(claim, bool(holds), True, **about)
+
+    def figure(self, name: str, computed: Any, printed: Any, route: str = "", /) -> None:
+        """Record a computed value beside the paper's."""
+        self.equal(name, computed, printed, (route, PRINTED))
 
     def tick(self) -> None:
         """End the check as undecided if its time is up."""
@@ -92,38 +108,74 @@ class Evidence:
         if self.budget.expired:
             raise OutOfTime
 
-    def run(self, number: int, name: str, check: Callable[[], None]) -> Result:
-        """Run a check that writes to this record, and return its result."""
+    def _attempt(self, check: Callable[[], None]) -> tuple[str, str] | None:
+        """Run a check, and return the status and the reason if it ends early."""
         try:
             self.tick()
             with self.budget.enforced():
                 try:
                     check()
-                except (_Counterexample, BBAlgError):
-                    poll()  # a step that was cut short may have given bounds in place of a value
+                except BBAlgError:
+                    poll()  # as in compare
                     raise
-        except _Counterexample as failure:
-            return Result(number, name, FAILS, (*failure.args, *self.notes))
         except HypothesisError as error:
-            return Result(number, name, NOT_APPLICABLE, (str(error),))
+            return NOT_APPLICABLE, str(error)
         except (OutOfTime, LimitError) as error:
-            return Result(number, name, UNDECIDED, (str(error), *self.lines, *self.notes))
-        if self.open and not self.comparisons:
-            return Result(number, name, UNDECIDED, (*self.open[:3], *self.notes))
-        if self.open:
-            self.note(f"{len(self.open)} more left undecided, such as: {self.open[0]}")
+            return UNDECIDED, str(error)
+        except Exception:
+            if all(comparison.holds for comparison in self.comparisons):
+                raise  # otherwise the later steps had a wrong value to work on
+        return None
+
+    def run(self, number: int, name: str, check: Callable[[], None], statement: str = "") -> Result:
+        """Run a check that writes to this record, and return its result."""
+        status, lines = self._verdict(self._attempt(check))
+        kept = [] if status == NOT_APPLICABLE else self.comparisons
+        return Result(number, name, status, tuple(lines), statement, kept)
+
+    def _verdict(self, ended: tuple[str, str] | None) -> tuple[str, list[str]]:
+        if failure := next((c for c in self.comparisons if not c.holds), None):
+            details = (f"{as_text(k)} = {inline(v, False)}" for k, v in failure.about.items())
+            return FAILS, [_line(failure), *details, *self.notes]
+        if ended and ended[0] == NOT_APPLICABLE:
+            return NOT_APPLICABLE, [ended[1]]
+        lines = [_line(c) + _details(c) for c in self.comparisons[: self.limit]]
+        if more := len(self.comparisons) - len(lines):
+            lines.append(f"and {more} more comparisons")
+        own = [why for why, given in self.open if given or not self.comparisons]
+        if ended or own:
+            return UNDECIDED, [*([ended[1]] if ended else own[:3]), *lines, *self.notes]
         if not self.comparisons:
-            return Result(number, name, NOT_APPLICABLE, (*self.notes, "nothing here to compare"))
-        more = self.comparisons - len(self.lines)
-        rest = [f"and {more} more comparisons"] if more else []
-        return Result(number, name, HOLDS, (*self.lines, *rest, *self.notes))
+            return NOT_APPLICABLE, [*self.notes, "nothing here to compare"]
+        if self.open:
+            self.note(f"{len(self.open)} more left undecided, such as: {self.open[0][0]}")
+        if not any(comparison.given for comparison in self.comparisons):
+            self.note(ONLY_SAMPLES)
+        return HOLDS, [*lines, *self.notes]
+
+
+def _details(comparison: Comparison) -> str:
+    details = [f"{as_text(name)} = {show(value)}" for name, value in comparison.about.items()]
+    return f" [{'; '.join(details)}]" if details else ""
+
+
+def _line(comparison: Comparison) -> str:
+    label, left, right = comparison.label, comparison.left, comparison.right
+    if comparison.right_route == PRINTED:
+        limit = {"<=": "at most ", ">=": "at least "}.get(comparison.relation, "")
+        return f"{label}: computed {inline(left)}, printed {limit}{inline(right)}"
+    if comparison.relation != "=":
+        sides = f"{show(left)} {comparison.relation} {show(right)}"
+        return f"{label}: {sides}" if comparison.holds else f"{label}: not true: {sides}"
+    return f"{label}: {show(left) if comparison.holds else _difference(left, right)}"
 
 
 def _difference(left: Any, right: Any) -> str:
     text = f"{show(left)} against {show(right)}"
-    if isinstance(left, Ideal) and isinstance(right, Ideal):
+    if isinstance(left, Ideal) and isinstance(right, Ideal) and left.ring == right.ring:
         odd = next(g for g in (*left.gens, *right.gens) if g not in left or g not in right)
         return f"{text}; only one of them holds {inline(odd, False)}"
-    if isinstance(left, np.ndarray) and np.shape(left) == np.shape(right):
-        return f"{text}; they differ at {tuple(np.argwhere(left != right)[0].tolist())}"
+    if isinstance(left, Matrix) and isinstance(right, Matrix) and left.shape == right.shape:
+        place = np.argwhere(np.asarray(left) != np.asarray(right))[0]
+        return f"{text}; they differ at {tuple(place.tolist())}"
     return text

@@ -1,7 +1,7 @@
 """``bbalg paper``: every example recomputed, and every statement checked on instances."""
 
 import functools
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -13,7 +13,7 @@ from bbalg.runtime.progress import Progress
 from bbalg.theorems.errata import ERRATA
 from bbalg.theorems.evidence import Evidence
 from bbalg.theorems.examples import EXAMPLES, code_on
-from bbalg.theorems.registry import CHECKS, chosen, title
+from bbalg.theorems.registry import CHECKS, Picked, chosen, title
 from bbalg.theorems.results import ERRATUM, FAILS, HOLDS, UNDECIDED, Result, Verification
 
 
@@ -62,7 +62,7 @@ def _erratum(number: int, subjects: list[Any], budget: Budget) -> Result:
 
 @checked
 def paper(
-    only: Iterable[int] | int | None = None,
+    only: Picked = None,
     progress: Progress = None,
     *,
     timeout: Seconds = None,
@@ -83,4 +83,6 @@ def paper(
                 results.append(
                     (_erratum if number in ERRATA else _statement)(number, subjects, budget)
                 )
-    return Verification('"Spectral Theory of Semisimple Bivariate Bicycle Codes"', tuple(results))
+    return Verification(
+        '"Spectral Theory of Semisimple Bivariate Bicycle Codes"', tuple(results), True
+    )

@@ -4,7 +4,7 @@ import contextlib
 import functools
 import inspect
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 from bbalg.codes.code import BBCode
@@ -13,15 +13,31 @@ from bbalg.minweight.solver import start_clock
 from bbalg.runtime.arguments import UNCHECKED, checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
-from bbalg.theorems.case import Case, Subject, ring_of
-from bbalg.theorems.results import Result, Verification
+from bbalg.theorems.case import Case, ring_of
+from bbalg.theorems.numbering import number_of
+from bbalg.theorems.places import Place, Subject
+from bbalg.theorems.results import NOT_APPLICABLE, Result, Verification
 
 Function = Callable[[Case], None]
 
 
+def _paragraphs(function: Function) -> list[str]:
+    return [" ".join(p.split()) for p in (inspect.getdoc(function) or "").split("\n\n")]
+
+
+@dataclass(frozen=True)
+class Extension:
+    """A form of a statement for rings that miss its hypothesis. Without a proof, a conjecture."""
+
+    function: Function
+    statement: str
+    method: str
+    proof: str | None
+
+
 @dataclass(frozen=True)
 class Check:
-    """A statement. The function's docstring gives the claim, then how its sides are computed."""
+    """A statement. The function's docstring gives it in LaTeX, then how its sides are computed."""
 
     number: int
     name: str
@@ -31,16 +47,32 @@ class Check:
 
     @property
     def paragraphs(self) -> list[str]:
-        """The claim and the method."""
-        return [" ".join(p.split()) for p in (inspect.getdoc(self.function) or "").split("\n\n")]
+        """The statement and the method."""
+        return _paragraphs(self.function)
 
-    def run(self, subject: Any, budget: Budget, **options: Any) -> Result:
+    def run(self, subject: Subject, budget: Budget, **options: Any) -> Result:
         """Return the result on one subject; the options are those of ``Case``."""
         case = Case(subject, budget, **options)
-        return case.run(self.number, self.name, functools.partial(self.function, case))
+        task = functools.partial(self.function, case)
+        result = case.run(self.number, self.name, task, self.paragraphs[0])
+        if result.status != NOT_APPLICABLE or self.number not in EXTENSIONS:
+            return result
+        return replace(result, extension=self._extended(Case(subject, budget, **options)))
+
+    def _extended(self, case: Case) -> Result | None:
+        form = EXTENSIONS[self.number]
+        result = case.run(self.number, self.name, functools.partial(form.function, case))
+        if result.status == NOT_APPLICABLE:
+            return None
+        statement = " ".join([form.statement, *case.other_rings])
+        if form.proof is None:
+            evidence = (*result.evidence, "a conjecture: this form has no proof")
+            result, statement = replace(result, evidence=evidence), f"Conjecture. {statement}"
+        return replace(result, statement=statement, conjecture=form.proof is None)
 
 
 CHECKS: dict[int, Check] = {}
+EXTENSIONS: dict[int, Extension] = {}
 
 
 def check(
@@ -55,18 +87,51 @@ def check(
     return register
 
 
-def chosen(only: Iterable[int] | int | None, known: Iterable[int]) -> list[int]:
-    """Return the numbers that the user picked, or all."""
+def extension(number: int) -> Callable[[Function], Function]:
+    """Register the check that runs where a statement is not applicable.
+
+    Its docstring gives the statement, the method, and then the proof, which begins with "Proof."
+    """
+
+    def register(function: Function) -> Function:
+        statement, method, *rest = _paragraphs(function)
+        proof = "\n\n".join(rest) if rest and rest[0].startswith("Proof.") else None
+        EXTENSIONS[number] = Extension(function, statement, method, proof)
+        return function
+
+    return register
+
+
+def carry_over(numbers: Iterable[int], where: Place) -> None:
+    """Extend statements by checking them as printed on the reduced ring, or on axis rings."""
+    for number in numbers:
+        original = CHECKS[number]
+
+        def elsewhere(case: Case, function: Function = original.function) -> None:
+            for _ in case.on(where):
+                function(case)
+
+        statement, method = original.paragraphs
+        proof = f"Proof. {where.why}, so the statement applies as printed."
+        EXTENSIONS[number] = Extension(elsewhere, f"On {where.name}: {statement}", method, proof)
+
+
+Picked = Iterable[int | str] | int | str | None
+
+
+def chosen(only: Picked, known: Iterable[int]) -> list[int]:
+    """Return the statements that the user picked by number or by the paper's label, or all."""
     numbers = sorted(known)
     if only is None:
         return numbers
-    picked = list(only) if isinstance(only, Iterable) else [only]
+    picked = [only] if isinstance(only, int | str) else list(only)
     if not picked:
         raise BBAlgError("no statement was picked")
-    for number in picked:
-        if number not in numbers:
-            raise BBAlgError(f"there is no check numbered {brief(number)}; see docs/theorems.md")
-    return sorted(set(picked))
+    for name in picked:
+        if number_of(name) not in numbers:
+            kind = "labelled" if isinstance(number_of(name), str) else "numbered"
+            raise BBAlgError(f"there is no check {kind} {brief(name)}; see docs/theorems.md")
+    return [number for number in numbers if number in set(map(number_of, picked))]
 
 
 def title(subject: Any, budget: Budget | None = None) -> str:
@@ -84,7 +149,7 @@ def title(subject: Any, budget: Budget | None = None) -> str:
 @checked
 def verify(
     subject: Annotated[Subject, UNCHECKED],
-    only: Iterable[int] | int | None = None,
+    only: Picked = None,
     *,
     timeout: Seconds = 60,
     force: bool = False,
@@ -92,7 +157,8 @@ def verify(
 ) -> Verification:
     """Check the paper's statements on a code, a ring, a cyclic code or a cover.
 
-    ``only`` picks statements by number, and ``force`` runs them although a hypothesis fails.
+    ``only`` picks statements by number or by their labels in the paper, and ``force`` runs
+    them although a hypothesis fails.
 
     >>> R = Ring(3, 15)
     >>> verify(BBCode(R("1 + y + y^5"), R("x^2 + x + y^3")), only=81)[81].status
@@ -106,4 +172,4 @@ def verify(
         CHECKS[number].run(subject, budget.portion(min(1, 8 / (len(numbers) - i))), **options)
         for i, number in enumerate(numbers)
     ]
-    return Verification(f"Statements checked on {name}", tuple(results))
+    return Verification(f"Statements checked on {name}", tuple(results), True, subject)

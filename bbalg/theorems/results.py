@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from typing import Any
 
-from bbalg.formats.plain import plain
+from bbalg.algebra.ring import Ring
+from bbalg.codes.code import BBCode
+from bbalg.codes.covers import Cover
+from bbalg.cyclic.code import CyclicCode
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, brief
 from bbalg.runtime.records import stored_as
+from bbalg.theorems.comparisons import Comparison
+from bbalg.theorems.numbering import number_of
 
 HOLDS = "holds"
 FAILS = "fails"
@@ -26,30 +31,60 @@ class UnknownResult(BBAlgError, KeyError):
     __str__ = BBAlgError.__str__
 
 
-@stored_as("Result")
+@stored_as("Result", version=2)
 @dataclass(frozen=True)
 class Result(Report):
-    """One check. ``evidence`` is lines of text; unless it holds, the first says why."""
+    """One check.
+
+    ``status`` and ``evidence`` speak of the statement as printed; the evidence is lines of text,
+    and unless it holds, the first says why. ``statement`` is the claim with its hypothesis, in
+    LaTeX. ``comparisons`` hold the two sides of each thing that was tested. Where the hypothesis
+    fails, ``extension`` is the result for a form of the statement that holds in this ring; it is
+    a ``conjecture`` if the manual has no proof of it.
+    """
 
     number: int
     name: str
     status: str
     evidence: tuple[str, ...]
+    statement: str = ""
+    comparisons: list[Comparison] = field(default_factory=list, hash=False)
+    extension: Result | None = None
+    conjecture: bool = False
 
-
-@stored_as("Verification")
-@checked
-@dataclass(frozen=True)
-class Verification(Report):
-    """The results of several checks. Index it by a statement's number."""
-
-    title: str
-    results: tuple[Result, ...]
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"comparisons": [], **state})  # an early pickle has none
 
     @property
     def ok(self) -> bool:
-        """Whether no check failed. An undecided check is no failure, and no proof either."""
-        return all(result.status != FAILS for result in self.results)
+        """Whether neither the statement nor its extension fails."""
+        return self.status != FAILS and (self.extension is None or self.extension.ok)
+
+
+def _tally(results: Iterable[Result]) -> str:
+    counts = Counter(result.status for result in results)
+    return ", ".join(f"{status}: {count}" for status, count in counts.most_common())
+
+
+@stored_as("Verification", version=2)
+@checked
+@dataclass(frozen=True)
+class Verification(Report):
+    """The results of several checks. Index it by a statement's number, or its label in the paper.
+
+    ``of_paper`` says that the numbers are the paper's. ``subject`` is what was checked, if that
+    is one code, ring, cyclic code or cover.
+    """
+
+    title: str
+    results: tuple[Result, ...]
+    of_paper: bool = False
+    subject: BBCode | Ring | CyclicCode | Cover | None = None
+
+    @property
+    def ok(self) -> bool:
+        """Whether no check or extension failed. An undecided one is no failure, and no proof."""
+        return all(result.ok for result in self.results)
 
     def __bool__(self) -> bool:
         return self.ok
@@ -60,23 +95,18 @@ class Verification(Report):
     def __len__(self) -> int:
         return len(self.results)
 
-    def __getitem__(self, number: int) -> Result:
+    def __getitem__(self, number: int | str) -> Result:
         for result in self.results:
-            if result.number == number:
+            if result.number == number_of(number):
                 return result
         raise UnknownResult(f"the report has no result numbered {brief(number)}")
 
     @property
     def summary(self) -> str:
         """The number of results of each status."""
-        counts = Counter(result.status for result in self.results)
-        return ", ".join(f"{status}: {count}" for status, count in counts.most_common())
+        return _tally(self.results)
 
-
-@plain.register
-def _(verification: Verification) -> Any:
-    return {
-        "title": verification.title,
-        "ok": verification.ok,
-        "results": plain(verification.results),
-    }
+    @property
+    def extension_summary(self) -> str:
+        """The number of extensions of each status."""
+        return _tally(result.extension for result in self.results if result.extension)

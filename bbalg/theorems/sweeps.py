@@ -7,7 +7,7 @@ import functools
 import itertools
 import random
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,7 @@ from bbalg.runtime.budget import Seconds
 from bbalg.runtime.errors import OutOfTime, integer
 from bbalg.runtime.progress import Progress
 from bbalg.runtime.workers import ordered_map, pool
-from bbalg.theorems.registry import CHECKS, chosen, verify
+from bbalg.theorems.registry import CHECKS, Picked, chosen, verify
 from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result, Verification
 
 FIELDS = (2, 3, 4, 5, 7, 8, 9)
@@ -81,7 +81,7 @@ def _statuses(number: int, numbers: list[int], force: bool, seed: int) -> list[s
 @checked
 def sweep(
     count: int = 100,
-    only: Iterable[int] | int | None = None,
+    only: Picked = None,
     *,
     seed: int = 0,
     force: bool = False,
@@ -131,4 +131,4 @@ def sweep(
         status = next((s for s in (FAILS, HOLDS, UNDECIDED, NOT_APPLICABLE) if tally[s]), UNDECIDED)
         results.append(Result(number, CHECKS[number].name, status, tuple(evidence)))
     codes = f"{count} random codes" if done == count else f"{done} of {count} random codes, in time"
-    return Verification(f"Statements checked on {codes} (seed {seed})", tuple(results))
+    return Verification(f"Statements checked on {codes} (seed {seed})", tuple(results), True)

@@ -102,7 +102,7 @@ def carlitz_uchiyama(case: Case) -> None:
 def _axis_codes(case: Case) -> list[tuple[CyclicCode, CyclicCode]]:
     ring = case.ring
     case.require(len(ring.orders) == 2 and not ring.is_twisted, "a plain torus in two variables")
-    first, second = (list(case.cyclic_codes(Ring(n, q=ring.q), own=False)) for n in ring.orders)
+    first, second = (list(case.drawn_codes(Ring(n, q=ring.q))) for n in ring.orders)
     return list(zip(first, second[::-1], strict=True))
 
 

@@ -29,7 +29,7 @@ def cover_dimension(case: Case) -> None:
     project into I and be independent modulo I~. The growth of the local lengths must add up
     to its dimension.
     """
-    for cover in case.each(case.covers):
+    for cover in case.covers():
         base, code, basis = cover.base, cover.code, cover.new_basis()
         about = {"cover": (code.ring, code.a, code.b)}
         grown = k_by_rank(case, base) + 2 * cover.new_dimension
@@ -51,7 +51,7 @@ def cover_criterion(case: Case) -> None:
 
     Membership and the intersection are symbolic; both k come from ranks of check matrices.
     """
-    for cover in case.each(case.covers):
+    for cover in case.covers():
         code = cover.code
         about = {"cover": (code.ring, code.a, code.b)}
         growth = k_by_rank(case, code) - k_by_rank(case, cover.base)

@@ -141,7 +141,7 @@ def wedderburn(case: Case) -> None:
     """
     case.semisimple()
     ring, components = case.ring, case.ring.components()
-    f, g = case.elements()[-2:]
+    f, g = case.drawn_elements(2)
     case.equal("sum of e_O f", sum((c.project(f) for c in case.each(components)), ring.zero), f)
     case.equal("sum of dim e_O R", sum(c.ideal.dim for c in case.each(components)), ring.dim)
     for c in case.sample(components, 8, "components"):
@@ -158,7 +158,7 @@ def fields(case: Case) -> None:
     generate it, which makes the element invertible there.
     """
     case.semisimple()
-    ring, elements = case.ring, case.elements()
+    ring, elements = case.ring, list(case.elements())
     for orbit in case.orbits(8):
         component = Component(ring, orbit)
         ideal = component.ideal

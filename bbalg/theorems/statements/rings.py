@@ -36,7 +36,7 @@ def pairings(case: Case) -> None:
     The pairings are dot products of coefficient vectors; the other side multiplies in the ring
     and reads the constant term. A partner with a nonzero pairing is shown for each element.
     """
-    ring, elements = case.ring, case.elements()
+    ring, elements = case.ring, list(case.elements())
     for f, g in case.each(itertools.combinations_with_replacement(elements, 2)):
         case.equal(
             "<f, g>_F = epsilon(gf)", f.frobenius_pairing(g), (g * f).constant_term, f=f, g=g

@@ -1,0 +1,96 @@
+"""Statements and labels are text with LaTeX formulas between dollar signs.
+
+A formula may use only the commands below. Both pdflatex with amsmath and MathJax know them, each
+has a plain spelling, and a saved report can smuggle no other into a document.
+"""
+
+import re
+from collections.abc import Iterator
+
+_WORDS = (
+    "alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho "
+    "sigma tau phi varphi chi psi omega Gamma Delta Lambda Omega Phi Sigma "
+    "deg dim gcd ker log max min sum prod"
+)
+_OPERATORS = {
+    **{"le": "<=", "leq": "<=", "ge": ">=", "geq": ">=", "ne": "!=", "neq": "!=", "equiv": "=="},
+    **{"in": "in", "notin": "not in", "subseteq": "inside", "subsetneq": "strictly inside"},
+    **{"cap": "meet", "cup": "union", "sqcup": "union", "bigcup": "union", "bigcap": "meet"},
+    **{"oplus": "(+)", "bigoplus": "direct sum", "otimes": "(x)", "times": "x", "cdot": "*"},
+    **{"setminus": "outside", "to": "->", "mapsto": "->", "cong": "~=", "circ": "o", "pm": "+-"},
+    **{"iff": "iff", "implies": "implies", "mid": "|", "nmid": "does not divide", "bmod": "mod"},
+    **{"wedge": "and", "vee": "or", "colon": ":", "quad": ""},
+}
+_SYMBOLS = {
+    **{word: f"\0{word}\0" for word in _WORDS.split()},  # \0 is a space where one is needed
+    **{name: f" {text} " for name, text in _OPERATORS.items()},
+    **{"ell": "\0l", "infty": "infinity", "emptyset": "{}", "perp": "perp", "top": "T"},
+    **{"dots": "...", "ldots": "...", "cdots": "...", "partial": "\0d", "ast": "*"},
+    **{"langle": "<", "rangle": ">", "lfloor": "floor(", "rfloor": ")", "lceil": "ceil("},
+    **{"rceil": ")", "lvert": "|", "rvert": "|", "{": "{", "}": "}", ",": " ", ";": " "},
+    **{" ": " ", "!": "", "#": "#", "allowbreak": ""},
+}
+_WRAPPERS = {
+    **dict.fromkeys(("mathrm", "mathbb", "mathcal", "mathbf", "mathfrak", "text"), "{}"),
+    **dict.fromkeys(("tilde", "widetilde"), "{}~"),
+    **dict.fromkeys(("bar", "overline"), "{}_bar"),
+    **{"hat": "{}^", "operatorname": "\0{}\0", "pmod": " (mod {})", "sqrt": "sqrt({})"},
+}
+_TOKEN = re.compile(r"\\[A-Za-z]+ *|\\.|.", re.DOTALL)
+
+
+def parts(markup: str) -> list[tuple[str, str | None]]:
+    """Return pieces as (plain text, LaTeX); the LaTeX is None for what is no valid formula."""
+    found: list[tuple[str, str | None]] = []
+    for i, piece in enumerate(re.split(r"\$([^$]+)\$", markup)):
+        text = _spelled(piece) if i % 2 else None
+        found.append((f"${piece}$" if i % 2 else piece, None) if text is None else (text, piece))
+    return [piece for piece in found if piece[0]]
+
+
+def as_text(markup: str) -> str:
+    r"""Return markup for a terminal.
+
+    >>> as_text(r"so $\dim \operatorname{ann}\langle a \rangle \le \ell m^{2}$")
+    'so dim ann<a> <= l m^2'
+    """
+    return "".join(text for text, _ in parts(markup))
+
+
+def _spelled(latex: str) -> str | None:
+    if re.search(r"\^\^|[%&~]|(?<!\\)#|[^ -~]", latex) or latex.count("{") > 200:
+        return None
+    try:
+        text = _group(iter([*_TOKEN.findall(latex), ""]), "")
+    except (KeyError, StopIteration):
+        return None
+    text = re.sub(r"(?<=[\w)>|])\0+(?=\w)", " ", text).replace("\0", "")
+    return " ".join(re.sub(r"(?<=[({]) +| +(?=[,)}])", "", text).split())
+
+
+def _group(tokens: Iterator[str], end: str) -> str:
+    text = ""
+    while (token := next(tokens)) != end:
+        text = (text.rstrip() if token.startswith(r"\rangle") else text) + _atom(token, tokens)
+    return text
+
+
+def _atom(token: str, tokens: Iterator[str]) -> str:
+    def argument() -> str:
+        return _atom(next(tokens), tokens).strip("\0")
+
+    def bracketed(text: str) -> str:
+        return text if re.fullmatch(r"-?\w+|\(.*\)", text) else f"({text})"
+
+    if token in ("", "}"):
+        raise KeyError(token)
+    if token == "{":
+        return _group(tokens, "}")
+    if token in ("^", "_"):
+        return token + bracketed(argument()) + "\0"
+    if not token.startswith("\\"):
+        return token
+    name = token[1:].rstrip() or " "
+    if name in ("frac", "tfrac"):
+        return f"{bracketed(argument())}/{bracketed(argument())}"
+    return _WRAPPERS[name].format(argument()) if name in _WRAPPERS else _SYMBOLS[name]
