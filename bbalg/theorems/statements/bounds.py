@@ -15,6 +15,12 @@ from bbalg.theorems.statements.cyclic_codes import SEMISIMPLE_LINE
 
 FINDER_SECONDS = 0.1
 
+# The Hartmann-Tzeng bound beats the BCH bound on the first code, and the Roos bound on both.
+EXERCISES: list[CyclicCode] = [
+    CyclicCode.from_generator(Ring(17)("1 + x^3 + x^4 + x^5 + x^8")),
+    CyclicCode.from_generator(Ring(21)("x^14 + x^13 + x^9 + x^8 + x^7 + x^5 + x^4 + x^3 + 1")),
+]
+
 
 def _against_search(
     case: Case, ring: Ring, find: Callable[..., Certificate], *more: CyclicCode
