@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from bbalg import spectral
 from bbalg.algebra.components import Component
 from bbalg.algebra.element import Element
 from bbalg.algebra.ideals.local import LocalRing
 from bbalg.algebra.orbits import Orbit, PointLike
+from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
 from bbalg.runtime.records import stored_as
 
@@ -55,6 +56,8 @@ class Multiplicities(Report):
     >>> found = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).multiplicities()
     >>> found.k, [(zero.orbit, zero.length) for zero in found if zero.length]
     (12, [(O(1,1), 1), (O(1,2), 2)])
+    >>> found.weighted("a"), found.weighted("both")
+    (12, 6)
     """
 
     a: Element
@@ -65,6 +68,12 @@ class Multiplicities(Report):
     def k(self) -> int:
         """2 * sum of |O| * length."""
         return sum(zero.homology for zero in self.zeros)
+
+    @checked
+    def weighted(self, which: Literal["a", "b", "both"]) -> int:
+        """Return lambda, the sum of |O| * length, of <a>, <b> or <a, b>: the codimension."""
+        name = {"a": "length_a", "b": "length_b", "both": "length"}[which]
+        return sum(len(zero.orbit) * getattr(zero, name) for zero in self.zeros)
 
     def __iter__(self) -> Iterator[LocalZero]:
         return iter(self.zeros)
