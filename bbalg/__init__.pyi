@@ -13,6 +13,7 @@ from bbalg.codes.tori import all_tori
 from bbalg.cyclic.code import CyclicCode
 from bbalg.cyclic.weights import minimum_weight
 from bbalg.explore.batches import batch
+from bbalg.explore.counterexamples import counterexample
 from bbalg.explore.searches import search
 from bbalg.formats.exports import export
 from bbalg.formats.matrices.reading import read_code
@@ -60,6 +61,7 @@ __all__ = [
     "analyze",
     "batch",
     "catalog",
+    "counterexample",
     "crosscheck",
     "cyclic",
     "design",

@@ -29,14 +29,34 @@ from bbalg.runtime.display import inline
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief, integer
 from bbalg.runtime.files import require_format
 from bbalg.spectral.zeros import root_names
-from bbalg.theorems.results import FAILS, HOLDS, UNDECIDED
+from bbalg.theorems.comparisons import CLAIMED, LINEAR, SEARCH, SPECTRAL, SYMBOLIC, Comparison
+from bbalg.theorems.results import FAILS, HOLDS, UNDECIDED, Result
 
 TERMS = ("E_a", "E_b", "N", "N_star")
 REGIONS = ("Z_a", "Z_b", "T", "U_ab", "U_ba", "F")
 CLAIMS = ("n", "k", "pure", "zeros_a", "zeros_b", "regions", "idempotents", *TERMS, "d", "witness")
 CONTEXT = ("format", "q", "orders", "lattice", "a", "b", "convention", "name", "program", "comment")
 
-Finding = tuple[str, str, str]  # the claim's name, a status, and why
+
+class Finding(NamedTuple):
+    """The verdict on a claim. ``sides`` are the claimed value, ours, and the route to ours."""
+
+    name: str
+    status: str
+    why: str
+    sides: tuple[Any, Any, str] | None = None
+
+    def result(self, number: int) -> Result:
+        """Return it as the result of a check."""
+        comparisons, name = [], self.name.replace("_", " ")
+        if self.sides is not None:
+            claimed, right, route = self.sides
+            routes = CLAIMED, route
+            comparisons.append(
+                Comparison(name, claimed, "=", right, *routes, True, claimed == right)
+            )
+        statement = f"The claimed {name} is right for this code."
+        return Result(number, self.name, self.status, (self.why,), statement, comparisons)
 
 
 class Labelled(NamedTuple):
@@ -156,31 +176,31 @@ def _label_findings(code: BBCode, claims: list[Labelled]) -> Iterator[Finding]:
     back = [pow(s, -1, n) for s, n in zip(best, grid.orders, strict=True)]
     for (name, theirs, subject), ours in pairs:
         if theirs.scaled(*best) == ours:
-            yield name, HOLDS, f"agrees{under}"
+            yield Finding(name, HOLDS, f"agrees{under}", (theirs.scaled(*best), ours, SPECTRAL))
         elif isinstance(subject, Element) or ours is None:
             right = code.ring.idempotents()[theirs.scaled(*best).representatives[0]]
-            yield name, FAILS, f"the right value{under} is {right}"
+            sides = subject if isinstance(subject, Element) else None, right, SYMBOLIC
+            yield Finding(name, FAILS, f"the right value{under} is {right}", sides)
         else:
             mine = ours.scaled(*back)
             parts = (inline(orbits, False) for orbits in (mine, theirs - mine, mine - theirs))
-            yield (
-                name,
-                FAILS,
-                "the right value{} is {}; too many: {}; missing: {}".format(under, *parts),
-            )
+            why = "the right value{} is {}; too many: {}; missing: {}".format(under, *parts)
+            yield Finding(name, FAILS, why, (theirs, mine, SPECTRAL))
 
 
-def _exact(name: str, claimed: Any, right: Any) -> Finding:
+def _exact(name: str, claimed: Any, right: Any, route: str = SYMBOLIC) -> Finding:
+    sides = claimed, right, route
     if claimed == right:
-        return name, HOLDS, f"agrees: {inline(right)}"
-    return name, FAILS, f"claimed {inline(claimed)}; the right value is {inline(right)}"
+        return Finding(name, HOLDS, f"agrees: {inline(right)}", sides)
+    why = f"claimed {inline(claimed)}; the right value is {inline(right)}"
+    return Finding(name, FAILS, why, sides)
 
 
 def _bounded(name: str, claimed: float, found: Distance) -> Finding:
     if found.exact:
-        return _exact(name, claimed, found.value)
+        return _exact(name, claimed, found.value, SEARCH)
     status = UNDECIDED if found.lower <= claimed <= found.upper else FAILS
-    return name, status, f"claimed {inline(claimed)}; the right value is {found}"
+    return Finding(name, status, f"claimed {inline(claimed)}; the right value is {found}")
 
 
 def _witness(code: BBCode, claims: Mapping[str, Any], word: Array) -> tuple[Finding, float]:
@@ -193,8 +213,11 @@ def _witness(code: BBCode, claims: Mapping[str, Any], word: Array) -> tuple[Find
             problem = "it is a stabilizer"
             if not linalg.spans(field, trivial, word):
                 status = HOLDS if claims.get("d", weight) == weight else FAILS
-                return ("witness", status, f"a logical {kind} operator of weight {weight}"), weight
-    return ("witness", FAILS, problem), math.inf
+                why = f"a logical {kind} operator of weight {weight}"
+                return Finding(
+                    "witness", status, why, (claims.get("d", weight), weight, LINEAR)
+                ), weight
+    return Finding("witness", FAILS, problem), math.inf
 
 
 def _in_time(
@@ -205,7 +228,7 @@ def _in_time(
         with budget.enforced():
             return list(judge(*arguments)) if names else []
     except OutOfTime:
-        return [(name, UNDECIDED, "out of time") for name in names]
+        return [Finding(name, UNDECIDED, "out of time") for name in names]
 
 
 def _invariant(code: BBCode, key: str, claimed: int) -> Iterator[Finding]:
@@ -233,7 +256,7 @@ def _witness_in_time(
         with budget.enforced():
             verdict, upper = _witness(code, claims, word)
     except OutOfTime:
-        return [("witness", UNDECIDED, "out of time")], math.inf
+        return [Finding("witness", UNDECIDED, "out of time")], math.inf
     return [verdict], upper
 
 

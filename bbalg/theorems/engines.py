@@ -8,7 +8,6 @@ from typing import Any
 from bbalg import spectral
 from bbalg.algebra.element import Element
 from bbalg.codes.code import BBCode
-from bbalg.codes.ideals import NAMES
 from bbalg.codes.symmetries import candidate_matrices, moved
 from bbalg.minweight.solver import start_clock
 from bbalg.runtime.arguments import checked
@@ -18,36 +17,44 @@ from bbalg.spectral.zeros import spectrum
 from bbalg.theorems import repeated_roots, routes
 from bbalg.theorems.case import Case
 from bbalg.theorems.claims import findings
+from bbalg.theorems.comparisons import LINEAR, SPECTRAL, SYMBOLIC
 from bbalg.theorems.registry import title
-from bbalg.theorems.results import Result, Verification
+from bbalg.theorems.results import Verification
+
+BOTH = SYMBOLIC, SPECTRAL
 
 
 def _k(case: Case) -> None:
-    case.equal("k by ideals and by common zeros", case.code.k, case.code.regions().k)
+    case.equal("$k$", case.code.k, case.code.regions().k, BOTH)
 
 
 def _ideals(case: Case) -> None:
     code = case.code
     for name, zeros in case.each(code.regions().defining_sets().items()):
         ideal = getattr(code.ideals, name)
-        case.equal(f"dim {NAMES[name]}", ideal.dim, (~zeros).size)
+        case.equal(rf"$\dim {repeated_roots.IDEALS[name]}$", ideal.dim, (~zeros).size, BOTH)
         fourier = spectral.selected_idempotent(code.ring, ~zeros)
-        case.equal(f"idempotent of {NAMES[name]}", ideal.idempotent(), fourier)
+        case.equal(
+            f"the idempotent of ${repeated_roots.IDEALS[name]}$",
+            ideal.idempotent(),
+            fourier,
+            (SYMBOLIC, FOURIER),
+        )
 
 
 def _idempotents(case: Case) -> None:
     table = case.ring.idempotents()
     for orbit in case.sample(list(table), 200, "orbits"):
         fourier = spectral.orbit_idempotent(case.ring, orbit)
-        case.equal("e_O by factoring and by Fourier", table[orbit], fourier, O=orbit)
+        case.equal("$e_O$", table[orbit], fourier, (SYMBOLIC, FOURIER), O=orbit)
 
 
 def _zero_sets(case: Case) -> None:
     code = case.code
     symbolic = spectral.Regions(*(routes.symbolic_zeros(case, f) for f in (code.a, code.b)))
     evaluated = code.regions()
-    case.equal("Z_a", symbolic.zeros_a, evaluated.zeros_a)
-    case.equal("Z_b", symbolic.zeros_b, evaluated.zeros_b)
+    case.equal("$Z_a$", symbolic.zeros_a, evaluated.zeros_a, BOTH)
+    case.equal("$Z_b$", symbolic.zeros_b, evaluated.zeros_b, BOTH)
 
 
 def _regions(case: Case) -> None:
@@ -59,17 +66,18 @@ def _regions(case: Case) -> None:
         ideals.of_a * ideals.of_b,
     )
     for (name, region), ideal in zip(case.code.regions().by_name().items(), symbolic, strict=True):
-        case.equal(
-            f"the ideal supported on {name}", ideal, routes.selected(ring, region), region=region
-        )
+        label = f"the ideal supported on ${name.replace('ab', '{ab}').replace('ba', '{ba}')}$"
+        case.equal(label, ideal, routes.selected(ring, region), (SYMBOLIC, FOURIER), region=region)
 
 
 def _slopes(case: Case) -> None:
     code = case.code
     element, slopes = code.slope(), spectral.slopes(code.a, code.b)
-    case.equal("orbits that have a slope", ~spectral.zero_set(element), case.ring.orbits(slopes))
+    case.equal(
+        "orbits that have a slope", ~spectral.zero_set(element), case.ring.orbits(slopes), BOTH
+    )
     for orbit in case.sample(list(slopes), 200, "slopes"):
-        case.equal("slope", element.evaluate(*orbit[0]), slopes[orbit], O=orbit)
+        case.equal("slope", element.evaluate(*orbit[0]), slopes[orbit], BOTH, O=orbit)
 
 
 def _symmetries(case: Case) -> None:
@@ -92,17 +100,17 @@ def _symmetries(case: Case) -> None:
             if [v == 0 for v in f + g] == [v == 0 for v in a + b]:
                 wanted = [logarithm.get(str(f[i] * b[i] / (a[i] * g[i])), -1) for i in coupled]
                 order += group.size * int((powers[:, coupled] == wanted).all(axis=1).sum())
-    case.equal("order of the block-monomial group", code.symmetries().order, order)
+    case.equal(
+        "order of the block-monomial group", code.symmetries().order, order, (LINEAR, SPECTRAL)
+    )
 
 
 def _cover_growth(case: Case) -> None:
     count, u = len(case.ring.names), 3 if case.ring.p == 2 else 2
-    for axis in case.each(range(count)):
+    for axis in case.instances((), range(count)):
         cover = case.code.lift(*(u if i == axis else 1 for i in range(count)))
         new = cover.new_common_zeros()
-        case.equal(
-            "dim K_new = new common zeros", cover.new_dimension, new.size, ring=cover.code.ring
-        )
+        case.equal(repeated_roots.GROWTH, cover.new_dimension, new.size, BOTH, ring=cover.code.ring)
 
 
 COMPARISONS: dict[str, Callable[[Case], None]] = {
@@ -124,6 +132,10 @@ WITH_REPEATED_ROOTS: dict[str, Callable[[Case], None]] = {
 }
 
 
+def _statement(name: str) -> str:
+    return f"The symbolic and the spectral engine agree on this: {name}."
+
+
 @checked
 def crosscheck(
     code: BBCode, claims: Mapping[str, Any] | FilePath | None = None, *, timeout: Seconds = 60
@@ -142,12 +154,11 @@ def crosscheck(
     subject = title(code, budget)
     if claims is not None:
         given = read_json(claims) if isinstance(claims, str | os.PathLike) else claims
-        for number, (name, status, why) in enumerate(findings(code, given, budget), 1):
-            results.append(Result(number, name, status, (why,)))
+        results = [f.result(number) for number, f in enumerate(findings(code, given, budget), 1)]
         return Verification(f"Claims about {subject}", tuple(results))
     comparisons = COMPARISONS if code.ring.is_semisimple else WITH_REPEATED_ROOTS
     for number, name in enumerate(COMPARISONS, 1):
         compare = comparisons.get(name, Case.semisimple)
         case = Case(code, budget.portion(0.5))
-        results.append(case.run(number, name, functools.partial(compare, case)))
+        results.append(case.run(number, name, functools.partial(compare, case), _statement(name)))
     return Verification(f"The two engines on {subject}", tuple(results))

@@ -7,14 +7,12 @@ import functools
 import itertools
 import random
 from collections import Counter
-from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
 
-import numpy as np
-
-from bbalg.algebra.element import Element, collect
+from bbalg.algebra.element import Element
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
+from bbalg.design.random_codes import random_code
 from bbalg.minweight.solver import start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Seconds
@@ -23,59 +21,95 @@ from bbalg.runtime.progress import Progress
 from bbalg.runtime.workers import ordered_map, pool
 from bbalg.theorems.registry import CHECKS, Picked, chosen, verify
 from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result, Verification
+from bbalg.theorems.shrinking import descent, smaller_codes
 
 FIELDS = (2, 3, 4, 5, 7, 8, 9)
+_WEIGHTIEST = FAILS, HOLDS, UNDECIDED, NOT_APPLICABLE
 
 
-def _polynomial(ring: Ring, rng: random.Random, axis: int) -> Element:
-    """Return a few random terms; often with a zero at (1, 1), sometimes of the trinomial shape."""
-    exponents = np.array(
-        [[rng.randrange(n) for n in ring.orders] for _ in range(rng.randint(1, 4))]
-    )
-    if rng.random() < 0.25:
-        exponents = np.array([[rng.randrange(n) for n in ring.orders] for _ in range(3)])
-        exponents[0, 1 - axis] = exponents[1:, axis] = 0
-        return ring(exponents.tolist())
-    f = collect(
-        ring, ring.group.index(exponents), np.array([rng.randrange(1, ring.q) for _ in exponents])
-    )
-    return f * (1 - ring.monomial(rng.randrange(ring.dim))) if rng.random() < 0.6 else f
+def _trinomials(rng: random.Random) -> BBCode:
+    """Return a code of the kind of Theorem 66; of several, one with k > 0 if there is one."""
+    ring = Ring(*rng.choice([(3, 5), (5, 3), (3, 7), (7, 3), (5, 7), (5, 9)]))
+
+    def drawn(axis: int) -> Element:
+        alone = rng.randrange(1, ring.orders[axis])
+        pair = rng.sample(range(ring.orders[1 - axis]), 2)
+        return ring.gens[axis] ** alone + sum(ring.gens[1 - axis] ** j for j in pair)
+
+    codes = [BBCode(drawn(0), drawn(1)) for _ in range(30)]
+    return next((code for code in codes if code.k), codes[0])
 
 
 def instance(seed: int, number: int) -> BBCode:
-    """Return a random code. The fields take turns, and every other ring is not semisimple."""
+    """Return a random code. The fields take turns, and every other ring is not semisimple.
+
+    One code in 25 is drawn blindly, so that k = 0, a = 0 and units occur; the rest have k > 0, but
+    for a few of the trinomial codes.
+    """
     rng, q = random.Random(f"{seed} {number}"), FIELDS[number % len(FIELDS)]
+    if number % (6 * len(FIELDS)) == 0:
+        return _trinomials(rng)
     p, largest = Ring(1, q=q).p, 45 if q == 2 else 24
     tori = itertools.product(range(1, 16), repeat=2)
     fitting = [t for t in tori if t[0] * t[1] <= largest and (t[0] * t[1] % p == 0) == number % 2]
-    ring = Ring(*rng.choice(fitting), q=q)
-    return BBCode(_polynomial(ring, rng, 0), _polynomial(ring, rng, 1))
-
-
-def _smaller(code: BBCode) -> Iterator[BBCode]:
-    ring = code.ring
-    for orders in sorted(itertools.product(*(range(1, n + 1) for n in ring.orders)), key=np.prod)[
-        :-1
-    ]:
-        lower = Ring(*orders, q=ring.q)
-        yield BBCode(lower(code.a.to_polynomial()), lower(code.b.to_polynomial()))
-    for side, f in enumerate((code.a, code.b)):
-        for i in range(f.weight):
-            shorter = Element(ring, np.delete(f.support, i), np.delete(f.coefficients, i))
-            yield BBCode(code.a, shorter) if side else BBCode(shorter, code.b)
+    while True:
+        ring = Ring(*rng.choice(fitting), q=q)
+        if number % 25 == 24:
+            sides = [[rng.randrange(ring.dim) for _ in range(rng.randint(0, 3))] for _ in "ab"]
+            return BBCode(*(sum(map(ring.monomial, side), ring.zero) for side in sides))
+        if code := random_code(ring, (rng.randint(2, 5), rng.randint(2, 5)), rng):
+            return code
 
 
 def shrink(code: BBCode, number: int, force: bool, seed: int) -> BBCode:
-    """Shrink the torus and drop terms for as long as the check still fails."""
-    for smaller in _smaller(code):
-        if not verify(smaller, number, force=force, seed=seed):
-            return shrink(smaller, number, force, seed)
+    """Shrink the torus and drop terms for as long as the check still fails and there is time."""
+    steps = descent(code, smaller_codes, lambda c: not verify(c, number, force=force, seed=seed))
+    with contextlib.suppress(OutOfTime):
+        for smaller in steps:
+            code = smaller
     return code
 
 
-def _statuses(number: int, numbers: list[int], force: bool, seed: int) -> list[str]:
+def _trimmed(result: Result) -> Result:
+    """Keep one comparison, as a sample."""
+    kept = [replace(c, given=False) for c in result.comparisons[:1]]
+    extension = result.extension and _trimmed(result.extension)
+    return replace(result, comparisons=kept, extension=extension)
+
+
+def _results(number: int, numbers: list[int], force: bool, seed: int) -> list[Result]:
     report = verify(instance(seed, number), numbers, force=force, seed=seed + number)
-    return [result.status for result in report]
+    return list(map(_trimmed, report))
+
+
+class _Tally:
+    """The statuses of one statement, or of its extension, over many codes."""
+
+    def __init__(self) -> None:
+        self.counts: Counter[str] = Counter()
+        self.first: dict[str, tuple[int, Result]] = {}  # the instance and result of each status
+
+    def add(self, index: int, result: Result) -> None:
+        self.counts[result.status] += 1
+        self.first.setdefault(result.status, (index, result))
+
+    def result(self, seed: int, force: bool) -> Result | None:
+        """Return the result of the weightiest status, with the counts as its evidence."""
+        status = next((s for s in _WEIGHTIEST if s in self.first), None)
+        if status is None:
+            return None
+        index, found = self.first[status]
+        evidence = [", ".join(f"{status}: {n}" for status, n in self.counts.most_common())]
+        if status == FAILS:
+            draw, number = seed + index, found.number
+            small = shrink(instance(seed, index), number, force, draw)
+            options = f"--q {small.ring.q} --only {number} --seed {draw}{' --force' * force}"
+            orders = " ".join(map(str, small.ring.orders))
+            evidence.append(f'shrunk to: bbalg verify {orders} "{small.a}" "{small.b}" {options}')
+            again = verify(small, number, force=force, seed=draw)[number]
+            found = found if again.ok else again.extension or again
+            evidence += found.evidence
+        return replace(found, evidence=tuple(evidence), extension=None)
 
 
 @checked
@@ -97,38 +131,27 @@ def sweep(
     ('holds: 4',)
     """
     numbers, count = chosen(only, CHECKS), integer(count, "the number of instances", 1)
-    tallies: dict[int, Counter[str]] = {number: Counter() for number in numbers}
-    failed: dict[int, int] = {}  # the first instance on which each check fails
-    task = functools.partial(_statuses, numbers=numbers, force=force, seed=seed)
+    tallies = {number: (_Tally(), _Tally()) for number in numbers}
+    task = functools.partial(_results, numbers=numbers, force=force, seed=seed)
     budget, done = start_clock(Ring(1), timeout, 1, progress), 0
-    with (
-        pool(workers) as on,
-        budget.status as line,
-        contextlib.suppress(OutOfTime),
-        budget.enforced(),
-    ):
-        for i, statuses in enumerate(ordered_map(task, range(count), on, budget)):
+    with pool(workers) as on, budget.status, contextlib.suppress(OutOfTime), budget.enforced():
+        for found in ordered_map(task, range(count), on, budget):
             if budget.expired:  # this instance was cut short
                 break
+            for result in found:
+                for tally, part in zip(
+                    tallies[result.number], (result, result.extension), strict=True
+                ):
+                    if part is not None:
+                        tally.add(done, part)
             done += 1
-            line.update(functools.partial("{} of {} instances".format, i, count))
-            for number, status in zip(numbers, statuses, strict=True):
-                tallies[number][status] += 1
-                if status == FAILS:
-                    failed.setdefault(number, i)
+            budget.status.update(functools.partial("{} of {} instances".format, done, count))
     results = []
-    for number, tally in tallies.items():
-        evidence: list[Any] = [", ".join(f"{status}: {n}" for status, n in tally.most_common())]
-        if number in failed:
-            draw = seed + failed[number]
-            small = instance(seed, failed[number])
-            with contextlib.suppress(OutOfTime), budget.enforced():
-                small = shrink(small, number, force, draw)
-            options = f"--q {small.ring.q} --only {number} --seed {draw}{' --force' * force}"
-            orders = " ".join(map(str, small.ring.orders))
-            evidence.append(f'shrunk to: bbalg verify {orders} "{small.a}" "{small.b}" {options}')
-            evidence += verify(small, number, force=force, seed=draw)[number].evidence
-        status = next((s for s in (FAILS, HOLDS, UNDECIDED, NOT_APPLICABLE) if tally[s]), UNDECIDED)
-        results.append(Result(number, CHECKS[number].name, status, tuple(evidence)))
+    for number, parts in tallies.items():
+        with budget.enforced():
+            printed, extended = (tally.result(seed, force) for tally in parts)
+        check = CHECKS[number]
+        nothing = Result(number, check.name, UNDECIDED, ("out of time",), check.paragraphs[0])
+        results.append(replace(printed or nothing, extension=extended))
     codes = f"{count} random codes" if done == count else f"{done} of {count} random codes, in time"
     return Verification(f"Statements checked on {codes} (seed {seed})", tuple(results), True)
