@@ -17,7 +17,7 @@ from bbalg.spectral.zeros import spectrum
 from bbalg.theorems import repeated_roots, routes
 from bbalg.theorems.case import Case
 from bbalg.theorems.claims import findings
-from bbalg.theorems.comparisons import LINEAR, SPECTRAL, SYMBOLIC
+from bbalg.theorems.comparisons import FOURIER, LINEAR, SPECTRAL, SYMBOLIC
 from bbalg.theorems.registry import title
 from bbalg.theorems.results import Verification
 
