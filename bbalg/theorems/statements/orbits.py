@@ -1,121 +1,407 @@
-"""The sizes and the number of Frobenius orbits. Each formula is set against listed orbits."""
+"""The sizes and the number of Frobenius orbits.
 
+Each formula is set against the listed orbits, and against the components of the ring.
+"""
+
+import itertools
+import math
 from collections import Counter
+from collections.abc import Iterable, Iterator
 
 import numpy as np
+from flint import fmpz_poly
 
 from bbalg import spectral
 from bbalg.algebra import automorphisms
+from bbalg.algebra.components import Component
+from bbalg.algebra.element import Element, collect
+from bbalg.algebra.field import Array, Field, flint_polynomials
 from bbalg.algebra.integers import divisors
+from bbalg.algebra.ring import Ring
+from bbalg.runtime.budget import foresee
 from bbalg.spectral import census
 from bbalg.theorems.case import Case
-from bbalg.theorems.registry import check
+from bbalg.theorems.comparisons import COUNTING, FORMULA, POLYNOMIALS, SYMBOLIC
+from bbalg.theorems.registry import check, extension
+
+Orders = tuple[int, ...]  # of the coordinates of a point
+
+SAMPLE = 12  # points, strata or powers
 
 
-def _strata_of_points(case: Case) -> list[tuple[int, ...]]:
-    grid = case.ring.grid
-    orders = np.array(grid.orders)
-    return list(
-        map(tuple, (orders // np.gcd(grid.group.coordinates(grid.group.all), orders)).tolist())
-    )
+def _strata(ring: Ring) -> list[Orders]:
+    return list(itertools.product(*map(divisors, ring.grid.orders)))
+
+
+def _in_stratum(ring: Ring, indices: Array, orders: Orders) -> Array:
+    sizes, points = np.array(ring.grid.orders), ring.grid.group.coordinates(indices)
+    return np.asarray((sizes // np.gcd(points, sizes) == orders).all(axis=1))
+
+
+def _cyclotomic(order: int, field: Field) -> list[int]:
+    return [int(c) % field.p for c in fmpz_poly.cyclotomic(order).coeffs()]
+
+
+def _cyclotomic_elements(ring: Ring, orders: Orders) -> Iterator[Element]:
+    """Yield Phi_d(x), Phi_e(y); on a twisted torus, x and y generate its cyclic factors."""
+    for step, order in zip(np.eye(len(orders), dtype=int), orders, strict=True):
+        values = np.array(_cyclotomic(order, ring.field))
+        yield collect(ring, ring.group.index(np.outer(np.arange(len(values)), step)), values)
+
+
+def factor_degrees(order: int, field: Field) -> Counter[int]:
+    """Return how many irreducible factors of each degree a cyclotomic polynomial has."""
+    foresee(1e-7 * order**1.6)
+    factors = flint_polynomials(field.flint)(_cyclotomic(order, field)).factor()[1]
+    return Counter(factor.degree() for factor, _ in factors)
+
+
+def _residue_degrees(case: Case, strata: Iterable[Orders]) -> dict[int, int]:
+    """Count the components in these strata by the degree of their residue field, with no orbits.
+
+    The tensor product of fields of degrees r and s is gcd(r, s) fields of degree lcm(r, s).
+    """
+    known = case.shared.setdefault("factor degrees", {})
+    found: Counter[int] = Counter()
+    for orders in case.each(strata):
+        known.update({d: factor_degrees(d, case.ring.field) for d in orders if d not in known})
+        for choice in itertools.product(*(known[d].items() for d in orders)):
+            degree = math.lcm(*(r for r, _ in choice))
+            found[degree] += math.prod(r * count for r, count in choice) // degree
+    return dict(sorted(found.items()))
+
+
+def _tally(sizes: Array) -> dict[int, int]:
+    return dict(sorted(Counter(sizes.tolist()).items()))
+
+
+def _lengths(case: Case) -> None:
+    ring = case.ring
+    local_length = ring.dim // ring.grid.group.size
+    for point in case.points(SAMPLE):
+        length, orbit = spectral.orbit_length(ring, point), ring.grid.orbit(point)
+        clause = r"$\lvert O\rvert = L(d, e)$"
+        case.equal(clause, len(orbit), length, (COUNTING, FORMULA), point=point)
+        clause = r"$\dim e_O R = " + ("L(d, e)$" if ring.is_semisimple else r"P \cdot L(d, e)$")
+        found = Component(ring, orbit).ideal.dim
+        case.equal(clause, found, local_length * length, (SYMBOLIC, FORMULA), point=point)
 
 
 @check(32, "The length of an orbit", "semisimple", "spectral.orbit_length")
 def orbit_length(case: Case) -> None:
-    """An orbit's length is the lcm of the orders of q modulo its coordinates' additive orders.
+    r"""Let $\gcd(q, \ell m) = 1$, and let the coordinates of
+    $(i, j) \in \mathbb{Z}_{\ell} \times \mathbb{Z}_m$ have the additive orders $d$ and $e$. The
+    orbit $O$ of this point under multiplication by $q$ has the length
+    $L(d, e) = \operatorname{lcm}(\operatorname{ord}_d q, \operatorname{ord}_e q)$.
 
-    The formula is set against walking the orbit.
+    The formula is set against walking the orbit, and against the dimension of the ideal of the
+    orbit's idempotent $e_O$.
     """
     case.semisimple()
+    _lengths(case)
+
+
+@extension(32)
+def reduced_orbit_length(case: Case) -> None:
+    r"""Let $\ell', m'$ be $\ell, m$ without their factors $p$, and $P = \ell m/(\ell' m')$. Let the
+    coordinates of a point of $\mathbb{Z}_{\ell'} \times \mathbb{Z}_{m'}$ have the additive orders
+    $d$ and $e$. Its orbit $O$ under multiplication by $q$ has the length
+    $L(d, e) = \operatorname{lcm}(\operatorname{ord}_d q, \operatorname{ord}_e q)$, and the
+    component $e_O R$ has the dimension $P \cdot L(d, e)$.
+
+    The formula is set against walking the orbit, and against the dimension of the ideal of $e_O$.
+
+    Proof. The length is Lemma 32 on the reduced grid. The group of monomials is the product of a
+    group $G'$ of order $\ell' m'$ and a group $H$ of order $P$. The idempotent $e_O$ lies in
+    $\mathbb{F}_q[G']$ and generates there a field $F$ of degree $\lvert O\rvert$. So $e_O R$ is the
+    group algebra $F[H]$, of dimension $P \lvert O\rvert$. As $H$ is a $p$-group, $F[H]$ is local
+    with residue field $F$.
+    """
+    _lengths(case)
+
+
+def _stratum_sizes(case: Case) -> None:
     ring = case.ring
-    for point in case.points(40):
-        walked = len(ring.grid.orbit(point))
-        case.equal("|O|", spectral.orbit_length(ring, point), walked, point=point)
+    sizes = {stratum.orders: stratum.points for stratum in spectral.strata(ring)}
+    for orders in case.sample(_strata(ring), SAMPLE, "strata"):
+        counted = _in_stratum(ring, ring.grid.group.all, orders).sum()
+        quotient = ring.ideal(*_cyclotomic_elements(ring, orders)).codim
+        for left, found, route in (
+            (r"\lvert \Lambda_{d, e}\rvert", counted, COUNTING),
+            (r"\dim R/\langle \Phi_d(x), \Phi_e(y)\rangle", quotient, SYMBOLIC),
+        ):
+            clause = rf"${left} = \phi(d) \phi(e)$"
+            case.equal(clause, found, sizes.get(orders, 0), (route, FORMULA), orders=orders)
 
 
 @check(33, "The size of a stratum", "semisimple", "spectral.strata")
 def stratum_sizes(case: Case) -> None:
-    """There are phi(d) phi(e) points whose coordinates have the orders d and e.
+    r"""Let $\gcd(q, \ell m) = 1$, $d \mid \ell$ and $e \mid m$. The set $\Lambda_{d, e}$ of the
+    points of $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$ whose coordinates have the additive orders $d$
+    and $e$ has $\phi(d) \phi(e)$ elements, where $\phi$ is Euler's function.
 
-    The formula is set against counting the points.
+    The formula is set against counting the points, and against the codimension of the ideal of the
+    cyclotomic polynomials $\Phi_d(x)$ and $\Phi_e(y)$, whose common zeros they are.
     """
     case.semisimple()
-    counted = Counter(_strata_of_points(case))
-    for stratum in spectral.strata(case.ring):
-        case.equal("points", stratum.points, counted[stratum.orders], orders=stratum.orders)
+    _stratum_sizes(case)
+
+
+@extension(33)
+def reduced_stratum_sizes(case: Case) -> None:
+    r"""Let $d \mid \ell$ and $e \mid m$ be coprime to $p$. The set $\Lambda_{d, e}$ of the points
+    of the reduced grid whose coordinates have the additive orders $d$ and $e$ has
+    $\phi(d) \phi(e)$ elements. This is also $\dim R/\langle \Phi_d(x), \Phi_e(y)\rangle$, for the
+    cyclotomic polynomials $\Phi_d$ and $\Phi_e$.
+
+    The formula is set against counting the points, and against the codimension of the ideal.
+
+    Proof. The count is Lemma 33 on the reduced grid. As $\Phi_d$ divides $x^{\ell} - 1$ and
+    $\Phi_e$ divides $y^m - 1$, the quotient is the tensor product of
+    $\mathbb{F}_q[x]/\langle \Phi_d\rangle$ and $\mathbb{F}_q[y]/\langle \Phi_e\rangle$, whose
+    dimensions are $\phi(d)$ and $\phi(e)$.
+    """
+    _stratum_sizes(case)
+
+
+def _stratum_orbits(case: Case) -> None:
+    ring, grid = case.ring, case.ring.grid
+    predicted = {s.orders: {s.length: s.orbits} for s in spectral.strata(ring)}
+    for orders in case.sample(_strata(ring), SAMPLE, "strata"):
+        listed = _tally(grid.sizes[_in_stratum(ring, grid.representatives, orders)])
+        fields = _residue_degrees(case, [orders])
+        for what, found, route in (
+            ("orbits of length", listed, COUNTING),
+            ("components of residue degree", fields, POLYNOMIALS),
+        ):
+            clause = rf"$\Lambda_{{d, e}}$ has $\phi(d) \phi(e)/L$ {what} $L$, and no others"
+            case.equal(clause, found, predicted.get(orders, {}), (route, FORMULA), orders=orders)
 
 
 @check(34, "Orbits by divisors", "semisimple", "spectral.strata")
 def stratum_orbits(case: Case) -> None:
-    """All orbits of a stratum have length L(d, e), so it has phi(d) phi(e) / L(d, e) of them.
+    r"""Let $\gcd(q, \ell m) = 1$, $d \mid \ell$ and $e \mid m$, and let $\Lambda_{d, e}$ hold the
+    points whose coordinates have the additive orders $d$ and $e$. It splits into
+    $\phi(d) \phi(e)/L$ Frobenius orbits, all of the length
+    $L = \operatorname{lcm}(\operatorname{ord}_d q, \operatorname{ord}_e q)$. So these orders of $q$
+    determine how many orbits there are of each length.
 
-    The formula is set against the listed orbits.
+    The formula is set against the listed orbits, and against the fields that arise from the
+    irreducible factors of the cyclotomic polynomials. Each side maps a length to its count.
     """
     case.semisimple()
-    grid, strata = case.ring.grid, _strata_of_points(case)
-    pairs = zip(grid.representatives.tolist(), grid.sizes.tolist(), strict=True)
-    listed = Counter((strata[index], size) for index, size in pairs)
-    predicted = {(s.orders, s.length): s.orbits for s in spectral.strata(case.ring)}
-    for key in sorted({*listed, *predicted}):
-        case.equal("orbits", predicted.get(key, 0), listed[key], orders=key[0], length=key[1])
+    _stratum_orbits(case)
+
+
+@extension(34)
+def reduced_stratum_orbits(case: Case) -> None:
+    r"""Let $d \mid \ell$ and $e \mid m$ be coprime to $p$, and let
+    $L = \operatorname{lcm}(\operatorname{ord}_d q, \operatorname{ord}_e q)$. The set
+    $\Lambda_{d, e}$ of the points of the reduced grid whose coordinates have the orders $d$ and $e$
+    splits into $\phi(d) \phi(e)/L$ orbits of length $L$. They give as many local components of $R$,
+    each with a residue field of degree $L$.
+
+    The formula is set against the listed orbits, and against the fields that arise from the
+    irreducible factors of the cyclotomic polynomials. Each side maps a length to its count.
+
+    Proof. The orbits are counted by Proposition 34 on the reduced grid. By the proof for Lemma 32,
+    each orbit $O$ gives one local component, of residue degree $\lvert O\rvert$.
+    """
+    _stratum_orbits(case)
+
+
+def _fixed(case: Case) -> None:
+    ring, group = case.ring, case.ring.grid.group
+    radical = [g**ring.grid.exponent - 1 for g in ring.gens]
+    quotient = r"\dim R/\langle x^{q^t} - x, y^{q^t} - y\rangle"
+    formula = r"\gcd(\ell, q^t - 1) \gcd(m, q^t - 1)"
+    if not ring.is_semisimple:
+        quotient = r"\dim R/(N + \langle x^{q^t} - x, y^{q^t} - y\rangle)"
+        formula = r"\gcd(\ell', q^t - 1) \gcd(m', q^t - 1)"
+    for t in case.sample(range(census.frobenius_order(ring) + 1), SAMPLE, "powers"):
+        power, predicted = pow(ring.q, t, ring.dim), spectral.fixed_points(ring, t)
+        fixed = np.count_nonzero(group.scale(group.all, power) == group.all)
+        clause = rf"$\operatorname{{Fix}}(\varphi^t) = {formula}$"
+        case.equal(clause, fixed, predicted, (COUNTING, FORMULA), t=t)
+        ideal = ring.ideal(*radical, *(g**power - g for g in ring.gens))
+        case.equal(f"${quotient} = {formula}$", ideal.codim, predicted, (SYMBOLIC, FORMULA), t=t)
 
 
 @check(35, "Fixed points of Frobenius", "semisimple", "spectral.fixed_points")
 def fixed_points(case: Case) -> None:
-    """The t-th power of Frobenius fixes gcd(l, q^t - 1) gcd(m, q^t - 1) points.
+    r"""Let $\gcd(q, \ell m) = 1$, and let $\varphi$ be multiplication by $q$ on
+    $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$. For $t \ge 0$, the number of points that $\varphi^t$
+    fixes is $\operatorname{Fix}(\varphi^t) = \gcd(\ell, q^t - 1) \gcd(m, q^t - 1)$.
 
-    The formula is set against applying the map to every point.
+    The formula is set against applying the map to every point, and against the codimension of the
+    ideal whose zeros are the fixed points.
     """
     case.semisimple()
-    ring, group = case.ring, case.ring.grid.group
-    for t in case.sample(range(census.frobenius_order(ring) + 1), 24, "powers"):
-        fixed = np.count_nonzero(group.scale(group.all, pow(ring.q, t, group.size)) == group.all)
-        case.equal("Fix", spectral.fixed_points(ring, t), fixed, t=t)
+    _fixed(case)
+
+
+@extension(35)
+def reduced_fixed_points(case: Case) -> None:
+    r"""Let $\ell', m'$ be $\ell, m$ without their factors $p$, and let $\varphi$ be multiplication
+    by $q$ on $\mathbb{Z}_{\ell'} \times \mathbb{Z}_{m'}$. For $t \ge 0$, the map $\varphi^t$ fixes
+    $\gcd(\ell', q^t - 1) \gcd(m', q^t - 1)$ points. This is also the codimension in $R$ of
+    $N + \langle x^{q^t} - x, y^{q^t} - y\rangle$, where
+    $N = \langle x^{\ell'} - 1, y^{m'} - 1\rangle$ is the radical.
+
+    The formula is set against applying the map to every point, and against the codimension.
+
+    Proof. The count is Lemma 35 on the reduced grid. As $x$ and $y$ are units, the ideal is
+    generated by $x^u - 1$ and $y^v - 1$, with $u = \gcd(\ell', q^t - 1)$ and
+    $v = \gcd(m', q^t - 1)$. Its codimension is $uv$.
+    """
+    _fixed(case)
 
 
 @check(36, "Burnside's lemma", "none", "spectral.census.burnside")
 def burnside(case: Case) -> None:
-    """The number of orbits of a finite group is its mean number of fixed points.
+    r"""A finite group $G$ that acts on a finite set $X$ has
+    $\lvert X/G\rvert = \lvert G\rvert^{-1} \sum_{g \in G} \operatorname{Fix}(g)$ orbits, where
+    $\operatorname{Fix}(g)$ is the number of elements of $X$ that $g$ fixes.
 
-    The group of all multipliers acts on the monomials; its orbits are also listed.
+    The group of all multipliers $g \colon (x, y) \mapsto (x^s, y^t)$ acts on the monomials, and its
+    orbits are listed. An endomorphism of a finite abelian group has a kernel as large as its
+    cokernel, so $\operatorname{Fix}(g)$ is also the codimension of an ideal.
     """
     case.dense()
-    group = case.ring.group
-    matrices = automorphisms.multiplier_matrices(group, automorphisms.multipliers(group))
+    ring, group = case.ring, case.ring.group
+    factors = automorphisms.multipliers(group)
+    matrices = automorphisms.multiplier_matrices(group, factors)
     table = automorphisms.images(group, matrices, group.all)
-    listed = len(np.unique(table.min(axis=0)))
-    case.equal("orbits = mean of Fix", listed, census.burnside(table), group_order=len(table))
+    case.equal(
+        r"$\lvert X/G\rvert = \lvert G\rvert^{-1} \sum_g \operatorname{Fix}(g)$",
+        len(np.unique(table.min(axis=0))),
+        census.burnside(table),
+        (COUNTING, FORMULA),
+        **{r"$\lvert G\rvert$": len(table)},
+    )
+    for i in case.sample(range(len(table)), 6, "multipliers"):
+        powers = factors[i].tolist()
+        case.equal(
+            r"$\operatorname{Fix}(g) = \dim R/\langle x^s - x, y^t - y\rangle$",
+            census.burnside(table[i : i + 1]),
+            ring.ideal(*(g**s - g for g, s in zip(ring.gens, powers, strict=True))).codim,
+            (COUNTING, SYMBOLIC),
+            g=powers,
+        )
+
+
+def _both_censuses(case: Case) -> Iterator[tuple[str, dict[int, int], str]]:
+    """Yield what is counted, how many there are of each degree, and the route."""
+    yield "orbits", _tally(case.ring.grid.sizes), COUNTING
+    yield "components", _residue_degrees(case, _strata(case.ring)), POLYNOMIALS
+
+
+def _mean(case: Case) -> None:
+    mean = spectral.burnside_count(case.ring)
+    for what, counts, route in _both_censuses(case):
+        clause = rf"there are $s^{{-1}} \sum_{{t < s}} \operatorname{{Fix}}(\varphi^t)$ {what}"
+        case.equal(clause, sum(counts.values()), mean, (route, FORMULA))
 
 
 @check(37, "Orbits by Burnside's lemma", "semisimple", "spectral.burnside_count")
 def burnside_count(case: Case) -> None:
-    """The number of orbits is the mean of gcd(l, q^t - 1) gcd(m, q^t - 1) over a period.
+    r"""Let $\gcd(q, \ell m) = 1$, and let $s$ be the order of $\varphi$, the multiplication by $q$
+    on $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$. The number of its orbits is the mean of
+    $\operatorname{Fix}(\varphi^t) = \gcd(\ell, q^t - 1) \gcd(m, q^t - 1)$ over $0 \le t < s$.
 
-    The formula is set against the listed orbits.
+    The formula is set against the listed orbits, and against the components of $R$, which are
+    counted from the irreducible factors of $x^{\ell} - 1$ and $y^m - 1$.
     """
     case.semisimple()
-    case.equal("orbits", spectral.burnside_count(case.ring), len(case.ring.orbits()))
+    _mean(case)
+
+
+@extension(37)
+def reduced_burnside_count(case: Case) -> None:
+    r"""Let $\ell', m'$ be $\ell, m$ without their factors $p$, and let $s$ be the order of
+    $\varphi$, the multiplication by $q$ on $\mathbb{Z}_{\ell'} \times \mathbb{Z}_{m'}$. The number
+    of its orbits, and of the local components of $R$, is the mean of
+    $\operatorname{Fix}(\varphi^t) = \gcd(\ell', q^t - 1) \gcd(m', q^t - 1)$ over $0 \le t < s$.
+
+    The formula is set against the listed orbits, and against the components of $R$, which are
+    counted from the distinct irreducible factors of $x^{\ell} - 1$ and $y^m - 1$.
+
+    Proof. This is Proposition 37 on the reduced grid. By the proof for Lemma 32, each of its orbits
+    gives one local component of $R$.
+    """
+    _mean(case)
+
+
+def _fixed_by_length(case: Case) -> None:
+    censuses = list(_both_censuses(case))
+    for d in case.sample(divisors(census.frobenius_order(case.ring)), SAMPLE, "divisors"):
+        for what, counts, route in censuses:
+            total = sum(r * count for r, count in counts.items() if d % r == 0)
+            clause = rf"$A(d) = \sum_{{r \mid d}} B(r)$, with $B$ from the {what}"
+            case.equal(clause, spectral.fixed_points(case.ring, d), total, (FORMULA, route), d=d)
 
 
 @check(38, "Fixed points by orbit length", "semisimple", "spectral.fixed_points")
 def fixed_by_length(case: Case) -> None:
-    """A(d), the number of points that phi^d fixes, is the sum of B(r) over the divisors r of d.
+    r"""Let $\gcd(q, \ell m) = 1$, and let $s$ be the order of $\varphi$, the multiplication by $q$
+    on $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$. Let $A(d)$ count the points that $\varphi^d$ fixes,
+    and $B(r)$ those whose orbit has length $r$. Then $A(d) = \sum_{r \mid d} B(r)$ for $d \mid s$.
 
-    A comes from the gcd formula, B from the listed orbits.
+    $A$ comes from the formula of Lemma 35. $B$ comes from the listed orbits, and again from the
+    degrees of the components of $R$, which are found by factoring.
     """
     case.semisimple()
-    ring, sizes = case.ring, case.ring.grid.sizes
-    for d in divisors(census.frobenius_order(ring)):
-        total = sum(int(sizes[sizes == r].sum()) for r in divisors(d))
-        case.equal("A(d) = sum of B(r)", spectral.fixed_points(ring, d), total, d=d)
+    _fixed_by_length(case)
+
+
+@extension(38)
+def reduced_fixed_by_length(case: Case) -> None:
+    r"""Let $s$ be the order of $\varphi$, the multiplication by $q$ on the reduced grid, and let
+    $A(d)$ count the points that $\varphi^d$ fixes. Let $B(r)$ be $r$ times the number of orbits of
+    length $r$, or of local components of $R$ of residue degree $r$. Then
+    $A(d) = \sum_{r \mid d} B(r)$ for $d \mid s$.
+
+    $A$ comes from the formula of Lemma 35. $B$ comes from the listed orbits, and again from the
+    degrees of the components of $R$, which are found by factoring.
+
+    Proof. This is Lemma 38 on the reduced grid. By the proof for Lemma 32, each orbit $O$ gives one
+    local component, of residue degree $\lvert O\rvert$.
+    """
+    _fixed_by_length(case)
+
+
+def _inverted(case: Case) -> None:
+    predicted = spectral.moebius_counts(case.ring)
+    for what, counts, route in _both_censuses(case):
+        clause = rf"there are $d^{{-1}} \sum_{{r \mid d}} \mu(r) A(d/r)$ {what} of each size $d$"
+        case.equal(clause, counts, predicted, (route, FORMULA))
 
 
 @check(39, "Orbits by Moebius inversion", "semisimple", "spectral.moebius_counts")
 def moebius(case: Case) -> None:
-    """The number of orbits of length d is the sum of mu(r) A(d / r) over r | d, divided by d.
+    r"""Let $\gcd(q, \ell m) = 1$, let $s$ be the order of $\varphi$, the multiplication by $q$ on
+    $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$, and let $A(d)$ count the points that $\varphi^d$ fixes.
+    For $d \mid s$, exactly $B(d) = \sum_{r \mid d} \mu(r) A(d/r)$ points have an orbit of length
+    $d$, where $\mu$ is the Moebius function. So there are $B(d)/d$ such orbits.
 
-    The formula is set against the listed orbits.
+    The formula is set against the listed orbits, and against the components of $R$, which are found
+    by factoring. The size of a component is the degree of its field.
     """
     case.semisimple()
-    listed = dict(Counter(case.ring.grid.sizes.tolist()))
-    case.equal("orbits by length", spectral.moebius_counts(case.ring), listed)
+    _inverted(case)
+
+
+@extension(39)
+def reduced_moebius(case: Case) -> None:
+    r"""Let $A(d)$ count the points of the reduced grid that multiplication by $q^d$ fixes, and let
+    $\mu$ be the Moebius function. That grid has $d^{-1} \sum_{r \mid d} \mu(r) A(d/r)$ orbits of
+    length $d$, and $R$ has as many local components of residue degree $d$.
+
+    The formula is set against the listed orbits, and against the components of $R$, which are found
+    by factoring. The size of a component is the degree of its residue field.
+
+    Proof. A point is fixed exactly if the length of its orbit divides $d$, and Moebius inversion
+    gives the count, as in Proposition 39. By the proof for Lemma 32, each orbit $O$ gives one local
+    component, of residue degree $\lvert O\rvert$.
+    """
+    _inverted(case)
