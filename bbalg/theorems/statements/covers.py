@@ -1,198 +1,305 @@
-"""Lifts of cosets, and covering codes."""
+"""Covering codes: their idempotents, their dimension and their zeros."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from bbalg import spectral
 from bbalg.algebra import linalg
 from bbalg.algebra.element import Element
-from bbalg.algebra.maps import covering_projection
+from bbalg.algebra.integers import p_part
+from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
+from bbalg.codes import multiplicities
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
-from bbalg.spectral.lifts import CosetLift
 from bbalg.theorems import routes
 from bbalg.theorems.case import Case
-from bbalg.theorems.registry import check
+from bbalg.theorems.comparisons import (
+    ARITHMETIC,
+    CLAIMED,
+    COUNTING,
+    FORMULA,
+    FOURIER,
+    LINEAR,
+    LOCAL,
+    SPECTRAL,
+    SYMBOLIC,
+)
+from bbalg.theorems.places import REDUCED_RING, quotients
+from bbalg.theorems.registry import check, extension
 from bbalg.theorems.routes import k_by_rank, multiples
+from bbalg.theorems.statements.cosets import steps
+from bbalg.theorems.statements.idempotents import by_fourier, length, telling_orbits
 
-MAX_LIFTED = 1500  # the length hn of the lifts that are tried
+REGIONS = {"T": "T", "U_ab": "U_{ab}", "U_ba": "U_{ba}", "F": "F"}
+
+
+def _about(cover: Cover) -> dict[str, object]:
+    code = cover.code
+    return {r"$\tilde{R}$": code.ring, r"$\tilde{a}$": code.a, r"$\tilde{b}$": code.b}
+
+
+def _rank(ring: Ring, elements: Iterable[Element]) -> int:
+    rows = np.array([f.to_vector() for f in elements], np.int64).reshape(-1, ring.dim)
+    return linalg.rank(ring.field, rows)
 
 
 @check(126, "k of a cover", "a code or a cover", "Cover.new_dimension, Cover.new_basis")
 def cover_dimension(case: Case) -> None:
-    """A cover has k_h = k + 2 dim K_new, where K_new is the kernel of R~/I~ -> R/I.
+    r"""Let $\tilde{a}, \tilde{b} \in \tilde{R}$ give a cover of any degree $h$, in any
+    characteristic, with $k_h$ logical qudits. Put $I = \langle a, b\rangle$ and
+    $\tilde{I} = \langle \tilde{a}, \tilde{b}\rangle$. The projection $\rho$ induces a linear map
+    $\bar{\rho}$ from $\tilde{R}/\tilde{I}$ onto $R/I$, and its kernel $K$ gives
+    $k_h = k + 2 \dim K \ge k$.
 
-    Both k come from ranks of check matrices, K_new from the symbolic engine. Its basis must
-    project into I and be independent modulo I~. The growth of the local lengths must add up
-    to its dimension.
+    Both $k$ come from ranks of check matrices, and $K$ from the symbolic engine. Its basis must
+    project into $I$ and be independent modulo $\tilde{I}$. The growth of the local lengths must
+    add up to its dimension.
     """
     for cover in case.covers():
-        base, code, basis = cover.base, cover.code, cover.new_basis()
-        about = {"cover": (code.ring, code.a, code.b)}
-        grown = k_by_rank(case, base) + 2 * cover.new_dimension
-        case.equal("k_h = k + 2 dim K_new", k_by_rank(case, code), grown, **about, K_new=basis)
-        inside = all(cover.projection(f) in base.ideals.checks for f in basis)
-        case.true("the basis of K_new projects into <a, b>", inside, **about)
+        base, code, rho, about = cover.base, cover.code, cover.projection, _about(cover)
+        k, k_h, new = k_by_rank(case, base), k_by_rank(case, code), cover.new_dimension
+        basis, ideal, by = cover.new_basis(), base.ideals.checks, (LINEAR, SYMBOLIC)
+        case.equal(r"$k_h = k + 2 \dim K$", k_h, k + 2 * new, by, **about, K=basis)
+        case.compare(r"$k_h \ge k$", k_h, ">=", base.k, by, **about)
+        images = (ideal.normal_form(rho(g)) for g in code.ideals.checks.standard_monomials())
+        clause = r"$\operatorname{rank} \bar{\rho} = \dim R/I$"
+        case.equal(clause, _rank(base.ring, case.each(images)), ideal.codim, by, **about)
+        image = rho(code.ring.ideal(code.a, code.b, *basis))
+        case.equal(r"$\rho(\tilde{I} + K) = I$", image, ideal, (ARITHMETIC, SYMBOLIC), **about)
         sources = cover.new_dimension_by_orbit()
-        case.equal(
-            "K_new by orbit adds up", sum(sources.values()), cover.new_dimension, by_orbit=sources
-        )
-        span = multiples(code.ring, code.a, code.b)
-        rank = linalg.rank(code.ring.field, np.vstack([span, *(f.to_vector() for f in basis)]))
-        case.equal("rank of the basis modulo I~", rank - len(span), cover.new_dimension, **about)
+        if basis or new or sources:
+            clause = r"the growth of the local lengths adds up to $\dim K$"
+            case.equal(clause, sum(sources.values()), new, (LOCAL, SYMBOLIC), **about, O=sources)
+            span = multiples(code.ring, code.a, code.b)
+            rank = linalg.rank(code.ring.field, np.vstack([span, *(f.to_vector() for f in basis)]))
+            clause = r"the basis of $K$ has rank $\dim K$ modulo $\tilde{I}$"
+            case.equal(clause, rank - len(span), new, by, **about)
 
 
 @check(127, "When a cover keeps k", "a code or a cover", "Cover.k_preserved")
 def cover_criterion(case: Case) -> None:
-    """k_h - k = 2 dim ker rho / (ker rho meet I~); k_h = k iff x^l - 1, y^m - 1 lie in I~.
+    r"""Let a cover with projection $\rho$ and check ideal
+    $\tilde{I} = \langle \tilde{a}, \tilde{b}\rangle$ have $k_h$ logical qudits. Then
+    $k_h - k = 2 \dim (\ker \rho/(\ker \rho \cap \tilde{I}))$. So $k_h = k$ exactly when
+    $\ker \rho \subseteq \tilde{I}$, and exactly when $x^\ell - 1$ and $y^m - 1$ lie in
+    $\tilde{I}$.
 
-    Membership and the intersection are symbolic; both k come from ranks of check matrices.
+    Membership and the intersection are symbolic. Both $k$ come from ranks of check matrices.
     """
     for cover in case.covers():
-        code = cover.code
-        about = {"cover": (code.ring, code.a, code.b)}
+        code, about, by = cover.code, _about(cover), (LINEAR, SYMBOLIC)
         growth = k_by_rank(case, code) - k_by_rank(case, cover.base)
-        case.equal("base relations in I~ iff k_h = k", cover.k_preserved, growth == 0, **about)
-        kernel = code.ring.ideal(*cover.base_relations)
-        quotient = kernel.dim - (kernel & code.ideals.checks).dim
-        case.equal("k_h - k = 2 dim ker rho / (ker rho meet I~)", growth, 2 * quotient, **about)
+        kernel, ideal = code.ring.ideal(*cover.base_relations), code.ideals.checks
+        clause = r"$\dim \langle x^\ell - 1, y^m - 1\rangle = \dim \ker \rho$"
+        nullity = code.ring.dim - cover.base.ring.dim
+        case.equal(clause, kernel.dim, nullity, (SYMBOLIC, COUNTING), **about)
+        clause = r"$k_h - k = 2 \dim (\ker \rho/(\ker \rho \cap \tilde{I}))$"
+        case.equal(clause, growth, 2 * (kernel.dim - (kernel & ideal).dim), by, **about)
+        clause = r"$k_h = k \iff \ker \rho \subseteq \tilde{I}$"
+        case.equal(clause, growth == 0, kernel <= ideal, by, **about)
+        clause = r"$k_h = k \iff x^\ell - 1, y^m - 1 \in \tilde{I}$"
+        case.equal(clause, growth == 0, cover.k_preserved, by, **about)
 
 
-def _steps(case: Case) -> Iterator[tuple[int, int]]:
-    """Yield pairs (n, h): the ring's orders, with a cover's own factors or a few small ones."""
-    case.semisimple()
-    ring, subject = case.ring, case.subject
-    if isinstance(subject, Cover) and not ring.is_twisted:
-        pairs = zip(subject.base.ring.orders, ring.orders, strict=True)
-        yield from ((n, larger // n) for n, larger in pairs if larger % n == 0)
-    for n in sorted(set(ring.orders)):
-        factors = [h for h in range(2, 13) if h % ring.p and h * n <= MAX_LIFTED]
-        own = [h for h in factors if n % h == 0][:1]
-        yield from ((n, h) for h in dict.fromkeys([*own, *case.sample(factors, 2, "factors h")]))
+def _base_grid(cover: Cover) -> OrbitSet:
+    """Return the orbits of the cover on which the relations of the base vanish."""
+    orbits = cover.code.ring.orbits()
+    for relation in cover.base_relations:
+        orbits &= spectral.reduced_zero_set(relation)
+    return orbits
 
 
-def _cosets(case: Case) -> Iterator[tuple[int, int, int, CosetLift]]:
-    for n, h in _steps(case):
-        for coset in case.sample(spectral.cyclotomic_cosets(n, case.ring.q), 4, "cosets"):
-            yield coset[-1], n, h, spectral.lift_coset(coset[-1], n, h, case.ring.q)
+def _varied(case: Case, code: BBCode, factors: Iterable[int]) -> Cover:
+    """Return a cover in which a is changed by a random element of the projection's kernel."""
+    literal = code.lift(*factors)
+    twist = sum(literal.base_relations) * case.element(literal.code.ring, 2)
+    return code.cover(literal.code.a + twist, literal.code.b)
 
 
-@check(118, "Lifting a coset", "semisimple", "spectral.lift_coset")
-def lifting(case: Case) -> None:
-    """A coset's preimage is a union of cosets, of known sizes if h | n or gcd(h, n) = 1.
-
-    The closed forms are set against the cosets listed modulo hn.
-    """
-    for s, n, h, lift in _cosets(case):
-        preimage = {u for u in range(h * n) if u % n in lift.base}
-        case.equal(
-            "the cosets cover the preimage",
-            sorted(sum(lift.cosets, ())),
-            sorted(preimage),
-            s=s,
-            n=n,
-            h=h,
-        )
-        for part, sizes in lift.predicted:
-            case.equal(f"sizes by part {part}", sizes, lift.sizes, s=s, n=n, h=h)
+def _any_covers(case: Case, code: BBCode) -> Iterator[Cover]:
+    """Yield the given cover; or the code above its reduced code, and two drawn covers of it."""
+    if isinstance(case.subject, Cover):
+        return case.instances([case.subject])
+    ring, ones = code.ring, [1] * (len(code.ring.names) - 1)
+    (reduced,) = quotients(ring, REDUCED_RING)
+    own = [] if ring.is_twisted else [Cover(BBCode(reduced.of(code.a), reduced.of(code.b)), code)]
+    choices = [(ring.p, *ones), (*ones, 3 if ring.p == 2 else 2)]
+    return case.instances(own, (_varied(case, code, factors) for factors in choices))
 
 
-@check(121, "Projecting a coset", "semisimple", "spectral.project_coset")
-def projecting(case: Case) -> None:
-    """A coset projects w to 1 onto a whole coset, with w by closed forms if h | n or gcd(h, n) = 1.
-
-    The closed forms are set against counting the preimages of each residue.
-    """
-    for _, n, h, lift in _cosets(case):
-        for coset in lift.cosets:
-            down, counts = (
-                spectral.project_coset(coset[-1], n, h, case.ring.q),
-                Counter(u % n for u in coset),
-            )
-            uniform = dict.fromkeys(lift.base, down.wrapping_multiplicity)
-            case.equal("preimages of each residue", dict(counts), uniform, u=coset[-1], n=n, h=h)
-            for part, w in down.predicted:
-                case.equal(f"w by part {part}", w, counts[lift.base[0]], u=coset[-1], n=n, h=h)
-
-
-def _projected_sums(case: Case, n: int, h: int, lift: CosetLift) -> tuple[list[Element], Element]:
-    """Return rho of the orbit sum of each coset above, and the orbit sum of the base."""
-    above, base = Ring(h * n, q=case.ring.q), Ring(n, q=case.ring.q)
-    rho = covering_projection(above, base)
-    return [rho(spectral.orbit_sum(above, c[0])) for c in lift.cosets], spectral.orbit_sum(
-        base, lift.base[0]
+def _projects_idempotents(case: Case, cover: Cover, grid: OrbitSet, route: str) -> None:
+    """Compare the projected idempotents with those of the base, whose grid is ``grid`` above."""
+    ring, base, rho = cover.code.ring, cover.base.ring, cover.projection
+    table, about = ring.idempotents(), {"R": base, r"$\tilde{R}$": ring}
+    kept = ring.grid.select([bool(rho(e)) for e in case.each(table.values())])
+    clause = r"$\{O : \rho(\tilde{e}_O) \ne 0\} = \phi(\Omega)$"
+    case.equal(clause, kept, grid, (SYMBOLIC, route), **about)
+    total, matched = ring.zero, []
+    for orbit in case.each(base.orbits()):
+        e = sum((table[above] for above in cover.embed([orbit])), ring.zero)
+        matched.append(rho(e) == by_fourier(base, spectral.orbit_idempotent, orbit))
+        total += e
+    clause = r"$\{O : \rho(\tilde{e}_{\phi(O)}) = e_O\} = \Omega$"
+    case.equal(clause, base.grid.select(matched), base.orbits(), (SYMBOLIC, FOURIER), **about)
+    clause = r"$|\{O : \rho(\tilde{e}_O) \ne 0\}| = |\Omega|$"
+    case.equal(clause, len(kept), len(base.orbits()), (SYMBOLIC, COUNTING), **about)
+    for orbit in map(ring.grid.orbit, case.sample(grid.representatives, 2, "orbits")):
+        image = rho(table[orbit])
+        below = by_fourier(base, spectral.selected_idempotent, cover.restrict([orbit]))
+        clause = r"$\rho(\tilde{e}_O)^2 = e_{\phi^{-1}(O)}$"
+        case.equal(clause, image * image, below, (ARITHMETIC, FOURIER), O=orbit, **about)
+    support = ring.ideal(total)
+    case.equal(
+        r"$\rho(E \tilde{R}) = R$", rho(support), base.ideal(1), (SYMBOLIC, CLAIMED), **about
     )
-
-
-@check(122, "Projecting an orbit sum", "semisimple", "spectral.orbit_sum")
-def orbit_sums(case: Case) -> None:
-    """An orbit sum projects to w times the orbit sum below it.
-
-    The projection is a ring map; w is the ratio of the cosets' sizes.
-    """
-    for _, n, h, lift in _cosets(case):
-        images, base = _projected_sums(case, n, h, lift)
-        for image, w in zip(images, lift.wrapping_multiplicities, strict=True):
-            case.equal("rho(sigma_u) = w sigma_s", image, w * base, n=n, h=h, w=w)
-
-
-@check(123, "The fiber of a coset", "semisimple", "CosetLift.wrapping_multiplicities")
-def fibers(case: Case) -> None:
-    """The cosets above a coset all project onto it, and their wrapping multiplicities add up to h.
-
-    The listed cosets are reduced modulo n, and their orbit sums projected in the ring.
-    """
-    for s, n, h, lift in _cosets(case):
-        about = {"s": s, "n": n, "h": h}
-        case.equal("sum of w", sum(lift.wrapping_multiplicities), h, **about)
-        case.true(
-            "each projects onto C_s",
-            all({u % n for u in c} == set(lift.base) for c in lift.cosets),
-            **about,
-        )
-        images, base = _projected_sums(case, n, h, lift)
-        case.equal("sum of rho(sigma) = h sigma_s", sum(images, base.ring.zero), h * base, **about)
+    size = p_part(cover.degree, ring.p) * base.dim
+    clause = r"$\dim E \tilde{R} = " + ("" if size == base.dim else "h_p ") + r"\dim R$"
+    case.equal(clause, support.dim, size, (SYMBOLIC, FORMULA), **about)
 
 
 @check(125, "Projecting an idempotent", "semisimple", "Cover.embed, Cover.projection")
 def projected_idempotents(case: Case) -> None:
-    """A primitive idempotent projects to 0 unless h divides its orbit; the rest are those of R.
+    r"""Let $n$ be $\ell$ or $m$, with $hn$ prime to $q$. Let $\rho$ project
+    $\tilde{R} = \mathbb{F}_q[x]/\langle x^{hn} - 1\rangle$ onto
+    $R = \mathbb{F}_q[x]/\langle x^n - 1\rangle$, whose set of orbits is $\Omega$, and put
+    $\phi(i) = hi$. (1) The image of a primitive idempotent $\tilde{e}_O$ is idempotent, so a sum
+    of primitive ones; if it is $w e_{O'} \ne 0$, then $w = 1$. (2) It is nonzero exactly when
+    $h$ divides the points of $O$. (3) These $\tilde{e}_O$ correspond one to one to the primitive
+    idempotents of $R$, by $\rho(\tilde{e}_{\phi(O)}) = e_O$. If $E$ is their sum, then $\rho$ maps
+    $E \tilde{R}$ isomorphically onto $R$.
 
-    Idempotents found by factoring are projected, and set against Fourier sums in the base ring.
+    All idempotents above are found by factoring and projected. They are set against divisibility
+    by $h$, and against the Fourier sums of the base ring.
     """
-    for n, h in _steps(case):
+    for n, h in steps(case):
         base = Ring(n, q=case.ring.q)
         cover = BBCode(base.zero, base.zero).lift(h)
-        table, kept = cover.code.ring.idempotents(), cover.embed(base.orbits())
-        for orbit in case.sample(list(table), 6, "orbits above"):
-            image, below = cover.projection(table[orbit]), cover.restrict([orbit])
-            about = {"O": orbit, "n": n, "h": h}
-            case.equal("rho(e_O) != 0 iff h divides O", bool(image), orbit[0][0] % h == 0, **about)
-            case.equal(
-                "rho(e_O) = e_(O/h)", image, spectral.selected_idempotent(base, below), **about
-            )
-        case.equal("surviving idempotents = those of R", len(kept), len(base.orbits()))
+        _projects_idempotents(case, cover, cover.code.ring.orbits(range(0, h * n, h)), FORMULA)
 
 
-@check(130, "Regions of a cover", "a code or a cover, semisimple", "Cover.restrict")
-def restricted_regions(case: Case) -> None:
-    """The zero sets and regions of a semisimple cover restrict to those of the base code.
+@extension(125)
+def idempotents_of_any_cover(case: Case) -> None:
+    r"""Let $\rho \colon \tilde{R} \to R$ be a covering projection of any degree $h$, in any
+    characteristic $p$. Let $\phi$ embed the set $\Omega$ of orbits of the reduced grid of $R$ in
+    that of $\tilde{R}$, as the same roots. The primitive idempotents obey
+    $\rho(\tilde{e}_{\phi(O)}) = e_O$, and all others project to 0. If $E$ is the sum of the
+    $\tilde{e}_{\phi(O)}$, then $\rho$ maps $E \tilde{R}$ onto $R$, and
+    $\dim E \tilde{R} = h_p \dim R$, where $h_p$ is the largest power of $p$ that divides $h$.
 
-    The cover's come from evaluation; the base's from multiplying by its primitive idempotents.
+    All idempotents above are found by factoring and projected. They are set against the zeros of
+    the base's relations, and against powers of Fourier sums. Without a given cover, the ring is
+    taken as a cover of its reduced ring, and as the base of two small covers.
+
+    Proof. The value of $\rho(f)$ at a point $u$ is that of $f$ at $\phi(u)$. So the idempotent
+    $\rho(\tilde{e}_{O'})$ is 1 on the orbit $O$ if $\phi(O) = O'$, and 0 otherwise. By the
+    extension of Proposition 46 it is $e_O$ if there is such an $O$; if there is none, it is
+    nilpotent and hence 0. Thus $\rho(E) = 1$, and $\rho(E \tilde{R}) = R$. The extension of
+    Proposition 49 gives $\dim \tilde{e}_{\phi(O)} \tilde{R} = h_p \dim e_O R$.
     """
-    ring = case.code.ring
+    for cover in _any_covers(case, BBCode(case.ring.zero, case.ring.zero)):
+        _projects_idempotents(case, cover, _base_grid(cover), SPECTRAL)
+
+
+def _restricts(case: Case, cover: Cover, below: spectral.Regions) -> None:
+    above, grid, by = routes.regions(cover.code), _base_grid(cover), (SPECTRAL, SYMBOLIC)
+    for f, upper, lower in (
+        ("a", above.zeros_a, below.zeros_a),
+        ("b", above.zeros_b, below.zeros_b),
+    ):
+        clause = rf"$Z_{{\tilde{{{f}}}}} \cap G = \phi(Z_{f})$"
+        case.equal(clause, upper & grid, cover.embed(lower), by, **_about(cover))
+    for name, region in above.by_name().items():
+        symbol = REGIONS[name]
+        clause = rf"$\phi^{{-1}}(\tilde{{{symbol[0]}}}{symbol[1:]} \cap G) = {symbol}$"
+        case.equal(clause, cover.restrict(region), below.by_name()[name], by, **_about(cover))
+
+
+def _free_outside(case: Case, cover: Cover) -> None:
+    """Prescribe the zeros off the base grid, and build a lift of a that has them."""
+    ring, lifted, outside = cover.code.ring, cover.code.a, ~_base_grid(cover)
+    wanted = ring.orbits(list(case.sample(outside.representatives, 2, "orbits off the base grid")))
+    spoilt = (spectral.reduced_zero_set(lifted) & outside) - wanted
+    added, removed = (
+        sum((ring.idempotents()[orbit] for orbit in case.each(orbits)), ring.zero)
+        for orbits in (spoilt, wanted)
+    )
+    f = lifted * (1 - removed) + added
+    clause = r"a lift $f$ has any prescribed zeros $S = Z_f \setminus G$"
+    case.equal(clause, spectral.reduced_zero_set(f) & outside, wanted, (SPECTRAL, CLAIMED), f=f)
+    case.equal(r"$\rho(f) = a$", cover.projection(f), cover.base.a, (ARITHMETIC, CLAIMED), f=f)
+
+
+@check(130, "Regions of a cover", "a code or a cover, semisimple", "Cover.restrict, Cover.embed")
+def restricted_regions(case: Case) -> None:
+    r"""Let $\tilde{a}, \tilde{b}$ give a cover with periods $s \ell$ and $sm$, both prime to $q$.
+    Let $\phi(i, j) = (si, sj)$ embed the base grid, with image $G$. The zero sets obey
+    $Z_{\tilde{a}} \cap G = \phi(Z_a)$ and $Z_{\tilde{b}} \cap G = \phi(Z_b)$. So each region of the
+    cover meets $G$ in the image of the base's: $T$, where both vanish, $U_{ab}$ and $U_{ba}$,
+    where one does, and $F$, where neither does. Outside $G$ a lift may have any orbits as zeros.
+
+    The cover's zeros come from evaluation, and the base's from multiplying by its primitive
+    idempotents. A lift with prescribed zeros outside $G$ is built from idempotents and evaluated.
+    A given cover need not have the same factor on each axis.
+    """
+    code = case.code
     case.semisimple()
-    covers = [case.subject] if isinstance(case.subject, Cover) else []
-    if not covers:
-        literal = case.code.lift(*[3 if ring.p == 2 else 2] * len(ring.names))
-        twist = literal.base_relations[0] * case.element(literal.code.ring, 2)
-        covers = [literal, case.code.cover(literal.code.a + twist, literal.code.b)]
-        case.note(f"on two uniform covers of degree {literal.degree}")
-    base = covers[0].base
-    below = spectral.Regions(*(routes.symbolic_zeros(case, f) for f in (base.a, base.b)))
-    for cover in case.each(covers):
-        for name, region in routes.regions(cover.code).by_name().items():
-            case.equal(f"{name} on the base grid", cover.restrict(region), below.by_name()[name])
+    own, drawn = [case.subject] if isinstance(case.subject, Cover) else [], []
+    if not own:
+        factors = [3 if code.ring.p == 2 else 2] * len(code.ring.names)
+        drawn = [code.lift(*factors), _varied(case, code, factors)]
+        case.note(f"on two uniform covers of degree {drawn[0].degree}")
+    first = (own or drawn)[0]
+    below = spectral.Regions(
+        *(routes.symbolic_zeros(case, f) for f in (first.base.a, first.base.b))
+    )
+    for cover in case.instances(own, drawn):
+        _restricts(case, cover, below)
+    for cover in case.instances(drawn=[first]):
+        _free_outside(case, cover)
+
+
+@extension(130)
+def lengths_of_any_cover(case: Case) -> None:
+    r"""Take a cover of any degree $h$, in any characteristic $p$, and let $\phi$ embed the reduced
+    grid of the base in that of the cover, with image $G$. For an orbit $O$ with primitive
+    idempotent $e_O$, let $\operatorname{len}_O(I)$ be the length of $e_O R/e_O I$. If $I$ is
+    $\langle a\rangle$, $\langle b\rangle$ or $\langle a, b\rangle$, and $\tilde{I}$ is its
+    counterpart in the cover, then
+    $\operatorname{len}_{\phi(O)}(\tilde{I}) \ge \operatorname{len}_O(I)$, with equality if
+    $p \nmid h$. The zero sets $Z$ of the cover, and its regions $T$, $U_{ab}$, $U_{ba}$ and $F$,
+    meet $G$ in the images of those of the base.
+
+    The cover's lengths come from Taylor expansions and its zeros from evaluation. The base's are
+    symbolic. Without a given cover, the code is taken as a cover of its image in the reduced
+    ring, and as the base of two small covers.
+
+    Proof. By the extension of Proposition 125 the projection $\rho$ maps
+    $\tilde{e}_{\phi(O)} \tilde{R}$ onto $e_O R$, and it maps $\tilde{I}$ onto $I$. So the
+    cover's local quotient maps onto the base's, and its length is no smaller. If $p \nmid h$, the
+    two local rings have the same dimension, so the map is an isomorphism. The claim on zeros holds
+    because $\tilde{a}$ has at $\phi(u)$ the value of $\rho(\tilde{a}) = a$ at $u$, and likewise
+    for $b$.
+    """
+    sides = r"$\operatorname{len}_{\phi(O)}(\tilde{I}) %s \operatorname{len}_O(I)$"
+    for cover in _any_covers(case, case.code):
+        base, code, table = cover.base, cover.code, cover.base.ring.idempotents()
+        ideals = base.ideals.of_a, base.ideals.of_b, base.ideals.checks
+        zeros = ([e not in ideal for e in case.each(table.values())] for ideal in ideals[:2])
+        _restricts(case, cover, spectral.Regions(*map(base.ring.grid.select, zeros)))
+        coprime = cover.degree % base.ring.p != 0
+        clause = sides % "=" + r" for $p \nmid h$" if coprime else sides % r"\ge"
+        for orbit in telling_orbits(case, base.a, base.b, 2):
+            (image,) = cover.embed([orbit])
+            zero = multiplicities.local_zero(code.a, code.b, image)
+            for upper, ideal in zip(
+                (zero.length_a, zero.length_b, zero.length), ideals, strict=True
+            ):
+                relation, about = (
+                    "=" if coprime else ">=",
+                    {"O": orbit, "I": ideal, **_about(cover)},
+                )
+                case.compare(
+                    clause, upper, relation, length(ideal, orbit), (LOCAL, SYMBOLIC), **about
+                )

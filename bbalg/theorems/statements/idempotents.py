@@ -1,227 +1,367 @@
-"""Idempotents, the Wedderburn decomposition and the lattice of ideals."""
+"""The primitive idempotents over the splitting field, their sums over orbits, and multipliers."""
 
 import functools
-import itertools
+import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from bbalg import spectral
 from bbalg.algebra import automorphisms
-from bbalg.algebra.components import Component
-from bbalg.algebra.orbits import Point
+from bbalg.algebra.element import Element
+from bbalg.algebra.field import Array
+from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.algebra.orbits import Orbit, Point
+from bbalg.algebra.ring import Ring
+from bbalg.codes import multiplicities
+from bbalg.runtime.errors import LimitError
+from bbalg.spectral import SplitElement
 from bbalg.theorems.case import Case
-from bbalg.theorems.registry import check
-from bbalg.theorems.routes import multiples, selected
+from bbalg.theorems.comparisons import (
+    ARITHMETIC,
+    CLAIMED,
+    COUNTING,
+    FORMULA,
+    FOURIER,
+    LINEAR,
+    LOCAL,
+    SPECTRAL,
+    SYMBOLIC,
+)
+from bbalg.theorems.places import REDUCED_RING
+from bbalg.theorems.registry import carry_over, check, extension
+
+MAX_DIGITS = 2**20  # coordinates over F_p of one element of R_K
+
+LAGRANGE = "Lagrange interpolation"
+POWERS = "powers of the coefficients"
 
 
-def _orbit_sum(case: Case, point: Point) -> spectral.SplitElement:
+def multiplicity(ring: Ring) -> int:
+    """Return P, the largest power of p that divides the number of monomials."""
+    return ring.dim // ring.grid.group.size
+
+
+def by_fourier(ring: Ring, build: Callable[..., Element], where: object) -> Element:
+    """Return an idempotent that is built on the reduced ring, lifted by the power P."""
+    if ring.is_semisimple:
+        return build(ring, where)
+    e = build(Ring(*ring.grid.orders, q=ring.q), where)
+    table = ring.group.index(e.ring.group.coordinates(e.ring.group.all))
+    return e.mapped(table, ring) ** multiplicity(ring)
+
+
+def length(ideal: Ideal, orbit: Orbit) -> int:
+    """Return the length of e_O R / e_O I by the symbolic engine."""
+    return (ideal + (1 - ideal.ring.idempotents()[orbit])).codim // len(orbit)
+
+
+def telling_orbits(case: Case, f: Element, g: Element, count: int) -> Iterator[Orbit]:
+    """Yield common zeros of two elements, or else zeros of one, or else any orbits."""
+    first, second = map(spectral.reduced_zero_set, (f, g))
+    orbits = (first & second) or (first | second) or f.ring.orbits()
+    return map(f.ring.grid.orbit, case.sample(orbits.representatives, count, "orbits"))
+
+
+def _collected(ring: Ring, indices: Array, digits: Array) -> SplitElement:
+    """Return the sum of terms with coefficients in K, in which monomials may repeat."""
+    total = np.zeros((ring.dim, ring.grid.roots.degree), np.int64)
+    np.add.at(total, indices, digits)
+    return SplitElement.from_digits(ring, total)
+
+
+def _extended(f: Element) -> SplitElement:
+    """Return an element of R as one of R_K."""
+    roots = f.ring.grid.roots
+    values = [roots.embed(c) for c in f.coefficients.tolist()]
+    return _collected(f.ring, f.support, roots.digits(values))
+
+
+def _product(f: SplitElement, g: SplitElement) -> SplitElement:
+    """Multiply in R_K by Kronecker substitution: all variables become powers of one."""
+    group, roots = f.ring.group, f.ring.grid.roots
+    shape = [2 * n - 1 for n in group.orders]
+    places = np.ravel_multi_index(tuple(group.coordinates(group.all).T), shape).tolist()
+
+    def packed(element: SplitElement) -> list[object]:
+        values = [roots.extension.zero()] * math.prod(shape)
+        for place, value in zip(places, element.coefficients, strict=True):
+            values[place] = value.to_flint()
+        return values
+
+    terms = (roots.polynomials(packed(f)) * roots.polynomials(packed(g))).coeffs()
+    exponents = np.transpose(np.unravel_index(np.arange(len(terms)), shape))
+    return _collected(f.ring, group.index(exponents), roots.digits(terms))
+
+
+def _conjugate_by_powering(f: SplitElement) -> SplitElement:
+    """Return sigma(f) as f^q with its exponents divided by q."""
+    ring, power = f.ring, f
+    for bit in f"{ring.q:b}"[1:]:
+        power = _product(power, power)
+        power = _product(power, f) if bit == "1" else power
+    return SplitElement.from_digits(ring, power.digits[ring.group.scale(ring.group.all, ring.q)])
+
+
+def _orbit_sum(case: Case, point: Point) -> SplitElement:
     orbit = case.each(case.ring.grid.orbit(point))
     return functools.reduce(
         operator.add, (spectral.fourier_idempotent(case.ring, p) for p in orbit)
     )
 
 
-def _is_indicator(case: Case, build: Callable[..., spectral.SplitElement]) -> None:
+def _split(case: Case) -> None:
+    """Assume a semisimple ring, and end as undecided if the elements of R_K are too long."""
     case.semisimple()
+    if case.ring.dim * case.ring.grid.roots.degree > MAX_DIGITS:
+        raise LimitError(f"elements over the splitting field are limited to {MAX_DIGITS} digits")
+
+
+def _points(case: Case, count: int) -> Iterator[Point]:
+    """Yield the origin and points of the grid, in a ring that is small enough for R_K."""
+    _split(case)
     case.dense()
-    others = list(case.points(6))
-    for point in case.points(4):
-        e = build(case.ring, point)
-        case.equal("e_ij at (i, j)", str(e.evaluate(*point)), "1", point=point, e=e)
-        for other in others:
-            case.equal("e_ij vanishes at other points", not e.evaluate(*other), other != point)
+    return case.each(dict.fromkeys([(0,) * len(case.ring.orders), *case.points(count)]))
+
+
+def _is_primitive(case: Case, e: SplitElement, point: Point, route: str) -> None:
+    ring, roots = case.ring, case.ring.grid.roots
+    about = {"$(i, j)$": point}
+    case.equal("$e_{ij}^2 = e_{ij}$", _product(e, e), e, (ARITHMETIC, route), **about)
+    for g in case.each(ring.gens):
+        value = g.evaluate(*point).to_flint()
+        scaled = roots.digits([value * c.to_flint() for c in e.coefficients])
+        case.equal(
+            r"$g\, e_{ij} = g(\alpha^i, \beta^j)\, e_{ij}$",
+            _product(_extended(g), e),
+            SplitElement.from_digits(ring, scaled),
+            (ARITHMETIC, SPECTRAL),
+            g=g,
+            **about,
+        )
+    others = list(dict.fromkeys([point, *case.points(6)]))
+    deltas = roots.digits([roots.extension(int(other == point)) for other in others])
+    case.equal(
+        r"$e_{ij}(\alpha^u, \beta^v) = \delta_{iu} \delta_{jv}$",
+        [e.evaluate(*other) for other in others],
+        list(map(roots.value, deltas)),
+        (SPECTRAL, FORMULA),
+        **about,
+        **{"$(u, v)$": others},
+    )
 
 
 @check(41, "Lagrange idempotents", "semisimple", "spectral.lagrange_idempotent")
 def lagrange(case: Case) -> None:
-    """L_i(x) M_j(y) is 1 at the point (i, j) and 0 at all others.
+    r"""Let $\gcd(q, \ell m) = 1$, and let $\alpha, \beta$ be roots of unity of orders $\ell, m$ in
+    the splitting field $K$. Put $L_i = \prod_{u \ne i} (x - \alpha^u)/(\alpha^i - \alpha^u)$, and
+    define $M_j$ likewise from $y$ and $\beta$. Then $e_{ij} = L_i M_j$ is the primitive idempotent
+    of $R \otimes K$ that takes the value 1 at $(\alpha^i, \beta^j)$ and 0 on the rest of the grid.
 
-    The product is multiplied out over the splitting field, and then evaluated.
+    The product is squared, and multiplied by each variable, as an exact polynomial over $K$. An
+    idempotent on which the variables act as scalars is primitive or zero. It is also evaluated.
     """
-    _is_indicator(case, spectral.lagrange_idempotent)
+    for point in _points(case, 3):
+        _is_primitive(case, spectral.lagrange_idempotent(case.ring, point), point, LAGRANGE)
 
 
 @check(42, "Fourier idempotents", "semisimple", "spectral.fourier_idempotent")
 def fourier(case: Case) -> None:
-    """The Fourier sum (1/lm) sum alpha^(-ia) beta^(-jb) x^a y^b is the same element e_ij.
+    r"""Let $\gcd(q, \ell m) = 1$, and let $\alpha, \beta$ be roots of unity of orders $\ell, m$ in
+    the splitting field $K$. The primitive idempotent of $R \otimes K$ at $(\alpha^i, \beta^j)$ is
+    $e_{ij} = (\ell m)^{-1} \sum_{u, v} \alpha^{-iu} \beta^{-jv} x^u y^v$.
 
-    It is evaluated on the grid, and compared with the Lagrange product.
+    The sum is squared, and multiplied by each variable, as an exact polynomial over $K$. It is
+    also evaluated on the grid, and compared with the Lagrange product $L_i M_j$.
     """
-    _is_indicator(case, spectral.fourier_idempotent)
-    for point in case.points(3):
-        pair = (
-            f(case.ring, point) for f in (spectral.fourier_idempotent, spectral.lagrange_idempotent)
-        )
-        case.true("Fourier = Lagrange", operator.eq(*pair), point=point)
+    for point in _points(case, 3):
+        e = spectral.fourier_idempotent(case.ring, point)
+        _is_primitive(case, e, point, FOURIER)
+        product = spectral.lagrange_idempotent(case.ring, point)
+        case.equal("$e_{ij} = L_i M_j$", e, product, (FOURIER, LAGRANGE), **{"$(i, j)$": point})
 
 
 @check(44, "R is what Frobenius fixes", "semisimple", "SplitElement.frobenius, descend")
 def fixed_ring(case: Case) -> None:
-    """An element of R_K is fixed by sigma exactly when it lies in R.
+    r"""Let $\gcd(q, \ell m) = 1$, let $K$ be the splitting field, and let $\sigma$ raise each
+    coefficient of an element $f$ of $R \otimes K$ to the power $q$. Then $\sigma(f) = f$ exactly
+    when $f \in R$.
 
-    One side raises the coefficients to the power q; the other solves for them in F_q.
+    One side finds $\sigma(f)$ from the power $f^q = \sigma(f)(x^q, y^q)$, multiplied out in the
+    ring. The other solves for the coefficients in $\mathbb{F}_q$.
     """
-    case.semisimple()
-    case.dense()
-    for point, other in itertools.pairwise([*case.points(5), (0,) * len(case.ring.orders)]):
-        single = spectral.fourier_idempotent(case.ring, point)
-        for f in (single, _orbit_sum(case, point), single + _orbit_sum(case, other)):
-            case.equal(
-                "sigma(f) = f iff f is in R", f.frobenius() == f, f.descend() is not None, f=f
-            )
+    ring, points = case.ring, list(_points(case, 3))
+    own = [_extended(f) for f in case.own_elements()]
+    own += [spectral.fourier_idempotent(ring, point) for point in case.each(points)]
+    own.append(_orbit_sum(case, points[-1]))
+    drawn = _extended(case.element())
+    for f in case.instances(dict.fromkeys(own), [drawn, drawn + own[-2]]):
+        conjugate = _conjugate_by_powering(f)
+        clause = r"$\sigma(f) = f^q(x^{1/q}, y^{1/q})$"
+        case.equal(clause, f.frobenius(), conjugate, (POWERS, ARITHMETIC))
+        inside = f.descend() is not None
+        case.equal(
+            r"$\sigma(f) = f \iff f \in R$", conjugate == f, inside, (ARITHMETIC, LINEAR), f=f
+        )
 
 
 @check(45, "When e_ij lies in R", "semisimple", "SplitElement.descend")
 def rational_idempotents(case: Case) -> None:
-    """e_ij lies in R exactly when l divides i(q - 1) and m divides j(q - 1).
+    r"""Let $\gcd(q, \ell m) = 1$, and let $e_{ij}$ be the primitive idempotent over the splitting
+    field at the point $(i, j)$. It lies in $R$ exactly when $\ell \mid i(q - 1)$ and
+    $m \mid j(q - 1)$, which is to say when the Frobenius orbit $O$ of the point has no other.
 
-    The divisibility is set against solving for the coefficients in F_q.
+    The divisibility is set against solving for the coefficients in $\mathbb{F}_q$. The size of the
+    orbit is set against whether $e_{ij}$ is the idempotent of $R$ that factoring finds.
     """
-    case.semisimple()
-    case.dense()
     ring = case.ring
-    for point in (*case.points(12), (0,) * len(ring.orders)):
-        divides = not (np.array(point) * (ring.q - 1) % ring.orders).any()
-        inside = spectral.fourier_idempotent(ring, point).descend() is not None
-        case.equal("e_ij is in R iff the orders divide", inside, divides, point=point)
+    for point in _points(case, 9):
+        e, about = spectral.fourier_idempotent(ring, point), {"$(i, j)$": point}
+        case.equal(
+            r"$e_{ij} \in R$ iff $\ell \mid i(q - 1)$ and $m \mid j(q - 1)$",
+            e.descend() is not None,
+            not (np.array(point) * (ring.q - 1) % ring.orders).any(),
+            (LINEAR, FORMULA),
+            **about,
+        )
+        found, single = _extended(ring.idempotents()[point]) == e, len(ring.grid.orbit(point)) == 1
+        case.equal(r"$e_{ij} \in R \iff |O| = 1$", found, single, (SYMBOLIC, COUNTING), **about)
 
 
-@check(46, "Orbit idempotents", "semisimple", "Ring.idempotents, spectral.orbit_idempotent")
+carry_over((41, 42, 44, 45), REDUCED_RING)
+
+
+def _orthogonal(case: Case, orbits: list[Orbit]) -> None:
+    """Multiply out the identities of a complete set of orthogonal idempotents."""
+    ring, table = case.ring, case.ring.idempotents()
+    for orbit, other in case.each(zip(orbits, [*orbits[1:], orbits[0]], strict=True)):
+        e = table[orbit]
+        case.equal("$e_O^2 = e_O$", e * e, e, (ARITHMETIC, SYMBOLIC), O=orbit)
+        if other != orbit:
+            about = {"O": orbit, "$O'$": other}
+            product = e * table[other]
+            case.equal("$e_O e_{O'} = 0$", product, ring.zero, (ARITHMETIC, CLAIMED), **about)
+    total = sum(case.each(table.values()), ring.zero)
+    case.equal(r"$\sum_O e_O = 1$", total, ring.one, (ARITHMETIC, CLAIMED))
+
+
+@check(46, "Orbit idempotents", "semisimple", "Ring.idempotents, spectral.fourier_idempotent")
 def orbit_idempotents(case: Case) -> None:
-    """The sum e_O of e_ij over an orbit lies in R; the e_O are orthogonal idempotents with sum 1.
+    r"""Let $\gcd(q, \ell m) = 1$. For a Frobenius orbit $O$, let $e_O$ be the sum of the primitive
+    idempotents $e_{ij}$ over its points. Then $e_O$ lies in $R$, and the Frobenius map $\sigma$ on
+    coefficients fixes it. The $e_O$ are orthogonal idempotents whose sum is 1.
 
     Fourier sums over the splitting field are compared with idempotents found by factoring, and
     the identities are multiplied out in the ring.
     """
-    case.semisimple()
-    ring, table = case.ring, case.ring.idempotents()
-    case.equal("sum of all e_O", sum(case.each(table.values()), ring.zero), ring.one)
-    previous = None
-    for orbit in case.orbits(8):
-        e = table[orbit]
-        total = _orbit_sum(case, orbit[0])
-        case.equal("sum of e_ij over O = e_O by factoring", total.descend(), e, O=orbit)
-        case.true("sigma fixes e_O", total.frobenius() == total, O=orbit)
-        case.true("e_O^2 = e_O", e * e == e, O=orbit)
-        if previous is not None:
-            case.true("e_O e_P = 0", not e * table[previous], O=orbit, P=previous)
-        previous = orbit
+    _split(case)
+    orbits = list(case.orbits(7))
+    for orbit in case.each(orbits):
+        total, e = _orbit_sum(case, orbit[0]), case.ring.idempotents()[orbit]
+        clause = r"$\sum_{(i, j) \in O} e_{ij} = e_O \in R$"
+        case.equal(clause, total.descend(), e, (FOURIER, SYMBOLIC), O=orbit)
+        case.equal(r"$\sigma(e_O) = e_O$", total.frobenius(), total, (POWERS, FOURIER), O=orbit)
+    _orthogonal(case, orbits)
 
 
-@check(54, "Ideals are sets of orbits", "semisimple", "spectral.selected_idempotent, zero_set")
-def ideals_by_orbits(case: Case) -> None:
-    """S -> e_S R is a bijection onto the ideals that respects meets, joins and complements.
+@extension(46)
+def lifted_idempotents(case: Case) -> None:
+    r"""Let $P$ be the largest power of the characteristic $p$ that divides $\ell m$, and $O$ an
+    orbit of the reduced grid, whose orders are $\ell$ and $m$ without their factors $p$. Exactly
+    one idempotent $e_O$ of $R$ is 1 on $O$ and 0 on the other orbits. It is $f^P$ for any
+    $f \in R$ with these values. The $e_O$ are orthogonal, and their sum is 1.
 
-    Meets, sums and annihilators come from the symbolic engine, the sets from evaluation.
+    Idempotents found by factoring are compared with powers of the Fourier sums of the reduced
+    ring, and evaluated. The identities are multiplied out in $R$.
+
+    Proof. The group of monomials is $G' \times G_p$, where $G_p$ has order $P$. Setting the
+    monomials of $G_p$ to 1 keeps all values on the grid, and maps the subring
+    $R' = \mathbb{F}_q[G']$ isomorphically onto the reduced ring. So Proposition 46 gives
+    orthogonal idempotents $e_O \in R'$ with these values and with sum 1. An $f$ with the same
+    values is $e_O + r$, with $r$ in the ideal that the $g - 1$ for $g \in G_p$ generate. Taking
+    the power $P$ is additive, and $(g - 1)^P = 0$, so $f^P = e_O$. If $f$ is idempotent, then
+    $f = f^P = e_O$.
     """
-    case.semisimple()
-    ring = case.ring
+    ring, orbits = case.ring, list(case.orbits(7))
+    for orbit in case.each(orbits):
+        e, power = ring.idempotents()[orbit], by_fourier(ring, spectral.orbit_idempotent, orbit)
+        case.equal("$e_O = f^P$", e, power, (SYMBOLIC, FOURIER), O=orbit)
+        support, alone = ~spectral.reduced_zero_set(e), ring.orbits([orbit])
+        case.equal("$e_O$ is nonzero just on $O$", support, alone, (SPECTRAL, CLAIMED), O=orbit)
+    _orthogonal(case, orbits)
 
-    for ideal in case.each(case.ideals()):
-        support = ~spectral.reduced_zero_set(ideal)
+
+def _moved(ring: Ring, factors: list[int], points: Array) -> Array:
+    """Return the points mu(u), at which f has the value that mu(f) has at u."""
+    grid = ring.grid
+    (matrix,) = automorphisms.multiplier_matrices(ring.group, np.array([factors]))
+    return np.asarray(grid.character(points) @ matrix.T // grid.character(1) % grid.orders)
+
+
+def _permutes(case: Case, lengths: bool = False) -> None:
+    """Try the involution, which a code uses, and drawn multipliers."""
+    ring, grid = case.ring, case.ring.grid
+    drawn = case.sample(automorphisms.multipliers(ring.group).tolist(), 3, "multipliers")
+    elements = (case.own_elements() or case.drawn_elements(1))[:2]
+    for s in case.instances([[-1] * len(ring.names)], drawn):
+        about = {r"$\mu$": s}
+        images = _moved(ring, s, grid.group.coordinates(grid.representatives))
+        reached = grid.closure(images.tolist())
+        case.equal(r"$\mu(\Omega) = \Omega$", reached, ring.orbits(), (COUNTING, CLAIMED), **about)
+        for orbit in case.orbits(4):
+            moved = ring.idempotents()[_moved(ring, s, np.array(orbit[0]))].multiplier(*s)
+            e = by_fourier(ring, spectral.orbit_idempotent, orbit)
+            case.equal(r"$\mu(e_{\mu(O)}) = e_O$", moved, e, (SYMBOLIC, FOURIER), O=orbit, **about)
+        if lengths:
+            given, case.given = case.given, case.given and bool(case.own_elements())
+            _keeps_lengths(case, s, elements[0], elements[-1])
+            case.given = given
+
+
+def _keeps_lengths(case: Case, s: list[int], f: Element, g: Element) -> None:
+    images = f.multiplier(*s), g.multiplier(*s)
+    ideal = case.ring.ideal(*images)
+    for orbit in telling_orbits(case, *images, 2):
         case.equal(
-            "I = J_S for S the orbits off its zeros", selected(ring, support), ideal, I=ideal
+            r"$\operatorname{len}_O(\mu(I)) = \operatorname{len}_{\mu(O)}(I)$",
+            length(ideal, orbit),
+            multiplicities.local_zero(f, g, _moved(case.ring, s, np.array(orbit[0]))).length,
+            (SYMBOLIC, LOCAL),
+            O=orbit,
+            I=case.ring.ideal(f, g),
+            **{r"$\mu$": s},
         )
-    sets = case.orbit_sets(16)
-    for s, t in case.each(zip(sets, case.random.sample(sets, len(sets)), strict=True)):
-        first, second = selected(ring, s), selected(ring, t)
-        case.equal("J_S determines S", ~spectral.reduced_zero_set(first), s)
-        case.equal("J_S meet J_T = J_(S and T)", first & second, selected(ring, s & t), S=s, T=t)
-        case.equal("J_S + J_T = J_(S or T)", first + second, selected(ring, s | t), S=s, T=t)
-        case.equal("ann J_S = J_(not S)", first.annihilator(), selected(ring, ~s), S=s)
-
-
-@check(48, "Wedderburn decomposition", "semisimple", "Ring.components, Component.project")
-def wedderburn(case: Case) -> None:
-    """The map r -> (e_O r) is an isomorphism onto the product of the components.
-
-    It is multiplicative on a sample and inverted by summing; symbolic dimensions add up to lm.
-    """
-    case.semisimple()
-    ring, components = case.ring, case.ring.components()
-    f, g = case.drawn_elements(2)
-    case.equal("sum of e_O f", sum((c.project(f) for c in case.each(components)), ring.zero), f)
-    case.equal("sum of dim e_O R", sum(c.ideal.dim for c in case.each(components)), ring.dim)
-    for c in case.sample(components, 8, "components"):
-        case.true(
-            "e_O (fg) = (e_O f)(e_O g)", c.project(f * g) == c.project(f) * c.project(g), O=c.orbit
-        )
-
-
-@check(49, "Components are fields", "semisimple", "Component.ideal")
-def fields(case: Case) -> None:
-    """The component e_O R is a field with q^|O| elements.
-
-    Its symbolic dimension is set against the orbit's size. Each nonzero element of a sample must
-    generate it, which makes the element invertible there.
-    """
-    case.semisimple()
-    ring, elements = case.ring, list(case.elements())
-    for orbit in case.orbits(8):
-        component = Component(ring, orbit)
-        ideal = component.ideal
-        case.equal("dim e_O R = |O|", ideal.dim, len(orbit), O=orbit)
-        for r in filter(None, map(component.project, elements)):
-            case.true("a nonzero element generates e_O R", ring.ideal(r) == ideal, O=orbit, r=r)
-
-
-@check(51, "R as a direct sum", "semisimple", "spectral.orbit_idempotent")
-def direct_sum(case: Case) -> None:
-    """As a module, R is the direct sum of the e_O R, of dimensions |O|.
-
-    The shifts of the Fourier idempotents are row reduced, alone and together.
-    """
-    case.semisimple()
-    case.dense()
-    ring, orbits = case.ring, list(case.orbits(12))
-    idempotents = [spectral.orbit_idempotent(ring, orbit) for orbit in case.each(orbits)]
-    for orbit, e in case.each(zip(orbits, idempotents, strict=True)):
-        case.equal("rank of the shifts of e_O = |O|", len(multiples(ring, e)), len(orbit), O=orbit)
-    case.equal("the sum is direct", ring.ideal(*idempotents).dim, sum(map(len, orbits)))
-
-
-@check(52, "The dimension of an ideal", "semisimple", "Ideal.dim")
-def additive_dimension(case: Case) -> None:
-    """The ideal e_T R has dimension the sum of |O| over the orbits in T.
-
-    The symbolic dimension of a Fourier idempotent's ideal is set against counting points.
-    """
-    case.semisimple()
-    for orbits in case.each(case.orbit_sets(12)):
-        case.equal("dim I_T = |T|", selected(case.ring, orbits).dim, orbits.size, T=orbits)
-
-
-@check(55, "Modularity", "semisimple", "Ideal.__add__, Ideal.__and__")
-def modularity(case: Case) -> None:
-    """dim I_T + dim I_U = dim I_(T or U) + dim I_(T and U).
-
-    The left side counts points; the right is the symbolic sum and intersection.
-    """
-    case.semisimple()
-    sets = case.orbit_sets(10)
-    for t, u in case.each(zip(sets, case.random.sample(sets, len(sets)), strict=True)):
-        first, second = selected(case.ring, t), selected(case.ring, u)
-        total = (first + second).dim + (first & second).dim
-        case.equal("|T| + |U| = dim of sum + dim of meet", t.size + u.size, total, T=t, U=u)
 
 
 @check(57, "Multipliers permute the idempotents", "semisimple", "Element.multiplier")
 def multipliers(case: Case) -> None:
-    """A multiplier mu permutes the orbits, and takes e_O to the idempotent of mu^-1(O).
+    r"""Let $\gcd(q, \ell m) = 1$, and let $\mu$ be the multiplier $x \mapsto x^s$, $y \mapsto y^t$
+    with $s$ prime to $\ell$ and $t$ prime to $m$. Acting on points as $(i, j) \mapsto (si, tj)$,
+    it permutes the set $\Omega$ of Frobenius orbits, and their idempotents obey
+    $\mu(e_O) = e_{\mu^{-1}(O)}$.
 
     The substitution is applied to idempotents found by factoring, and set against Fourier sums.
     """
     case.semisimple()
-    ring, grid = case.ring, case.ring.grid
-    factors = automorphisms.multipliers(ring.group)
-    for s in case.sample(factors.tolist(), 5, "multipliers"):
-        (matrix,) = automorphisms.multiplier_matrices(ring.group, np.array([s]))
-        for orbit in case.orbits(4):
-            image = grid.character(np.array(orbit)) @ matrix.T // grid.character(1) % grid.orders
-            target = grid.orbit_set(image.tolist())
-            moved = ring.idempotents()[target.representatives[0]].multiplier(*s)
-            case.equal(
-                "mu(e_(mu O)) = e_O", moved, spectral.orbit_idempotent(ring, orbit), mu=s, O=orbit
-            )
+    _permutes(case)
+
+
+@extension(57)
+def multipliers_keep_lengths(case: Case) -> None:
+    r"""In any characteristic, a multiplier $\mu$ of $R$, given by $x \mapsto x^s$ and
+    $y \mapsto y^t$, permutes the set $\Omega$ of orbits of the reduced grid by
+    $(i, j) \mapsto (si, tj)$. The primitive idempotents obey $\mu(e_O) = e_{\mu^{-1}(O)}$. If
+    $\operatorname{len}_O(I)$ is the length of $e_O R/e_O I$, then
+    $\operatorname{len}_O(\mu(I)) = \operatorname{len}_{\mu(O)}(I)$ for every ideal $I$.
+
+    The substitution is applied to idempotents found by factoring, and set against powers of
+    Fourier sums. One length is symbolic, and the other comes from a Taylor expansion.
+
+    Proof. The map on points is invertible and commutes with multiplication by $q$, so it permutes
+    the orbits. The value of $\mu(f)$ at a point $u$ is that of $f$ at $\mu(u)$. So
+    $\mu(e_{\mu(O)})$ is an idempotent that is 1 on $O$ and 0 elsewhere, and is $e_O$ by the
+    extension of Proposition 46. Thus $\mu$ is a ring isomorphism from $e_{\mu(O)} R$ onto $e_O R$
+    that takes $e_{\mu(O)} I$ to $e_O \mu(I)$, and it keeps the length of the quotient.
+    """
+    _permutes(case, lengths=True)
