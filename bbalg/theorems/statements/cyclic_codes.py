@@ -75,7 +75,7 @@ def _spans_are_ideals(case: Case, ring: Ring) -> None:
         case.equal(clause, span, ideal.generator_matrix(), by, f=word)
 
 
-@check(7, "Cyclic codes are ideals", LINE, "CyclicCode, cyclic.code_lattice")
+@check(7, "Cyclic codes are ideals", LINE, "Ring.ideal, cyclic.code_lattice")
 def codes_are_ideals(case: Case) -> None:
     r"""Read a vector of length $n$ as the coefficients of an element of
     $\mathbb{F}_q[x]/\langle x^n - 1\rangle$. The linear codes that are closed under the cyclic
@@ -245,13 +245,13 @@ def containment(case: Case) -> None:
     $g_2 \mid g_1$ and $T_2 \subseteq T_1$ are equivalent.
 
     Containment is symbolic, divisibility is a remainder, and the sets come from evaluation. Each
-    code is set against its dual, and against its sum with the code before it.
+    code is set against its annihilator, and against its sum with the code before it.
     """
     ring = case.line
     case.semisimple()
     before = ring.ideal()
     for code in some_codes(case, ring):
-        for other in (code.dual(), CyclicCode(code.ideal + before)):
+        for other in map(CyclicCode, (code.ideal.annihilator(), code.ideal + before)):
             f, g, inside = code.generator_polynomial, other.generator_polynomial, code <= other
             divides = not as_flint(f) % as_flint(g)
             more = spectral.reduced_zero_set(other.ideal) <= spectral.reduced_zero_set(code.ideal)
