@@ -63,9 +63,10 @@ def _calls(task):
     names = set()
     sys.setprofile(lambda frame, event, _: event == "call" and names.add(frame.f_code.co_qualname))
     try:
-        return task(), {part for name in names for part in name.split(".")}
+        result = task()
     finally:
         sys.setprofile(None)
+    return result, {part for name in names for part in name.split(".")}
 
 
 def assert_guarded(number, faults, subjects, folder):
