@@ -9,6 +9,7 @@ from flint import fmpz_mod_poly_ctx, fq_default_ctx
 from bbalg.algebra.element import Element
 from bbalg.algebra.field import flint_polynomials, immortal
 from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
@@ -44,34 +45,50 @@ def coprime_dimension(code: BBCode) -> int:
 
 
 class FactorGcd(NamedTuple):
-    """An irreducible factor f(x) of x^l - 1, and g = gcd(a, b, y^m - 1) over F_q[x] / (f)."""
+    """An irreducible factor f(x) of x^l - 1, and g = gcd(a, b, y^m - 1) over F_q[x] / (f).
+
+    In the exchanged form, f(y) divides y^m - 1 and g is a gcd with x^l - 1.
+    """
 
     f: Polynomial
     g: Polynomial
 
 
+def factored_axes(ring: Ring) -> list[int]:
+    """Return the axes whose relation Lemma 67 can factor; an error if there is none."""
+    plain = len(ring.orders) == 2 and not ring.is_twisted and ring.field.e == 1
+    found = [axis for axis, order in enumerate(ring.orders) if plain and order % ring.p]
+    if not found:
+        raise HypothesisError(
+            "this formula needs a plain l x m torus and a prime q not dividing l, or not dividing m"
+        )
+    return found
+
+
 @checked
 def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
-    """Return the pairs (f_j, g_j) of Lemma 67, for a prime q that does not divide l."""
-    ring = code.ring
-    if len(ring.orders) != 2 or ring.is_twisted or ring.field.e > 1 or ring.orders[0] % ring.p == 0:
-        raise HypothesisError("this formula needs a plain l x m torus and a prime q not dividing l")
-    (length, m), prime, found = ring.orders, immortal(fmpz_mod_poly_ctx(ring.p)), []
+    """Return the pairs (f_j, g_j) of Lemma 67, for a prime q that is coprime to l or to m.
+
+    The f_j are polynomials in x, or in y if q divides l.
+    """
+    ring, axis = code.ring, factored_axes(code.ring)[0]
+    length, period = ring.orders[axis], ring.orders[1 - axis]
+    prime, found = immortal(fmpz_mod_poly_ctx(ring.p)), []
 
     def polynomial(terms: dict[tuple[int, int], Any]) -> Polynomial:
-        used = sorted(((e, int(c)) for e, c in terms.items() if int(c)), reverse=True)
-        return Polynomial(ring.field, ring.names, tuple(used))
+        used = (((e[axis], e[1 - axis]), int(c)) for e, c in terms.items() if int(c))
+        return Polynomial(ring.field, ring.names, tuple(sorted(used, reverse=True)))
 
+    tables = [np.reshape(g.to_vector(), ring.orders) for g in (code.a, code.b)]
     for f, _ in (prime.gen() ** length - 1).factor()[1]:
         field = fq_default_ctx(modulus=f) if f.degree() > 1 else ring.field.flint
-        columns = (np.reshape(g.to_vector(), ring.orders).T.tolist() for g in (code.a, code.b))
         first, second = (
             flint_polynomials(field)(
-                [field([*map(int, (prime(c) % f).coeffs())]) for c in polled(by_y)]
+                [field([*map(int, (prime(c) % f).coeffs())]) for c in polled(rows.tolist())]
             )
-            for by_y in polled(columns)
+            for rows in (np.moveaxis(table, axis, 1) for table in tables)
         )
-        gcd = _gcd_with_period(first, second, m).coeffs()
+        gcd = _gcd_with_period(first, second, period).coeffs()
         g = {(i, j): c for j, value in enumerate(gcd) for i, c in enumerate(value.to_list())}
         factor = polynomial({(i, 0): c for i, c in enumerate(f.coeffs())})
         found.append(FactorGcd(factor, polynomial(g)))
@@ -84,12 +101,18 @@ def factor_generators(code: BBCode) -> tuple[Element, ...]:
     pairs, ring = factor_gcds(code), code.ring
     factors = [ring(pair.f) for pair in pairs]
     return tuple(
-        functools.reduce(Element.__mul__, factors[:j] + factors[j + 1 :], ring(pair.g))
+        functools.reduce(Element.__mul__, polled(factors[:j] + factors[j + 1 :]), ring(pair.g))
         for j, pair in enumerate(pairs)
     )
 
 
 @checked
 def factor_dimension(code: BBCode) -> int:
-    """Return k = 2 sum of deg_y g_j * deg_x f_j (Corollary 68)."""
-    return 2 * sum(max(j for (_, j), _ in g.terms) * f.degree for f, g in factor_gcds(code))
+    """Return k = 2 sum of deg_y g_j * deg_x f_j (Corollary 68), or so with x and y exchanged.
+
+    >>> R = Ring(6, 3)
+    >>> factor_dimension(BBCode(R("1 + x^2 + x^4"), R("1 + y + y^2")))
+    16
+    """
+    pairs, other = factor_gcds(code), 1 - factored_axes(code.ring)[0]
+    return 2 * sum(max(e[other] for e, _ in g.terms) * f.degree for f, g in pairs)

@@ -1,101 +1,139 @@
 """The colon-ideal bounds on the distance."""
 
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from bbalg.algebra import linalg
 from bbalg.algebra.element import Element
 from bbalg.codes.bounds.colon import ColonBound
 from bbalg.codes.code import BBCode
-from bbalg.codes.ideals import NAMES
 from bbalg.cyclic.weights import translations
+from bbalg.design.sparsifier import sparsify
 from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
 from bbalg.theorems import routes
 from bbalg.theorems.case import Case
-from bbalg.theorems.registry import check
+from bbalg.theorems.comparisons import LINEAR, SEARCH, SYMBOLIC
+from bbalg.theorems.registry import check, extension
 
 SECONDS = 1.0  # for the terms of the bound, and for each side's distance
+SHORT, SECONDS_IF_SHORT = 128, 4.0  # up to this length a longer search is likely to finish
+SPARSIFY_SECONDS = 0.05
+
+IN_IDEALS = "a search in the symbolic ideals"
+REPORTED = "the reported bound"
+
+# The attributes of CodeIdeals, as formulas.
+IDEALS = {
+    "ann_a": r"\operatorname{ann}\langle a\rangle",
+    "ann_b": r"\operatorname{ann}\langle b\rangle",
+    "colon_b_a": r"\langle b : a\rangle",
+    "colon_a_b": r"\langle a : b\rangle",
+    "b_ann_a": r"b \operatorname{ann}\langle a\rangle",
+    "a_ann_b": r"a \operatorname{ann}\langle b\rangle",
+    "of_a": r"\langle a\rangle",
+    "of_b": r"\langle b\rangle",
+}
 
 
-def _terms(case: Case) -> ColonBound:
+def _seconds(case: Case) -> float:
+    return SECONDS_IF_SHORT if case.code.n <= SHORT else SECONDS
+
+
+def terms_of(case: Case) -> ColonBound:
+    """Return the terms of the bounds, searched once for all checks."""
     code = case.code
     routes.require_searchable(case, code.ring, 2)
     if "colon" not in case.shared:
-        case.shared["colon"] = code.colon_bound(case.budget.share(0.5, SECONDS).remaining, 1)
+        case.shared["colon"] = code.colon_bound(case.budget.share(0.5, _seconds(case)).remaining, 1)
     return case.shared["colon"]
 
 
-def _against_search(case: Case, name: str, bound: Distance) -> None:
-    """Search both sides with no bound given. An inexact term is proved only if d passes its top."""
-    ring, matrices = case.ring, case.matrices()
+def against_search(
+    case: Case, name: str, bound: Distance, route: str, **about: Distance
+) -> int | float:
+    """Search d_Z and d_X with no bound given, and return the least weight of an operator found.
+
+    An inexact bound is refuted only below its lower end, and proved only at its upper end.
+    """
+    ring, matrices, lightest = case.ring, case.matrices(), np.inf
     for side, (checks, trivial) in (("d_Z", matrices), ("d_X", matrices[::-1])):
         problem = Problem(ring.field, checks, trivial, translations(ring, 2))
-        found = routes.search(case, problem, bound.upper, SECONDS)
-        if bound.exact or found.upper < bound.lower or found.lower >= bound.upper:
-            target = bound.lower if found.upper < bound.lower else bound.upper
-            routes.confirm(case, side, target, found, **{name: bound})
-        else:
-            case.leave_open(f"{name} is known only as {bound}, and {side} as {found}")
+        found = routes.search(case, problem, bound.upper, _seconds(case))
+        lightest, refuted = min(lightest, found.upper), found.upper < bound.lower
+        if not refuted and found.lower < bound.upper:
+            case.leave_open(f"the bound is {bound}, and {side} is {found}")
+            continue
+        left, right = (found.upper, bound.lower) if refuted else (found.lower, bound.upper)
+        ends = ("an upper", "a lower") if refuted else ("a lower", "an upper")
+        by = (
+            SEARCH if found.exact else f"{ends[0]} bound from {SEARCH}",
+            route if bound.exact else f"{ends[1]} bound from {route}",
+        )
+        details = about | {side: found} if refuted else about
+        case.compare(rf"${side} \ge {name}$", left, ">=", right, by, **details)
+    return lightest
+
+
+def _dimensions_by_rank(case: Case) -> None:
+    """Set the ideals of the terms against the parts of the code that they stand for."""
+    routes.require_searchable(case, case.ring, 2)
+    field, size, h_x = case.ring.field, case.ring.dim, case.matrices()[0]
+    both, a, b = (linalg.rank(field, m) for m in case.each((h_x, *np.hsplit(h_x, 2))))
+    ranks = {
+        "ann_a": size - a,  # the cycles in the left block
+        "ann_b": size - b,
+        "colon_b_a": size - both + b,  # the left halves of all cycles
+        "colon_a_b": size - both + a,
+        "b_ann_a": both - a,  # the stabilizers in the left block
+        "a_ann_b": both - b,
+    }
+    for name, rank in case.each(ranks.items()):
+        ideal = getattr(case.code.ideals, name)
+        case.equal(rf"$\dim {IDEALS[name]}$", ideal.dim, rank, (SYMBOLIC, LINEAR))
 
 
 @check(88, "The colon-ideal bound", "a code", "BBCode.colon_bound")
 def colon_bound(case: Case) -> None:
-    """Both d_X and d_Z are at least min(E_a, E_b, N).
+    r"""Write $d(S)$ for the least weight of a nonzero element of $S$, or $\infty$ if there is
+    none, and $\langle b : a\rangle$ for the ideal of all $u$ with $au \in \langle b\rangle$. Put
+    $E_a = d(\operatorname{ann}\langle a\rangle \setminus b \operatorname{ann}\langle a\rangle)$,
+    define $E_b$ likewise, and put $N = d(\langle b : a\rangle) + d(\langle a : b\rangle)$. In every
+    ring, $d_X$ and $d_Z$, and so the distance, are at least $\min(E_a, E_b, N)$.
 
-    The terms are minimum weights of symbolic ideals; each distance is searched on the matrices.
+    The terms are minimum weights in symbolic ideals, whose dimensions are also ranks. Each
+    distance is searched on the check matrices until it reaches the bound.
     """
-    terms = _terms(case)
-    _against_search(case, "min(E_a, E_b, N)", smallest(terms.E_a, terms.E_b, terms.N))
+    _dimensions_by_rank(case)
+    terms = terms_of(case)
+    about = {"E_a": terms.E_a, "E_b": terms.E_b, "N": terms.N}
+    bound = smallest(*about.values())
+    lightest = against_search(case, r"\min(E_a, E_b, N)", bound, IN_IDEALS, **about)
+    clause = "no logical operator found is lighter than a reported lower bound"
+    reported = max(terms.lower, terms.conservative)
+    case.compare(clause, lightest, ">=", reported, ("a search on the matrices", REPORTED))
 
 
 @check(90, "The refined colon-ideal bound", "a pure code", "ColonBound.N_star")
 def refined_bound(case: Case) -> None:
-    """The distance is at least min(E_a, E_b, N*). Purity is enough; semisimple rings have it.
+    r"""Let $R$ be semisimple, or more generally let
+    $\langle a\rangle \cap \langle b\rangle = \langle ab\rangle$. Write $d(S)$ for the least weight
+    of a nonzero element of $S$. Put
+    $E_a = d(\operatorname{ann}\langle a\rangle \setminus b \operatorname{ann}\langle a\rangle)$
+    and $E_b$ likewise. Let $N^{*}$ be the smaller of
+    $d(\langle b : a\rangle \setminus \langle b\rangle) + d(\langle a : b\rangle)$ and the same sum
+    with $a$ and $b$ exchanged. Then $d_Z$ and $d_X$ are at least $\min(E_a, E_b, N^{*})$.
 
-    The terms are minimum weights of symbolic ideals; each distance is searched on the matrices.
+    The terms are minimum weights in symbolic ideals, whose dimensions are also ranks. Each
+    distance is searched on the check matrices until it reaches the bound.
     """
     case.assume(case.code.is_pure, "a pure code, as every code over a semisimple ring is")
-    terms = _terms(case)
-    _against_search(case, "min(E_a, E_b, N*)", smallest(terms.E_a, terms.E_b, terms.N_star))
-
-
-@check(91, "The code's ideals from its regions", "a code, semisimple", "Regions.defining_sets")
-def ideals_from_regions(case: Case) -> None:
-    """The annihilators, the colon ideals, b ann<a> and a ann<b> are C(S) for unions S of regions.
-
-    Each ideal is computed symbolically and compared with the ideal of a Fourier idempotent. The
-    bound that follows from these identities is checked under 88.
-    """
-    code = case.code
-    case.semisimple()
-    regions = routes.regions(code)
-    for name, zeros in case.each(regions.defining_sets().items()):
-        ideal = getattr(code.ideals, name)
-        case.equal(f"dim {NAMES[name]} = lm - |S|", ideal.dim, code.ring.dim - zeros.size, S=zeros)
-        case.equal(f"{NAMES[name]} = C(S)", ideal, routes.selected(code.ring, ~zeros))
-
-
-@check(93, "The refined bound from regions", "a code, semisimple", "ColonBound.N_star")
-def refined_from_regions(case: Case) -> None:
-    """<b:a> outside <b> is C(U_ba) outside C(U_ba + T), and likewise with a and b exchanged.
-
-    The symbolic ideals are set against those of Fourier idempotents; equal sets have equal weights.
-    """
-    code = case.code
-    case.semisimple()
-    regions, ideals = routes.regions(code), code.ideals
-    for name, colon, inner, zeros in (
-        ("b", ideals.colon_b_a, ideals.of_b, regions.only_b),
-        ("a", ideals.colon_a_b, ideals.of_a, regions.only_a),
-    ):
-        case.equal(
-            f"the colon ideal around <{name}> = C(U)",
-            colon,
-            routes.selected(code.ring, ~zeros),
-            U=zeros,
-        )
-        case.equal(
-            f"<{name}> = C(U + T)",
-            inner,
-            routes.selected(code.ring, ~(zeros | regions.common_zeros)),
-        )
+    _dimensions_by_rank(case)
+    terms = terms_of(case)
+    about = {"E_a": terms.E_a, "E_b": terms.E_b, "$N^{*}$": terms.N_star}
+    against_search(case, r"\min(E_a, E_b, N^{*})", smallest(*about.values()), IN_IDEALS, **about)
 
 
 def _same_annihilator(case: Case, f: Element) -> Element:
@@ -105,23 +143,58 @@ def _same_annihilator(case: Case, f: Element) -> Element:
     return next((g for g in candidates if f.ring.ideal(g).annihilator() == annihilator), f)
 
 
+def _own_replacements(case: Case) -> Iterator[BBCode]:
+    """Yield the code of the canonical generators, and that of the lightest ones found."""
+    code = case.code
+    yield BBCode(
+        *(i.principal_generator() or code.ring.zero for i in (code.ideals.of_a, code.ideals.of_b))
+    )
+    seconds = case.budget.share(0.3, SPARSIFY_SECONDS).remaining
+    yield sparsify(code, separate=True, timeout=seconds).code
+
+
+def _replaced(case: Case) -> None:
+    code = case.code
+    case.dense()
+    case.note(f"with a sample of random replacements (seed {case.seed})")
+    drawn = BBCode(_same_annihilator(case, code.a), _same_annihilator(case, code.b))
+    by = ("the ideals of the new generators", SYMBOLIC)
+    for other in case.instances(_own_replacements(case), [drawn]):
+        about = {"$a'$": other.a, "$b'$": other.b}
+        case.equal("$k' = k$", routes.k_by_rank(case, other), code.k, (LINEAR, SYMBOLIC), **about)
+        for name, formula in case.each(IDEALS.items()):
+            new = re.sub(r"\b([ab])\b", r"\1'", formula)
+            sides = getattr(other.ideals, name), getattr(code.ideals, name)
+            case.equal(f"${new} = {formula}$", *sides, by)
+
+
 @check(140, "Replacing the generators", "a code, semisimple", "design.sparsify")
 def replacement(case: Case) -> None:
-    """Generators with the same annihilators give the same k and the same colon-ideal bounds.
+    r"""Let $R$ be semisimple, and let $a'$ and $b'$ have the same annihilators as $a$ and $b$.
+    Then the code of $a'$ and $b'$ has dimension $k' = k$, and it obeys the same colon-ideal bounds
+    on the distance, because every ideal that enters them is unchanged.
 
-    k comes from ranks; all ideals that enter the bounds are recomputed from the new generators.
+    The replacements are the canonical generators, the lightest ones found, and random multiples.
+    For each, $k'$ comes from ranks, and all ideals of the bounds are computed afresh.
     """
-    code = case.code
     case.semisimple()
-    case.note(f"with a sample of random replacements (seed {case.seed})")
-    for _ in range(2):
-        other = BBCode(_same_annihilator(case, code.a), _same_annihilator(case, code.b))
-        about = {"a": other.a, "b": other.b}
-        case.equal("k' by rank = k", routes.k_by_rank(case, other), code.k, **about)
-        for name in (*NAMES, "of_a", "of_b"):
-            case.equal(
-                f"the same {NAMES.get(name, f'<{name[-1]}>')}",
-                getattr(other.ideals, name),
-                getattr(code.ideals, name),
-                **about,
-            )
+    _replaced(case)
+
+
+@extension(140)
+def replacement_in_every_ring(case: Case) -> None:
+    r"""In every ring, elements $a'$ and $b'$ with the same annihilators as $a$ and $b$ generate
+    the same principal ideals. Their code has dimension $k' = k$ and the same annihilator and colon
+    ideals, and so the same colon-ideal bounds on the distance.
+
+    The replacements are the canonical generators, the lightest ones found, and random multiples.
+    For each, $k'$ comes from ranks, and all ideals of the bounds are computed afresh.
+
+    Proof. The constant term of $fg$ is a nondegenerate symmetric form on $R$, for which
+    $\operatorname{ann} I$ is the orthogonal complement of an ideal $I$. So an ideal is determined
+    by its annihilator, and $\langle a'\rangle = \langle a\rangle$ and
+    $\langle b'\rangle = \langle b\rangle$. The number $k = 2 \dim R/\langle a, b\rangle$, the
+    ideals in the bounds and the condition for purity are all formed from these two ideals by sums,
+    products, intersections and colons.
+    """
+    _replaced(case)
