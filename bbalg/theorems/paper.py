@@ -1,7 +1,7 @@
 """``bbalg paper``: every example recomputed, and every statement checked on instances."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -10,14 +10,20 @@ from bbalg.minweight.solver import start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.progress import Progress
-from bbalg.theorems.errata import ERRATA
+from bbalg.theorems import examples_distance as examples_distance  # it registers its examples
+from bbalg.theorems import examples_structure as examples_structure
+from bbalg.theorems.errata import ERRATA, REFUTED
 from bbalg.theorems.evidence import Evidence
-from bbalg.theorems.examples import EXAMPLES, code_on
+from bbalg.theorems.examples import EXAMPLES, Example, code_on
+from bbalg.theorems.places import Subject
 from bbalg.theorems.registry import CHECKS, Picked, chosen, title
 from bbalg.theorems.results import ERRATUM, FAILS, HOLDS, UNDECIDED, Result, Verification
+from bbalg.theorems.statements import bounds
+
+Instance = tuple[Subject, dict[str, Any]]  # with what the checks on it share
 
 
-def instances() -> list[Any]:
+def instances() -> list[Subject]:
     """Return subjects that between them meet the hypothesis of every check."""
     return [
         code_on((3, 7), "xy+xy4+x2y+x2y3", "y2+x2y3+x2y4+x2y6"),
@@ -26,38 +32,64 @@ def instances() -> list[Any]:
         code_on((3, 6), "1+x+x2", "1+y+y2"),
         code_on((4, 4), "1+x+y", "x-y2", 3),
         Ring(31),
+        *bounds.EXERCISES,
     ]
 
 
-def _written_out(
-    number: int, name: str, function: Callable[[Evidence], None], budget: Budget
-) -> Result:
-    record = Evidence(budget, limit=100)
-    return record.run(number, name, functools.partial(function, record))
+def _written_out(number: int, name: str, function: Example, budget: Budget) -> Result:
+    record, statement = Evidence(budget, limit=100), " ".join((function.__doc__ or "").split())
+    return record.run(number, name, functools.partial(function, record), statement)
 
 
-def _statement(number: int, subjects: list[Any], budget: Budget) -> Result:
-    """Return the first failure on any instance, or else the first success."""
-    results = [
-        (CHECKS[number].run(subject, budget.portion(1, 60)), subject) for subject in subjects
-    ]
-    order = {FAILS: 0, HOLDS: 1, UNDECIDED: 2}
-    result, subject = min(results, key=lambda pair: order.get(pair[0].status, 3))
-    count = sum(r.status == HOLDS for r, _ in results)
-    return replace(
-        result,
-        evidence=(*result.evidence, f"shown on {title(subject)}; holds on {count} instances"),
-    )
+def _runs(
+    number: int, subjects: list[Instance], budget: Budget
+) -> Iterator[tuple[Result, Subject]]:
+    """Yield a check's result on each instance; the exercises serve the bounds only."""
+    check = CHECKS[number]
+    for subject, shared in subjects:
+        if check.function.__module__ == bounds.__name__ or subject not in bounds.EXERCISES:
+            yield check.run(subject, budget.portion(1, 60), shared=shared), subject
 
 
-def _erratum(number: int, subjects: list[Any], budget: Budget) -> Result:
+def _interest(result: Result, subject: Subject) -> tuple[int, ...]:
+    """Rank failures first, then successes by their clauses, then exercises that beat a bound."""
+    verdict = result.status == FAILS, not result.ok, result.status == HOLDS
+    own = [c for c in result.comparisons if c.given]
+    clauses = len({c.latex for c in result.comparisons}), len({c.latex for c in own})
+    strict = {c.latex for c in own if c.relation == ">=" and c.left != c.right}
+    beaten = len(strict) * (subject in bounds.EXERCISES)
+    return *verdict, result.status == UNDECIDED, *clauses, beaten
+
+
+def _statement(number: int, subjects: list[Instance], budget: Budget) -> Result:
+    """Return a failure on any instance, also of the extension, or else the most telling result."""
+    runs = list(_runs(number, subjects, budget))
+    result, subject = max(runs, key=lambda run: _interest(*run))
+    count = sum(r.status == HOLDS for r, _ in runs)
+    summary = f"shown on {title(subject)}; holds on {count} instances"
+    if extended := sum(r.extension is not None and r.extension.status == HOLDS for r, _ in runs):
+        summary += f", and its extension on {extended}"
+    return replace(result, evidence=(*result.evidence, summary))
+
+
+def _erratum(number: int, subjects: list[Instance], budget: Budget) -> Result:
     """A confirmed counterexample is an erratum, provided that the corrected form holds."""
     found = _written_out(number, *ERRATA[number], budget)
-    corrected = _statement(number, subjects, budget) if number in CHECKS else found
-    if {found.status, corrected.status} != {HOLDS}:
-        return corrected if found.status == HOLDS else found
-    more = [f"the corrected form holds: {corrected.evidence[0]}"] if number in CHECKS else []
-    return replace(found, status=ERRATUM, evidence=(*found.evidence, *more))
+    if found.status != HOLDS:
+        return found
+    if number not in CHECKS:  # the counterexample has checked the corrected form too
+        return replace(found, status=ERRATUM)
+    corrected = _statement(number, subjects, budget)
+    if corrected.status != HOLDS:
+        return corrected
+    marked = [replace(c, latex=f"corrected: {c.latex}") for c in corrected.comparisons]
+    return replace(
+        found,
+        status=ERRATUM,
+        evidence=(*found.evidence, f"the corrected form holds: {corrected.evidence[0]}"),
+        statement=f"{found.statement} Corrected form. {corrected.statement}",
+        comparisons=[*found.comparisons, *marked],
+    )
 
 
 @checked
@@ -69,16 +101,20 @@ def paper(
 ) -> Verification:
     """Check the 72 statements and 21 examples of the paper, and show its errata.
 
+    Result 129 refutes a conjecture that the paper quotes.
+
     >>> paper(only=[47, 100]).summary
     'holds: 1, erratum: 1'
     """
-    numbers, subjects, results = chosen(only, {*CHECKS, *EXAMPLES, *ERRATA}), instances(), []
+    written, results = EXAMPLES | REFUTED, []
+    numbers = chosen(only, {*CHECKS, *written, *ERRATA})
+    subjects: list[Instance] = [(subject, {}) for subject in instances()]
     budget = start_clock(Ring(1), timeout, 1, progress)
     with budget.status as status:
         for number in numbers:
             status.update(functools.partial("number {}".format, number))
-            if number in EXAMPLES:
-                results.append(_written_out(number, *EXAMPLES[number], budget))
+            if number in written:
+                results.append(_written_out(number, *written[number], budget))
             else:
                 results.append(
                     (_erratum if number in ERRATA else _statement)(number, subjects, budget)

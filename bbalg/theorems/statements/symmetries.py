@@ -1,29 +1,84 @@
-"""Automorphisms, dualities and phase gates."""
+"""Permutation symmetries: statements 107 to 109."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from bbalg import spectral
 from bbalg.algebra import automorphisms, linalg
-from bbalg.algebra.field import Array
-from bbalg.codes.operators import MonomialMap
-from bbalg.codes.symmetries import BlockMap, Symmetries, candidate_matrices, moved
-from bbalg.structure import gates
+from bbalg.algebra.element import Element
+from bbalg.algebra.field import Array, Field
+from bbalg.algebra.ring import Ring
+from bbalg.codes.code import BBCode
+from bbalg.codes.modules import CheckModule, matching_shifts
+from bbalg.codes.operators import MonomialMap, Pair, as_vector
+from bbalg.codes.symmetries import SLOPE, SURVIVES, ZERO_SETS, BlockMap, Matrix, Symmetries, moved
+from bbalg.runtime.budget import polled
+from bbalg.theorems import routes
 from bbalg.theorems.case import Case
-from bbalg.theorems.registry import check
+from bbalg.theorems.comparisons import ARITHMETIC, LINEAR, SPECTRAL, SYMBOLIC
+from bbalg.theorems.registry import check, extension
+
+MODULE = "the relations of the check module"
+CRITERION = "zero sets and an identity in the ring"
+GROUP = "the solved symmetry group"
+
+Shifts = tuple[Element, ...]
 
 
-def _keeper(case: Case, rows: Array) -> Callable[[MonomialMap], bool]:
-    """Return the test of whether a map takes a row space to itself."""
-    field = case.ring.field
-    basis = linalg.rref(field, rows)[0]
-    return lambda d: np.array_equal(linalg.rref(field, d(basis))[0], basis)
+class Multiplier(NamedTuple):
+    """The automorphism mu_s, perhaps with an exchange of the two blocks."""
+
+    ring: Ring
+    s: tuple[int, ...]
+    swap: bool = False
+
+    @property
+    def matrix(self) -> Matrix:
+        """The matrix of mu_s."""
+        (matrix,) = automorphisms.multiplier_matrices(self.ring.group, np.array([self.s])).tolist()
+        return tuple(map(tuple, matrix))
+
+    @property
+    def map(self) -> MonomialMap:
+        """The map on vectors, with no shifts."""
+        return BlockMap(self.ring, self.matrix, self.swap, (0, 0), False).monomial_map()
+
+    @property
+    def symbol(self) -> str:
+        """The name of such a map in a formula."""
+        return r"\psi" if self.swap else r"\phi"
+
+    def of(self, a: Element, b: Element) -> Pair:
+        """Return (f, g): the images of a and b, in the order of the blocks that they reach."""
+        f, g = (b, a) if self.swap else (a, b)
+        return moved(f, self.matrix), moved(g, self.matrix)
 
 
-def _kernel_keepers(case: Case) -> list[Callable[[MonomialMap], bool]]:
-    case.squares(5)
-    return [_keeper(case, linalg.kernel(case.ring.field, h)) for h in case.matrices()]
+def module_rows(module: CheckModule) -> Array:
+    """Return the products of a module's generator with all monomials, as rows."""
+    return np.hstack([module.first.matrix().T, module.second.matrix().T])
+
+
+def dot_products(field: Field, sparse: Array, rows: Array) -> Array:
+    """Return the dot product of each of some sparse rows with each of the others."""
+    products = np.zeros((len(sparse), len(rows)), np.int64)
+    for i in polled(np.flatnonzero(sparse.any(axis=1))):
+        places = np.flatnonzero(sparse[i])
+        products[i] = field.matmul(rows[:, places], sparse[i, places])
+    return products
+
+
+def _kernels(case: Case) -> list[tuple[Array, Array]]:
+    """Return H_X and H_Z, each with the reduced echelon basis of its kernel."""
+    case.squares(8)
+    return [(h, routes.null_space(case.ring, h)) for h in case.matrices()]
+
+
+def _keeps(ring: Ring, d: MonomialMap, basis: Array) -> bool:
+    """Return whether a map takes a reduced echelon basis to a basis of the same space."""
+    return np.array_equal(linalg.rref(ring.field, d(basis))[0], basis)
 
 
 def _group(case: Case) -> Symmetries:
@@ -33,120 +88,289 @@ def _group(case: Case) -> Symmetries:
     return case.shared["symmetries"]
 
 
-def _block_maps(case: Case) -> Iterator[BlockMap]:
-    """Yield symmetries, the same with another shift, and random block maps."""
-    ring, random, group = case.ring, case.random, _group(case)
-    case.note(f"with a sample of block maps (seed {case.seed})")
-    for family in case.sample(group.families, 4, "families of symmetries"):
-        yield family.member(ring, random.choice(family.shifts), random.randrange(ring.dim))
-        yield family.member(ring, random.randrange(ring.dim))
-    matrices = candidate_matrices(ring.group, False).tolist()
-    for _ in case.each(range(6)):
-        matrix, shifts = tuple(map(tuple, random.choice(matrices))), (random.randrange(ring.dim), 0)
-        yield BlockMap(ring, matrix, random.random() < 0.5, shifts, False)
+def _signed_maps(case: Case) -> Iterator[tuple[BlockMap, tuple[int, int]]]:
+    """Yield symmetries of the code, and then block maps with drawn shifts and signs."""
+    ring, group, random, minus = case.ring, _group(case), case.random, case.ring.p - 1
+    case.note(f"with a sample of signed permutations (seed {case.seed})")
+    own = [(symmetry, (minus, minus)) for symmetry in group.generators[-2:]]
+    drawn = [(random.choice(group.families).member(ring, random.randrange(ring.dim)), (1, 1))]
+    drawn += [(symmetry, (1, minus)) for symmetry in group.generators[-1:]]
+    return case.instances(own, drawn)
 
 
-@check(107, "Keeping the kernels is enough", "a code", "BBCode.symmetries")
+@check(107, "Keeping the kernels is enough", "a code", "BBCode.symmetries, BBCode.check_modules")
 def kernels_suffice(case: Case) -> None:
-    """A signed permutation that keeps ker H_X and ker H_Z keeps both check modules.
+    r"""Let $\theta$ permute the $2\ell m$ coordinates and multiply each by $\pm 1$. If $\theta$
+    keeps $\ker H_X$ and $\ker H_Z$, then it keeps the check modules
+    $\mathcal{R}_X = R(\iota(a), \iota(b))$ and $\mathcal{R}_Z = R(b, -a)$, and so the stabilizer
+    group. Here $\iota$ inverts each monomial.
 
-    The kernels are row reduced; membership in the modules is decided by their relations.
+    The kernels are row reduced, and membership in a module is decided by its relations. The maps
+    are symmetries of the code, and block maps with other shifts and signs. A signed permutation
+    with no block structure tests the reason: $\theta$ takes each module to the dual of the image
+    of its kernel.
     """
-    code, keepers = case.code, _kernel_keepers(case)
-    for block_map in _block_maps(case):
-        sign = case.random.choice((1, code.ring.p - 1))
-        kernels = all(keeps(block_map.monomial_map((sign, sign))) for keeps in keepers)
-        modules = all(block_map((m.first, m.second)) in m for m in code.check_modules())
-        case.equal("keeps the kernels iff the modules", kernels, modules, map=block_map, sign=sign)
+    code, ring, random = case.code, case.ring, case.random
+    kernels = [kernel for _, kernel in _kernels(case)]
+    sides = list(zip("XZ", code.check_modules(), kernels, strict=True))
+    for side, module, kernel in sides:
+        clause = rf"$\dim \mathcal{{R}}_{side} = n - \dim \ker H_{side}$"
+        case.equal(clause, module.dim, code.n - len(kernel), (SYMBOLIC, LINEAR))
+    for block_map, scales in _signed_maps(case):
+        d, about = block_map.monomial_map(scales), {"map": block_map, "scalars": scales}
+        for side, module, kernel in sides:
+            # The image of a module under a block map is generated by the image of its generator.
+            image = d(as_vector(ring, (module.first, module.second)))
+            clause = rf"$\theta$ keeps $\ker H_{side}$ iff it keeps $\mathcal{{R}}_{side}$"
+            case.equal(clause, _keeps(ring, d, kernel), image in module, (LINEAR, MODULE), **about)
+    signs = tuple(random.choices((1, ring.p - 1), k=code.n))
+    d = MonomialMap(ring.field, tuple(random.sample(range(code.n), code.n)), signs)
+    for side, module, kernel in case.instances((), sides):
+        case.equal(
+            rf"$\theta(\mathcal{{R}}_{side}) = \theta(\ker H_{side})^\perp$",
+            linalg.rref(ring.field, d(module_rows(module)))[0],
+            routes.null_space(ring, d(kernel)),
+            (ARITHMETIC, LINEAR),
+        )
 
 
-def _criterion(case: Case, block_map: BlockMap) -> bool:
-    """Return the condition of Theorem 108: zero sets by evaluation, and one identity in R."""
-    a, b, ring = case.code.a, case.code.b, case.ring
-    f, g = (moved(h, block_map.matrix) for h in ((b, a) if block_map.swap else (a, b)))
-    zeros = spectral.reduced_zero_set
-    first, second = map(ring.monomial, block_map.shifts)
-    return (zeros(f), zeros(g)) == (zeros(a), zeros(b)) and second * f * b == first * a * g
+def _monomials(ring: Ring, indices: Iterable[int]) -> Shifts:
+    return tuple(ring.monomial(int(i)) for i in sorted(indices))
+
+
+def _kernel_shifts(mu: Multiplier, h: Array, kernel: Array) -> Shifts:
+    """Return every t for which the map with t_1 = t and t_2 = 1 keeps the kernel of H.
+
+    The image is closed under common shifts, so it is enough that it meets check 0.
+    """
+    ring, field = mu.ring, mu.ring.field
+    (first, second), (u, v) = np.hsplit(h, 2), np.hsplit(mu.map(kernel), 2)
+    syndromes = field.add(dot_products(field, first, u), dot_products(field, second[:1], v))
+    return _monomials(ring, ring.group.scale(np.flatnonzero(~syndromes.any(axis=1)), -1))
+
+
+def _identity_shifts(mu: Multiplier, a: Element, b: Element) -> Shifts:
+    """Return every t with f b = t a g."""
+    f, g = mu.of(a, b)
+    return _monomials(mu.ring, matching_shifts(a * g, f * b))
+
+
+def _kept(mu: Multiplier, a: Element, b: Element, invariant: Callable[[Element], object]) -> bool:
+    """Return whether f and g have the zero sets, or the ideals, of a and b."""
+    return all(invariant(f) == invariant(h) for f, h in zip(mu.of(a, b), (a, b), strict=True))
+
+
+def _criterion(
+    mu: Multiplier, a: Element, b: Element, invariant: Callable[[Element], object]
+) -> Shifts:
+    """Return every t that meets the paper's condition, read with zero sets or with ideals."""
+    return _identity_shifts(mu, a, b) if _kept(mu, a, b, invariant) else ()
+
+
+def _slope_shifts(case: Case, mu: Multiplier) -> Shifts:
+    """Return every t with lambda(sP) = t(P) lambda(P) wherever there is a slope, by evaluation."""
+    ring, grid, found = case.ring, case.ring.grid, case.ring.group.all
+    if "slopes" not in case.shared:
+        logarithms = {str(grid.roots.zeta**i): i for i in case.each(range(grid.exponent))}
+        case.shared["slopes"] = spectral.slopes(case.code.a, case.code.b), logarithms
+    slopes, logarithms = case.shared["slopes"]
+    pair, matrix = (case.code.a.involution(), case.code.b.involution()), np.array(mu.matrix)
+    for orbit, slope in case.each(slopes.items()):
+        character = grid.character(np.array(orbit[0]))
+        image = (matrix @ character % grid.exponent * grid.orders // grid.exponent).tolist()
+        below, above = (f.evaluate(*image).to_flint() for f in pair)
+        power = logarithms.get(str(above / below / slope.to_flint())) if below != 0 else None
+        found = found[ring.group.coordinates(found) @ character % grid.exponent == power]
+        if not len(found):
+            break
+    return _monomials(ring, found)
+
+
+def _module_shifts(mu: Multiplier, module: CheckModule) -> Shifts:
+    """Return every t for which (f, t g) lies in R (a, b)."""
+    return _monomials(mu.ring, module.shifts(*mu.of(module.first, module.second)))
+
+
+def _group_shifts(case: Case, mu: Multiplier) -> Shifts:
+    key = mu.matrix, mu.swap
+    return _monomials(mu.ring, next((f.shifts for f in _group(case).families if f[:2] == key), ()))
+
+
+def _block_multipliers(case: Case) -> Iterator[Multiplier]:
+    """Yield the identity and a surviving multiplier, then drawn ones; each also with the swap."""
+    verdicts = _group(case).verdicts
+    own = [verdicts[0], *[v for v in verdicts[1:] if SURVIVES in v[1:]][-1:]]
+    rest = [v for v in verdicts if v not in own]
+    near = [v for v in rest if SLOPE in v[1:]]  # they keep the ideals, and yet fail
+    drawn = dict.fromkeys(case.random.choice(some) for some in (near, rest) if some)
+    if len(drawn) < len(rest):
+        count = len(own) + len(drawn)
+        case.note(f"a sample of {count} of the {len(verdicts)} multipliers (seed {case.seed})")
+    return case.instances(
+        *(
+            [Multiplier(case.ring, v.multiplier, swap) for v in some for swap in (False, True)]
+            for some in (own, drawn)
+        )
+    )
 
 
 @check(108, "Block-monomial symmetries", "a code, semisimple", "BBCode.symmetries")
 def block_monomial(case: Case) -> None:
-    """A block map keeps ker H_X iff it keeps or swaps the zero sets and meets the slope identity.
+    r"""Let $R$ be semisimple, $\mu$ the multiplier by $s$, and $t = t_1 / t_2$ a ratio of
+    monomials. The map $\phi(u, v) = (t_1 \mu(u), t_2 \mu(v))$ keeps $\ker H_X$ iff (1) $\mu(a)$
+    and $\mu(b)$ have the zeros of $a$ and of $b$, and $\mu(a) b = t a \mu(b)$. The map
+    $\psi(u, v) = (t_1 \mu(v), t_2 \mu(u))$ keeps it iff (2) they have the zeros of $b$ and of
+    $a$, and $\mu(b) b = t a \mu(a)$. A map is a symmetry iff it keeps both kernels; for $\phi$,
+    iff (1) holds for $(a, b)$ and for $(\iota(b), -\iota(a))$, where $\iota$ inverts each
+    monomial. If the zeros are kept, the identity in (1) says that the slope
+    $\lambda = \iota(b) / \iota(a)$ has $\lambda(sP) = t(P) \lambda(P)$ at each point $P$ where it
+    is finite and nonzero.
 
-    The criterion, the row reduced kernels and the solved group must all agree.
+    For a few multipliers, each side is the set of all $t$ that qualify. Products with the check
+    matrices give it for the kernels, arithmetic in $R$ for the identities, and evaluation for
+    the slopes. The solved group must list just the $t$ that keep both kernels.
     """
     case.semisimple()
-    keepers, group = _kernel_keepers(case), _group(case)
-    solved = {(f.matrix, f.swap): f.shifts for f in group.families}
-    for block_map in _block_maps(case):
-        kept = [keeps(block_map.monomial_map()) for keeps in keepers]
-        case.equal(
-            "keeps ker H_X iff the criterion", kept[0], _criterion(case, block_map), map=block_map
-        )
-        first, second = map(case.ring.monomial, block_map.shifts)
-        listed = (first / second).support[0] in solved.get((block_map.matrix, block_map.swap), ())
-        case.equal("keeps both kernels iff it is in the group", all(kept), listed, map=block_map)
+    a, b, zeros = case.code.a, case.code.b, spectral.reduced_zero_set
+    kernels = _kernels(case)
+    for mu in _block_multipliers(case):
+        on_x, on_z = (_kernel_shifts(mu, *side) for side in kernels)
+        start, by = f"the $t$ for which ${mu.symbol}$ keeps", (LINEAR, CRITERION)
+        clause = rf"{start} $\ker H_X$ are those with ({1 + mu.swap})"
+        case.equal(clause, on_x, _criterion(mu, a, b, zeros), by, s=mu.s)
+        both = tuple(t for t in on_x if t in on_z)
+        clause = f"{start} both kernels give its symmetries"
+        case.equal(clause, both, _group_shifts(case, mu), (LINEAR, GROUP), s=mu.s)
+        if mu.swap:
+            continue
+        clause = rf"{start} $\ker H_Z$ are those with (1) for $(\iota(b), -\iota(a))$"
+        case.equal(clause, on_z, _criterion(mu, b.involution(), -a.involution(), zeros), by, s=mu.s)
+        if case.ring.is_semisimple and _kept(mu, a, b, zeros):
+            case.equal(
+                r"$\mu(a) b = t a \mu(b)$ for the same $t$ as $\lambda(sP) = t(P) \lambda(P)$",
+                _identity_shifts(mu, a, b),
+                _slope_shifts(case, mu),
+                (ARITHMETIC, SPECTRAL),
+                s=mu.s,
+            )
+
+
+@extension(108)
+def block_monomial_in_every_ring(case: Case) -> None:
+    r"""In any ring $R$, let $\mu$ be a multiplier and $t = t_1 / t_2$ a ratio of monomials. Put
+    $(f, g) = (\mu(a), \mu(b))$ for the map $\phi(u, v) = (t_1 \mu(u), t_2 \mu(v))$, and
+    $(f, g) = (\mu(b), \mu(a))$ for $\psi(u, v) = (t_1 \mu(v), t_2 \mu(u))$. The map keeps
+    $\ker H_X$ iff it keeps $\ker H_Z$, iff $(f, t g)$ lies in the module $R(a, b)$. This implies
+    condition (C): $\langle f\rangle = \langle a\rangle$, $\langle g\rangle = \langle b\rangle$
+    and $f b = t a g$. For a pure code, (C) is also sufficient.
+
+    For a few multipliers, each side is the set of all $t$ that qualify: by products with the
+    check matrices, by the relations of the module, and by ideals with arithmetic in $R$.
+
+    Proof. For a submodule $M$ of $R^2$, let $M'$ hold the $(u, v)$ with $c u + d v = 0$ for all
+    $(c, d) \in M$. It is the orthogonal space of $M$ under the nondegenerate form that takes the
+    constant term of $c u + d v$, so it determines $M$. Now $\ker H_X = (R(a, b))'$, and its image
+    is $(R(f, t g))'$. So the kernel is kept iff $R(f, t g) = R(a, b)$; as the two modules have
+    one dimension, iff $(f, t g) \in R(a, b)$. A permutation keeps $\ker H_Z$ iff it keeps its
+    dual $R(b, -a)$, whose image is $R(t g, -f)$, and that is the same condition. Equal modules
+    have equal projections to each block, and $(f, t g) = c (a, b)$ gives $f b = t a g$. This is
+    (C). Conversely, assume (C) and write $f = r a$ and $t g = r' b$, so that $(r - r') a b = 0$.
+    Purity says $\langle a b\rangle = \langle a\rangle \cap \langle b\rangle$, and taking
+    annihilators gives $r - r' = \alpha + \beta$ with $\alpha a = \beta b = 0$. Then
+    $(f, t g) = (r - \alpha)(a, b)$.
+    """
+    code, kernels = case.code, _kernels(case)
+    module = CheckModule(code.a, code.b)
+    for mu in _block_multipliers(case):
+        start, inside = f"the $t$ for which ${mu.symbol}$ keeps", _module_shifts(mu, module)
+        on_x, on_z = (_kernel_shifts(mu, *side) for side in kernels)
+        for side, kept in (("X", on_x), ("Z", on_z)):
+            clause = rf"{start} $\ker H_{side}$ are those with $(f, t g) \in R(a, b)$"
+            case.equal(clause, kept, inside, (LINEAR, MODULE), s=mu.s)
+        met = _criterion(mu, code.a, code.b, case.ring.ideal)
+        if not code.is_pure:
+            met = tuple(t for t in met if t in on_x)
+        claim = "are those with (C)" if code.is_pure else "all meet (C)"
+        case.equal(rf"{start} $\ker H_X$ {claim}", on_x, met, (LINEAR, SYMBOLIC), s=mu.s)
+
+
+def _strict_multipliers(case: Case) -> tuple[list[Multiplier], list[Multiplier]]:
+    """Return multipliers to try, and those of them that keep both row spaces."""
+    case.squares(8)
+    ring, verdicts = case.ring, _group(case).verdicts
+    near = [v.multiplier for v in verdicts[1:] if v.plain != ZERO_SETS]
+    far = [v.multiplier for v in verdicts[1:] if v.plain == ZERO_SETS]
+    chosen = [
+        verdicts[0].multiplier,
+        *case.sample(near, 8, "other multipliers that keep the ideals"),
+        *case.sample(far, 8, "multipliers that move the ideals"),
+    ]
+    tried = [Multiplier(ring, s) for s in sorted(chosen)]
+    spaces = [linalg.rref(ring.field, h)[0] for h in case.matrices()]
+    return tried, [mu for mu in case.each(tried) if all(_keeps(ring, mu.map, s) for s in spaces)]
+
+
+def _unshifted(
+    case: Case, tried: list[Multiplier], shifts: Callable[[Multiplier], Shifts]
+) -> list[tuple[int, ...]]:
+    """Return the s for which t = 1 qualifies."""
+    return [mu.s for mu in case.each(tried) if case.ring.one in shifts(mu)]
+
+
+def _meeting(
+    case: Case, code: BBCode, tried: list[Multiplier], invariant: Callable[[Element], object]
+) -> list[tuple[int, ...]]:
+    return _unshifted(case, tried, lambda mu: _criterion(mu, code.a, code.b, invariant))
 
 
 @check(109, "Strict multipliers", "a code, semisimple", "BBCode.symmetries")
 def strict_multipliers(case: Case) -> None:
-    """A multiplier alone is a symmetry iff it keeps both zero sets and mu(a) b = a mu(b).
+    r"""Let $R$ be semisimple, and $\mu$ the multiplier by $s$. The map
+    $(u, v) \mapsto (\mu(u), \mu(v))$ is a symmetry iff $\mu$ keeps the zero sets of $a$ and of $b$
+    and $\mu(a) b = a \mu(b)$. If the zero sets are kept, this identity says that the slope
+    $\lambda = \iota(b) / \iota(a)$ has $\lambda(sP) = \lambda(P)$ at each point $P$ where it is
+    finite and nonzero. Here $\iota$ inverts each monomial.
 
-    The criterion is set against the row reduced check matrices.
+    Each side is a set of multipliers. The row reduced check matrices are set against the
+    criterion and the solved group, and the identity in $R$ against the values of the slope.
     """
-    ring = case.code.ring
     case.semisimple()
-    case.squares(5)
-    keepers, factors = (
-        [_keeper(case, h) for h in case.matrices()],
-        automorphisms.multipliers(ring.group),
-    )
-    for s in case.sample(factors.tolist(), 16, "multipliers"):
-        (matrix,) = automorphisms.multiplier_matrices(ring.group, np.array([s])).tolist()
-        block_map = BlockMap(ring, tuple(map(tuple, matrix)), False, (0, 0), False)
-        kept = all(keeps(block_map.monomial_map()) for keeps in keepers)
-        case.equal("a symmetry iff the criterion", kept, _criterion(case, block_map), mu=s)
+    code, zeros = case.code, spectral.reduced_zero_set
+    tried, kept = _strict_multipliers(case)
+    found, start = [mu.s for mu in kept], "the $s$ that give a symmetry are those"
+    clause = rf"{start} that keep the zeros and have $\mu(a) b = a \mu(b)$"
+    case.equal(clause, found, _meeting(case, code, tried, zeros), (LINEAR, CRITERION))
+    listed = _unshifted(case, tried, lambda mu: _group_shifts(case, mu))
+    case.equal(f"{start} in the group", found, listed, (LINEAR, GROUP))
+    if case.ring.is_semisimple:
+        near = [mu for mu in tried if _kept(mu, code.a, code.b, zeros)]
+        case.equal(
+            r"$\mu(a) b = a \mu(b)$ for the same $s$ as $\lambda(sP) = \lambda(P)$",
+            _unshifted(case, near, lambda mu: _identity_shifts(mu, code.a, code.b)),
+            _unshifted(case, near, lambda mu: _slope_shifts(case, mu)),
+            (ARITHMETIC, SPECTRAL),
+        )
 
 
-@check(112, "The canonical duality", "a code", "structure.canonical_duality, fourier_gate")
-def duality(case: Case) -> None:
-    """H_X D_0 = -sigma H_Z and H_Z D_0 = sigma H_X; D_0^2 = -1, and F_D0 is an involution.
+@extension(109)
+def strict_multipliers_in_every_ring(case: Case) -> None:
+    r"""In any ring $R$, let $\mu$ be the multiplier by $s$. The map
+    $(u, v) \mapsto (\mu(u), \mu(v))$ is a symmetry iff $(\mu(a), \mu(b))$ lies in the module
+    $R(a, b)$. This implies condition (C): $\mu$ keeps the ideals $\langle a\rangle$ and
+    $\langle b\rangle$, and $\mu(a) b = a \mu(b)$. For a pure code, (C) is also sufficient.
 
-    The monomial map is applied to the matrices; the right sides only reorder their rows.
-    """
-    case.squares(8)
-    code, (h_x, h_z) = case.code, case.matrices()
-    ring, field, d = code.ring, code.ring.field, gates.canonical_duality(code)
-    sigma, matrix = ring.group.scale(ring.group.all, -1), d.matrix()
-    case.equal("H_X D_0 = -sigma H_Z", d(h_x), field.neg(h_z[sigma]))
-    case.equal("H_Z D_0 = sigma H_X", d(h_z), h_x[sigma])
-    case.equal("D_0^T = -D_0", matrix.T, field.neg(matrix))
-    case.equal("D_0^2 = -1", field.neg(d(matrix)), np.eye(code.n, dtype=int))
-    case.true("D_0 is a ZX-duality", gates.is_duality(code, d))
-    if field.e == 1:
-        gate, paulis = gates.fourier_gate(code), np.hstack([h_x, h_z[::-1]])
-        case.equal("F_D0^2 = 1 on some Paulis", (gate @ gate)(paulis), paulis)
+    Each side is a set of multipliers: by the row reduced check matrices, by the relations of the
+    module, and by ideals with arithmetic in $R$.
 
-
-@check(114, "Phase-type gates", "a code, prime q", "structure.is_phase_gate, phase_gates")
-def phase(case: Case) -> None:
-    """S_D is symplectic iff D is symmetric, and a gate iff also H_X D lies in the Z checks.
-
-    The test is set against the symplectic form and the images of the stabilizer rows themselves.
+    Proof. A permutation is a symmetry iff it keeps both kernels, since the row spaces are their
+    duals. Now take $\phi$ with $t_1 = t_2 = 1$ in the extension of Theorem 108.
     """
     code = case.code
-    case.require(code.ring.field.e == 1, "a prime field")
-    case.squares(24)
-    field, (h_x, h_z) = code.ring.field, case.matrices()
-    stabilizers = np.block([[h_x, 0 * h_x], [0 * h_z, h_z]])
-    maps = [gates.canonical_duality(code), MonomialMap.scaling(field, code.n)]
-    maps += [gate.layers[0].map for gate in filter(None, [next(gates.phase_gates(code), None)])]
-    for d in case.each(maps + [m.monomial_map() for m in list(_block_maps(case))[-2:]]):
-        gate = gates.Gate(code, "S_D", (gates.Layer(gates.PHASE, d),))
-        x, z = np.hsplit(gate(np.eye(code.n, 2 * code.n, dtype=int)), 2)  # images of the X_i
-        commute = np.array_equal(z, z.T) and np.array_equal(x, np.eye(code.n))
-        case.equal("symplectic iff D is symmetric", commute, d.is_symmetric)
-        kept = linalg.spans(field, stabilizers, gate(stabilizers))
-        case.equal(
-            "a gate of the code iff the test passes", commute and kept, gates.is_phase_gate(code, d)
-        )
+    module, (tried, kept) = CheckModule(code.a, code.b), _strict_multipliers(case)
+    found, start = [mu.s for mu in kept], "the $s$ that give a symmetry"
+    inside = _unshifted(case, tried, lambda mu: _module_shifts(mu, module))
+    clause = rf"{start} are those with $(\mu(a), \mu(b)) \in R(a, b)$"
+    case.equal(clause, found, inside, (LINEAR, MODULE))
+    claim, among = ("are those with (C)", tried) if code.is_pure else ("all meet (C)", kept)
+    met = _meeting(case, code, among, case.ring.ideal)
+    case.equal(f"{start} {claim}", found, met, (LINEAR, SYMBOLIC))
