@@ -6,6 +6,7 @@ A command takes a ``BBCode``, a ``Ring`` or a ``Form``; ``expanded`` puts their 
 import functools
 import inspect
 import json
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -25,6 +26,7 @@ from bbalg.present.descriptions.unfinished import Unfinished
 from bbalg.present.document import Options
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
+from bbalg.theorems.case import ring_of
 from bbalg.theorems.results import Verification
 
 start_up_seconds = 0.0  # set by the entry point of a process
@@ -44,7 +46,10 @@ Lattice = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Timeout = Annotated[float | None, typer.Option("--timeout", help="The time budget in seconds.")]
-Only = Annotated[str | None, typer.Option("--only", help="Statements by number, such as 81,126.")]
+Only = Annotated[
+    str | None, typer.Option("--only", help="Statements by number or by the paper's label.")
+]
+Everything = Annotated[bool, typer.Option("--all", help="Print a line for every statement.")]
 Workers = Annotated[int | None, typer.Option("--workers", help="Local worker processes.")]
 Scheduler = Annotated[str | None, typer.Option("--scheduler", help="A Dask scheduler's address.")]
 Evidence = Annotated[bool, typer.Option("--evidence", help="Write out all the evidence.")]
@@ -52,9 +57,16 @@ Tikz = Annotated[bool, typer.Option("--tikz", help="Print the grid as a TikZ pic
 Seed = Annotated[int, typer.Option("--seed", min=0, help="The seed of random choices.")]
 
 
-def picked(only: str | None) -> list[int] | None:
-    """Return the numbers of ``--only``."""
-    return None if only is None else cells.numbers(only, "a statement's number")
+def picked(only: str | None) -> list[int | str] | None:
+    """Return the numbers and labels of ``--only``."""
+    if only is None:
+        return None
+    words = [word for word in re.split(r"[\s,;]+", only) if word]
+    return [
+        name
+        for word in words
+        for name in ([word] if word[0].isalpha() else cells.numbers(word, "a statement's number"))
+    ]
 
 
 def named_words(given: list[str] | None, names: str) -> dict[str, Any]:
@@ -94,16 +106,21 @@ class Typed:
 
     def read(self) -> BBCode:
         """Return the code."""
+        code: BBCode = self.subject(BBCode)
+        return code
+
+    def subject(self, kinds: Any) -> Any:
+        """Return the code, or the saved object if it is of one of these kinds."""
         words = self.code or []
         if len(words) != 1 or self.orders or self.lattice or words[0].startswith("--"):
             return cells.code_of(
                 _cells(words, "A B", q=self.q, orders=self.orders, lattice=self.lattice)
             )
         code = load(words[0]) if words[0].lower().endswith(".json") else catalog[words[0]]
-        if not isinstance(code, BBCode):
+        if not isinstance(code, kinds):
             raise BBAlgError(f"{words[0]} holds a result, not a code")
-        if self.q not in (None, code.ring.q):
-            raise BBAlgError(f"{words[0]} is a code over {code.ring.field}, so --q does not apply")
+        if self.q not in (None, (ring := ring_of(code)).q):
+            raise BBAlgError(f"{words[0]} is a code over {ring.field}, so --q does not apply")
         return code
 
 
@@ -152,9 +169,9 @@ class Form:
             raise BBAlgError("choose one of --json and --tikz")
         print(present.latex(value, tikz=True, standalone=self.standalone))
 
-    def conclude(self, report: Verification, evidence: bool) -> NoReturn:
+    def conclude(self, report: Verification, evidence: bool, everything: bool = False) -> NoReturn:
         """Print the results of checks, and exit with status 1 if one failed."""
-        self.show(report, Options(shorten=True, evidence=evidence))
+        self.show(report, Options(shorten=True, evidence=evidence, everything=everything))
         raise typer.Exit(0 if report.ok else 1)
 
 

@@ -8,7 +8,8 @@ def command(
     form: common.Form,
     only: common.Only = None,
     evidence: common.Evidence = False,
+    everything: common.Everything = False,
     timeout: common.Timeout = None,
 ) -> None:
     """Print the paper's checks."""
-    form.conclude(paper(common.picked(only), timeout=timeout), evidence)
+    form.conclude(paper(common.picked(only), timeout=timeout), evidence, everything)

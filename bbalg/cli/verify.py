@@ -7,6 +7,7 @@ import typer
 from bbalg.cli import common
 from bbalg.runtime.errors import BBAlgError
 from bbalg.theorems import sweeps
+from bbalg.theorems.places import Subject
 from bbalg.theorems.registry import verify
 
 
@@ -18,6 +19,7 @@ def command(
         bool, typer.Option("--force", help="Run although a hypothesis fails.")
     ] = False,
     evidence: common.Evidence = False,
+    everything: common.Everything = False,
     sweep: Annotated[bool, typer.Option("--sweep", help="Check random codes instead.")] = False,
     count: Annotated[int, typer.Option(help="The number of codes in a sweep.")] = 100,
     workers: common.Workers = None,
@@ -30,11 +32,11 @@ def command(
     picked = common.picked(only)
     if not sweep:
         seconds = 60 if timeout is None else timeout
-        report = verify(typed.read(), picked, timeout=seconds, force=force, seed=seed)
+        report = verify(typed.subject(Subject), picked, timeout=seconds, force=force, seed=seed)
     elif typed == common.Typed():
         report = sweeps.sweep(
             count, picked, seed=seed, force=force, workers=workers, timeout=timeout
         )
     else:
         raise BBAlgError("--sweep draws its own codes and fields, so it takes none")
-    form.conclude(report, evidence)
+    form.conclude(report, evidence, everything)

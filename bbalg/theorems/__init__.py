@@ -1,14 +1,21 @@
 """The paper's statements as executable checks, and the cross-check of the two engines."""
 
+from bbalg.theorems import as_json as as_json  # importing it registers the JSON forms
 from bbalg.theorems.statements import (
     bounds,
     codes,
     colon,
+    colon_regions,
+    components,
+    cosets,
     covers,
     cyclic_codes,
+    dualities,
     homology,
     idempotents,
+    orbit_counts,
     orbits,
+    products,
     rings,
     symmetries,
 )
@@ -19,10 +26,16 @@ SECTIONS = (
     cyclic_codes,
     bounds,
     orbits,
+    orbit_counts,
     idempotents,
+    components,
     codes,
     homology,
     colon,
+    colon_regions,
     symmetries,
+    dualities,
+    cosets,
     covers,
+    products,
 )

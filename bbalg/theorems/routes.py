@@ -69,13 +69,3 @@ def weight(case: Case, ideal: Ideal, enough: float = np.inf) -> Distance:
     """Return bounds on an ideal's minimum weight by a short search."""
     require_searchable(case, ideal.ring)
     return search(case, ideal_problem(Question(ideal, ideal.ring.ideal())), enough, SEARCH_SECONDS)
-
-
-def confirm(case: Case, claim: str, bound: float, found: Distance, **about: object) -> None:
-    """Record that a minimum weight reaches a bound; a search that ran out decides nothing."""
-    if found.upper < bound:
-        case.true(f"{claim} >= {bound}", False, **about, lighter_word=found.witness)
-    elif found.lower >= bound:
-        case.true(f"{claim} >= {bound}: a search finds nothing lighter", True, **about)
-    else:
-        case.leave_open(f"{claim} >= {bound} is beyond a short search")

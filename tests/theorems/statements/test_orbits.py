@@ -1,24 +1,24 @@
 import pytest
 
-from bbalg import spectral, verify
-from bbalg.spectral import census
-from bbalg.theorems.paper import instances
+from bbalg import Ring, verify
 from bbalg.theorems.statements import orbits
-from tests.theorems.statements.support import inject, numbers, plus_one, without_last
+from tests.theorems.statements.clauses import assert_guarded, numbers
+from tests.theorems.statements.faults import FAULTS
 
-FAULTS = {
-    32: (spectral, "orbit_length", plus_one),
-    33: (spectral, "strata", lambda found, _: [s._replace(points=s.orders[0]) for s in found]),
-    34: (spectral, "strata", without_last),
-    35: (spectral, "fixed_points", plus_one),
-    36: (census, "burnside", plus_one),
-    37: (census, "fixed_points", lambda count, ring, t: count * (t > 0)),
-    38: (spectral, "fixed_points", plus_one),
-    39: (census, "moebius", lambda sign, _: abs(sign)),
-}
+TWICE = (orbits, "factor_degrees", lambda degrees, *_: degrees + degrees)
+MORE = {32: [], 33: [], 34: [TWICE], 35: [], 36: [], 37: [TWICE], 38: [TWICE], 39: [TWICE]}
+
+
+def subjects():
+    return [Ring(3, 5), Ring(6, 6), Ring.twisted((0, 6), (2, 1), q=3)]
 
 
 @pytest.mark.parametrize("number", numbers(orbits))
-def test_a_fault_makes_the_check_fail(monkeypatch, number):
-    inject(monkeypatch, *FAULTS[number])
-    assert any(verify(subject, number)[number].status == "fails" for subject in instances())
+def test_each_clause_notices_a_fault(number, tmp_path):
+    assert_guarded(number, [FAULTS[number], *MORE[number]], subjects, tmp_path)
+
+
+def test_the_components_of_the_gross_ring():
+    report = verify(Ring(12, 6), [32, 39])
+    assert [c.left for c in report[39].extension.comparisons] == [{1: 1, 2: 4}] * 2
+    assert {c.left for c in report[32].extension.comparisons if "dim" in c.label} == {8, 16}
