@@ -6,7 +6,7 @@ GROSS := 12 6 "x^3+y+y^2" "y^3+x+x^2"
 .PHONY: demo test test-lowest notebook docs lint benchmark
 
 demo: .venv/.base
-	$(BIN)/bbalg analyze $(GROSS)
+	$(BIN)/bbalg analyze $(GROSS) --brief
 	$(BIN)/bbalg verify $(GROSS)
 
 test: .venv/.dev

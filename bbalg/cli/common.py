@@ -169,9 +169,16 @@ class Form:
             raise BBAlgError("choose one of --json and --tikz")
         print(present.latex(value, tikz=True, standalone=self.standalone))
 
-    def conclude(self, report: Verification, evidence: bool, everything: bool = False) -> NoReturn:
+    def conclude(
+        self,
+        report: Verification,
+        evidence: bool,
+        everything: bool = False,
+        timeout: float | None = None,
+    ) -> NoReturn:
         """Print the results of checks, and exit with status 1 if one failed."""
-        self.show(report, Options(shorten=True, evidence=evidence, everything=everything))
+        seconds = timeout and max(0.5, timeout / 20)  # for the bases of the ideals that are shown
+        self.show(report, Options(True, evidence=evidence, everything=everything, seconds=seconds))
         raise typer.Exit(0 if report.ok else 1)
 
 

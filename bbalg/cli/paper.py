@@ -12,4 +12,4 @@ def command(
     timeout: common.Timeout = None,
 ) -> None:
     """Print the paper's checks."""
-    form.conclude(paper(common.picked(only), timeout=timeout), evidence, everything)
+    form.conclude(paper(common.picked(only), timeout=timeout), evidence, everything, timeout)

@@ -39,4 +39,4 @@ def command(
         )
     else:
         raise BBAlgError("--sweep draws its own codes and fields, so it takes none")
-    form.conclude(report, evidence, everything)
+    form.conclude(report, evidence, everything, timeout)

@@ -88,6 +88,7 @@ class Options:
     evidence: bool = False  # write out the evidence of every check
     split: bool = False  # show idempotents over the splitting field
     everything: bool = False  # a line for every check, not only for those that fail
+    brief: bool = False  # of an analysis, only the parameters, the distance and the ideals
     medium: Literal["terminal", "html", "latex"] = "terminal"  # set by the renderer
     seconds: float | None = None  # for algebra that serves only the display
 

@@ -176,13 +176,16 @@ def _(analysis: Analysis, options: Options) -> list[Block]:
         Heading(title),
         Facts(code_facts(code) + facts),
         *section("Distance", analysis.distance, options),
-        *section("Colon-ideal bounds", analysis.colon_bound, options),
+        *section("Colon-ideal bounds", None if options.brief else analysis.colon_bound, options),
     ]
     if dimensions:
         blocks += [Heading("Ideals"), Table(("ideal", "dimension"), dimensions)]
     if analysis.groebner_basis is not None:
         blocks.append(Heading(Line("Reduced lex Groebner basis of ", formula("<a, b>"))))
         blocks += basis_equations(analysis.groebner_basis, options)
+    skipped: list[Block] = [Paragraph(f"Left out: {n}; {why}.") for n, why in analysis.skipped]
+    if options.brief:
+        return blocks + skipped
     if analysis.regions is not None:
         blocks += [Heading("Regions"), _labelling(code.ring)]
         blocks += describe(analysis.regions, options) or []
@@ -192,4 +195,4 @@ def _(analysis: Analysis, options: Options) -> list[Block]:
     blocks += section("Logical operators", analysis.pure_classes, options)
     blocks += section("Metachecks", analysis.metachecks, options)
     blocks += section("Symmetries", analysis.symmetries, options)
-    return blocks + [Paragraph(f"Left out: {name}; {why}.") for name, why in analysis.skipped]
+    return blocks + skipped
