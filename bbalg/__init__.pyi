@@ -23,6 +23,7 @@ from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Rules
 from bbalg.present import plots as plot
 from bbalg.present.tex import latex
+from bbalg.proofs.prover import prove
 from bbalg.runtime.errors import (
     BBAlgError,
     BBAlgWarning,
@@ -73,6 +74,7 @@ __all__ = [
     "minimum_weight",
     "paper",
     "plot",
+    "prove",
     "read_code",
     "save",
     "search",

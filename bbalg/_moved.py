@@ -72,6 +72,23 @@ MOVED = {
     "theorems.evidence:Proof": "theorems.evidence:Evidence",
 }
 
+# Checks that left their section, by the sections that they were in and are in.
+_CHECKS = {
+    ("bounds", "products"): "product_zeros product_parameters",
+    ("colon", "colon_regions"): "ideals_from_regions refined_from_regions",
+    ("covers", "cosets"): "lifting projecting orbit_sums fibers",
+    ("idempotents", "components"): (
+        "ideals_by_orbits wedderburn fields direct_sum additive_dimension modularity"
+    ),
+    ("orbits", "orbit_counts"): "burnside burnside_count fixed_by_length moebius",
+    ("symmetries", "dualities"): "duality phase",
+}
+MOVED |= {
+    f"theorems.statements.{old}:{name}": f"theorems.statements.{new}:{name}"
+    for (old, new), names in _CHECKS.items()
+    for name in names.split()
+}
+
 # Importing these would put a module in the place of the function of the same name.
 _SHADOWING = ("spectral.regions", "spectral.slopes")
 _SPLIT = {key.partition(":")[0] for key in MOVED if ":" in key}

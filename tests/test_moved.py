@@ -17,6 +17,7 @@ REPLACED = {
     "bbalg.codes.distance": {"colon_questions"},
     "bbalg.formats.matrix_files": {"matrix_market", "alist", "read_npz"},
     "bbalg.minweight.state": {"save", "load"},
+    "bbalg.theorems.routes": {"confirm"},
 }
 
 

@@ -40,6 +40,10 @@ GROUPS = {
         "verify": Entry(
             "Check the paper's statements on a code, or on random codes.", "gross --only 69,126"
         ),
+        "prove": Entry(
+            "Write a proof of [[n, k, d]] that can be checked without bbalg.",
+            "gross --output proof",
+        ),
         "crosscheck": Entry(
             "Compare the two engines on a code, or check another program's claims.", "bb-72"
         ),

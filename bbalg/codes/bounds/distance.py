@@ -101,8 +101,10 @@ def _random_symmetries(a: Element, b: Element, seed: int, budget: Budget) -> Ite
             yield family.member(a.ring, *shifts).permutation
 
 
-def distance(ideals: CodeIdeals, budget: Budget, settings: Settings) -> Distance:
-    """Return bounds on d."""
+def distance(
+    ideals: CodeIdeals, budget: Budget, settings: Settings, enough: float = math.inf
+) -> Distance:
+    """Return bounds on d. The search ends early at a lower bound that is enough."""
     a, b, ring = ideals.a, ideals.b, ideals.a.ring
     known = None
     try:
@@ -121,4 +123,4 @@ def distance(ideals: CodeIdeals, budget: Budget, settings: Settings) -> Distance
         budget.cancel()
         return (known or unknown()).stopping(INTERRUPTED)
     drawn = _random_symmetries(a, b, settings.seed, budget)
-    return minimize(problem, budget, settings, known, symmetries=drawn)
+    return minimize(problem, budget, settings, known, enough, drawn)

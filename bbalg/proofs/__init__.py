@@ -1,0 +1,1 @@
+"""Proofs of [[n, k, d]] that a stand-alone program checks."""

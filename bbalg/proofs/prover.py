@@ -1,0 +1,170 @@
+"""Find the best bounds on d that the stand-alone checker can confirm, and write them out."""
+
+import contextlib
+import math
+import os
+import tempfile
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from bbalg.codes.bounds.distance import distance
+from bbalg.codes.code import BBCode
+from bbalg.minweight.distance import Distance
+from bbalg.minweight.solver import Settings, start_clock
+from bbalg.proofs import check, folder, plans
+from bbalg.proofs.check import MAX_N
+from bbalg.proofs.plans import Plan
+from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds
+from bbalg.runtime.display import Report
+from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, integer
+from bbalg.runtime.files import FilePath
+from bbalg.runtime.progress import Progress
+from bbalg.runtime.records import stored_as
+from bbalg.runtime.tasks import within
+
+FORMAT = 1  # of proof.json
+CHECK_SECONDS = 600.0
+REFUTED, TOO_LONG = "a lighter logical exists", "a higher bound would take too long to check"
+
+
+@stored_as("Proof")
+@dataclass(frozen=True)
+class Proof(Report):
+    """What a proof claims. Its LaTeX is one sentence that cites it.
+
+    ``distance`` has the bounds in the proof, and ``known`` those that the search found, which may
+    be closer. ``checked`` says that the checker has accepted it. ``stopped`` says why the lower
+    bound is below what was asked for, and ``digest`` is the SHA-256 digest of proof.json.
+    """
+
+    code: BBCode
+    k: int
+    distance: Distance
+    known: Distance
+    method: str
+    checked: bool
+    stopped: str | None
+    folder: str | None
+    digest: str
+
+
+def _document(code: BBCode, k: int, plan: Plan, known: Distance) -> dict[str, Any]:
+    ring, witness = code.ring, known.witness
+    claim: dict[str, Any] = {"q": ring.q}
+    claim |= {"modulus": list(ring.field.modulus)} if ring.field.e > 1 else {}
+    claim |= (
+        {"lattice": [*map(list, ring.lattice)]} if ring.is_twisted else {"orders": [*ring.orders]}
+    )
+    claim |= {"a": str(code.a), "b": str(code.b), "n": code.n, "k": k}
+    claim |= {"d_lower": plan.bound if k else None}
+    claim |= {"d_upper": None if witness is None else known.upper}
+    word = None if witness is None else witness[plans.checker_order(ring)].tolist()
+    return {"format": FORMAT, "claim": claim, "witness": word, "hints": plan.hints}
+
+
+def _plans(claim: dict[str, Any], most: int, budget: Budget) -> list[Plan]:
+    """Return what search and enumeration offer up to a bound that is known to be true."""
+    found: list[Plan] = []
+
+    def gather() -> None:
+        model = check.Code(claim)
+        found.extend(plans.by_enumeration(model, most))
+        for plan in plans.by_search(model, most, budget):
+            found.append(plan)  # noqa: PERF402 (those so far count at a time-out)
+
+    with contextlib.suppress(OutOfTime):
+        within(budget, gather)
+    return list(found)
+
+
+def _best(options: list[Plan], goal: float, seconds: float) -> Plan:
+    """Return the quickest plan that reaches the goal, or else the highest that fits the time."""
+    fitting = (plan for plan in options if plan.seconds <= seconds)
+    return max(fitting, key=lambda p: (min(p.bound, goal), -max(p.seconds, 0.2), p.bound))
+
+
+def _prove(
+    code: BBCode, place: Path, lower: int | None, verify: bool, check_seconds: float, budget: Budget
+) -> Proof:
+    with budget.enforced("k was known, so no proof was written"):
+        k = code.k
+    options, known = [plans.TRIVIAL], Distance.empty("k = 0: there is no logical operator")
+    goal = math.inf if lower is None else lower
+    if k:
+        options.append(zeros := plans.by_zeros(code, budget.portion(0.2)))
+        # The search is some 30 times as quick as the checker, so more time would be wasted.
+        share = budget.share(0.3, max(5, check_seconds / 15))
+        known = distance(code.ideals, share, Settings(), enough=goal)
+        goal = min(goal, known.upper)
+        if zeros.bound < goal:
+            claim = _document(code, k, plans.TRIVIAL, known)["claim"]
+            options += _plans(claim, int(min(goal, known.lower)), budget.portion(0.3))
+
+    def written(plan: Plan) -> Proof:
+        digest = folder.write(place, _document(code, k, plan, known), plan.seconds)
+        method, stopped, bounds = plan.hints["method"], None, known
+        if k and plan.bound < goal:
+            short = budget.expired or plan.bound == known.lower or budget.remaining < check_seconds
+            stopped = budget.reason if short and budget.remaining < math.inf else TOO_LONG
+        if lower is not None and known.upper < lower:
+            stopped = REFUTED
+        if k:
+            upper = math.inf if known.witness is None else known.upper
+            proofs = f"the checker's {method}", "a witness"
+            bounds = Distance(plan.bound, upper, known.witness, *proofs)
+            bounds = bounds.stopping(stopped or "not sought further")
+        return Proof(code, k, bounds, known, method, False, stopped, os.fspath(place), digest)
+
+    if not verify:
+        return written(_best(options, goal, check_seconds))
+    # The estimate may be wrong, so a quick plan stands by.
+    tries = [(min(check_seconds, budget.remaining / 2), budget), (0.2, budget.overtime(1))]
+    for seconds, allowed in tries:
+        proof = written(_best(options, goal, max(seconds, 0.2)))
+        try:
+            folder.run_checker(place, allowed)
+            return replace(proof, checked=True)
+        except OutOfTime:
+            continue
+        except KeyboardInterrupt:
+            return replace(proof, stopped=INTERRUPTED)
+    return replace(proof, stopped=budget.reason)
+
+
+@checked
+def prove(
+    code: BBCode,
+    output: FilePath | None = None,
+    lower: int | None = None,
+    timeout: Seconds = None,
+    *,
+    check: bool = True,
+    check_seconds: float = CHECK_SECONDS,
+    progress: Progress = None,
+) -> Proof:
+    """Write a proof of [[n, k, d]] that a referee can check without this package.
+
+    The folder ``output`` gets proof.json, check.py and README.txt; without it, nothing is kept.
+    The proof has the best lower bound that the checker can confirm in about ``check_seconds``,
+    or just ``lower`` if that is given. At a time-out it has the bounds that were reached. The
+    checker is run on it, unless ``check`` is false.
+
+    >>> R = Ring(6, 6)
+    >>> proof = prove(BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")))
+    >>> proof.distance, proof.checked
+    (Distance(6, exact), True)
+    """
+    if code.n > MAX_N:
+        raise LimitError(f"a proof is limited to n = {MAX_N}, but the code has n = {code.n}")
+    wanted = lower if lower is None else integer(lower, "lower", 1)
+    if not check_seconds > 0:
+        raise BBAlgError(f"check_seconds must be above 0, not {check_seconds}")
+    with (
+        tempfile.TemporaryDirectory() if output is None else contextlib.nullcontext(output) as name
+    ):
+        folder.prepare(place := Path(name))
+        budget = start_clock(code.ring, timeout, 2, progress)
+        proof = _prove(code, place, wanted, check, check_seconds, budget)
+    return replace(proof, folder=None) if output is None else proof
