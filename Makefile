@@ -37,6 +37,7 @@ benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.structure
 	$(BIN)/python -m tests.benchmarks.search
 	$(BIN)/python -m tests.benchmarks.tables
+	$(BIN)/python -m tests.benchmarks.proofs
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
