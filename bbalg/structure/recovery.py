@@ -14,6 +14,7 @@ from bbalg.algebra.field import Field
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.runtime.arguments import Takes, checked
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning
 from bbalg.structure import fitting
 from bbalg.structure.entries import Entries
@@ -58,6 +59,25 @@ def fit(
                 return codes
     hint = "; for other than two variables, give the orders" if ring is None else ""
     raise BBAlgError(problems[0] + hint)
+
+
+@dataclass(frozen=True)
+class Recovered:
+    """A BB code, with the place of each of its qudits in the matrices that it came from."""
+
+    code: BBCode
+    columns: tuple[int, ...]
+    scales: tuple[int, ...] | None = None
+    other_tori: tuple[Ring, ...] = ()
+
+
+def recovered(
+    readings: Sequence[Reading], field: Field, ring: Ring | None, convention: str, budget: Budget
+) -> Recovered:
+    """Return the code of the first reading that is one, with rows and columns in any order."""
+    with budget.enforced():
+        code, *others = fit(readings, field, ring, convention)
+    return Recovered(code, tuple(range(code.n)), None, tuple(other.ring for other in others))
 
 
 def as_elements(matrices: Sequence[Entries], field: Field) -> Reading:
