@@ -9,6 +9,7 @@ from bbalg.codes.analysis import analyze
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
+from bbalg.codes.css import CSSCode
 from bbalg.codes.tori import all_tori
 from bbalg.cyclic.code import CyclicCode
 from bbalg.cyclic.weights import minimum_weight
@@ -43,6 +44,7 @@ __all__ = [
     "BBAlgError",
     "BBAlgWarning",
     "BBCode",
+    "CSSCode",
     "Cover",
     "CyclicCode",
     "Distance",

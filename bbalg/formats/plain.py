@@ -18,9 +18,11 @@ from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis
 from bbalg.codes.bounds.colon import ColonBound
+from bbalg.codes.bounds.sides import CSSDistance
 from bbalg.codes.catalog import Catalog
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover, CoverList
+from bbalg.codes.css import CSSCode
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.ideals import NAMES
 from bbalg.codes.metachecks import Metachecks
@@ -110,6 +112,16 @@ def _(bound: ColonBound) -> Any:
 @plain.register
 def _(code: BBCode) -> Any:
     return _definition(code) | {"k": code.k}
+
+
+@plain.register
+def _(code: CSSCode) -> Any:
+    return {"q": code.q, "n": code.n, "k": code.k}
+
+
+@plain.register
+def _(found: CSSDistance) -> Any:
+    return plain(found.least) | {"side": found.side, "d_X": plain(found.x), "d_Z": plain(found.z)}
 
 
 def _definition(code: BBCode) -> dict[str, Any]:

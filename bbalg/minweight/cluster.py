@@ -24,6 +24,7 @@ from bbalg.minweight.problem import (
 )
 
 MAX_STABILIZER_WEIGHT = 32  # below the cost 64 of a column, so that cost only breaks ties
+MAX_ROOTS = 32  # orbits of columns, above which longer patterns cost more than they save
 
 Pattern = tuple[int, ...]
 
@@ -116,10 +117,12 @@ class ClusterSearch:
         else:
             size, permutations = 1, np.arange(self.length)[None]
         self.permutations = np.ascontiguousarray(permutations, np.uint16)
+        roots = np.unique(permutations.min(0)).astype(np.uint16)
+        if size == 1 or len(roots) > MAX_ROOTS:
+            self.plan = [(roots[i : i + 1], roots[:i, None]) for i in range(len(roots))]
+            return
         self.plan = []
-        for pattern, refuted in _plan(
-            problem.checks, np.unique(permutations.min(0)).tolist(), size
-        ):
+        for pattern, refuted in _plan(problem.checks, roots.tolist(), size):
             table = np.full((len(refuted), size), self.length, np.uint16)
             for row, earlier in zip(table, refuted, strict=True):
                 row[: len(earlier)] = earlier

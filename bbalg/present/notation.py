@@ -18,6 +18,7 @@ from bbalg.algebra.polynomial import Polynomial, format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.code import BBCode
+from bbalg.codes.css import CSSCode
 from bbalg.present.document import Line, Math
 from bbalg.runtime.budget import poll
 from bbalg.runtime.display import Report
@@ -184,10 +185,10 @@ def times(sides: Sequence[int]) -> Math:
     return Math(" x ".join(map(str, sides)), r" \times ".join(map(str, sides)))
 
 
-def parameters(code: BBCode, d: Any = None) -> Math:
+def parameters(code: BBCode | CSSCode, d: Any = None) -> Math:
     """Return [[n, k]] or [[n, k, d]], with the index q above 2."""
     entries = [Math(str(v), str(v)) for v in (code.n, code.k)] + ([d] if d else [])
     text, latex = (", ".join(getattr(e, form) for e in entries) for form in ("text", "latex"))
-    q = code.ring.q
+    q = code.q if isinstance(code, CSSCode) else code.ring.q
     index = ("", "") if q == 2 else (f"_{q}", f"_{{{q}}}")
     return Math(f"[[{text}]]{index[0]}", rf"[\![{latex}]\!]{index[1]}")

@@ -1,0 +1,28 @@
+"""Reports on a CSS code that is given by matrices."""
+
+from bbalg.codes.bounds.sides import CSSDistance
+from bbalg.codes.css import CSSCode
+from bbalg.present.descriptions.distances import bounds, certainty
+from bbalg.present.document import Block, Facts, Heading, Line, Math, Options, describe
+from bbalg.present.notation import parameters
+
+
+@describe.register
+def _(code: CSSCode, options: Options) -> list[Block]:
+    def checks(kind: str) -> str:
+        weights = ((code.hx if kind == "X" else code.hz) != 0).sum(axis=1)
+        return f"{len(weights)}, of weight up to {weights.max(initial=0)}"
+
+    rows = [(f"{kind} checks", checks(kind)) for kind in "XZ"]
+    return [Heading(Line(parameters(code), " CSS code")), Facts(rows)]
+
+
+@describe.register
+def _(found: CSSDistance, options: Options) -> list[Block]:
+    rows: list[tuple[object, object]] = [
+        (Math(name, name), Line(bounds(d), f" ({certainty(d)})"))
+        for name, d in (("d_X", found.x), ("d_Z", found.z))
+    ]
+    if found.least.witness is not None:
+        rows.append(("the witness is", f"{'an X' if found.side == 'X' else 'a Z'} operator"))
+    return [*(describe(found.least, options) or []), Facts(rows)]
