@@ -5,7 +5,7 @@ GROSS := 12 6 "x^3+y+y^2" "y^3+x+x^2"
 
 .PHONY: demo test test-lowest notebook docs lint benchmark
 
-demo: .venv/.base
+demo: .venv/.graphs
 	$(BIN)/bbalg analyze $(GROSS) --brief
 	$(BIN)/bbalg verify $(GROSS)
 
@@ -35,6 +35,7 @@ benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.algebra
 	$(BIN)/python -m tests.benchmarks.distance
 	$(BIN)/python -m tests.benchmarks.structure
+	$(BIN)/python -m tests.benchmarks.automorphisms
 	$(BIN)/python -m tests.benchmarks.search
 	$(BIN)/python -m tests.benchmarks.tables
 	$(BIN)/python -m tests.benchmarks.proofs
@@ -42,12 +43,8 @@ benchmark: .venv/.dev
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/.base: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e .
-	touch $@
-
 .venv/.%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e ".[$*]"
+	$(BIN)/python -m pip install --quiet -e ".[$*,graphs]"
 	touch $@
 
 $(LOWEST)/.installed: pyproject.toml tests/lowest.py

@@ -1,0 +1,63 @@
+import itertools
+import signal
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+from bbalg import BBAlgError
+from bbalg.groups import graphs
+from bbalg.groups.permutations import PermutationGroup
+from bbalg.runtime.budget import Budget
+from bbalg.runtime.errors import OutOfTime
+
+
+def rows_of(block):
+    return {tuple(row) for row in block.tolist() if any(row)}
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_matrices_against_brute_force(seed):
+    rng = np.random.default_rng(seed)
+    p = rng.permutation(5)
+    starts = rng.integers(0, 2 + seed % 3, (2, 1, 5))
+    blocks = [np.vstack([m, m, 0 * m, m[:, p], m[:, p[p]], m[:, p[p[p]]]]) for m in starts]
+    colours = rng.integers(0, 2, 5) if seed % 4 == 0 else np.zeros(5, int)
+    wanted = [
+        p
+        for p in itertools.permutations(range(5))
+        if (colours[list(p)] == colours).all()
+        and all(rows_of(block[:, p]) == rows_of(block) for block in blocks)
+    ]
+    group = PermutationGroup(5, graphs.matrix_automorphisms(blocks, Budget(), colours))
+    assert sorted(map(tuple, group.elements(120).tolist())) == wanted
+    assert graphs.matrix_graph(blocks, colours).count(Budget(60)) == len(wanted)
+
+
+def in_a_thread(function, *arguments):
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def directly(function, *arguments):
+    return function(*arguments)
+
+
+@pytest.mark.parametrize("run", [directly, in_a_thread])
+def test_a_time_out_stops_bliss(run):
+    path = np.array([[1, 1, 0], [0, 1, 1]])
+    assert np.array_equal(run(graphs.matrix_automorphisms, [path], Budget(60)), [[2, 1, 0]])
+    slow = graphs.Graph(np.zeros(6000, int), np.arange(6000).reshape(-1, 2))
+    handler = signal.getsignal(signal.SIGALRM)
+    with pytest.raises(OutOfTime):
+        run(slow.automorphisms, Budget(0.1), 6000)
+    assert signal.getsignal(signal.SIGALRM) == handler
+
+
+def test_the_extra_is_named_when_it_is_missing(monkeypatch):
+    assert graphs.available()
+    monkeypatch.setitem(sys.modules, "igraph", None)
+    assert not graphs.available()
+    with pytest.raises(BBAlgError, match="extra 'graphs'"):
+        graphs.matrix_automorphisms([np.eye(2, dtype=int)], Budget())
