@@ -18,7 +18,11 @@ from bbalg.structure.entries import Entries
 
 
 class NoBBCode(BBAlgError):
-    """Matrices that fit no torus that was tried."""
+    """Matrices that are shown to be no BB code, in the sense that the message states."""
+
+
+class NotStandardError(BBAlgError):
+    """Matrices that fit no torus that was tried, in the order that their columns have."""
 
     def __init__(self, problem: str) -> None:
         super().__init__(f"this is no BB code in the standard qudit order: {problem}")
@@ -30,9 +34,10 @@ def tori(matrices: Sequence[Entries], field: Field, ring: Ring | None) -> list[R
     size, odd = divmod(first, 2)
     if odd or not size or first != second or (ring is not None and ring.dim != size):
         expected = "" if ring is None else f" = {2 * ring.dim}"
-        raise BBAlgError(
-            f"both matrices must have 2lm{expected} columns, but they have {first} and {second}"
-        )
+        problem = f"both matrices must have 2lm{expected} columns"
+        if odd and first == second:
+            raise NoBBCode(f"this is no BB code: {problem}, but they have {first}")
+        raise BBAlgError(f"{problem}, but they have {first} and {second}")
     sides = sorted(divisors(size), key=lambda m: (abs(size // m - m), m))
     return [Ring(size // m, m, q=field.q) for m in sides] if ring is None else [ring]
 
@@ -81,7 +86,7 @@ class Fitting:
                 a, b = (brief(f, 200) for f in (code.a, code.b))
                 problem = f"H_X fits a = {a}, b = {b}, but H_Z is not [B^T -A^T]"
         if not found:
-            raise NoBBCode(problem)
+            raise NotStandardError(problem)
         return found
 
 

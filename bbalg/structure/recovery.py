@@ -13,12 +13,18 @@ from bbalg.algebra import logarithms
 from bbalg.algebra.field import Field
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
+from bbalg.groups import graphs
 from bbalg.runtime.arguments import Takes, checked
-from bbalg.runtime.budget import Budget
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning
+from bbalg.runtime.budget import LEAST_SECONDS, Budget, Seconds
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning, OutOfTime, require_memory
 from bbalg.structure import fitting
 from bbalg.structure.entries import Entries
+from bbalg.structure.fitting import NoBBCode
+from bbalg.structure.reordering import search
+from bbalg.structure.reordering.cores import UndecidedError
 from bbalg.structure.shifts import check_convention
+
+BYTES_PER_ENTRY = 20  # of an n x n matrix, at the peak of the search for the order
 
 
 @dataclass(frozen=True)
@@ -27,6 +33,11 @@ class Reading:
 
     matrices: tuple[Entries, ...]
     doubt: str | None = None
+
+    def warn(self) -> None:
+        """Tell the user of the doubt, now that this reading is taken."""
+        if self.doubt:
+            warnings.warn(self.doubt, BBAlgWarning, stacklevel=3)
 
 
 def agreed_field(sizes: Sequence[int | None], matrices: Sequence[Entries]) -> Field:
@@ -50,20 +61,23 @@ def fit(
             h_x, h_z = reading.matrices
             try:
                 codes = method(fitting.Fitting(h_x, h_z, tori, convention))
-            except fitting.NoBBCode as problem:
-                problems.append(str(problem))
+            except fitting.NotStandardError as problem:
+                problems.append(problem)
                 continue
             if codes:
-                if reading.doubt:
-                    warnings.warn(reading.doubt, BBAlgWarning, stacklevel=2)
+                reading.warn()
                 return codes
-    hint = "; for other than two variables, give the orders" if ring is None else ""
-    raise BBAlgError(problems[0] + hint)
+    raise problems[0]
 
 
 @dataclass(frozen=True)
 class Recovered:
-    """A BB code, with the place of each of its qudits in the matrices that it came from."""
+    """A BB code, with the place of each of its qudits in the matrices that it came from.
+
+    ``h_x[:, columns] * scales`` and ``h_z[:, columns] / scales`` have the row spaces of the
+    code's check matrices, in the convention that was asked for. ``scales`` is None if all are 1.
+    ``other_tori`` fit as well as the code's own, if the columns were in the standard order.
+    """
 
     code: BBCode
     columns: tuple[int, ...]
@@ -71,13 +85,58 @@ class Recovered:
     other_tori: tuple[Ring, ...] = ()
 
 
+def _in_any_order(
+    reading: Reading, field: Field, ring: Ring | None, convention: str, budget: Budget
+) -> Recovered:
+    width = reading.matrices[0].shape[1]
+    height = max(width, *(h.shape[0] for h in reading.matrices))
+    require_memory(BYTES_PER_ENTRY * height * width, "the search for the order of the columns")
+    h_x, h_z = (h.dense(field.compact) for h in reading.matrices)
+    search.require_two_block_spaces(field, h_x, h_z)
+    code, columns, scales = search.reorder(field, h_x, h_z, ring, convention, budget)
+    reading.warn()
+    scaled = tuple(scales.tolist()) if (scales != 1).any() else None
+    return Recovered(code, tuple(columns.tolist()), scaled)
+
+
+def _recovered(
+    readings: Sequence[Reading], field: Field, ring: Ring | None, convention: str, budget: Budget
+) -> Recovered:
+    try:
+        code, *others = fit(readings, field, ring, convention)
+        return Recovered(code, tuple(range(code.n)), None, tuple(other.ring for other in others))
+    except fitting.NotStandardError as problem:
+        hint = "; for other than two variables, give the orders" if ring is None else ""
+        try:
+            graphs.require()
+        except BBAlgError as missing:
+            raise BBAlgError(f"{problem}{hint}. Other orders can be tried, but {missing}") from None
+    failures: list[BBAlgError] = []
+    for reading in readings:
+        try:
+            return _in_any_order(reading, field, ring, convention, budget)
+        except (NoBBCode, UndecidedError) as failure:
+            failures.append(failure)
+    raise next((f for f in failures if isinstance(f, UndecidedError)), failures[0])
+
+
 def recovered(
     readings: Sequence[Reading], field: Field, ring: Ring | None, convention: str, budget: Budget
 ) -> Recovered:
-    """Return the code of the first reading that is one, with rows and columns in any order."""
-    with budget.enforced():
-        code, *others = fit(readings, field, ring, convention)
-    return Recovered(code, tuple(range(code.n)), None, tuple(other.ring for other in others))
+    """Return the code of the first reading that is one, with rows and columns in any order.
+
+    It raises ``NoBBCode`` if there is none, and ``OutOfTime`` if none was found in time.
+    """
+    try:
+        with budget.enforced():
+            return _recovered(readings, field, ring, convention, budget.overtime(LEAST_SECONDS))
+    except UndecidedError:
+        raise
+    except OutOfTime:
+        raise OutOfTime(
+            "time ran out before the matrices were known to be a BB code or not: "
+            "none was found in time, and none is ruled out; give a longer timeout"
+        ) from None
 
 
 def as_elements(matrices: Sequence[Entries], field: Field) -> Reading:
@@ -107,23 +166,22 @@ def _entries(matrix: Any, name: str) -> tuple[Entries, int | None]:
 
 
 @checked
-def from_check_matrices(
+def recover(
     h_x: Matrix,
     h_z: Matrix,
     q: int | None = None,
     convention: str = "paper",
     ring: Ring | None = None,
-) -> BBCode:
-    """Return the code with these check matrices, whose columns are in the standard order.
-
-    The rows may be in any order, and redundant ones may be left out. If several tori fit, the
-    most nearly square one is taken; give the ``ring`` to choose, or for other than a plain l x m.
-    By default q is that of the ring or of galois arrays, or else 2.
+    *,
+    timeout: Seconds = None,
+) -> Recovered:
+    """Return the code of ``from_check_matrices``, with the column of each of its qudits.
 
     >>> R = Ring(4, 3)
-    >>> from_check_matrices(*BBCode(R("1 + x*y"), R("x + y^2")).check_matrices())
-    BBCode(x*y + 1, x + y^2) over F_2[x, y]/(x^4 - 1, y^3 - 1)
+    >>> recover(*BBCode(R("1 + x*y"), R("x + y^2")).check_matrices()).columns[:5]
+    (0, 1, 2, 3, 4)
     """
+    budget = Budget(timeout)
     check_convention(convention)
     (x, q_x), (z, q_z) = _entries(h_x, "H_X"), _entries(h_z, "H_Z")
     sizes = q, q_x, q_z, ring.q if ring else None
@@ -132,4 +190,27 @@ def from_check_matrices(
     if not any(sizes) and not (x.within(0, 1) and z.within(0, 1)):
         doubt = "the matrices are not binary, and are taken modulo 2; give q if that is not meant"
         reading = replace(reading, doubt=doubt)
-    return fit([reading], field, ring, convention)[0]
+    return recovered([reading], field, ring, convention, budget)
+
+
+@checked
+def from_check_matrices(
+    h_x: Matrix,
+    h_z: Matrix,
+    q: int | None = None,
+    convention: str = "paper",
+    ring: Ring | None = None,
+    *,
+    timeout: Seconds = None,
+) -> BBCode:
+    """Return the code with these check matrices, whose rows and columns may be in any order.
+
+    In the standard order, the most nearly square torus that fits is taken; give the ``ring`` to
+    choose. Any other order needs the extra ``graphs``, and ``recover`` tells which it was.
+    By default q is that of the ring or of galois arrays, or else 2.
+
+    >>> R = Ring(4, 3)
+    >>> from_check_matrices(*BBCode(R("1 + x*y"), R("x + y^2")).check_matrices())
+    BBCode(x*y + 1, x + y^2) over F_2[x, y]/(x^4 - 1, y^3 - 1)
+    """
+    return recover(h_x, h_z, q, convention, ring, timeout=timeout).code

@@ -1,0 +1,115 @@
+"""Find a two-block structure on a connected Tanner graph that has no equal columns."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from bbalg.algebra import linalg
+from bbalg.algebra.field import Array, Field
+from bbalg.algebra.group import Group
+from bbalg.runtime.budget import Budget, polled
+from bbalg.runtime.errors import OutOfTime
+from bbalg.structure.reordering.subgroups import FreeGroup, Search
+from bbalg.structure.reordering.tanner import Tanner
+from bbalg.structure.reordering.tori import Factors
+
+FIRST_STEPS = 250
+MAX_STEPS = 64_000  # of the last run, where no time-out says how long to go on
+TIDYING_STEPS = 2000
+
+
+class UndecidedError(OutOfTime):
+    """A search that gave up before it had tried every subgroup."""
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A point for each block and monomial, and there the entry of a row whose shifts span H_X."""
+
+    group: Group
+    points: Array
+    row: Array
+
+
+def shifted(group: Group, row: Array) -> Array:
+    """Return the matrix of all shifts of a row, which is given block by block."""
+    blocks, places = np.nonzero(row)
+    matrix = np.zeros((group.size, row.size), row.dtype)
+    columns = blocks * group.size + group.add(group.all[:, None], places)
+    matrix[group.all[:, None], columns] = row[blocks, places]
+    return matrix
+
+
+def partner(field: Field, group: Group, row: Array) -> Array:
+    """Return the row of H_Z that goes with a row of H_X, in two blocks or in one."""
+    mirror = row[::-1, group.scale(group.all, -1)]
+    mirror[1:] = field.neg(mirror[1:])
+    return mirror
+
+
+class Core:
+    """A graph, to be laid out in one or two blocks on a torus that ``fits``."""
+
+    def __init__(
+        self, graph: Tanner, blocks: int, fits: Callable[[Factors], bool], budget: Budget
+    ) -> None:
+        self.graph, self.blocks, self.fits, self.budget = graph, blocks, fits, budget
+        self.search = Search(graph, blocks, fits, budget)
+        self.rejected = False  # whether a group acted rightly, but did not give the checks
+
+    @cached_property
+    def _rank(self) -> int:
+        return linalg.rank(self.graph.field, self.graph.x)
+
+    def _layout(self, free: FreeGroup) -> Layout | None:
+        group, points = free.layout()
+        field, (x, z, _) = self.graph.field, self.graph.at(points.ravel())
+        seen: set[bytes] = set()
+        for flat in polled(x):
+            if flat.tobytes() in seen:
+                continue
+            row = flat.reshape(points.shape)
+            shifts = shifted(group, row)
+            seen.update(shift.tobytes() for shift in shifts)
+            if linalg.rank(field, shifts) == self._rank and (
+                not len(z) or linalg.same_span(field, z, shifted(group, partner(field, group, row)))
+            ):
+                return Layout(group, points, row)
+        self.rejected = True
+        return None
+
+    def run(self, steps: int) -> Layout | None:
+        """Return the first layout that a search of this many steps finds."""
+        return next(filter(None, map(self._layout, self.search.run(steps))), None)
+
+    def with_fewer_variables(self, layout: Layout) -> Layout:
+        """Return a layout with as few variables, down to two, as a short search finds."""
+        try:
+            with self.budget.portion(0.5).enforced():
+                while (rank := len(layout.group.orders)) > 2:
+                    self.search.fits = lambda factors: len(factors) < rank and self.fits(factors)
+                    better = self.run(FIRST_STEPS) or self.run(TIDYING_STEPS)
+                    if better is None:
+                        break
+                    layout = better
+        except OutOfTime:
+            pass  # the layout at hand is right, if less tidy
+        return layout
+
+
+def first_layout(cores: list[Core], budget: Budget) -> Layout | None:
+    """Return a layout of one of the cores, or None if it is proved that none has one.
+
+    Runs of growing length keep one unlucky choice from taking all the time.
+    """
+    steps = FIRST_STEPS
+    while cores:
+        if steps > MAX_STEPS and budget.remaining == np.inf:
+            raise UndecidedError
+        for core in cores:
+            if layout := core.run(steps):
+                return core.with_fewer_variables(layout)
+        cores, steps = [core for core in cores if not core.search.whole], 2 * steps
+    return None

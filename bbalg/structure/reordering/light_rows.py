@@ -1,0 +1,109 @@
+"""Complete check matrices that lack rows, or have extra ones, with light words of their spans.
+
+The search is by random information sets. It may miss words, so it finds codes and refutes none.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from bbalg.algebra import linalg
+from bbalg.algebra.field import Array, Field
+from bbalg.structure.reordering.tanner import Tanner, monic_rows
+
+BATCH = 20  # information sets between two looks at what was found
+MAX_SETS = 1500
+MAX_WORK = 4 * 10**8  # entries of all reduced binary matrices; other fields get a tenth
+MAX_ROWS = 8  # for each column
+
+
+def _weights(rows: Array) -> Array:
+    return np.count_nonzero(rows, axis=1)
+
+
+def _is_regular(rows: Array) -> bool:
+    """Return whether the columns have one weight, or two that half of them have each."""
+    kinds = np.unique(np.count_nonzero(rows, axis=0), return_counts=True)[1]
+    return not (kinds % (rows.shape[1] // 2)).any()
+
+
+def _spanning_weight(field: Field, rows: Array, rank: int) -> int:
+    """Return the least weight up to which the rows have this rank."""
+    rows = rows[_weights(rows).argsort(kind="stable")]
+    return int(_weights(rows)[linalg.rref(field, rows.T)[1][rank - 1]])
+
+
+class _Words:
+    """The light words of a row space that are known, with how often each was met."""
+
+    def __init__(self, field: Field, rows: Array) -> None:
+        self.field, self.given, self.rank = field, rows, linalg.rank(field, rows)
+        self.rows, self.met = rows, Counter[bytes]()
+        self.usual = int(np.bincount(_weights(rows)).argmax())
+        self.spanning = _spanning_weight(field, rows, self.rank)
+        self.rng = np.random.default_rng(0)
+
+    def search(self) -> None:
+        """Add the light rows of a batch of random echelon forms."""
+        for _ in range(BATCH):
+            order = self.rng.permutation(self.given.shape[1])
+            rows = linalg.rref(self.field, self.given[:, order])[0]
+            light = rows[_weights(rows) <= max(self.spanning, self.usual)][:, order.argsort()]
+            light = monic_rows(self.field, light)
+            new = [row.tobytes() not in self.met for row in light]
+            self.met.update(row.tobytes() for row in light)
+            self.rows = np.vstack([self.rows, light[new]])
+        rows = monic_rows(self.field, self.rows)
+        self.rows = rows[_weights(rows).argsort(kind="stable")[: MAX_ROWS * rows.shape[1]]]
+        if linalg.rank(self.field, self.rows) < self.rank:
+            self.rows = monic_rows(self.field, np.vstack([self.rows, self.given]))
+        self.spanning = _spanning_weight(self.field, self.rows, self.rank)
+
+    def up_to(self, weight: int) -> Array:
+        """Return the words of at most this weight."""
+        return self.rows[_weights(self.rows) <= weight]
+
+    def settled(self, weight: int) -> bool:
+        """Return whether the words up to a weight were met so often that hardly any is missing."""
+        rows = self.up_to(weight)
+        heaviest = rows[_weights(rows) == _weights(rows).max()]
+        meetings = sum(self.met[row.tobytes()] for row in heaviest) / len(heaviest)
+        return meetings >= math.log(len(rows)) + 4
+
+    def is_irregular(self) -> bool:
+        """Return whether the lightest words seem to tell more than two kinds of column apart."""
+        least = int(_weights(self.rows).min())
+        return not _is_regular(self.up_to(least)) and self.settled(least)
+
+
+def looks_complete(graph: Tanner) -> bool:
+    """Return whether each matrix has a row for each monomial, all of one weight."""
+    sides = graph.x, graph.z
+    return all(2 * len(h) == graph.width and not np.ptp(_weights(h)) for h in sides)
+
+
+def completions(graph: Tanner) -> Iterator[Tanner]:
+    """Yield graphs with the same row spaces that may have more symmetry.
+
+    They hold the words up to the weight at which they span, or up to the rows' usual weight.
+    """
+    sides = [_Words(graph.field, h) for h in (graph.x, graph.z)]
+    work = graph.x.size * (1 if graph.field.q == 2 else 10)
+    tried = {(len(graph.x), len(graph.z), np.count_nonzero(graph.x))}
+    for _ in range(max(1, min(MAX_SETS, MAX_WORK // work) // BATCH)):
+        for words in sides:
+            words.search()
+            if words.is_irregular():
+                return
+        spanning = max(words.spanning for words in sides)
+        usual = max(spanning, min(words.usual for words in sides))
+        for weight in sorted({spanning, usual}):
+            x, z = (words.up_to(weight) for words in sides)
+            key = len(x), len(z), np.count_nonzero(x)
+            if key not in tried and len(x) == len(z) and _is_regular(x) and _is_regular(z):
+                tried.add(key)
+                yield Tanner(graph.field, x, z)
+        if all(words.settled(usual) for words in sides):
+            return

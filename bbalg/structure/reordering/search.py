@@ -1,0 +1,109 @@
+"""Find the BB code that two matrices hold in any order, or say what rules one out."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+
+from bbalg.algebra import linalg
+from bbalg.algebra.field import Array, Field
+from bbalg.algebra.ring import Ring
+from bbalg.codes.code import BBCode
+from bbalg.runtime.budget import Budget, polled
+from bbalg.structure import shifts
+from bbalg.structure.fitting import NoBBCode
+from bbalg.structure.reordering import light_rows, tori
+from bbalg.structure.reordering.cores import Layout, UndecidedError
+from bbalg.structure.reordering.layouts import NoLayoutError, lay_out
+from bbalg.structure.reordering.tanner import Tanner
+
+MAX_POINTS = 6000  # n (q - 1), up to which scalars on the columns are sought
+
+NONE = "this is no BB code in any order of the columns"
+
+
+def require_two_block_spaces(field: Field, h_x: Array, h_z: Array) -> None:
+    """Refuse row spaces that no BB code has, whichever rows span them."""
+    for i, row in enumerate(polled(h_x)):
+        support = np.flatnonzero(row)
+        clashes = np.flatnonzero(field.matmul(h_z[:, support], row[support]))
+        if len(clashes):
+            raise NoBBCode(
+                f"{NONE}: row {i} of H_X and row {clashes[0]} of H_Z (counted from 0) "
+                f"do not commute over {field}"
+            )
+    ranks = [linalg.rank(field, h) for h in (h_x, h_z)]
+    if ranks[0] != ranks[1]:
+        raise NoBBCode(
+            f"{NONE}: H_X has rank {ranks[0]} and H_Z has rank {ranks[1]}, "
+            "but those of a BB code are equal"
+        )
+
+
+def _scalings(graph: Tanner) -> Iterator[Tanner]:
+    yield graph
+    if graph.field.q > 2 and graph.width * (graph.field.q - 1) <= MAX_POINTS:
+        yield replace(graph, fibre=graph.field.q - 1)
+
+
+def _layout(given: Tanner, ring: Ring | None, budget: Budget) -> tuple[Tanner, Layout]:
+    """Try the given rows, and then light words of their spans; each without scalars first."""
+    torus, failures = None if ring is None else ring.group, []
+    others = () if light_rows.looks_complete(given) else light_rows.completions(given)
+    for graph in chain.from_iterable(map(_scalings, chain([given], others))):
+        try:
+            return graph, lay_out(graph, torus, budget)
+        except (NoLayoutError, UndecidedError) as failure:
+            if graph.x is given.x:
+                failures.append(failure)
+    plain, *scaled = failures
+    if isinstance(plain, UndecidedError):
+        raise UndecidedError(
+            f"no BB code was found, but none is ruled out: {plain}, and has too many subgroups "
+            "to try them all; with a timeout, the search goes on for that long"
+        )
+    scalars = ""
+    if given.field.q > 2:
+        proved = scaled and isinstance(scaled[0], NoLayoutError)
+        scalars = " (scalars on the columns " + ("do not help)" if proved else "are not ruled out)")
+    raise NoBBCode(
+        f"there is no order in which these rows are those of a BB code{scalars}: {plain}. "
+        "This is about the Tanner graph of these rows; other rows with the same spans have another"
+    )
+
+
+def _tidied(layout: Layout, convention: str) -> Layout:
+    """Return the layout whose row holds the coefficients of a and b, with low exponents."""
+    group, points, row = layout.group, layout.points.copy(), layout.row.copy()
+    for block, table in enumerate(tori.lowering(group, [np.flatnonzero(half) for half in row])):
+        points[block, table], row[block, table] = layout.points[block], layout.row[block]
+    # The paper's matrices are those of the other convention, with each monomial inverted.
+    order = group.all if convention == "ibm" else group.scale(group.all, -1)
+    return Layout(group, points[:, order], row)
+
+
+def confirm(code: BBCode, convention: str, h_x: Array, h_z: Array) -> None:
+    """Make sure that the code's checks span the same spaces as the matrices."""
+    for row, h in zip(shifts.first_rows(code, convention), (h_x, h_z), strict=True):
+        if not linalg.same_span(code.ring.field, np.vstack(list(shifts.dense_rows(row))), h):
+            raise AssertionError("the recovered code does not have the given row spaces")
+
+
+def reorder(
+    field: Field, h_x: Array, h_z: Array, ring: Ring | None, convention: str, budget: Budget
+) -> tuple[BBCode, Array, Array]:
+    """Return the code, and for each of its qudits a column of the matrices and a scalar."""
+    given = Tanner.of(field, h_x, h_z)
+    graph, layout = _layout(given, ring, budget)
+    layout = _tidied(layout, convention)
+    ring = ring or Ring(*layout.group.orders, q=field.q)
+    unit = field.inv(int(layout.row[layout.row != 0][0]))
+    code = BBCode(*(ring.from_vector(field.mul(half, unit)) for half in layout.row))
+    points = layout.points.ravel()
+    x, z, scales = replace(graph, x=h_x, z=h_z).at(points)
+    columns = points // graph.fibre
+    if len(np.unique(columns)) != given.width:
+        raise AssertionError("the recovered columns are no permutation")
+    confirm(code, convention, x, z)
+    return code, columns, scales
