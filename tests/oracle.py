@@ -112,3 +112,9 @@ def distance(code):
     field = gf(code.ring.q)
     h_x, h_z = checks(code)
     return field.min_weight(field.kernel(h_x), h_z)
+
+
+def side_distances(h_x, h_z, q):
+    """d_X and d_Z."""
+    field = gf(q)
+    return field.min_weight(field.kernel(h_z), h_x), field.min_weight(field.kernel(h_x), h_z)

@@ -4,9 +4,11 @@ import json
 import math
 from pathlib import Path
 
+import numpy as np
 from hypothesis import strategies as st
 
 from bbalg import BBCode, Ring
+from tests import oracle
 
 DATA = Path(__file__).parent / "data"
 GROSS = "x^3 + y + y^2", "y^3 + x + x^2"
@@ -70,3 +72,32 @@ def elements(draw, ring, factors=2):
 def codes(draw, factors=2, **options):
     ring = draw(rings(**options))
     return BBCode(draw(elements(ring, factors)), draw(elements(ring, factors)))
+
+
+def random_css(rng, q, n):
+    """Commuting checks, often with d_X and d_Z apart, by the oracle's linear algebra."""
+    field = oracle.gf(q)
+    sparse = rng.integers(q, size=(n, n)) * (rng.random((n, n)) < rng.choice([0.35, 0.7]))
+    h_x = sparse[: rng.integers(1, n // 2 + 2)]
+    kernel = field.kernel(h_x)
+    count = max(1, len(kernel) - rng.integers(1, 3))
+    return h_x, field.dot(rng.integers(q, size=(count, len(kernel))), kernel)
+
+
+def hypergraph_product(first, second):
+    """The binary checks of Tillich and Zemor's product of two classical codes."""
+    (r, n), (s, m) = first.shape, second.shape
+    h_x = np.hstack([np.kron(first, np.eye(m, dtype=int)), np.kron(np.eye(r, dtype=int), second.T)])
+    h_z = np.hstack([np.kron(np.eye(n, dtype=int), second), np.kron(first.T, np.eye(s, dtype=int))])
+    return h_x, h_z
+
+
+def repetition(length):
+    return np.eye(length - 1, length, dtype=int) + np.eye(length - 1, length, 1, dtype=int)
+
+
+def shuffled(code, seed=0):
+    """The code's matrices, with rows and columns in a random order."""
+    rng = np.random.default_rng(seed)
+    columns = rng.permutation(code.n)
+    return [rng.permutation(h)[:, columns] for h in code.check_matrices()]

@@ -7,12 +7,13 @@ import typer
 
 from bbalg.cli import common
 from bbalg.codes.code import BBCode
+from bbalg.codes.css import CSSCode
 from bbalg.proofs.prover import CHECK_SECONDS, REFUTED, prove
 from bbalg.runtime.budget import INTERRUPTED
 
 
 def command(
-    code: BBCode,
+    code: BBCode | CSSCode,
     form: common.Form,
     output: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the proof.")],
     lower: Annotated[int | None, typer.Option(metavar="D", help="Stop at d >= D.")] = None,

@@ -3,10 +3,11 @@
 It prints what it has verified and exits with 0, or names the step that fails and exits with 1. It
 trusts nothing in the file. The page "Proofs" in the manual of bbalg proves the rules R1 to R9.
 
-The code has H_X = [A B] and H_Z = [B^T -A^T], where A and B multiply by a and b in F_q[G]. A
-logical is in the kernel of H_X and outside the row space of H_Z, and d is its least weight (R1).
+The claim gives H_X and H_Z, or a and b in F_q[G] for H_X = [A B] and H_Z = [B^T -A^T]. A logical
+is in the kernel of one and outside the row space of the other, and d is its least weight.
 """
 
+import collections
 import functools
 import itertools
 import json
@@ -17,8 +18,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 MAX_BYTES, MAX_N, MAX_DEGREE = 10**7, 4096, 128
-
+KEYS = {"q", "modulus", "orders", "lattice", "a", "b", "hx", "hz", "n", "k", "d_lower", "d_upper"}
 Sparse = dict[int, int]  # the nonzero entries of a vector, by position
+Rows = list[Sparse]
 
 
 def require(condition: object, problem: str) -> None:
@@ -36,9 +38,12 @@ def listed(value: Any, name: str, low: int, high: int) -> list[Any]:
     return value
 
 
+def integers(value: Any, name: str, count: int, low: int, high: int) -> list[int]:
+    return [integer(v, f"each of {name}", low, high) for v in listed(value, name, count, count)]
+
+
 def bits(mask: int) -> Iterator[int]:
-    """Yield the members of a set that is held as the bits of an integer."""
-    while mask:
+    while mask:  # a set is held as the bits of an integer
         yield (i := mask.bit_length() - 1)
         mask ^= 1 << i
 
@@ -51,10 +56,9 @@ class Field:
     """F_p[w] modulo an irreducible polynomial. The integer c0 + c1 p + ... is c0 + c1 w + ..."""
 
     def __init__(self, p: int, modulus: Any) -> None:
-        coefficients = listed(modulus, "a modulus", 2, MAX_DEGREE + 1)
-        self.modulus = [integer(c, "a coefficient", 0, p - 1) for c in coefficients]
+        self.p, self.e = p, len(listed(modulus, "a modulus", 2, MAX_DEGREE + 1)) - 1
+        self.q, self.modulus = p**self.e, integers(modulus, "a modulus", self.e + 1, 0, p - 1)
         require(self.modulus[-1] == 1, "a modulus must be monic, with the constant first")
-        self.p, self.e, self.q = p, len(modulus) - 1, p ** (len(modulus) - 1)
         self.mul = functools.lru_cache(2**18)(self._mul)
         self.inv = functools.lru_cache(2**18)(lambda u: self.power(u, self.q - 2))
         # Rabin's test: w^q = w makes the ring a product of subfields of F_q, and one of a smaller
@@ -90,19 +94,16 @@ class Field:
         return functools.reduce(lambda t, c: self.add(self.mul(t, u), c), coefficients[::-1], 0)
 
     def vector(self, entries: Sparse) -> Any:
-        """A vector is a bit set over F_2, and otherwise Sparse."""
-        return mask_of(entries) if self.q == 2 else entries
+        return mask_of(entries) if self.q == 2 else entries  # over F_2, a vector is a bit set
 
     def entries(self, vector: Any) -> Sparse:
         return dict.fromkeys(bits(vector), 1) if self.q == 2 else vector
 
     def lead(self, vector: Any) -> tuple[int, int]:
-        """Return the last nonzero position, and its entry."""
-        return (vector.bit_length() - 1, 1) if self.q == 2 else max(vector.items())
+        return (vector.bit_length() - 1, 1) if self.q == 2 else max(vector.items())  # last entry
 
     def plus(self, u: Any, c: int, v: Any) -> Any:
-        """Return u + c v, for c other than 0."""
-        if self.q == 2:
+        if self.q == 2:  # this returns u + c v, and c is never 0
             return u ^ v
         total = u | {i: self.add(u.get(i, 0), self.mul(c, entry)) for i, entry in v.items()}
         return {i: entry for i, entry in total.items() if entry}
@@ -112,15 +113,13 @@ class Span:
     """The span of some rows, by Gaussian elimination. No two of ``rows`` lead at one position."""
 
     def __init__(self, field: Field, rows: Iterable[Sparse]) -> None:
-        self.field = field
-        self.rows: dict[int, Any] = {}
+        self.field, self.rows = field, dict[int, Any]()
         for row in rows:
             if rest := self.remainder(field.vector(row)):
                 self.rows[field.lead(rest)[0]] = rest
 
     def remainder(self, vector: Any) -> Any:
-        """Subtract rows from a vector; nothing is left exactly if it lies in the span."""
-        field = self.field
+        field = self.field  # nothing is left of the vector exactly if it lies in the span
         while vector and (lead := field.lead(vector))[0] in self.rows:
             row = self.rows[lead[0]]
             ratio = field.mul(lead[1], field.inv(field.lead(row)[1]))
@@ -129,18 +128,13 @@ class Span:
 
 
 def kernel(field: Field, columns: list[Sparse]) -> dict[int, Sparse]:
-    """Return a basis of the relations among columns, each under the last column that it holds.
-
-    Each column is moved up, and gets a 1 at its own number to record the subtractions. A relation
-    is 0 at the last column of every other, since only independent columns are subtracted.
-    """
-    size = len(columns)
+    """Return a basis of the relations among columns, each under a column that no other holds."""
+    size = len(columns)  # each is moved up, and a 1 at its own number records the subtractions
     rows = ({j: 1} | {size + i: c for i, c in column.items()} for j, column in enumerate(columns))
     return {j: field.entries(row) for j, row in Span(field, rows).rows.items() if j < size}
 
 
 def reduced(point: list[int], row: list[int], i: int) -> list[int]:
-    """Subtract the multiple of a row that leaves at position i a remainder modulo its entry."""
     return [u - point[i] // row[i] * v for u, v in zip(point, row, strict=True)]
 
 
@@ -149,13 +143,11 @@ class Torus:
 
     def __init__(self, claim: dict[str, Any]) -> None:
         require(("orders" in claim) != ("lattice" in claim), "give either orders or a lattice")
-        rows = listed(claim.get("orders", claim.get("lattice")), "the torus", 1, 20)
-        rank = len(rows)
+        rank = len(rows := listed(claim.get("orders", claim.get("lattice")), "the torus", 1, 20))
         if "orders" in claim:
-            sides = [integer(n, "an order", 1, MAX_N) for n in rows]
+            sides = integers(rows, "the orders", rank, 1, MAX_N)
             rows = [[n * (i == j) for j in range(rank)] for i, n in enumerate(sides)]
-        rows = [listed(row, "a lattice vector", rank, rank) for row in rows]
-        rows = [[integer(v, "a lattice entry", -(10**9), 10**9) for v in row] for row in rows]
+        rows = [integers(row, "a lattice vector", rank, -(10**9), 10**9) for row in rows]
         for i, j in itertools.combinations(range(rank), 2):  # make it triangular, by Euclid
             while rows[j][i]:
                 rows[i], rows[j] = rows[j], reduced(rows[i], rows[j], i)
@@ -206,40 +198,68 @@ def polynomial(text: Any, field: Field, torus: Torus) -> Sparse:
     return {g: c for g, c in total.items() if c}
 
 
-class Code:
-    """The check matrices. Column g of the right block has the number |G| + g."""
+def transposed(rows: Rows, width: int) -> Rows:
+    return [{i: row[j] for i, row in enumerate(rows) if j in row} for j in range(width)]
 
-    def __init__(self, claim: dict[str, Any]) -> None:
-        q = integer(claim.get("q"), "q", 2, 2**31)
-        p = next((p for p in range(2, math.isqrt(q) + 1) if q % p == 0), q)
-        self.field = field = Field(p, claim.get("modulus", [0, 1]))
-        require(field.q == q, "q must be a prime, or a power of one with a modulus of that degree")
-        self.torus = torus = Torus(claim)
-        size, self.n = torus.size, 2 * torus.size
-        a, b = (polynomial(claim.get(name), field, torus) for name in "ab")
-        by_a, by_b = ([{torus.add(g, h): f[h] for h in f} for g in range(size)] for f in (a, b))
-        self.columns = by_a + by_b  # of H_X
-        self.checks: list[Sparse] = [{} for _ in range(size)]  # its rows
-        for j, column in enumerate(self.columns):
-            for i, c in column.items():
-                self.checks[i][j] = c
-        self.stabilizers = [  # the rows of H_Z: g (b, -a)
-            left | {size + h: field.mul(p - 1, c) for h, c in right.items()}
-            for left, right in zip(by_b, by_a, strict=True)
-        ]
-        checks, self.trivial = Span(field, self.checks), Span(field, self.stabilizers)
-        self.k = self.n - len(checks.rows) - len(self.trivial.rows)
-        self.all_even = q == 2 and not checks.remainder((1 << self.n) - 1)  # R1
 
-    def is_logical(self, word: Sparse) -> bool:
-        field, syndrome = self.field, self.field.vector({})
+class Side:
+    """The logicals that satisfy ``checks``. The ``moves`` are permutations of the columns."""
+
+    def __init__(self, field: Field, n: int, checks: Rows, stabilizers: Rows, moves: Any) -> None:
+        self.field, self.n, self.checks, self.stabilizers = field, n, checks, stabilizers
+        self.columns, self.trivial = transposed(checks, n), Span(field, stabilizers)
+        self.k = n - len((span := Span(field, checks)).rows) - len(self.trivial.rows)
+        self.all_even = field.q == 2 and not span.remainder((1 << n) - 1)  # R1
+        moves = [integers(move, "a move", n, 0, n - 1) for move in listed(moves, "moves", 0, 99)]
+        for move, rows in itertools.product(moves, (checks, stabilizers)):
+            images = {frozenset((move[j], c) for j, c in row.items()) for row in rows}
+            kept = images == {frozenset(row.items()) for row in rows}
+            require(kept and len(set(move)) == n, "a move is no symmetry")
+        self.group, new = set[tuple[int, ...]](), {tuple(range(n))}
+        while new:
+            self.group |= new
+            require(len(self.group) <= MAX_N, "the moves generate too many symmetries")
+            new = {tuple(g[j] for j in move) for g in new for move in moves} - self.group
+
+    def syndrome(self, word: Sparse) -> Any:
+        total = self.field.vector({})
         for j, c in word.items():
-            syndrome = field.plus(syndrome, c, field.vector(self.columns[j]))
-        return not syndrome and bool(self.trivial.remainder(field.vector(word)))
+            total = self.field.plus(total, c, self.field.vector(self.columns[j]))
+        return total
 
-    def refuse_logical(self, word: Sparse) -> None:
-        problem = f"there is a logical of weight {len(word)}, at the columns {sorted(word)}"
-        require(not self.is_logical(word), problem)
+    def refuse(self, vector: Any) -> None:
+        """Stop if a vector that satisfies the checks, and is too light, is no stabilizer."""
+        if self.trivial.remainder(vector):
+            support = sorted(self.field.entries(vector))
+            raise ValueError(f"there is a logical of weight {len(support)}, at {support}")
+
+
+def sides_of(claim: dict[str, Any], hints: dict[str, Any]) -> list[Side]:
+    """Build the code. With a and b, one side is enough, and the monomials move it (R1)."""
+    q, n = integer(claim.get("q"), "q", 2, 2**31), integer(claim.get("n"), "n", 1, MAX_N)
+    p = next((p for p in range(2, math.isqrt(q) + 1) if q % p == 0), q)
+    field = Field(p, claim.get("modulus", [0, 1]))
+    require(field.q == q, "q must be a prime, or a power of one with a modulus of that degree")
+    if {"hx", "hz"} & set(claim):
+        require(not {"a", "b", "orders", "lattice"} & set(claim), "the code is given twice")
+        x, z = ([sparse(r, n, q) for r in listed(claim.get(h), h, 0, 2**15)] for h in ("hx", "hz"))
+        sides = [Side(field, n, *pair, hints.get("moves", [])) for pair in ((x, z), (z, x))]
+        require(not any(map(sides[0].syndrome, z)), "the checks do not commute")
+        return sides
+    size = (torus := Torus(claim)).size
+    require(n == 2 * size, f"n is {2 * size}")
+    a, b = (polynomial(claim.get(name), field, torus) for name in "ab")
+    by_a, by_b = ([{torus.add(g, h): f[h] for h in f} for g in range(size)] for f in (a, b))
+    z = [by_b[g] | {size + h: field.mul(p - 1, by_a[g][h]) for h in by_a[g]} for g in range(size)]
+    axes = [torus.number(name == other for other in torus.names) for name in torus.names]
+    moves = [[j // size * size + torus.add(j % size, g) for j in range(n)] for g in axes]
+    return [Side(field, n, transposed(by_a + by_b, size), z, moves)]
+
+
+def sparse(row: Any, n: int, q: int) -> Sparse:
+    pairs = [listed(pair, "a column with its entry", 2, 2) for pair in listed(row, "a row", 0, n)]
+    read = [(integer(j, "a column", 0, n - 1), integer(c, "an entry", 1, q - 1)) for j, c in pairs]
+    return unique(read)
 
 
 def progress(text: str) -> None:
@@ -248,15 +268,13 @@ def progress(text: str) -> None:
 
 
 class Search:
-    """Show that there is no target: no logical of least cost with weight at most ``limit`` (R2).
+    """Show that there is no target: no logical of least cost with up to ``limit`` columns (R2)."""
 
-    Sets of columns and of checks are bit sets. ``grow`` returns only if no target holds ``word``.
-    """
-
-    def __init__(self, code: Code, limit: int, depth: int) -> None:
+    def __init__(self, code: Side, limit: int, depth: int) -> None:
         self.code, self.limit, self.depth, self.steps = code, limit, depth, 0
         self.checks, self.columns = [*map(mask_of, code.checks)], [*map(mask_of, code.columns)]
         self.degree = max(map(len, code.columns))  # the most checks that a column meets
+        self.dear = mask_of({g[0] for g in code.group})  # an orbit, whose columns cost a bit more
         self.stabilizers: list[list[int]] = [[] for _ in range(code.n)]  # light ones, by column
         self.rests: list[set[int]] = [set() for _ in range(code.n)]  # refuted sets, less the column
         self.near = [0] * code.n  # all columns of those two kinds of set
@@ -268,9 +286,7 @@ class Search:
         self.grow(0, 0, 0, (1 << code.n) - 1, (1 << code.n) - 1)
 
     def cost(self, columns: int) -> int:
-        """Weigh columns so that their number counts first, and then those in the left block."""
-        size = self.code.torus.size
-        return (size + 1) * columns.bit_count() + (columns % (1 << size)).bit_count()
+        return (self.code.n + 1) * columns.bit_count() + (columns & self.dear).bit_count()
 
     def _excluded(self, j: int, word: int) -> int:
         """Return columns that no target holds together with j and the word; -1 for all."""
@@ -285,10 +301,8 @@ class Search:
         return excluded
 
     def refute(self, word: int) -> None:
-        """Record that no target holds a translate of these columns (R6)."""
-        torus, size = self.code.torus, self.code.torus.size
-        for g in range(size):
-            moved = mask_of(j // size * size + torus.add(j % size, g) for j in bits(word))
+        """Record that no target holds an image of these columns (R6)."""
+        for moved in (mask_of(g[j] for j in bits(word)) for g in self.code.group):
             for j in bits(moved):
                 self.rests[j].add(moved ^ 1 << j)
                 self.near[j] |= moved
@@ -314,12 +328,12 @@ class Search:
         """Return the options of a word that leaves no check unmet (R7)."""
         code, support = self.code, list(bits(word))
         for relation in kernel(code.field, [code.columns[j] for j in support]).values():
-            code.refuse_logical({support[i]: c for i, c in relation.items()})
+            code.refuse(code.field.vector({support[i]: c for i, c in relation.items()}))
         touching = (row for row in self.checks if row & word and code.field.q > 2)
         return functools.reduce(int.__or__, touching, 0) & free
 
     def grow(self, word: int, unmet: int, unknown: int, free: int, options: int) -> None:
-        """Try each option in turn. Above F_2, checks that were met twice are ``unknown``."""
+        """Show that no target holds the word. Above F_2, checks met twice are ``unknown``."""
         room, binary = self.limit - word.bit_count() - 1, self.code.field.q == 2
         self.steps += 1
         if not self.steps % 2**14:
@@ -341,24 +355,22 @@ class Search:
                 self.refute(longer)
 
 
-def by_search(code: Code, limit: int, hints: dict[str, Any]) -> str:
+def by_search(code: Side, limit: int, hints: dict[str, Any]) -> str:
     depth = integer(hints.get("depth", 2), "the depth", 1, 3)
     weights = [*range(1, limit - 3, 2), limit]  # a far too bold claim then fails early
     steps = sum(Search(code, weight, depth).steps for weight in weights)
     return f"a search of {steps:,} steps finds no logical of weight {limit} or less"
 
 
-def by_enumeration(code: Code, limit: int, hints: dict[str, Any]) -> str:
-    """Try all words with few entries in an information set; a translate of any is one (R8)."""
-    field, n, size = code.field, code.n, code.torus.size
-    order = listed(hints.get("order", [*range(n)]), "the order", n, n)
-    order = [integer(j, "a column", 0, n - 1) for j in order]
+def by_enumeration(code: Side, limit: int, hints: dict[str, Any]) -> str:
+    """Try all words with few entries in an information set; an image of any is one (R8)."""
+    field, n, weight = code.field, code.n, int.bit_count if code.field.q == 2 else len
+    order = integers(hints.get("order", [*range(n)]), "the order", n, 0, n - 1)
     require(len(set(order)) == n, "the order must hold every column")
     basis = kernel(field, [code.columns[j] for j in order])
     rows = [field.vector({order[i]: c for i, c in row.items()}) for row in basis.values()]
-    left = sum(order[i] < size for i in basis)
-    most = limit * max(left, len(rows) - left) // size
-    weight = int.bit_count if field.q == 2 else len
+    hits = collections.Counter(g[order[i]] for g in code.group for i in basis)
+    most = limit * max(hits.values()) // len(code.group)
 
     def extend(word: Any, start: int, count: int) -> None:
         for i in range(start, len(rows)):
@@ -366,8 +378,8 @@ def by_enumeration(code: Code, limit: int, hints: dict[str, Any]) -> str:
                 progress(f"combinations of up to {most} rows: at row {i + 1} of {len(rows)}")
             for c in range(1, field.q if word else 2):  # a multiple has the same weight
                 total = field.plus(word, c, rows[i])
-                if weight(total) <= limit and code.trivial.remainder(total):
-                    code.refuse_logical(field.entries(total))
+                if weight(total) <= limit:
+                    code.refuse(total)
                 if count > 1:
                     extend(total, i + 1, count - 1)
 
@@ -375,10 +387,9 @@ def by_enumeration(code: Code, limit: int, hints: dict[str, Any]) -> str:
     return f"no combination of up to {most} of {len(rows)} rows is a logical that light"
 
 
-def classical_bound(code: Code, words: list[Sparse], runs: Any, big: Field, w: int) -> float:
+def run_bound(torus: Torus, words: Rows, runs: Any, big: Field) -> float:
     """Return the weight that runs of zeros prove for every nonzero combination of words (R9)."""
-    torus, bound, subgroup = code.torus, 1, {0}
-    lifted = functools.cache(lambda c: big.value(code.field.digits(c), w))
+    bound, subgroup = 1, {0}
     for run in listed(runs, "the runs of an ideal", 0, 20):
         step, first, ratio, length = listed(run, "a run", 4, 4)
         step, line = integer(step, "a step", 0, torus.size - 1), [0]
@@ -399,62 +410,56 @@ def classical_bound(code: Code, words: list[Sparse], runs: Any, big: Field, w: i
                 sums: dict[int, int] = {}
                 for g, c in word.items():
                     coset, t = places[g]
-                    sums[coset] = big.add(sums.get(coset, 0), big.mul(lifted(c), powers[t]))
+                    sums[coset] = big.add(sums.get(coset, 0), big.mul(c, powers[t]))
                 require(not any(sums.values()), "a word does not vanish on a run")
         bound *= length + 1
     return bound if any(words) else math.inf
 
 
-def by_zeros(code: Code, limit: int, hints: dict[str, Any]) -> str:
+def by_zeros(code: Side, limit: int, hints: dict[str, Any], claim: dict[str, Any]) -> str:
     """Bound the words on one block, and both halves of the others: the colon bound (R9)."""
-    field, size = code.field, code.torus.size
-    big = Field(field.p, hints.get("modulus"))
+    field, size, big = code.field, code.n // 2, Field(code.field.p, hints.get("modulus"))
     w = integer(hints.get("w"), "w", 0, big.q - 1)
     require(big.value(field.modulus, w) == 0, "w must be a root of the modulus of F_q")
-    both = kernel(field, code.columns).values()
-    ideals = {
-        "ann_a": [*kernel(field, code.columns[:size]).values()],
-        "ann_b": [*kernel(field, code.columns[size:]).values()],
-        "colon_b_a": [{j: c for j, c in word.items() if j < size} for word in both],
-        "colon_a_b": [{j - size: c for j, c in word.items() if j >= size} for word in both],
-    }
-    d = [classical_bound(code, words, hints.get(name), big, w) for name, words in ideals.items()]
-    colon = f"runs of zeros give the colon bound min({d[0]}, {d[1]}, {d[2]} + {d[3]})"
-    require(min(d[0], d[1], d[2] + d[3]) > limit, f"{colon}, which is below the claim")
+    lifted = functools.cache(lambda c: big.value(field.digits(c), w))
+
+    def bound(name: str, columns: Rows, block: int) -> float:
+        relations = kernel(field, columns).values()
+        words = [{j % size: lifted(u[j]) for j in u if j // size == block} for u in relations]
+        return run_bound(Torus(claim), words, hints.get(name), big)
+
+    one_block = bound("ann_a", code.columns[:size], 0), bound("ann_b", code.columns[size:], 0)
+    u, v = bound("colon_b_a", code.columns, 0), bound("colon_a_b", code.columns, 1)
+    colon = f"runs of zeros give the colon bound min({one_block[0]}, {one_block[1]}, {u} + {v})"
+    require(min(*one_block, u + v) > limit, f"{colon}, which is below the claim")
     return colon
 
 
-METHODS = {"search": by_search, "enumeration": by_enumeration, "zeros": by_zeros}
-KEYS = {"q", "modulus", "orders", "lattice", "a", "b", "n", "k", "d_lower", "d_upper"}
-
-
-def lower_bound(code: Code, d: Any, hints: Any) -> str:
-    """Establish d >= d_lower, and say how. None stands for infinity."""
-    d = d if d is None else integer(d, "d_lower", 0, 10**9)
-    if code.k == 0:
+def lower_bound(code: Side, claim: dict[str, Any], hints: dict[str, Any]) -> str:
+    d = claim["d_lower"]  # None stands for infinity
+    if code.k == 0 and (d is None or integer(d, "d_lower", 0, 10**9) >= 0):
         return "d is infinite: there is no logical"
-    require(d is not None and d <= code.n, "d_lower is above n, but k is not 0")
-    require(type(hints) is dict, "the hints must be a JSON object")
-    require((method := hints.get("method", "search")) in [*METHODS], "the method is not known")
-    limit, note = d - 1, ""
-    if code.all_even:
-        limit, note = limit - limit % 2, "; all weights are even"
-    how = METHODS[method](code, limit, hints) if limit > 0 else "a logical is not zero"
-    return f"d >= {d}: {how}{note}"
+    limit = integer(d, "d_lower", 0, code.n) - 1
+    limit -= code.all_even and limit % 2
+    methods: Any = {"search": by_search, "enumeration": by_enumeration}
+    methods |= {"zeros": functools.partial(by_zeros, claim=claim)} if "a" in claim else {}
+    require((method := hints.get("method", "search")) in [*methods], "the method is not known")
+    how = methods[method](code, limit, hints) if limit > 0 else "a logical is not zero"
+    return f"weights >= {d}: {how}" + "; all weights are even" * code.all_even
 
 
-def upper_bound(code: Code, d: Any, witness: Any) -> str:
+def upper_bound(sides: list[Side], d: Any, witness: Any) -> str:
     if d is None and witness is None:
         return "no upper bound on d is claimed"
-    entries = listed(witness, "the witness", code.n, code.n)
-    word = {j: c for j, c in enumerate(entries) if integer(c, "an entry", 0, code.field.q - 1)}
-    require(code.is_logical(word), "the witness is no logical")
-    d = len(word) if d is None else integer(d, "d_upper", 1, 10**9)
-    require(len(word) <= d, f"the witness has weight {len(word)}, above d_upper")
-    return f"d <= {d}: the witness is a logical of weight {len(word)}"
+    field, n = sides[0].field, sides[0].n
+    word = {j: c for j, c in enumerate(integers(witness, "the witness", n, 0, field.q - 1)) if c}
+    kinds = [s for s in sides if not s.syndrome(word) and s.trivial.remainder(field.vector(word))]
+    require(kinds, "the witness is no logical")
+    integer(len(word) if d is None else d, "d_upper", len(word), 10**9)
+    return f"the witness is a logical of weight {len(word)}"
 
 
-def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def unique(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
     require(len(dict(pairs)) == len(pairs), "a key is repeated")  # a reader may see the other
     return dict(pairs)
 
@@ -469,27 +474,25 @@ def main(arguments: list[str]) -> int:
         proof = json.loads(data, object_pairs_hook=unique)
         require(type(proof) is dict, "it must be a JSON object")
         integer(proof.get("format"), "the format", 1, 1)
-        step, claim = "building the code", proof.get("claim")
-        require(type(claim) is dict and "d_lower" in claim, "there is no claim with a d_lower")
-        require(set(claim) <= KEYS, f"a claim has keys among {sorted(KEYS)}")
-        code, step = Code(claim), "n and k"
-        print("claim:", json.dumps(claim))
-        for name, found in (("n", code.n), ("k", code.k)):
-            require(integer(claim.get(name), name, 0, MAX_N) == found, f"{name} is {found}")
-        print(f"n = {code.n} and k = {code.k}, by ranks")
-        step = "the upper bound"
-        print(upper_bound(code, claim.get("d_upper"), proof.get("witness")), flush=True)
-        step, low, high = "the lower bound", claim["d_lower"], claim.get("d_upper")
+        claim, hints = proof.get("claim"), proof.get("hints", {})
+        require(type(claim) is type(hints) is dict, "the claim and the hints must be objects")
+        require({"d_lower"} <= set(claim) <= KEYS, "the claim lacks d_lower, or has an unknown key")
+        step = "building the code"
+        k = (sides := sides_of(claim, hints))[0].k
+        print("claim:", json.dumps({key: claim[key] for key in claim if key not in ("hx", "hz")}))
+        require(integer(claim.get("k"), "k", 0, MAX_N) == k, f"k is {k}, by ranks")
+        step, low, high = "the upper bound", claim["d_lower"], claim.get("d_upper")
+        print(upper_bound(sides, high, proof.get("witness")), flush=True)
+        step = "the lower bound"
         require(type(low) is not int or high is None or low <= high, "d_lower is above d_upper")
-        how = lower_bound(code, low, proof.get("hints", {}))
+        for side in sides:
+            print(f"{lower_bound(side, claim, hints):60}", flush=True)
         d = f"d = {low or 'infinity'}" if low == high else f"d >= {low}"
         d += f" and d <= {high}" if high not in (None, low) else ""
-        print(f"{how:60}\nverified: q = {code.field.q}, n = {code.n}, k = {code.k}, {d}")
-    except (OSError, ValueError, RecursionError, MemoryError) as error:
+        print(f"verified: q = {claim['q']}, n = {claim['n']}, k = {k}, {d}")
+    except (OSError, ValueError, RecursionError, MemoryError, KeyboardInterrupt) as error:
         print(f"FAILED at {step}: {str(error) or type(error).__name__}", file=sys.stderr)
         return 1
-    except KeyboardInterrupt:
-        return 130
     return 0
 
 

@@ -55,24 +55,33 @@ def as_json(document: dict[str, Any]) -> str:
     return "{\n" + ",\n".join(f' "{key}": {written(v)}' for key, v in document.items()) + "\n}\n"
 
 
-def _readme(claim: dict[str, Any], seconds: float) -> str:
-    low, high = claim["d_lower"], claim["d_upper"]
-    bounds = f"d = {low}" if low == high else f"{low} <= d <= {high}" if high else f"d >= {low}"
+def _definition(claim: dict[str, Any]) -> list[str]:
+    """Return paragraphs that define H_X and H_Z."""
+    root = f" The minimal polynomial of w is {claim.get('modulus')}, constant first."
+    field = f"The field is F_{claim['q']}." + root * ("modulus" in claim)
+    if "hx" in claim:
+        return [f"{field} proof.json lists each row of H_X and H_Z as pairs [column, entry]."]
     torus = (
         f"the product of cyclic groups of orders {claim['orders']}"
         if "orders" in claim
         else f"the quotient of the monomials by the relations with exponents {claim['lattice']}"
     )
-    root = f" The minimal polynomial of w is {claim.get('modulus')}, constant first."
-    paragraphs = [
-        "A proof of the parameters of a bivariate bicycle code",
-        f"Let G be {torus}, and in F_{claim['q']}[G] let",
+    return [
+        f"{field} Let G be {torus}, and in its group algebra let",
         f"a = {claim['a']}",
         f"b = {claim['b']}",
-        "Let A and B multiply by a and b. The CSS code with H_X = [A B] and H_Z = [B^T -A^T] has "
-        f"n = {claim['n']}, k = {claim['k']} and {bounds if low else 'no logical operator'}."
-        + root
-        * ("modulus" in claim),
+        "Let A and B multiply by a and b, and put H_X = [A B] and H_Z = [B^T -A^T].",
+    ]
+
+
+def _readme(claim: dict[str, Any], seconds: float) -> str:
+    low, high = claim["d_lower"], claim["d_upper"]
+    bounds = f"d = {low}" if low == high else f"{low} <= d <= {high}" if high else f"d >= {low}"
+    paragraphs = [
+        "A proof of the parameters of a quantum code",
+        *_definition(claim),
+        f"The CSS code with these checks has n = {claim['n']}, k = {claim['k']} and "
+        f"{bounds if low else 'no logical operator'}.",
         "To check this, run the following here, with Python 3.11 or later and no other package. It "
         f"takes about {math.ceil(seconds + 0.5)} s on one core, and ends with 'verified' and the "
         "exit status 0.",
@@ -107,7 +116,7 @@ def run_checker(folder: Path, budget: Budget) -> None:
         finally:
             process.kill()
         message = process.communicate()[1]
-    if process.returncode in (130, -signal.SIGINT):
+    if process.returncode == -signal.SIGINT or message.endswith("KeyboardInterrupt\n"):
         raise KeyboardInterrupt
     if process.returncode < 0:
         raise BBAlgError("the checker was killed, so the proof is written but not checked")

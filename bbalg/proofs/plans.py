@@ -5,7 +5,8 @@ import itertools
 import math
 import random
 import time
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -87,39 +88,48 @@ def by_zeros(code: BBCode, budget: Budget) -> Plan:
     return TRIVIAL
 
 
-def by_enumeration(model: check.Code, most: int) -> Iterator[Plan]:
-    """Yield a plan for each bound up to ``most``, on an information set that halves the blocks."""
-    size, q, draw = model.torus.size, model.field.q, random.Random(0)
-    halves = [draw.sample(range(block * size, (block + 1) * size), size) for block in (0, 1)]
-    order = [column for pair in zip(*halves, strict=True) for column in pair]
-    basis = check.kernel(model.field, [model.columns[j] for j in order])
-    left = sum(order[i] < size for i in basis)
+def _limit(side: check.Side, bound: int) -> int:
+    """Return the largest weight that the checker must exclude."""
+    return bound - 1 - (side.all_even and (bound - 1) % 2)
+
+
+def _orbits(side: check.Side) -> Array:
+    """Return the least column of each column's orbit."""
+    return np.min(list(side.group), axis=0)
+
+
+def by_enumeration(side: check.Side, most: int) -> Iterator[Plan]:
+    """Yield a plan for each bound up to ``most``, on an information set spread over the orbits."""
+    q, orbits = side.field.q, _orbits(side)
+    shuffled, taken = random.Random(0).sample(range(side.n), side.n), Counter[int]()
+    places = {}
+    for column in shuffled:
+        places[column] = taken[orbits[column]]
+        taken[orbits[column]] += 1
+    order = sorted(shuffled, key=lambda column: places[column] / taken[orbits[column]])
+    basis = check.kernel(side.field, [side.columns[j] for j in order])
+    used = Counter(orbits[order[i]] for i in basis)
     for bound in range(2, most + 1):
-        rows = _limit(model, bound) * max(left, len(basis) - left) // size
+        rows = max(_limit(side, bound) * used[orbit] // taken[orbit] for orbit in used)
         count = sum(math.comb(len(basis), r) * (q - 1) ** (r - 1) for r in range(1, rows + 1))
         if count > 10**15:
             return
-        each = 4e-7 if q == 2 else 4e-7 * model.n * model.field.e**2
+        each = 5e-7 if q == 2 else 4e-7 * side.n * side.field.e**2
         yield Plan(bound, count * each, {"method": "enumeration", "order": order})
 
 
-def _limit(model: check.Code, bound: int) -> int:
-    """Return the largest weight that the checker must exclude."""
-    return bound - 1 - (model.all_even and (bound - 1) % 2)
-
-
-def by_search(model: check.Code, most: int, budget: Budget) -> Iterator[Plan]:
+def by_search(side: check.Side, most: int, budget: Budget) -> Iterator[Plan]:
     """Yield a plan for each bound up to ``most``: timed while that is quick, then extrapolated."""
-    width = max(map(len, model.checks))
-    depth = 3 if width <= 8 else 2 if width <= 24 else 1
+    width = max(map(len, [{0: 1}, *side.checks, *side.stabilizers]))
+    depth = 1 if len(side.group) < 4 else 3 if width <= 8 else 2 if width <= 24 else 1
     limit, steps, growth = 0, 1.0, max(2.0, width / 2)
     each, fixed = 2e-5 * width, 0.0  # seconds for a step, and those that few steps take too
     for bound in range(2, most + 1):
-        if rise := _limit(model, bound) - limit:
+        if rise := _limit(side, bound) - limit:
             limit, earlier, steps = limit + rise, steps, min(1e30, steps * growth**rise)
             if fixed + steps * each < min(PROBE_SECONDS, budget.remaining / 8):
                 start = time.thread_time()
-                steps = check.Search(model, limit, depth).steps
+                steps = check.Search(side, limit, depth).steps
                 seconds = time.thread_time() - start
                 if steps < FEW_STEPS:
                     fixed = seconds
@@ -127,3 +137,9 @@ def by_search(model: check.Code, most: int, budget: Budget) -> Iterator[Plan]:
                     each = max(seconds - fixed, seconds / 2) / steps
                     growth = max(1.2, (steps / earlier) ** (1 / rise))
         yield Plan(bound, 1.1 * (fixed + steps * each), {"method": "search", "depth": depth})
+
+
+def together(plans: Iterable[Iterable[Plan]]) -> Iterator[Plan]:
+    """Yield the plans that serve all sides, from those for each."""
+    for each in zip(*plans, strict=False):
+        yield each[0]._replace(seconds=sum(plan.seconds for plan in each))

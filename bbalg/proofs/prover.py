@@ -1,6 +1,7 @@
 """Find the best bounds on d that the stand-alone checker can confirm, and write them out."""
 
 import contextlib
+import itertools
 import math
 import os
 import tempfile
@@ -8,13 +9,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from bbalg.codes.bounds.distance import distance
+from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
+from bbalg.codes.css import CSSCode
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import Settings, start_clock
+from bbalg.minweight.solver import start_clock
 from bbalg.proofs import check, folder, plans
 from bbalg.proofs.check import MAX_N
 from bbalg.proofs.plans import Plan
+from bbalg.proofs.subjects import Matrices, Polynomials, Subject
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds
 from bbalg.runtime.display import Report
@@ -39,7 +42,7 @@ class Proof(Report):
     bound is below what was asked for, and ``digest`` is the SHA-256 digest of proof.json.
     """
 
-    code: BBCode
+    code: BBCode | CSSCode
     k: int
     distance: Distance
     known: Distance
@@ -50,33 +53,34 @@ class Proof(Report):
     digest: str
 
 
-def _document(code: BBCode, k: int, plan: Plan, known: Distance) -> dict[str, Any]:
-    ring, witness = code.ring, known.witness
-    claim: dict[str, Any] = {"q": ring.q}
-    claim |= {"modulus": list(ring.field.modulus)} if ring.field.e > 1 else {}
-    claim |= (
-        {"lattice": [*map(list, ring.lattice)]} if ring.is_twisted else {"orders": [*ring.orders]}
-    )
-    claim |= {"a": str(code.a), "b": str(code.b), "n": code.n, "k": k}
+def _document(subject: Subject, k: int, plan: Plan, known: Distance) -> dict[str, Any]:
+    field, witness = subject.field, known.witness
+    claim: dict[str, Any] = {"q": field.q}
+    claim |= {"modulus": list(field.modulus)} if field.e > 1 else {}
+    claim |= {**subject.definition, "n": subject.code.n, "k": k}
     claim |= {"d_lower": plan.bound if k else None}
     claim |= {"d_upper": None if witness is None else known.upper}
-    word = None if witness is None else witness[plans.checker_order(ring)].tolist()
+    word = None if witness is None else witness[subject.order].tolist()
     return {"format": FORMAT, "claim": claim, "witness": word, "hints": plan.hints}
 
 
-def _plans(claim: dict[str, Any], most: int, budget: Budget) -> list[Plan]:
+def _plans(subject: Subject, most: int, budget: Budget) -> list[Plan]:
     """Return what search and enumeration offer up to a bound that is known to be true."""
     found: list[Plan] = []
+    common = subject.common_hints(budget.portion(0.3, 30))
 
     def gather() -> None:
-        model = check.Code(claim)
-        found.extend(plans.by_enumeration(model, most))
-        for plan in plans.by_search(model, most, budget):
-            found.append(plan)  # noqa: PERF402 (those so far count at a time-out)
+        claim = _document(subject, 0, plans.TRIVIAL, Distance.empty(""))["claim"]
+        sides = check.sides_of(claim, common)
+        for plan in itertools.chain(
+            plans.together(plans.by_enumeration(side, most) for side in sides),
+            plans.together(plans.by_search(side, most, budget) for side in sides),
+        ):
+            found.append(plan._replace(hints=plan.hints | common))  # noqa: PERF401
 
     with contextlib.suppress(OutOfTime):
         within(budget, gather)
-    return list(found)
+    return list(found)  # at a time-out, those so far
 
 
 def _best(options: list[Plan], goal: float, seconds: float) -> Plan:
@@ -86,24 +90,29 @@ def _best(options: list[Plan], goal: float, seconds: float) -> Plan:
 
 
 def _prove(
-    code: BBCode, place: Path, lower: int | None, verify: bool, check_seconds: float, budget: Budget
+    subject: Subject,
+    place: Path,
+    lower: int | None,
+    verify: bool,
+    check_seconds: float,
+    budget: Budget,
 ) -> Proof:
+    code = subject.code
     with budget.enforced("k was known, so no proof was written"):
         k = code.k
     options, known = [plans.TRIVIAL], Distance.empty("k = 0: there is no logical operator")
     goal = math.inf if lower is None else lower
     if k:
-        options.append(zeros := plans.by_zeros(code, budget.portion(0.2)))
+        options.append(zeros := subject.algebraic(budget.portion(0.2)))
         # The search is some 30 times as quick as the checker, so more time would be wasted.
         share = budget.share(0.3, max(5, check_seconds / 15))
-        known = distance(code.ideals, share, Settings(), enough=goal)
+        known = subject.known(share, goal)
         goal = min(goal, known.upper)
         if zeros.bound < goal:
-            claim = _document(code, k, plans.TRIVIAL, known)["claim"]
-            options += _plans(claim, int(min(goal, known.lower)), budget.portion(0.3))
+            options += _plans(subject, int(min(goal, known.lower)), budget.portion(0.3))
 
     def written(plan: Plan) -> Proof:
-        digest = folder.write(place, _document(code, k, plan, known), plan.seconds)
+        digest = folder.write(place, _document(subject, k, plan, known), plan.seconds)
         method, stopped, bounds = plan.hints["method"], None, known
         if k and plan.bound < goal:
             short = budget.expired or plan.bound == known.lower or budget.remaining < check_seconds
@@ -135,7 +144,7 @@ def _prove(
 
 @checked
 def prove(
-    code: BBCode,
+    code: BBCode | CSSCode,
     output: FilePath | None = None,
     lower: int | None = None,
     timeout: Seconds = None,
@@ -158,6 +167,7 @@ def prove(
     """
     if code.n > MAX_N:
         raise LimitError(f"a proof is limited to n = {MAX_N}, but the code has n = {code.n}")
+    subject = Polynomials(code) if isinstance(code, BBCode) else Matrices(code)
     wanted = lower if lower is None else integer(lower, "lower", 1)
     if not check_seconds > 0:
         raise BBAlgError(f"check_seconds must be above 0, not {check_seconds}")
@@ -165,6 +175,6 @@ def prove(
         tempfile.TemporaryDirectory() if output is None else contextlib.nullcontext(output) as name
     ):
         folder.prepare(place := Path(name))
-        budget = start_clock(code.ring, timeout, 2, progress)
-        proof = _prove(code, place, wanted, check, check_seconds, budget)
+        budget = start_clock(Ring(1, q=subject.field.q), timeout, code.n, progress)
+        proof = _prove(subject, place, wanted, check, check_seconds, budget)
     return replace(proof, folder=None) if output is None else proof

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from bbalg import BBCode, Ring, catalog
+from bbalg import BBCode, CSSCode, Ring, catalog
 from bbalg.design.random_codes import random_code
 from bbalg.proofs import check, plans
 from bbalg.runtime.budget import Budget
@@ -58,9 +58,13 @@ def damaged(value, rng):
     return value
 
 
+def dense(rows, n):
+    return [[dict(row).get(j, 0) for j in range(n)] for row in [[], *rows]]
+
+
 def all_hints(code, proof):
     searches = [{"method": "search", "depth": depth} for depth in (1, 2, 3)]
-    listing = next(plans.by_enumeration(check.Code(proof["claim"]), 2)).hints
+    listing = next(plans.by_enumeration(check.sides_of(proof["claim"], {})[0], 2)).hints
     return [*searches, listing, {"method": "enumeration"}, {}]
 
 
@@ -150,6 +154,10 @@ def test_fuzzing_gives_a_refusal_or_a_truth(path, tmp_path):
         edited = damaged(proof, rng)
         if verdict(edited, tmp_path)[0] == 0:
             claim = edited["claim"]
+            if "hx" in claim:
+                code = CSSCode(*(dense(claim[h], claim["n"]) for h in ("hx", "hz")), claim["q"])
+                assert (code.k, claim["d_lower"] <= code.distance().value) == (claim["k"], True)
+                continue
             shape = claim.get("orders")
             ring = (
                 Ring(*shape, q=claim["q"])

@@ -2,6 +2,7 @@
 
 import math
 
+from bbalg.codes.code import BBCode
 from bbalg.present.document import Block, Facts, Heading, Line, Math, Options, Paragraph, describe
 from bbalg.present.notation import parameters
 from bbalg.proofs.folder import COMMAND
@@ -24,7 +25,8 @@ def _(proof: Proof, options: Options) -> list[Block]:
         run = "accepts" if proof.checked else "can check"
         source = f" is proved in the file proof.json (SHA-256 {proof.digest[:16]}...), which the "
         return [Paragraph(Line("That ", claim, source, f"stand-alone program check.py {run}."))]
-    facts: list[tuple[str, object]] = [("ring", code.ring), ("method", proof.method)]
+    facts: list[tuple[str, object]] = [("method", proof.method)]
+    facts[:0] = [("ring", code.ring)] if isinstance(code, BBCode) else []
     facts.append(("checker", "accepts it" if proof.checked else "not run to its end"))
     if proof.stopped:
         facts.append(("no higher bound", proof.stopped))

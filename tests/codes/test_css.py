@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+import scipy.sparse
+
+import bbalg
+from bbalg import BBAlgError, CSSCode
+from tests import oracle
+from tests.support import hypergraph_product, random_css, repetition
+
+
+@pytest.mark.parametrize(("q", "n"), [(2, 14), (3, 9), (4, 8), (5, 7), (9, 5)])
+def test_against_the_oracle(q, n):
+    rng, field = np.random.default_rng(q), oracle.gf(q)
+    for _ in range(20):
+        h_x, h_z = random_css(rng, q, n)
+        code, (d_x, d_z) = CSSCode(h_x, h_z, q), oracle.side_distances(h_x, h_z, q)
+        assert code.k == n - field.rank(h_x) - field.rank(h_z)
+        both = code.distances()
+        assert (both.x.value, both.z.value) == (d_x, d_z)
+        assert (code.distance().value, code.distance(side="X").value) == (min(d_x, d_z), d_x)
+        x, z = code.logicals()
+        assert np.array_equal(field.dot(x, z.T), np.eye(code.k))
+        assert not field.dot(h_z, x.T).any()
+        assert not field.dot(h_x, z.T).any()
+        if code.k:
+            checks, trivial = (h_z, h_x) if both.side == "X" else (h_x, h_z)
+            assert not field.dot(checks, both.least.witness[:, None]).any()
+            assert not field.contains(trivial, both.least.witness)
+
+
+def test_sparse_matrices_and_saving(tmp_path):
+    pair = hypergraph_product(repetition(3), repetition(4))
+    code = CSSCode(*map(scipy.sparse.csr_array, pair))
+    bbalg.save([code, code.distances()], tmp_path / "saved.json")
+    assert bbalg.load(tmp_path / "saved.json") == [CSSCode(*pair), code.distances()]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (([[1, 1, 0], [0, 1, 1]], [[1, 1, 1], [1, 1, 0]]), "row 1 of H_X and row 1 of H_Z"),
+        (([[1, 1]], [[1, 1]], 3), "do not commute over F_3"),
+        (([[1, 1]], [[1, 1, 0]]), "2 columns, but H_Z has 3"),
+        (([[1, 1], [1]], [[1, 1]]), "different lengths"),
+        (([1, 1], [[1, 1]]), "must be a matrix"),
+        (([[0.5, 1]], [[1, 1]]), "integers"),
+        (([["a", "b"]], [[1, 1]]), "integers"),
+        (([[4, 1]], [[1, 1]], 4), "from 0 to 3"),
+        (([[1, 1]], [[1, 1]], 6), "prime power"),
+        ((scipy.sparse.coo_array((10**6, 10**6)), [[1]]), "at most"),
+    ],
+)
+def test_refusals(arguments, message):
+    with pytest.raises(BBAlgError, match=message):
+        CSSCode(*arguments)
+
+
+def test_entries_that_are_not_binary_get_a_warning():
+    with pytest.warns(bbalg.BBAlgWarning, match="not binary"):
+        CSSCode([[3, 1]], [[1, 1]])
