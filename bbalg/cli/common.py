@@ -1,38 +1,49 @@
 """Arguments and output that the commands share.
 
-A command takes a ``BBCode``, a ``Ring`` or a ``Form``; ``expanded`` puts their options there.
+A command takes a code, a ``Ring`` or a ``Form``; ``expanded`` puts their options there. What it
+gets for files of matrices depends on the type that it declares: for ``BBCode`` the recovered code,
+for ``BBCode | CSSCode`` a ``CSSCode`` in the files' column order, and for ``BBCode | Checks`` the
+matrices. The time that this takes comes off the command's ``timeout``.
 """
 
 import functools
 import inspect
 import json
+import math
+import os
 import re
+import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from typing import Annotated, Any, NoReturn
 
 import typer
 
 from bbalg import present
 from bbalg.algebra.ring import Ring
+from bbalg.cli import streams
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
+from bbalg.codes.css import CSSCode
 from bbalg.formats import cells
+from bbalg.formats.matrices import reading
+from bbalg.formats.matrices.checks import Checks, Recovery
 from bbalg.formats.plain import document
-from bbalg.formats.storage import load
 from bbalg.present import tex
+from bbalg.present.descriptions.recovered import order_note
 from bbalg.present.descriptions.unfinished import Unfinished
 from bbalg.present.document import Options
 from bbalg.runtime.budget import Budget
-from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning, OutOfTime, brief
 from bbalg.theorems.case import ring_of
 from bbalg.theorems.results import Verification
 
 start_up_seconds = 0.0  # set by the entry point of a process
 
 _CODE_HELP = (
-    "The orders of x and y and two polynomials; or a name from the catalogue; or a saved code."
+    "The orders of x and y and two polynomials; or a name from the catalogue; or a saved code; "
+    "or one file with H_X and H_Z; or a file for each."
 )
 
 CodeWords = Annotated[list[str] | None, typer.Argument(metavar="L M A B", help=_CODE_HELP)]
@@ -43,6 +54,9 @@ Q = Annotated[int | None, typer.Option("--q", help="The size of the field; by de
 Orders = Annotated[str | None, typer.Option("--orders", help="In place of L M, such as 4,4,4.")]
 Lattice = Annotated[
     str | None, typer.Option("--lattice", help="In place of L M, such as '0,3;2,1'.")
+]
+Convention = Annotated[
+    str | None, typer.Option("--convention", help="Of files of matrices: paper (default) or ibm.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Timeout = Annotated[float | None, typer.Option("--timeout", help="The time budget in seconds.")]
@@ -95,6 +109,22 @@ def read_ring(
     return cells.ring_of(_cells(ring, "", q=q, orders=orders, lattice=lattice))
 
 
+def _is_path(word: str) -> bool:
+    """Whether a word names a file, or looks as if it were meant to."""
+    return os.path.exists(word) or bool(re.search(r"\.[a-z]{3,5}$|\.gz$|^\.{0,2}/", word, re.I))
+
+
+def recovered_code(checks: Checks, budget: Budget) -> Recovery:
+    """Return the algebra of matrices, and say on standard error how its qudits are numbered."""
+    try:
+        found = checks.recovery(budget)
+    except BBAlgError as error:
+        error.args = (f"this command needs the ring and the polynomials, but {error}",)
+        raise
+    streams.say(f"note: {order_note(found)}")
+    return found
+
+
 @dataclass(frozen=True)
 class Typed:
     """The arguments that name a code, before they are read."""
@@ -103,6 +133,7 @@ class Typed:
     q: Q = None
     orders: Orders = None
     lattice: Lattice = None
+    convention: Convention = None
 
     def read(self) -> BBCode:
         """Return the code."""
@@ -111,17 +142,64 @@ class Typed:
 
     def subject(self, kinds: Any) -> Any:
         """Return the code, or the saved object if it is of one of these kinds."""
-        words = self.code or []
-        if len(words) != 1 or self.orders or self.lattice or words[0].startswith("--"):
-            return cells.code_of(
-                _cells(words, "A B", q=self.q, orders=self.orders, lattice=self.lattice)
-            )
-        code = load(words[0]) if words[0].lower().endswith(".json") else catalog[words[0]]
-        if not isinstance(code, kinds):
-            raise BBAlgError(f"{words[0]} holds a result, not a code")
-        if self.q not in (None, (ring := ring_of(code)).q):
-            raise BBAlgError(f"{words[0]} is a code over {ring.field}, so --q does not apply")
-        return code
+        found = self.given(Budget())
+        if isinstance(found, Checks):
+            return recovered_code(found, Budget()).code
+        if not isinstance(found, kinds):
+            raise BBAlgError(f"{(self.code or [''])[0]} holds a result, not a code")
+        if self.q not in (None, (ring := ring_of(found)).q):
+            name = (self.code or [""])[0]
+            raise BBAlgError(f"{name} is a code over {ring.field}, so --q does not apply")
+        return found
+
+    def _polynomials(self) -> BBCode:
+        options = {"q": self.q, "orders": self.orders, "lattice": self.lattice}
+        return cells.code_of(_cells(self.code, "A B", **options))
+
+    @property
+    def names_files(self) -> bool:
+        """Whether the words are files. A catalogue's name and polynomials go first."""
+        words, torus = self.code or [], self.orders or self.lattice
+        if len(words) > 2 or any(w.startswith("--") for w in words):
+            return False
+        if len(words) == 1 and words[0] in catalog:
+            return False
+        if len(words) == 2 and torus and all(map(os.path.exists, words)):
+            with suppress(BBAlgError), warnings.catch_warnings(action="ignore"):
+                self._polynomials()
+                return False
+        return any(map(_is_path, words))
+
+    def given(self, budget: Budget) -> Any:
+        """Return a code, a saved object, or the ``Checks`` in files of matrices."""
+        words, has_torus = self.code or [], self.orders or self.lattice
+        if self.names_files:
+            torus = reading.torus_of(self.orders, self.lattice)
+            found = reading.read(words, self.q, self.convention, torus, budget)
+            if isinstance(found, Checks):
+                return found
+            if has_torus:
+                raise BBAlgError(f"{words[0]} has its own torus, so give no --orders or --lattice")
+        elif len(words) != 1 or has_torus or words[0].startswith("--"):
+            found = self._polynomials()
+        else:
+            found = catalog[words[0]]
+            if os.path.isfile(words[0]):
+                message = f"{words[0]} is taken as a name; for the file, write ./{words[0]}"
+                warnings.warn(message, BBAlgWarning, stacklevel=2)
+        if self.convention is not None:
+            raise BBAlgError("--convention says how files of matrices are read, and there are none")
+        return found
+
+
+@dataclass(frozen=True)
+class _Opened(Typed):
+    """Arguments whose files have been read, so that they stand for one word."""
+
+    found: Any = None
+
+    def given(self, budget: Budget) -> Any:
+        return self.found
 
 
 @dataclass(frozen=True)
@@ -133,6 +211,7 @@ class Form:
     standalone: Annotated[bool, typer.Option("--standalone", help="A whole LaTeX document.")] = (
         False
     )
+    more: dict[str, Any] = field(default_factory=dict, init=False, compare=False)  # keys for JSON
 
     def __post_init__(self) -> None:
         if self.as_json and self.is_latex:
@@ -147,7 +226,7 @@ class Form:
         """Print a result."""
         options = options or Options(shorten=True)
         if self.as_json:
-            print(json.dumps(document(value)))
+            print(json.dumps(document(value) | self.more))
         elif self.is_latex:
             print(tex.render(value, options, self.standalone))
         else:
@@ -182,25 +261,45 @@ class Form:
         raise typer.Exit(0 if report.ok else 1)
 
 
-# For each shared kind of parameter: whose parameters stand for it, and what builds it from them.
-_SHARED: dict[Any, tuple[Callable[..., Any], Callable[..., Any]]] = {
-    BBCode: (Typed, lambda **given: Typed(**given).read()),
-    Typed: (Typed, Typed),
-    Ring: (read_ring, read_ring),
-    Form: (Form, Form),
+def _code(kind: Any, typed: Typed, budget: Budget, more: dict[str, Any]) -> Any:
+    """Return what a parameter of this kind gets. JSON gains ``more``."""
+    if typed.names_files:
+        found = typed.given(budget)
+        if isinstance(found, Checks):
+            if kind == BBCode | Checks:
+                return found
+            if kind == BBCode | CSSCode:
+                with budget.enforced("the checks were known to commute"):
+                    return found.css()
+            recovery = recovered_code(found, budget)
+            found, more["recovered"] = recovery.code, recovery.definition()
+        typed = _Opened((typed.code or [])[:1], typed.q, found=found)
+    return typed if kind is Typed else typed.read()
+
+
+# For each shared kind of parameter, the callable whose parameters stand for it.
+_SHARED: dict[Any, Callable[..., Any]] = {
+    **dict.fromkeys((BBCode, BBCode | CSSCode, BBCode | Checks, Typed), Typed),
+    Ring: read_ring,
+    Form: Form,
 }
 
 
 def expanded(command: Callable[..., None]) -> Callable[..., None]:
-    """Return the command with the command-line options of its shared parameters."""
+    """Return the command with the command-line options of its shared parameters.
+
+    An option that the command declares itself is its own.
+    """
+    declared = inspect.signature(command).parameters
+    own = {name for name, p in declared.items() if p.annotation not in _SHARED}
     parameters: list[inspect.Parameter] = []
     groups = {}
-    for name, parameter in inspect.signature(command).parameters.items():
-        source, build = _SHARED.get(parameter.annotation, (None, None))
-        inner = inspect.signature(source).parameters if source else {name: parameter}
+    for name, parameter in declared.items():
+        inner = {name: parameter}
+        if source := _SHARED.get(parameter.annotation):
+            inner = {k: p for k, p in inspect.signature(source).parameters.items() if k not in own}
+            groups[name] = source, list(inner)
         parameters += [p.replace(kind=p.KEYWORD_ONLY) for p in inner.values()]
-        if build:
-            groups[name] = build, list(inner)
 
     @functools.wraps(command)
     def wrapper(**given: Any) -> None:
@@ -208,9 +307,16 @@ def expanded(command: Callable[..., None]) -> Callable[..., None]:
         if seconds := given.get(whole):  # starting Python counts, up to half of the budget
             given[whole] = seconds - min(start_up_seconds, seconds / 2)
         built = {
-            name: build(**{key: given.pop(key) for key in keys})
-            for name, (build, keys) in groups.items()
+            name: source(**{key: given.pop(key) for key in keys})
+            for name, (source, keys) in groups.items()
         }
+        more = next((form.more for form in built.values() if isinstance(form, Form)), {})
+        for name, typed in built.items():
+            if isinstance(typed, Typed):
+                budget = Budget(given.get(whole) if typed.names_files else None)
+                built[name] = _code(declared[name].annotation, typed, budget, more)
+                if budget.remaining < math.inf:
+                    given[whole] = budget.remaining
         command(**built, **given)
 
     vars(wrapper)["__signature__"] = inspect.Signature(parameters)

@@ -12,8 +12,8 @@ from bbalg.runtime.budget import Budget
 
 def command(
     form: common.Form,
-    first: Annotated[Path, typer.Argument(help="H_X as Matrix Market or alist; or an npz file.")],
-    second: Annotated[Path | None, typer.Argument(help="H_Z.")] = None,
+    first: Annotated[Path, typer.Argument(help="A file with H_X, or with both matrices.")],
+    second: Annotated[Path | None, typer.Argument(help="A file with H_Z.")] = None,
     q: common.Q = None,
     convention: Annotated[str | None, typer.Option(help="paper (the default) or ibm.")] = None,
     orders: Annotated[str | None, typer.Option(help="The torus, such as 12,6 or 4,4,4.")] = None,

@@ -116,14 +116,18 @@ def _code(saved: dict[str, Any], name: str) -> BBCode:
     orders = list(code.ring.orders)
     if saved.get("lattice") and saved.get("orders", orders) != orders:
         message = f"the orders in {name} are ignored: its lattice gives {orders}"
-        warnings.warn(message, BBAlgWarning, stacklevel=3)
+        warnings.warn(message, BBAlgWarning, stacklevel=4)
     return code
 
 
 @checked
 def load(path: FilePath) -> Any:
     """Return what ``save`` wrote. A result is not proved again, so an edited one is refused."""
-    saved, name = read_json(path), os.fspath(path)
+    return loaded(read_json(path), os.fspath(path))
+
+
+def loaded(saved: Any, name: str) -> Any:
+    """Return the code or the result that the JSON value of a file stands for."""
     if isinstance(saved, dict) and {"format", "type"} & set(saved):
         require_format(saved.get("format"), name)
     if not isinstance(saved, dict) or saved.get("type") not in ("BBCode", "result"):

@@ -11,13 +11,12 @@ from bbalg.runtime.errors import BBAlgError
 from bbalg.structure import shifts
 from bbalg.structure.entries import Entries, integers
 
+HEADER = re.compile(r"[1-9]\d{0,17}(\s+\d{1,18}){1,2}")
 MAX_READ = 10**7  # nonzero entries; each is held four times while the two halves are compared
 
 
 def read_header(line: str) -> tuple[tuple[int, int], int | None]:
-    """Return the shape that the first line gives, and q if it has one."""
-    if not re.fullmatch(r"\d{1,18}(\s+\d{1,18}){1,2}", line):
-        raise BBAlgError("its first line is not the matrix's size" if line else "it is empty")
+    """Return the shape that a first line of the form ``HEADER`` gives, and q if it has one."""
     width, height, *field = map(int, line.split())
     return (height, width), Field(field[0]).q if field else None
 

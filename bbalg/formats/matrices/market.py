@@ -65,9 +65,8 @@ class Header:
 
 def _kinds(banner: str) -> list[str]:
     words = banner.lower().split()[2:5]
-    if "complex" in words:
-        raise BBAlgError("it is complex, which holds X and Z parts together; give H_X and H_Z")
-    known = ("coordinate", "array"), ("integer", "unsigned-integer", "real", "double", "pattern")
+    types = "integer", "unsigned-integer", "real", "double", "pattern", "complex"
+    known = ("coordinate", "array"), types
     for word, choices in zip(
         [*words, "", "", ""], (*known, ("general", "symmetric")), strict=False
     ):
@@ -79,7 +78,7 @@ def _kinds(banner: str) -> list[str]:
 def _numbers(header: Header, pieces: Iterable[str]) -> Iterator[Array]:
     """Yield the lines of entries as tables of integers."""
     width = 1 if header.says("array") else 2 if header.says("pattern") else 3
-    count = 0
+    width, count = width + header.says("complex"), 0
     for piece in pieces:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # on a piece that has only comments
@@ -106,7 +105,7 @@ def _coordinate_blocks(header: Header, tables: Iterable[Array]) -> Iterator[Bloc
         if outside.any():
             place = tuple(table[outside.argmax(), :2].tolist())
             raise BBAlgError(f"the entry {place} is outside the matrix; indices start at 1")
-        values = np.ones(len(table), np.int64) if header.says("pattern") else table[:, 2]
+        values = np.ones((len(table), 1), np.int64) if header.says("pattern") else table[:, 2:]
         yield table[:, 0] - 1, table[:, 1] - 1, values
 
 
@@ -118,7 +117,7 @@ def _array_blocks(header: Header, tables: Iterable[Array]) -> Iterator[Block]:
     for table in tables:
         places = np.arange(done, done := done + len(table))
         columns = np.searchsorted(ends, places, side="right")
-        yield places - ends[columns] + height, columns, table[:, 0]
+        yield places - ends[columns] + height, columns, table
 
 
 def _mirrored(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -126,6 +125,13 @@ def _mirrored(blocks: Iterable[Block]) -> Iterator[Block]:
         off = rows != columns
         yield rows, columns, values
         yield columns[off], rows[off], values[off]
+
+
+def _side_by_side(blocks: Iterable[Block], width: int) -> Iterator[Block]:
+    """The imaginary parts, which are MTXE's Z parts, go to the right of the real ones."""
+    for rows, columns, values in blocks:
+        for i, part in enumerate(values.T):
+            yield rows, columns + i * width, part
 
 
 def _refuse_repeats(matrix: Entries) -> None:
@@ -145,12 +151,12 @@ def _refuse_repeats(matrix: Entries) -> None:
 
 
 def read_entries(header: Header, pieces: Iterable[str]) -> Entries:
-    """Return the values as they are listed, zeros included."""
+    """Return the values as they are listed, zeros included; a complex matrix as [X | Z]."""
     is_array = header.says("array")
     blocks = (_array_blocks if is_array else _coordinate_blocks)(header, _numbers(header, pieces))
-    matrix = Entries.gather(
-        header.shape, _mirrored(blocks) if header.says("symmetric") else blocks, "this one"
-    )
+    height, width = header.shape
+    blocks = _side_by_side(_mirrored(blocks) if header.says("symmetric") else blocks, width)
+    matrix = Entries.gather((height, width * (1 + header.says("complex"))), blocks, "this one")
     if not is_array:
         _refuse_repeats(matrix)
     return matrix

@@ -1,132 +1,144 @@
-"""Check matrices in npz files, read and written a few rows at a time."""
+"""Check matrices in npz files: dense arrays, or one sparse matrix of scipy."""
 
-import math
-import os
 import zipfile
-import zlib
-from collections.abc import Iterator
-from dataclasses import dataclass
-from tokenize import TokenError
-from typing import IO
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.lib import format as npy
 
 from bbalg.algebra.element import require_dense
-from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.formats.cells import ring_of, whole_number
+from bbalg.formats.matrices import npy_files
+from bbalg.formats.matrices.sources import NPZ, Content, Source, check_shape, naming
 from bbalg.formats.plain import plain
-from bbalg.runtime.errors import BBAlgError, brief
-from bbalg.runtime.files import FORMAT, FilePath, replacing, reporting
+from bbalg.runtime.budget import foresee
+from bbalg.runtime.errors import BBAlgError, LimitError, brief
+from bbalg.runtime.files import FORMAT, FilePath, replacing
 from bbalg.structure import shifts
-from bbalg.structure.entries import BLOCK, Block, Entries, check_dense
+from bbalg.structure.entries import Entries, integers
+
+MAX_ARRAYS = 10**4
+MAX_SPARSE = 10**7  # stored entries
 
 _MATRICES = "hx", "hz"
 _FACTS = "format", "q", "orders", "lattice", "l", "m", "convention"
 _MAX_FACT_BYTES = 2**16
-
-_Layout = tuple[tuple[int, ...], bool, np.dtype[np.generic]]  # shape, column by column?, type
-
-
-@dataclass(frozen=True)
-class Archive:
-    """The matrices of an npz file, and what it says about them."""
-
-    matrices: tuple[Entries, Entries]
-    q: int | None
-    torus: Ring | None  # over F_2, whatever q is
-    convention: str | None
+_INDICES = {
+    **dict.fromkeys(("csr", "csc", "bsr"), ("indices", "indptr")),
+    "coo": ("row", "col"),
+    "dia": ("offsets",),
+}
 
 
-def _members(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
-    """Return the arrays that matter, by their names in lower case without underscores."""
-    found: dict[str, zipfile.ZipInfo] = {}
-    for member in archive.infolist():
-        name = member.filename.removesuffix(".npy").lower().replace("_", "")
-        if name in (*_MATRICES, *_FACTS):
-            first = found.setdefault(name, member)
-            if (first.CRC, first.file_size) != (member.CRC, member.file_size):
-                both = f"{brief(first.filename)} and {brief(member.filename)}"
+class _Archive:
+    """The arrays of an npz file, by their names in lower case without underscores."""
+
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        if len(archive.infolist()) > MAX_ARRAYS:
+            raise LimitError(f"an npz file is limited to {MAX_ARRAYS} arrays")
+        self.archive = archive
+        self.members: dict[str, list[zipfile.ZipInfo]] = {}
+        for member in archive.infolist():
+            name = member.filename.removesuffix(".npy").lower().replace("_", "")
+            self.members.setdefault(name, []).append(member)
+
+    def open(self, name: str) -> Any:
+        if name not in self.members:
+            raise ValueError(f"it lacks the array {name}")
+        first, *others = self.members[name]
+        for other in others:
+            if (first.CRC, first.file_size) != (other.CRC, other.file_size):
+                both = f"{brief(first.filename)} and {brief(other.filename)}"
                 raise ValueError(f"its arrays {both} differ, and either could be {name}")
-    return found
+        if first.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            # zipfile unpacks the other methods without a limit on what one read gives
+            raise ValueError(f"its array {name} is compressed in another way than numpy's")
+        return self.archive.open(first)
+
+    def array(self, name: str, limit: int) -> Any:
+        with self.open(name) as file:
+            return npy_files.read_whole(file, name, limit)
+
+    def fact(self, name: str) -> Any:
+        if not (array := self.array(name, _MAX_FACT_BYTES)).size:
+            raise ValueError(f"its array {name} is empty")
+        array = array.astype(str) if array.dtype.kind == "S" else array
+        return array.item() if array.size == 1 else array.tolist()
+
+    def matrices(self, names: Sequence[str]) -> tuple[Entries, ...]:
+        """Return dense matrices. All headers are checked before any entry is read."""
+        parts = [(self.open(name), f"its array {brief(name)[1:-1]}") for name in names]
+        layouts = [npy_files.matrix_layout(file, name) for file, name in parts]
+        pairs = zip(parts, layouts, strict=True)
+        return tuple(npy_files.read_matrix(file, layout, name) for (file, name), layout in pairs)
+
+    def sparse(self) -> Entries:
+        """Return what ``scipy.sparse.save_npz`` wrote. scipy's own reader has no limits."""
+        from scipy import sparse
+
+        kind, shape = str(self.fact("format")), self.fact("shape")
+        if kind not in _INDICES:
+            raise ValueError(f"its sparse format is {brief(kind)}, not {', '.join(_INDICES)}")
+        if np.shape(shape) != (2,) or not all(type(side) is int and side > 0 for side in shape):
+            raise ValueError(f"its shape is {brief(shape)}, not that of a matrix")
+        check_shape(*shape)
+        names = ("coords",) if kind == "coo" and "coords" in self.members else _INDICES[kind]
+        data, *indices = (self._integers(name) for name in ("data", *names))
+        foresee(data.size * 1.5e-7)
+        parts = {"coo": [tuple(indices[0] if len(indices) == 1 else indices)]}.get(kind, indices)
+        if "indptr" in names and (np.diff(indices[1]) < 0).any():
+            raise ValueError("its array indptr must not fall")
+        if kind == "dia" and np.abs(indices[0]).max(initial=0) > max(shape):
+            raise ValueError("an offset is outside the matrix")
+        if kind == "bsr" and (
+            data.ndim != 3 or not all(data.shape[1:]) or np.mod(shape, data.shape[1:]).any()
+        ):
+            raise ValueError("its blocks do not tile the matrix")
+        matrix = getattr(sparse, f"{kind}_array")((data, *parts), shape=tuple(shape))
+        if "indptr" in names:
+            matrix.check_format()  # without it, a wrong index would crash the interpreter
+        return Entries.of(matrix, "its matrix")
+
+    def _integers(self, name: str) -> Any:
+        array = self.array(name, 16 * MAX_SPARSE)
+        shifts.check_count(array.size // (1 + (name == "coords")), MAX_SPARSE, "a sparse npz file")
+        return integers(array, f"its array {name}").astype(np.int64)
 
 
-def _layout(file: IO[bytes]) -> _Layout:
-    wide = npy.read_magic(file) != (1, 0)
-    layout = (npy.read_array_header_2_0 if wide else npy.read_array_header_1_0)(file)
-    if layout[2].hasobject:
-        raise ValueError("it holds pickled objects, which are not read")
-    return layout
+def _matrix_names(archive: _Archive, path: str) -> Sequence[str]:
+    if set(_MATRICES) <= set(archive.members):
+        return _MATRICES
+    names = [name for name in archive.members if name not in _FACTS]
+    if len(names) != 1:
+        found = brief([archive.members[name][0].filename.removesuffix(".npy") for name in names])
+        raise BBAlgError(
+            f"{path} lacks the arrays hx and hz, and nothing says what its arrays {found} are; "
+            "name them, as in numpy.savez(file, hx=..., hz=...)"
+        )
+    return names
 
 
-def _fact(file: IO[bytes], name: str) -> object:
-    shape, by_columns, dtype = _layout(file)
-    if not 0 < (size := math.prod(shape) * dtype.itemsize) <= _MAX_FACT_BYTES:
-        raise ValueError(f"its array {name} is empty or too large")
-    array = np.frombuffer(file.read(size), dtype).reshape(shape, order="F" if by_columns else "C")
-    array = array.astype(str) if dtype.kind == "S" else array
-    return array.item() if array.size == 1 else array.tolist()
-
-
-def _matrix_layout(file: IO[bytes], name: str) -> _Layout:
-    shape, _, dtype = layout = _layout(file)
-    if len(shape) != 2 or min(shape) < 1 or dtype.kind not in "biuf":
-        raise ValueError(f"its array {name} must be a matrix of integers")
-    check_dense(*shape)
-    return layout
-
-
-def _blocks(file: IO[bytes], layout: _Layout) -> Iterator[Block]:
-    (height, width), by_columns, dtype = layout
-    for start in range(0, height * width, BLOCK):
-        count = min(BLOCK, height * width - start)
-        values = np.frombuffer(file.read(count * dtype.itemsize), dtype, count)
-        places = np.flatnonzero(values)
-        slow, fast = np.divmod(places + start, height if by_columns else width)
-        yield (fast, slow, values[places]) if by_columns else (slow, fast, values[places])
-    if file.read(1):  # reading to the end also tests the checksum
-        raise ValueError("an array is longer than its header says")
-
-
-def _read(archive: zipfile.ZipFile, path: str) -> Archive:
-    members = _members(archive)
-    facts = {name: _fact(archive.open(members[name]), name) for name in _FACTS if name in members}
+def _read(archive: _Archive, path: str) -> Content:
+    present = set(archive.members)
+    if {"format", "shape", "data"} <= present and not set(_MATRICES) <= present:
+        return Content((archive.sparse(),))
+    facts = {name: archive.fact(name) for name in _FACTS if name in present}
     if (version := facts.get("format", FORMAT)) != FORMAT or isinstance(version, bool):
         raise BBAlgError(f"{path} has format {brief(version)}; this version reads format {FORMAT}")
-    if not set(_MATRICES) <= set(members):
-        raise BBAlgError(f"{path} lacks the arrays hx and hz")
-    q = whole_number(facts["q"], f"q in {path}") if "q" in facts else None
+    names = _matrix_names(archive, path)
+    q = whole_number(facts["q"], "q") if "q" in facts else None
     sides = {key: fact for key, fact in facts.items() if key in ("orders", "lattice", "l", "m")}
     torus = ring_of(sides) if {"orders", "lattice"} & set(sides) else None
     convention = str(facts["convention"]) if "convention" in facts else None
-    with archive.open(members["hx"]) as x, archive.open(members["hz"]) as z:
-        parts = [(name, f, _matrix_layout(f, name)) for name, f in (("hx", x), ("hz", z))]
-        h_x, h_z = (
-            Entries.gather((layout[0][0], layout[0][1]), _blocks(f, layout), f"{name} in {path}")
-            for name, f, layout in parts
-        )
-    if q is not None and not (h_x.within(1 - q, q - 1) and h_z.within(1 - q, q - 1)):
-        raise BBAlgError(f"{path} says that q = {q}, but has entries outside that field")
-    return Archive((h_x, h_z), q, torus, convention)
+    return Content(archive.matrices(names), q, torus, convention)
 
 
-def read_npz(path: FilePath) -> Archive:
-    """Return the content of an npz file that has hx and hz. Pickled objects are refused."""
-    try:
-        with reporting("read", path), zipfile.ZipFile(path) as archive:
-            return _read(archive, os.fspath(path))
-    except BBAlgError:
-        raise
-    except (
-        ValueError,
-        EOFError,
-        RuntimeError,
-        TokenError,
-        zipfile.BadZipFile,
-        zlib.error,
-    ) as error:
-        raise BBAlgError(f"{os.fspath(path)} is no valid npz file: {error}") from None
+def read_npz(source: Source) -> Content:
+    """Return the arrays hx and hz of an npz file, or its only matrix."""
+    with naming(source.name, NPZ), zipfile.ZipFile(source.path) as archive:
+        return _read(_Archive(archive), source.name)
 
 
 def write_npz(code: BBCode, path: FilePath, convention: str) -> None:

@@ -1,16 +1,15 @@
-"""Open Matrix Market and alist files, and list what their values may mean."""
+"""Open Matrix Market files, alists and rows of numbers, and list what their values may mean."""
 
 import itertools
-import os
+import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import IO
 
 from bbalg.algebra.field import Array, Field
-from bbalg.algebra.group import MAX_MONOMIALS
-from bbalg.formats.matrices import alists, market
+from bbalg.formats.matrices import alists, market, rows, sources
 from bbalg.formats.matrices.mtxe import (
     ADDITIVE,
     POWERS,
@@ -19,12 +18,14 @@ from bbalg.formats.matrices.mtxe import (
     FieldLine,
     primitive_roots,
 )
+from bbalg.formats.matrices.sources import Source, naming
 from bbalg.runtime.budget import poll
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, OutOfTime
-from bbalg.runtime.files import FilePath, open_text, reporting
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError
+from bbalg.runtime.files import FilePath, open_text
 from bbalg.structure.entries import Entries
 from bbalg.structure.recovery import Reading
 
+MARKET, ALIST, ROWS = "Matrix Market", "alist", "rows"
 MAX_FILE_BYTES = 2**30
 MAX_LINE = 2**24
 _PIECE = 2**20
@@ -37,18 +38,19 @@ class MatrixFile:
     name: str
     listed: Entries
     line: FieldLine
-    header: market.Header | None = None  # None for an alist
+    kind: str
+    header: market.Header | None = None
+    parts: tuple[tuple[int, str], ...] = ()  # of rows of numbers: where each run starts, its label
 
+    @property
+    def labelled(self) -> list[tuple[int, str]]:
+        """The runs of rows that a line such as "# HX" announces."""
+        return [part for part in self.parts if part[1]]
 
-@contextmanager
-def _naming(path: FilePath, kind: str) -> Iterator[None]:
-    try:
-        with reporting("read", path):
-            yield
-    except (LimitError, OutOfTime) as error:
-        raise type(error)(f"{os.fspath(path)}: {error}") from None
-    except (ValueError, OverflowError) as error:
-        raise BBAlgError(f"{os.fspath(path)} is no valid {kind} file: {str(error)[:160]}") from None
+    @property
+    def is_complex(self) -> bool:
+        """Whether the rows are whole stabilizers, [X | Z]."""
+        return self.header is not None and self.header.says("complex")
 
 
 def _line(file: IO[str]) -> str:
@@ -58,10 +60,13 @@ def _line(file: IO[str]) -> str:
     return line
 
 
-def _lines(file: IO[str]) -> Iterator[str]:
+def _all_lines(file: IO[str]) -> Iterator[str]:
     while line := _line(file):
-        if line := line.lstrip("\ufeff").strip().strip("\x1a"):
-            yield line
+        yield line.lstrip("\ufeff").strip().strip("\x1a")
+
+
+def _lines(file: IO[str]) -> Iterator[str]:
+    return filter(None, _all_lines(file))
 
 
 def _pieces(file: IO[str]) -> Iterator[str]:
@@ -69,39 +74,67 @@ def _pieces(file: IO[str]) -> Iterator[str]:
         yield piece.replace("\x1a", "")
 
 
-def _start(path: FilePath, stack: ExitStack) -> Callable[[], MatrixFile]:
-    """Check a file's header, and return the function that reads the rest."""
-    with reporting("read", path):
-        name, size = os.fspath(path), os.path.getsize(path)
-    if size > MAX_FILE_BYTES:
-        raise LimitError(f"{name} has {size} bytes, above the limit of 1 GB for a matrix")
-    file, kind, header = stack.enter_context(open_text(path)), "Matrix Market or alist", None
-    with _naming(path, kind):
-        first = next(_lines(file), "")
-    kind = "Matrix Market" if first.lower().startswith("%%matrixmarket") else kind
-    with _naming(path, kind):
-        if kind == "Matrix Market":
-            header = market.Header.read(first, _lines(file))
-            shape, line = header.shape, FieldLine.parse(header.comments)
-        else:
-            shape, q = alists.read_header(first)
+def _kind(file: IO[str], name: str) -> str:
+    """Tell an alist from rows by its first line, which is short and unlike the next ones."""
+    lines = _lines(file)
+    if not (first := next(lines, "")):
+        raise BBAlgError("it is empty")
+    if first.lower().startswith("%%matrixmarket"):
+        return MARKET
+    if not alists.HEADER.fullmatch(first):
+        return ROWS
+    later = list(itertools.islice(lines, 8))
+    widths = {len(rows.cells(line)) for line in later if line[0].isdigit()}
+    if widths <= {len(first.split())}:
+        if " ".join([first, *later]).split()[:4] != ["2"] * 4 or len(later) != 7:
+            return ROWS
+        message = f"{name} is read as the alist of a 2 x 2 matrix, but may be 8 rows of numbers"
+        warnings.warn(message, BBAlgWarning, stacklevel=2)
+    elif len(widths) == 1 and min(widths) > 3 and str(min(widths)) in first.split():
+        raise BBAlgError(
+            "its first line may be a size, and the others rows; make that line a comment with #"
+        )
+    return ALIST
+
+
+def _rows(file: IO[str], name: str) -> MatrixFile:
+    reader = rows.Rows()
+    listed = reader.read(_all_lines(file))
+    return MatrixFile(name, listed, FieldLine(format=VECTORS), ROWS, parts=tuple(reader.parts()))
+
+
+def start(source: Source, stack: ExitStack) -> Callable[[], MatrixFile]:
+    """Check a text file's header, and return the function that reads the rest."""
+    name, header = source.name, None
+    if source.size > MAX_FILE_BYTES:
+        raise LimitError(f"{name} has {source.size} bytes, above the limit of 1 GB for a matrix")
+    if re.search(b"[\1-\10\16-\31]", source.start[:512]):
+        raise BBAlgError(f"{name} is a binary file, but not npy, npz or gzip")
+    file = stack.enter_context(open_text(source.path))
+    with naming(name, "matrix"):
+        kind = _kind(file, name)
+        file.seek(0)
+    called = "matrix" if kind == ROWS else kind
+    with naming(name, called):
+        if kind == MARKET:
+            header = market.Header.read(next(_lines(file)), _lines(file))
+            sources.check_shape(*header.shape)
+            line = FieldLine.parse(header.comments)
+        elif kind == ALIST:
+            shape, q = alists.read_header(next(_lines(file)))
+            sources.check_shape(*shape)
             line = FieldLine(q or 2, format=VECTORS)
-        if max(shape) > 2 * MAX_MONOMIALS:
-            raise LimitError(f"a matrix is limited to {2 * MAX_MONOMIALS} rows and columns")
 
     def finish() -> MatrixFile:
-        with _naming(path, kind):
+        with naming(name, called):
             if header:
-                return MatrixFile(name, market.read_entries(header, _pieces(file)), line, header)
-            return MatrixFile(name, alists.read_entries(shape, q, _pieces(file)), line)
+                listed = market.read_entries(header, _pieces(file))
+                return MatrixFile(name, listed, line, kind, header)
+            if kind == ALIST:
+                return MatrixFile(name, alists.read_entries(shape, q, _pieces(file)), line, kind)
+            return _rows(file, name)
 
     return finish
-
-
-def read_files(*paths: FilePath) -> list[MatrixFile]:
-    """Return the content of files. All headers are checked before any entry is read."""
-    with ExitStack() as stack:
-        return [finish() for finish in [_start(path, stack) for path in paths]]
 
 
 def _is_early_export(file: MatrixFile, q: int) -> bool:
@@ -144,7 +177,7 @@ def _encodings(file: MatrixFile, field: Field, default: str) -> list[Encoding]:
     name = file.line.format or default
     if (file.header and file.header.says("pattern")) or (field.e == 1 and name != POWERS):
         return [Encoding(field, ADDITIVE)]
-    with _naming(file.name, "Matrix Market"):
+    with naming(file.name, "Matrix Market"):
         return [Encoding(field, name, r) for r in primitive_roots(field, file.line.polynomial)]
 
 
@@ -177,8 +210,11 @@ def readings(files: Sequence[MatrixFile], field: Field) -> list[Reading]:
 
 
 def read_matrix(path: FilePath) -> tuple[Array, int | None]:
-    """Return the matrix in a Matrix Market or alist file, and q if the file says it."""
-    (file,) = read_files(path)
+    """Return the matrix in a text file, and q if the file says it."""
+    with ExitStack() as stack:
+        file = start(sources.opened(path, stack), stack)()
+    if file.is_complex:
+        raise BBAlgError(f"{file.name} is complex, so it holds X and Z parts together")
     if file.line.q is None:
         return file.listed.dense(), None
     reading = readings([file], Field(file.line.q))[0]

@@ -1,11 +1,25 @@
 """The report on a code that was recovered from matrices."""
 
-from bbalg.formats.matrices.reading import ASSUMED, GIVEN, STORED, Recovery
+from bbalg.formats.matrices.checks import ASSUMED, GIVEN, STORED, Recovery
 from bbalg.present.descriptions.algebra import code_facts
 from bbalg.present.document import Block, Facts, Heading, Line, Options, Paragraph, describe
-from bbalg.present.notation import parameters
+from bbalg.present.notation import listed, parameters
+from bbalg.runtime.errors import brief
 
 _SOURCES = {ASSUMED: "assumed", GIVEN: "given", STORED: "stored in the file"}
+
+
+def order_note(found: Recovery) -> str:
+    """Return which code a command works on, and in which order it names the qudits."""
+    code, source = found.code, _SOURCES[found.convention_source]
+    a, b = (brief(f, 100) for f in (code.a, code.b))
+    order = "that code's standard order, which is the order of the columns that were read"
+    if not found.in_standard_order:
+        order = "that code's standard order, not as the columns that were read; recover maps them"
+    return (
+        f"recovered a = {a}, b = {b} over {code.ring}, in the {found.convention} convention "
+        f"({source}). Qudits are numbered in {order}."
+    )
 
 
 @describe.register
@@ -21,5 +35,11 @@ def _(found: Recovery, options: Options) -> list[Block]:
         notes.append(f"Other tori fit as well: {tori}. Give the orders to choose one.")
     if found.k_left_out:
         notes.append(f"Left out: k; {found.k_left_out}.")
-    facts = Facts([*code_facts(code), ("convention", convention)])
-    return [Heading(title), facts, *map(Paragraph, notes)]
+    rows = [*code_facts(code), ("convention", convention)]
+    if not found.in_standard_order:
+        rows.append(("columns", listed(found.columns, options.shorten)))
+        notes.append("Qudit i of this code is the column columns[i] that was read, counted from 0.")
+    if found.scales is not None:
+        rows.append(("scales", listed(found.scales, options.shorten)))
+    rows += [("refuted", claim) for claim in found.refuted]
+    return [Heading(title), Facts(rows), *map(Paragraph, notes)]
