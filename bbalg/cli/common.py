@@ -12,6 +12,7 @@ import json
 import math
 import os
 import re
+import textwrap
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -115,14 +116,17 @@ def _is_path(word: str) -> bool:
 
 
 def recovered_code(checks: Checks, budget: Budget) -> Recovery:
-    """Return the algebra of matrices, and say on standard error how its qudits are numbered."""
+    """Return the algebra of matrices, for a command that needs it."""
     try:
-        found = checks.recovery(budget)
+        return checks.recovery(budget)
     except BBAlgError as error:
         error.args = (f"this command needs the ring and the polynomials, but {error}",)
         raise
+
+
+def announce(found: Recovery) -> None:
+    """Say on standard error which code was recovered, and how its qudits are numbered."""
     streams.say(f"note: {order_note(found)}")
-    return found
 
 
 @dataclass(frozen=True)
@@ -144,7 +148,8 @@ class Typed:
         """Return the code, or the saved object if it is of one of these kinds."""
         found = self.given(Budget())
         if isinstance(found, Checks):
-            return recovered_code(found, Budget()).code
+            announce(recovery := recovered_code(found, Budget()))
+            return recovery.code
         if not isinstance(found, kinds):
             raise BBAlgError(f"{(self.code or [''])[0]} holds a result, not a code")
         if self.q not in (None, (ring := ring_of(found)).q):
@@ -211,7 +216,7 @@ class Form:
     standalone: Annotated[bool, typer.Option("--standalone", help="A whole LaTeX document.")] = (
         False
     )
-    more: dict[str, Any] = field(default_factory=dict, init=False, compare=False)  # keys for JSON
+    recovered: Recovery | None = field(default=None, init=False)  # if the code came from matrices
 
     def __post_init__(self) -> None:
         if self.as_json and self.is_latex:
@@ -225,12 +230,19 @@ class Form:
     def show(self, value: Any, options: Options | None = None) -> None:
         """Print a result."""
         options = options or Options(shorten=True)
+        found = self.recovered
         if self.as_json:
-            print(json.dumps(document(value) | self.more))
+            print(
+                json.dumps(document(value) | ({"recovered": found.definition()} if found else {}))
+            )
         elif self.is_latex:
             print(tex.render(value, options, self.standalone))
+            if found:
+                print(f"% {order_note(found)}")
         else:
             print(present.text(value, options))
+            if found:
+                print(f"\n{textwrap.fill(order_note(found), 100)}")
 
     @contextmanager
     def within(self, timeout: float | None) -> Iterator[dict[str, Any]]:
@@ -246,6 +258,8 @@ class Form:
         """Print a grid as a TikZ picture."""
         if self.as_json:
             raise BBAlgError("choose one of --json and --tikz")
+        if self.recovered:
+            announce(self.recovered)
         print(present.latex(value, tikz=True, standalone=self.standalone))
 
     def conclude(
@@ -261,8 +275,8 @@ class Form:
         raise typer.Exit(0 if report.ok else 1)
 
 
-def _code(kind: Any, typed: Typed, budget: Budget, more: dict[str, Any]) -> Any:
-    """Return what a parameter of this kind gets. JSON gains ``more``."""
+def _code(kind: Any, typed: Typed, budget: Budget, form: Form | None) -> Any:
+    """Return what a parameter of this kind gets. The form learns of a code that is recovered."""
     if typed.names_files:
         found = typed.given(budget)
         if isinstance(found, Checks):
@@ -272,7 +286,11 @@ def _code(kind: Any, typed: Typed, budget: Budget, more: dict[str, Any]) -> Any:
                 with budget.enforced("the checks were known to commute"):
                     return found.css()
             recovery = recovered_code(found, budget)
-            found, more["recovered"] = recovery.code, recovery.definition()
+            found = recovery.code
+            if form:
+                vars(form)["recovered"] = recovery
+            else:
+                announce(recovery)
         typed = _Opened((typed.code or [])[:1], typed.q, found=found)
     return typed if kind is Typed else typed.read()
 
@@ -310,11 +328,11 @@ def expanded(command: Callable[..., None]) -> Callable[..., None]:
             name: source(**{key: given.pop(key) for key in keys})
             for name, (source, keys) in groups.items()
         }
-        more = next((form.more for form in built.values() if isinstance(form, Form)), {})
+        form = next((value for value in built.values() if isinstance(value, Form)), None)
         for name, typed in built.items():
             if isinstance(typed, Typed):
                 budget = Budget(given.get(whole) if typed.names_files else None)
-                built[name] = _code(declared[name].annotation, typed, budget, more)
+                built[name] = _code(declared[name].annotation, typed, budget, form)
                 if budget.remaining < math.inf:
                     given[whole] = budget.remaining
         command(**built, **given)

@@ -1,6 +1,7 @@
 """Matrices in JSON: entries of the qldpc-challenge leaderboard, and lists of rows."""
 
 import itertools
+import warnings
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from bbalg.formats.cells import field_size, whole_number
 from bbalg.formats.matrices.claims import Claims
 from bbalg.formats.matrices.sources import Content, Source, check_shape, naming
 from bbalg.runtime.budget import foresee, polled
-from bbalg.runtime.errors import BBAlgError, LimitError, brief
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, OutOfTime, brief
 from bbalg.runtime.files import MAX_JSON_BYTES, open_text, parse_json
 from bbalg.structure.entries import Entries
 
@@ -78,8 +79,9 @@ def _from_rows(value: Any, name: str) -> Entries:
     return matrix
 
 
-def _claims(entry: Any, n: int) -> Claims | None:
+def _stated(entry: Any, n: int) -> Claims | None:
     k, stated = _get(entry, "k"), _get(entry, "distance")
+    stated = _get(entry, "d") if stated is None else stated
     values = {"d": _get(stated, "d") if isinstance(stated, dict) else stated}
     witnesses = {}
     for side in "XZ":
@@ -91,6 +93,17 @@ def _claims(entry: Any, n: int) -> Claims | None:
     if k is None and not distances and not witnesses:
         return None
     return Claims(None if k is None else whole_number(k, "k"), distances, witnesses)
+
+
+def _claims(entry: Any, n: int) -> Claims | None:
+    """The matrices are of use even where the claims beside them are not."""
+    try:
+        return _stated(entry, n)
+    except OutOfTime:
+        raise
+    except BBAlgError as error:
+        warnings.warn(f"the entry's claims are not checked: {error}", BBAlgWarning, stacklevel=2)
+        return None
 
 
 def _entry(entry: Any, q: int | None) -> Content:

@@ -1,8 +1,9 @@
-"""The report on a code that was recovered from matrices."""
+"""Reports on a code that was read from matrices."""
 
 from bbalg.formats.matrices.checks import ASSUMED, GIVEN, STORED, Recovery
+from bbalg.formats.matrices.distances import Parameters
 from bbalg.present.descriptions.algebra import code_facts
-from bbalg.present.document import Block, Facts, Heading, Line, Options, Paragraph, describe
+from bbalg.present.document import Block, Facts, Heading, Line, Math, Options, Paragraph, describe
 from bbalg.present.notation import listed, parameters
 from bbalg.runtime.errors import brief
 
@@ -17,7 +18,7 @@ def order_note(found: Recovery) -> str:
     if not found.in_standard_order:
         order = "that code's standard order, not as the columns that were read; recover maps them"
     return (
-        f"recovered a = {a}, b = {b} over {code.ring}, in the {found.convention} convention "
+        f"Recovered a = {a}, b = {b} over {code.ring}, in the {found.convention} convention "
         f"({source}). Qudits are numbered in {order}."
     )
 
@@ -43,3 +44,23 @@ def _(found: Recovery, options: Options) -> list[Block]:
         rows.append(("scales", listed(found.scales, options.shorten)))
     rows += [("refuted", claim) for claim in found.refuted]
     return [Heading(title), Facts(rows), *map(Paragraph, notes)]
+
+
+@describe.register
+def _(found: Parameters, options: Options) -> list[Block]:
+    rows: list[tuple[object, object]] = [(Math(c, c), getattr(found, c)) for c in "qn"]
+    rows.append((Math("k", "k"), "out of reach" if found.k is None else found.k))
+    if found.recovered:
+        rows += code_facts(found.recovered.code)
+        source = _SOURCES[found.recovered.convention_source]
+        rows.append(("convention", f"{found.recovered.convention} ({source})"))
+    blocks: list[Block] = []
+    for block in describe(found.sides, options) or []:
+        if isinstance(block, Facts):
+            rows += block.rows
+        else:
+            blocks.append(block)
+    blocks.insert(0, Facts(rows))
+    if found.least.witness is not None:
+        blocks.append(Paragraph("The witness is in the columns that were read, counted from 0."))
+    return [*blocks, *(Paragraph(f"Refuted: {claim}.") for claim in found.refuted or ())]

@@ -28,3 +28,32 @@ def test_bad_npz_files(tmp_path, change, options, cause):
     np.savez(tmp_path / "c.npz", **{"hx": h_x, "hz": h_z, **change})
     with pytest.raises(BBAlgError, match=cause):
         bbalg.read_code(tmp_path / "c.npz", **options)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"indices": [0, 4]}, "indices"),
+        ({"indptr": [0, 9, 2]}, "indptr"),
+        ({"shape": [2, 10**9]}, "limited"),
+        ({"format": "lil"}, "sparse format"),
+        ({"data": [0.5, 1]}, "integers"),
+    ],
+)
+def test_bad_sparse_files(tmp_path, change, cause):
+    good = {
+        "format": "csr",
+        "shape": [2, 4],
+        "data": [1, 1],
+        "indices": [0, 3],
+        "indptr": [0, 1, 2],
+    }
+    np.savez(tmp_path / "h.npz", **good | change)
+    with pytest.raises(BBAlgError, match=cause):
+        bbalg.read_code(tmp_path / "h.npz", tmp_path / "h.npz")
+
+
+def test_arrays_without_names_are_ambiguous(tmp_path):
+    np.savez(tmp_path / "c.npz", *THREE.check_matrices())
+    with pytest.raises(BBAlgError, match="nothing says what its arrays .*arr_0"):
+        bbalg.read_code(tmp_path / "c.npz", q=3)

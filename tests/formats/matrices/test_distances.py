@@ -1,0 +1,82 @@
+import json
+import sys
+
+import numpy as np
+import pytest
+
+import bbalg
+from bbalg.groups import graphs
+from tests import oracle
+from tests.formats.matrices.support import ONE, entry, is_logical, put, shuffled, surface
+from tests.support import make
+
+CODES = [
+    make((4, 3), "1 + x*y + y^2", "1 + x^2 y + x y^2"),
+    make((4, 2), "1 + 2x", "1 + x*y", 3),
+    make((3, 3), "1 + w x^2", "1 + w y^2", 4),
+]
+
+
+def distance(run, *arguments):
+    status, out, err = run("distance", *arguments, "--json", "--threads", 1)
+    assert status == 0, err
+    return json.loads(out)
+
+
+def check_witnesses(found, x, z):
+    for side, own, other in ("X", x, z), ("Z", z, x):
+        part = found[f"d_{side}"]
+        assert np.count_nonzero(part["witness"]) == part["upper"]
+        assert is_logical(found["q"], part["witness"], own, other)
+    assert found["witness"] == found[f"d_{found['side']}"]["witness"]
+
+
+@pytest.mark.parametrize(("across", "down", "side"), [(3, 4, "Z"), (4, 2, "X")])
+def test_any_css_code(run, tmp_path, across, down, side):
+    x, z = surface(across, down)
+    found = distance(run, *put(tmp_path, entry(x, z)))
+    assert (found["q"], found["n"], found["k"], found["side"]) == (2, x.shape[1], 1, side)
+    assert (found["d_X"]["lower"], found["d_Z"]["lower"]) == (down, across)
+    assert (found["upper"], found["exact"]) == (min(across, down), True)
+    check_witnesses(found, x, z)
+
+
+@pytest.mark.parametrize("convention", ["paper", "ibm"])
+@pytest.mark.parametrize("code", CODES, ids=str)
+def test_witnesses_are_in_the_files_columns(run, tmp_path, code, convention):
+    pytest.importorskip("igraph")
+    x, z = shuffled(code)
+    field, q = oracle.gf(code.ring.q), code.ring.q
+    scales = np.random.default_rng(1).integers(1, q, code.n)
+    x, z = field.mul[x, scales], field.mul[z, (field.mul[scales] == 1).argmax(axis=1)]
+    files = put(tmp_path, *map(ONE["npy"], (x, z)))
+    found = distance(run, *files, "--q", q, "--convention", convention)
+    assert (found["lower"], found["exact"]) == (oracle.distance(code), True)
+    assert found["recovered"]["convention"] == convention
+    check_witnesses(found, x, z)
+
+
+def test_without_igraph(run, tmp_path, monkeypatch):
+    x, z = shuffled(CODES[0])
+    monkeypatch.setitem(sys.modules, "igraph", None)
+    assert not graphs.available()
+    found = distance(run, *put(tmp_path, entry(x, z)))
+    assert (found["lower"], "recovered" in found) == (oracle.distance(CODES[0]), False)
+    check_witnesses(found, x, z)
+
+
+def test_polynomials_get_the_same_keys(run):
+    check_witnesses(distance(run, 4, 2, "1 + 2x", "1 + x*y", "--q", 3), *oracle.checks(CODES[1]))
+
+
+def test_no_logical(run, tmp_path):
+    found = distance(run, *put(tmp_path, "110\n001", "110"))
+    assert (found["k"], found["lower"], found["exact"], found["side"]) == (0, None, True, None)
+
+
+@pytest.mark.parametrize("matrices", [surface(3, 4), bbalg.catalog["bb-72"].check_matrices()])
+def test_a_checkpoint_resumes(run, tmp_path, matrices):
+    arguments = *put(tmp_path, entry(*matrices)), "--checkpoint", tmp_path / "state"
+    first = distance(run, *arguments)
+    assert list(tmp_path.glob("state*"))
+    assert distance(run, *arguments)["lower"] == first["lower"]
