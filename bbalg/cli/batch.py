@@ -60,7 +60,7 @@ def _print_table(results: Iterator[batches.BatchResult], form: common.Form) -> N
 
 def command(
     table: Annotated[
-        Path, typer.Argument(help="CSV, TSV, JSON or JSON Lines; columns l, m, a, b.")
+        Path, typer.Argument(help="CSV, JSON, Python dicts, xlsx or LaTeX; columns l, m, a, b.")
     ],
     form: common.Form,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV, not JSON Lines.")] = False,

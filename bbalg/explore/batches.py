@@ -62,7 +62,7 @@ class BatchResult:
     k: int | None = None
     distance: Distance | None = None
     checked: tuple[str, ...] = ()
-    row: int | None = None  # in JSON, where a line may hold many rows
+    row: int | None = None  # in JSON and LaTeX, where a line may hold many rows
 
     def record(self, with_checked: bool = False) -> dict[str, Any]:
         """Return the result as a JSON object."""
@@ -106,6 +106,7 @@ def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> 
     given, claims = columns.interpret(row)
     with budget.enforced():
         code = cells.code_of(given, row.glued_table)
+        columns.require_agreement(row, code)
     k = found = None
     with contextlib.suppress(OutOfTime):
         with budget.enforced():
@@ -124,11 +125,11 @@ def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> 
     )
     status = MISMATCH if wrong else UNDECIDED if pending or k is None else OK
     messages = (*dict.fromkeys(wrong), *["k was not found in time"] * (k is None))
+    messages += tuple(f"warning: {note}" for note in (*row.notes, *columns.unchecked(row, claims)))
     return BatchResult(row.line, status, messages, _name(row), code, k, found, checked, row.number)
 
 
-def _process(task: tuple[Row, float | None], distance: bool, threads: int | None) -> BatchResult:
-    row, seconds = task
+def _outcome(row: Row, seconds: float | None, distance: bool, threads: int | None) -> BatchResult:
     if row.problem:
         return _unfinished(row, BAD, row.problem)
     try:
@@ -141,6 +142,13 @@ def _process(task: tuple[Row, float | None], distance: bool, threads: int | None
         return _unfinished(row, BAD, str(error))
     notes = dict.fromkeys(f"warning: {w.message}" for w in caught if w.category is BBAlgWarning)
     return dataclasses.replace(result, messages=(*result.messages, *notes))
+
+
+def _process(task: tuple[Row, float | None], distance: bool, threads: int | None) -> BatchResult:
+    """Return a row's result, whose messages name its sheet or list if the file has several."""
+    result, part = _outcome(*task, distance, threads), task[0].part
+    messages = tuple(f"{part}, {message}" for message in result.messages)
+    return dataclasses.replace(result, messages=messages) if part else result
 
 
 def _tasks(

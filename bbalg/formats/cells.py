@@ -11,10 +11,12 @@ from bbalg.algebra.ring import Ring
 from bbalg.algebra.text.parser import parse
 from bbalg.algebra.text.spelling import Context
 from bbalg.codes.code import BBCode
+from bbalg.formats import terms
 from bbalg.runtime.errors import BBAlgError, ParseError, brief
 
 _NUMBER = re.compile(r"[-+]?[0-9]{1,100}([.,][0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
-_BLANKS = ("-", "?", "n/a", "na", "nan", "null", "none", "#n/a", "—", "–")
+_INTERVAL = re.compile(r"\[([0-9]+),([0-9]+)\]")
+_BLANKS = ("-", "--", "---", "?", "n/a", "na", "nan", "null", "none", "#n/a", "—", "–")
 
 
 def _text(value: Any) -> str:
@@ -57,7 +59,9 @@ def distance_range(value: Any, name: str) -> tuple[float, float]:
         return 0, whole_number(match[2], name) - bool(match[1])
     if match := re.fullmatch(r"(?:>=|[≥⩾≧]|\\ge(?:qslant|q)?|(>))(.*)", text):
         return whole_number(match[2], name) + bool(match[1]), math.inf
-    if match := re.fullmatch(r"([0-9]+)(?:--?|–|\.\.\.?)([0-9]+)", text):
+    if match := re.fullmatch(r"([0-9]+)(?:--?|–|\.\.\.?)([0-9]+)", text) or _INTERVAL.fullmatch(
+        text
+    ):
         return whole_number(match[1], name), whole_number(match[2], name)
     return (whole_number(text if "=" in _text(value) else value, name),) * 2
 
@@ -91,12 +95,16 @@ def ring_of(cells: dict[str, Any]) -> Ring:
     return Ring(*orders, q=q)
 
 
-def _polynomial(ring: Ring, value: Any, key: str, context: Context) -> Element:
+def polynomial(ring: Ring, value: Any, key: str, context: Context | None = None) -> Element:
+    """Return the polynomial in a cell: a formula, exponent pairs or a list of terms."""
     if isinstance(value, bool):
         raise BBAlgError(f"{key} must be a polynomial, not {brief(value)}")
     if isinstance(value, str | float) and re.fullmatch(r"\d+[.,]0+", str(value)):
         return ring(whole_number(value, key))  # a spreadsheet turns the polynomial 1 into 1.0
     try:
+        items = terms.in_text(value) if isinstance(value, str) else value
+        if isinstance(items, list):
+            return terms.element(ring, items)
         return parse(ring, value, context=context) if isinstance(value, str) else ring(value)
     except ParseError as error:
         raise ParseError(f"in {key.upper()}, {error}", error.position) from None
@@ -109,5 +117,5 @@ def code_of(cells: dict[str, Any], glued_table: bool = False) -> BBCode:
         if key not in cells:
             raise BBAlgError(f"{key} is missing")
         context = Context(other if isinstance(other, str) else "", glued_table)
-        elements.append(_polynomial(ring, cells[key], key, context))
+        elements.append(polynomial(ring, cells[key], key, context))
     return BBCode(*elements)

@@ -1,5 +1,6 @@
 """What a row claims, and what its columns outside the usual ones mean."""
 
+import contextlib
 import math
 import re
 import unicodedata
@@ -7,14 +8,28 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from bbalg.algebra.field import Field
+from bbalg.algebra.text.spelling import Context
+from bbalg.codes.code import BBCode
 from bbalg.formats import cells
-from bbalg.formats.tables import Row, column
+from bbalg.formats.rows import titles
+from bbalg.formats.rows.row import Row, Unreadable
 from bbalg.minweight.distance import Distance
 from bbalg.runtime.errors import BBAlgError, brief
 
 _STATED = r"(?:claim(?:ed)?|expected|published|reported)"
-_SINGLE = re.compile(rf"{_STATED}?(n|k|d(?:ist|istance|min|lower|upper|lb|ub)?){_STATED}?")
-_TUPLE = re.compile(rf"(?:{_STATED}|code)?(?:nkd?|claims?|param(?:eter)?s)")
+_DISTANCE = r"(?:exact|true|min|minimum|code)?d(?:ist|istance)?(?:min|exact|[xz])?"
+_SINGLE = re.compile(
+    rf"{_STATED}?(?:(?P<n>n|(?:code|block)?length|(?:n|num|physical|data)qubits|nphys(?:ical)?)"
+    r"|(?P<k>k|(?:n|num)?logical(?:s|qubits)|(?:n|num)logical|encodedqubits|codedimension)"
+    rf"|{_DISTANCE}(?:(?P<d_lower>lower(?:bound)?|lb)|(?P<d_upper>upper(?:bound)?|ub|max))?){_STATED}?"
+)
+_TUPLE = re.compile(rf"(?:{_STATED}|code)?(?:nkd?|claims?|param(?:eter)?s)|{_STATED}")
+_EXACT = re.compile(r"(?:d|dist|distance)?(?:is)?exact")
+_TRUTH = {"true": True, "yes": True, "false": False, "no": False}
+_ANOTHER_CODE = re.compile(r"parent|base|component|decomp|previous|prior|original|known|compar")
+_NAMES_FIELD = re.compile(
+    r"(?:\bq\s*=\s*|(?:\bGF|\bF|mathbb\s*\{?F)[\s}]*[_(][\s{]*)(?!2(?![\d^]))\d|qutrit|ternary"
+)
 _LETTERS = re.compile(r"[\[(]*([nkd](?:,[nkd]){1,2})[\])]*(?:_?(?:q|([0-9]{1,10})))?")
 _FIELD = re.compile(r"(?:base|finite|galois)?field(?:size|order|q)?|gf|gfq|fq|mathbbfq|quditdim.*")
 _PRIME = re.compile(r"p|prime|char|characteristic|mod|modulus")
@@ -22,6 +37,7 @@ _TWIST = re.compile(r".*(?:twist|skew|shear|boundar).*|shift|periodicity|relatio
 _VECTOR = re.compile(r"(?:vec)?[av][12]|alpha|beta|gamma|[αβγ]|l[3z]|ell3")
 _NO_TWIST = re.compile(r"[\s\[\](),.0]*|false|no|periodic|untwisted|plain|torus|toric", re.I)
 _BRACKETED = re.compile(r"\[\[([1-9][0-9]*,[0-9]+(?:[,;][^\[\]]+)?)\]\](?:_?(?:q|([0-9]{1,10})))?")
+_IN_NAME = re.compile(r"\[\[[0-9]+,[0-9][^\[\]]*\]\]|[\[(][0-9]+,[0-9]+,[^\[\](),]+[\])]")
 _LISTED = re.compile(r"[\[(]*([^\[\]()]+)[\])]*(?:(?<=[\])])_?(?:q|([0-9]{1,10})))?")
 
 
@@ -53,10 +69,6 @@ def _is_empty(value: Any) -> bool:
     return value in ("", [], {}) or cells.is_blank(value)
 
 
-def _word(title: str) -> str:
-    return re.sub(r"[-_.()]", "", column(title))
-
-
 def _compact(value: Any) -> str:
     """Return a list or a typeset [[n, k, d]] as bare text."""
     text = unicodedata.normalize("NFKC", str(value))
@@ -65,30 +77,33 @@ def _compact(value: Any) -> str:
 
 
 def _claim(name: str, value: Any, source: str = "") -> Claim:
-    """Return the claim under a title such as k, d or d_lower."""
+    """Return the claim on n, k, d, d_lower or d_upper."""
     if name in ("n", "k"):
         number = cells.whole_number(value, name)
         return Claim(name, number, number, source)
     low, high = cells.distance_range(value, name)
-    side = name.removeprefix("d").strip("_")
-    low, high = (
-        (0 if side in ("upper", "ub") else low),
-        (math.inf if side in ("lower", "lb") else high),
-    )
+    low, high = 0 if name == "d_upper" else low, math.inf if name == "d_lower" else high
     return Claim("d", low, high, source)
 
 
 def _kind(title: str, value: Any) -> str | None:
     """Return how a cell outside the usual columns is used; None if it is ignored."""
-    word = _word(title)
+    word = titles.word(title)
     if _FIELD.fullmatch(word):
         return "field"
-    if _SINGLE.fullmatch(word):
-        return "single"
+    if _EXACT.fullmatch(word) and str(value).lower() in _TRUTH:
+        return "exact"
+    if (single := _SINGLE.fullmatch(word)) and titles.column(title) != "d(x,y)":
+        return single.lastgroup or "d"
+    if (letter := titles.polynomial(title)) in ("a", "b"):
+        is_count = not isinstance(value, str | list) or str(value).isdigit()
+        return None if is_count else letter
     if _TUPLE.fullmatch(word) or _LETTERS.fullmatch(_compact(title).lower()):
         if isinstance(value, dict):
             return "object" if not value or any(_kind(*item) for item in value.items()) else None
         return "tuple" if _is_empty(value) or re.search("[0-9]", str(value)) else None
+    if isinstance(value, dict) or _ANOTHER_CODE.search(word):
+        return None
     match = _BRACKETED.fullmatch(_compact(value))
     return "tuple" if match and (isinstance(value, str) or match[1].count(",") == 2) else None
 
@@ -134,14 +149,25 @@ def _parameters(title: str, value: Any) -> tuple[list[Claim], list[str]]:
     return claims, [q for q in (match[2], heading[2] if heading else None) if q]
 
 
+def _is_further_polynomial(title: str, value: Any) -> bool:
+    """Return whether a cell holds a C or a D, as those of perturbed codes."""
+    if titles.polynomial(title) not in ("c", "d") and titles.word(title) != "c,d":
+        return False
+    if title.lower() in ("c", "d") and not re.search(r"[+^\[]|\(\d", str(value)):
+        return False  # a label
+    return isinstance(value, list) or bool(
+        re.match(r"[-+*^{}()\[$,' 0-9i]*[xyz]|\W*\d+,", str(value))
+    )
+
+
 def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None:
     """Refuse an ignored cell that probably describes another code than the one that is read."""
-    word, text = _word(title), str(value).strip()
+    word, text = titles.word(title), str(value).strip()
     advice = None
     if _PRIME.fullmatch(word) and re.fullmatch(r"([2-9]|[1-9][0-9]{1,9})([.,]0+)?", text):
         if cells.whole_number(text, title) != Field(cells.field_size(given.get("q", 2), "q")).p:
             advice = "give the size of the field in a column q"
-    elif word == "c" and re.search(r"^[-+*^{} 0-9xyz]*[xyz]", text) and "+" in text:
+    elif _is_further_polynomial(title, value):
         advice = "a code has only the polynomials a and b"
     elif "lattice" not in given and not _NO_TWIST.fullmatch(text):
         integers = re.fullmatch(r"[-\s\[\](),;0-9]+(\.0+)?", text)
@@ -154,6 +180,40 @@ def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None
         )
 
 
+def require_agreement(row: Row, code: BBCode) -> None:
+    """Refuse a row that gives a polynomial in two ways, as text and as terms, that differ."""
+    for title, value, kind in _flattened(row):
+        if kind in ("a", "b") and not _is_empty(value):
+            context = Context(glued_table=row.glued_table)
+            if cells.polynomial(code.ring, value, title, context) != getattr(code, kind):
+                raise BBAlgError(f"the column {brief(title)} holds another polynomial than {kind}")
+
+
+def unchecked(row: Row, claims: list[Claim]) -> list[str]:
+    """Return a note on each [[n,k,d]] within the row's name that says more than its claims."""
+    name, notes = str(row.cells.get("name", "")), []
+    stated = {claim[:3] for claim in claims}
+    for match in _IN_NAME.finditer(_compact(name[: titles.MAX_TITLE])):
+        with contextlib.suppress(BBAlgError):
+            if {claim[:3] for claim in _parameters("name", match[0])[0]} <= stated:
+                continue
+        notes.append(f"the {match[0]} within the name is not checked; give it a column")
+    return notes
+
+
+def _field(row: Row, fields: list[Any]) -> dict[str, int]:
+    """Return the cell q, if the row names a field."""
+    sizes = sorted({cells.field_size(q, "q") for q in fields})
+    if len(sizes) > 1:
+        raise BBAlgError(f"the row names two fields: q = {sizes[0]} and q = {sizes[1]}")
+    if not sizes and _NAMES_FIELD.search(row.heading):
+        raise BBAlgError(
+            f"the text {brief(row.heading)} above the row may name its field; "
+            "give the size of the field in a column q"
+        )
+    return {"q": sizes[0]} if sizes else {}
+
+
 def interpret(row: Row) -> tuple[dict[str, Any], list[Claim]]:
     """Return the cells that describe the row's code, and all that the row claims about it."""
     given = {key: v for key, v in row.cells.items() if key == "q" or not cells.is_blank(v)}
@@ -163,17 +223,20 @@ def interpret(row: Row) -> tuple[dict[str, Any], list[Claim]]:
     if "name" in given and _kind("name", given["name"]):
         others.append(("name", given["name"], "tuple"))
     for title, value, kind in others:
+        if kind and isinstance(value, Unreadable):
+            raise BBAlgError(value.reason)
         if kind == "field" and value not in (None, ""):  # "?" must not pass for 2
             fields.append(cells.field_size(value, f"the column {brief(title)}"))
-        elif kind == "tuple" and not _is_empty(value):
+        elif kind in (None, "field", "exact", "a", "b") or _is_empty(value):
+            continue
+        elif kind == "tuple":
             stated, subscripts = _parameters(title, value)
             claims, fields = claims + stated, fields + subscripts
-        elif (match := _SINGLE.fullmatch(_word(title))) and not _is_empty(value):
-            claims.append(_claim(match[1], value, title))
-    sizes = sorted({cells.field_size(q, "q") for q in fields})
-    if len(sizes) > 1:
-        raise BBAlgError(f"the row names two fields: q = {sizes[0]} and q = {sizes[1]}")
-    given |= {"q": sizes[0]} if sizes else {}
+        elif kind:
+            claims.append(_claim(kind, value, title))
+    if any(kind == "exact" and not _TRUTH[str(value).lower()] for _, value, kind in others):
+        claims = [c._replace(low=0) if c.key == "d" and c.low == c.high else c for c in claims]
+    given |= _field(row, fields)
     for title, value, kind in others:
         if kind is None and not _is_empty(value):
             _refuse_if_meaningful(title, value, given)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import functools
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -21,6 +22,8 @@ from bbalg.codes.bounds.distance import distance
 from bbalg.codes.code import BBCode
 from bbalg.codes.matrices import CONVENTIONS
 from bbalg.codes.operators import as_vector
+from bbalg.formats import cells
+from bbalg.formats.columns import Claim
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.solver import Settings
@@ -36,6 +39,8 @@ TERMS = ("E_a", "E_b", "N", "N_star")
 REGIONS = ("Z_a", "Z_b", "T", "U_ab", "U_ba", "F")
 CLAIMS = ("n", "k", "pure", "zeros_a", "zeros_b", "regions", "idempotents", *TERMS, "d", "witness")
 CONTEXT = ("format", "q", "orders", "lattice", "a", "b", "convention", "name", "program", "comment")
+
+_QUOTED = re.compile(r"\s*([-+]?[0-9]{1,100})(?:\.0{1,2})?\s*")
 
 
 class Finding(NamedTuple):
@@ -83,24 +88,37 @@ def _of_type(value: Any, kind: Any, name: str) -> Any:
     return value
 
 
-def _unfloated(value: Any, depth: int = 2) -> Any:
-    """Return 12 for 12.0, in lists too: some programs write every number as a float."""
+def _unquoted(value: Any, depth: int = 2) -> Any:
+    """Return 12 for 12.0 and "12", in lists too: some programs write every number so."""
     if isinstance(value, list) and depth:
-        return [_unfloated(item, depth - 1) for item in value]
+        return [_unquoted(item, depth - 1) for item in value]
+    if isinstance(value, str) and (match := _QUOTED.fullmatch(value)):
+        return int(match[1])
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def _whole(value: Any) -> int:
-    return integer(_unfloated(value), "the value", 0)
+    return integer(_unquoted(value), "the value", 0)
 
 
-def _weight(value: Any) -> float:
-    return math.inf if value is None or value == math.inf else _whole(value)
+def _truth(value: Any) -> bool:
+    word = value.strip().lower() if isinstance(value, str) else None
+    return bool(
+        _of_type({"true": True, "false": False}.get(word or "", value), bool, "true or false")
+    )
+
+
+def _weight(value: Any) -> Claim:
+    """Return the claim that a number, null for infinity or a bound such as "<=8" makes."""
+    if isinstance(value := _unquoted(value), str):
+        return Claim("", *cells.distance_range(value, "the value"))
+    weight = math.inf if value is None or value == math.inf else _whole(value)
+    return Claim("", weight, weight)
 
 
 def _orbits(code: BBCode, points: Any) -> OrbitSet:
     _of_type(points, list | tuple | set | OrbitSet, "a list of points")
-    return code.ring.orbits(_unfloated(points))
+    return code.ring.orbits(_unquoted(points))
 
 
 def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
@@ -113,8 +131,10 @@ def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
                 require_format(value, "the object")
             if key == "convention" and value not in CONVENTIONS:
                 raise BBAlgError("the convention is 'paper' or 'ibm'")
-            differs = key in ("q", "orders", "lattice") and plain(value) != own.get(key)
-            if differs or (key in ("a", "b") and code.ring(value) != getattr(code, key)):
+            differs = key in ("q", "orders", "lattice") and _unquoted(plain(value)) != own.get(key)
+            if differs or (
+                key in ("a", "b") and cells.polynomial(code.ring, value, key) != getattr(code, key)
+            ):
                 raise BBAlgError("the claims are about another code than the one given")
     if not any(key in claims for key in CLAIMS):
         raise BBAlgError(f"there is no claim to check; give any of {', '.join(CLAIMS)}")
@@ -139,7 +159,7 @@ def _labelled(code: BBCode, claims: Mapping[str, Any]) -> list[Labelled]:
         with _at(key := f"idempotents[{i}]"):
             if not {"orbit", "idempotent"} <= set(_of_type(entry, Mapping, "an object")):
                 raise BBAlgError("an entry needs the keys 'orbit' and 'idempotent'")
-            e = code.ring(entry["idempotent"])
+            e = cells.polynomial(code.ring, entry["idempotent"], "the idempotent")
             found.append(Labelled(key, _orbits(code, [entry["orbit"]]), e))
     return found
 
@@ -196,11 +216,12 @@ def _exact(name: str, claimed: Any, right: Any, route: str = SYMBOLIC) -> Findin
     return Finding(name, FAILS, why, sides)
 
 
-def _bounded(name: str, claimed: float, found: Distance) -> Finding:
-    if found.exact:
-        return _exact(name, claimed, found.value, SEARCH)
-    status = UNDECIDED if found.lower <= claimed <= found.upper else FAILS
-    return Finding(name, status, f"claimed {inline(claimed)}; the right value is {found}")
+def _bounded(name: str, claim: Claim, found: Distance) -> Finding:
+    if found.exact and claim.low == claim.high:
+        return _exact(name, claim.low, found.value, SEARCH)
+    status = {True: HOLDS, False: FAILS, None: UNDECIDED}[claim.holds(found)]
+    claimed = " to ".join(map(inline, dict.fromkeys((claim.low, claim.high))))
+    return Finding(name, status, f"claimed {claimed}; the right value is {found}")
 
 
 def _witness(code: BBCode, claims: Mapping[str, Any], word: Array) -> tuple[Finding, float]:
@@ -212,11 +233,11 @@ def _witness(code: BBCode, claims: Mapping[str, Any], word: Array) -> tuple[Find
         if not field.matmul(checks, word).any():
             problem = "it is a stabilizer"
             if not linalg.spans(field, trivial, word):
-                status = HOLDS if claims.get("d", weight) == weight else FAILS
+                d = _weight(claims.get("d", weight))
+                claimed = min(max(weight, d.low), d.high)
+                status = HOLDS if claimed == weight else FAILS
                 why = f"a logical {kind} operator of weight {weight}"
-                return Finding(
-                    "witness", status, why, (claims.get("d", weight), weight, LINEAR)
-                ), weight
+                return Finding("witness", status, why, (claimed, weight, LINEAR)), weight
     return Finding("witness", FAILS, problem), math.inf
 
 
@@ -235,12 +256,12 @@ def _invariant(code: BBCode, key: str, claimed: int) -> Iterator[Finding]:
     yield _exact(key, claimed, getattr(code, "is_pure" if key == "pure" else key))
 
 
-def _colon_terms(code: BBCode, claimed: dict[str, float], budget: Budget) -> Iterator[Finding]:
+def _colon_terms(code: BBCode, claimed: dict[str, Claim], budget: Budget) -> Iterator[Finding]:
     bound = colon_bound(code.ideals, budget.share(0.5), Settings())
     return (_bounded(key, value, getattr(bound, key)) for key, value in claimed.items())
 
 
-def _distance(code: BBCode, claimed: float, upper: float, budget: Budget) -> Iterator[Finding]:
+def _distance(code: BBCode, claimed: Claim, upper: float, budget: Budget) -> Iterator[Finding]:
     d = distance(code.ideals, budget, Settings())
     yield _bounded("d", claimed, Distance(d.lower, min(d.upper, upper), stopped=d.stopped))
 
@@ -251,7 +272,7 @@ def _witness_in_time(
     if "witness" not in claims:
         return [], math.inf
     with _at("witness"):
-        word = as_vector(code.ring, _unfloated(claims["witness"]))
+        word = as_vector(code.ring, _unquoted(claims["witness"]))
     try:
         with budget.enforced():
             verdict, upper = _witness(code, claims, word)
@@ -265,7 +286,7 @@ def findings(code: BBCode, claims: Any, budget: Budget) -> list[Finding]:
     _of_type(claims, Mapping, "the claims as a JSON object")
     _check_context(code, claims)
     readers: dict[str, Callable[[Any], Any]] = dict.fromkeys((*TERMS, "d"), _weight)
-    readers |= {"n": _whole, "k": _whole, "pure": lambda v: _of_type(v, bool, "true or false")}
+    readers |= {"n": _whole, "k": _whole, "pure": _truth}
     values = {}
     for key in (key for key in readers if key in claims):
         with _at(key):

@@ -72,3 +72,31 @@ def test_columns_that_change_the_code_are_not_dropped(table, outcome):
         assert outcome(**cells).status == "bad row"
     assert outcome(lattice=[[0, 3], [2, 1]]).status == outcome(a=True).status == "bad row"
     assert outcome(p=0.001, twist=0).status == "ok"
+
+
+@pytest.mark.parametrize(
+    "title", ["d_exact", "d_X", "Code distance", "min_distance", "d_upper_bound", "num_logicals"]
+)
+def test_other_names_of_claims(outcome, title):
+    right = 2 if "logical" in title else 3
+    assert [outcome(**{title: v}).status for v in (right, "1")] == ["ok", "mismatch"]
+
+
+def test_a_distance_that_is_not_exact_is_an_upper_bound(outcome):
+    assert outcome(d=5, d_is_exact=False).status == outcome(d="[2, 4]").status == "ok"
+    assert outcome(d=5, d_is_exact=True).status == outcome(d=2, exact="no").status == "mismatch"
+
+
+def test_parameters_that_may_be_those_of_another_code(outcome):
+    with pytest.warns(bbalg.BBAlgWarning, match="ignored the column 'parent'"):
+        assert outcome(parent="[[36,4,3]]").status == "ok"
+    assert "is not checked" in outcome(label="like [[18,4,4]]").messages[0]
+    assert outcome(name="toric [[18,2,3]]", nkd=[18, 2, 3]).messages == ()
+    assert outcome(expected={"k": 4}).status == "mismatch"
+
+
+def test_more_polynomials(outcome):
+    assert outcome(A_terms=[[0, 0], [1, 0]], C_terms=[], B_terms=2).status == "ok"
+    assert "another polynomial" in outcome(A_terms=[[0, 0], [2, 0]]).messages[0]
+    for cells in ({"C_terms": [[1, 0]]}, {"D(x,y)": "x"}, {"(C,D)": "(0, 1+x)"}):
+        assert "only the polynomials a and b" in outcome(**cells).messages[0]

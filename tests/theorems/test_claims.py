@@ -53,7 +53,7 @@ def test_distances_and_witnesses():
     ("claims", "key"),
     [
         ({"kk": 2}, "kk"),
-        ({"k": "2"}, "k"),
+        ({"k": "two"}, "k"),
         ({"k": True}, "k"),
         ({"k": 2, "a": "1 + x"}, "a"),
         ({"k": 2, "format": 9}, "format"),
@@ -102,3 +102,18 @@ def test_claims_that_are_not_decided_in_time(monkeypatch):
     claims = {"n": 42, "k": 2, "zeros_a": [[0, 0]]}
     report = crosscheck(named("paper-42"), claims, timeout=0)
     assert [r.status for r in report] == ["holds", "undecided", "undecided"]
+
+
+def test_numbers_and_bounds_in_quotes():
+    ring = Ring(3, 3)
+    code = BBCode(ring("1+x"), ring("1+y"))  # the toric code [[18, 2, 3]]
+
+    def statuses(**claims):
+        return [result.status for result in crosscheck(code, claims).results]
+
+    about = {"q": "2", "orders": ["3", "3"], "a": ["i", "x1"]}
+    assert statuses(n="18", k=" 2", d="3", **about) == ["holds"] * 3
+    assert statuses(k="4", d="inf") == ["fails"] * 2
+    witness = [str(bit) for bit in ring("1+x+x^2").to_vector()] + ["0"] * 9
+    assert statuses(d="3", witness=witness) == statuses(d="<=4", witness=witness) == ["holds"] * 2
+    assert statuses(d=">=4", witness=witness) == ["fails"] * 2

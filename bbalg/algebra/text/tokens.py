@@ -33,7 +33,8 @@ _TOKEN = re.compile(
     r"""(?P<space>\s+|\\[,;:!\ ]|\\q?quad|\\left|\\right|\\[bB]igg?[lr]?|[$~]|\\[()\[\]])
       | (?P<number>[0-9]+(?:\.[0-9]+)?)
       | (?P<superscript>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)
-      | (?P<symbol>\*\*|\\cdot(?!s)|\\times|\\ast|\\frac|[-+*/^(){}\[\]])
+      | (?P<symbol>\{\s*+(?:[-+]|\\cdot|\\times)\s*+\}
+          | \*\*|\\cdot(?!s)|\\times|\\ast|\\frac|[-+*/^(){}\[\]])
       | (?P<name>[xX](?:_[0-9]+|_\{[0-9]+\}|[₀-₉]+)|\\?(?:pi|omega)|[xyzXYZwπω])
       | (?P<unknown>\\[A-Za-z]+|[^\W\d]\w*|.)""",
     re.VERBOSE | re.DOTALL,
@@ -130,6 +131,7 @@ def tokenize(text: str, span: range | None = None) -> list[Token]:
                 tokens.append(Token(word[0], word[0], start, start))
             tokens.append(Token("number", word.lstrip("+-"), start, end))
         elif kind == "symbol":
+            word = word[1:-1].strip() if word[0] == "{" and word[1:] else word  # {+} is a tight +
             symbol = {"**": "^", "\\cdot": "*", "\\times": "*", "\\ast": "*"}.get(word, word)
             tokens.append(Token(symbol, word, start, end))
         elif kind == "name":

@@ -1,0 +1,155 @@
+"""Cells under a header row, as in CSV, a sheet, a tabular or a list of lists."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
+from typing import Any, NamedTuple
+
+from bbalg.formats.rows import titles
+from bbalg.formats.rows.row import Row, Skipped, row_of
+from bbalg.runtime.budget import polled
+from bbalg.runtime.errors import BBAlgError, brief
+from bbalg.runtime.files import FORMAT
+
+MAX_TITLE_LINES = 100
+NO_HEADER = "no header row with the columns l, m, a and b"
+
+_VERSION = re.compile(rf"\s*({FORMAT}([.,]0+)?)?\s*")
+
+
+class NoHeaderError(BBAlgError):
+    """Cells that are no table of codes."""
+
+
+class Record(NamedTuple):
+    """The cells of one line of a grid. An empty one is ""."""
+
+    line: int
+    cells: list[Any]
+    notes: tuple[str, ...] = ()
+
+
+def is_empty(cell: Any) -> bool:
+    """Return whether a cell holds nothing but blanks."""
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def names_polynomials(cells: Sequence[Any]) -> bool:
+    """Return whether the cells are titles, with a and b among them."""
+    return {"a", "b"} <= titles.named(tuple(c if isinstance(c, str) else "" for c in cells))
+
+
+class Header:
+    """The titles of a table of codes."""
+
+    def __init__(self, line: int, cells: Sequence[Any]) -> None:
+        self.titles = tuple("" if cell is None else str(cell) for cell in cells)
+        if not titles.name_a_torus(self.titles):
+            raise NoHeaderError(f"the header in line {line} lacks the columns l and m")
+        meanings = titles.meanings(self.titles)
+        self.polynomials = [i for i, names in enumerate(meanings) if {"a", "b"} & set(names)]
+        self.versions = [i for i, t in enumerate(self.titles) if titles.column(t) == "format"]
+
+    def is_replaced_by(self, cells: Sequence[Any]) -> bool:
+        """Return whether a line is a header again, perhaps with other columns."""
+        if any(isinstance(c, int | float) or (isinstance(c, str) and c.isdigit()) for c in cells):
+            return False
+        return names_polynomials(cells) and titles.name_a_torus(tuple(map(str, cells)))
+
+    def row(self, line: int, cells: Sequence[Any]) -> Row:
+        """Return the row of these cells, in which a version may be text or left empty."""
+        width = len(self.titles)
+        if not all(map(is_empty, cells[width:])):
+            return Row(line, {}, f"it has {len(cells)} cells, but the header has {width}")
+        pairs = list(zip(self.titles, cells, strict=False))
+        for place in self.versions:
+            if place < len(pairs) and _VERSION.fullmatch(str(pairs[place][1])):
+                pairs[place] = self.titles[place], FORMAT
+        return row_of(line, pairs)
+
+
+def _stacked(above: Sequence[Any], below: Sequence[Any]) -> list[str]:
+    """Return the titles of a header of two lines, such as d above "lower" and "upper"."""
+    found = []
+    for top, bottom in zip_longest(map(str, above), map(str, below), fillvalue=""):
+        name = titles.column(top)
+        narrows = name in titles.COLUMNS and not titles.column(bottom).startswith(name)
+        found.append(f"{top} {bottom}".strip() if narrows or not bottom else bottom)
+    return found
+
+
+def _heading(cells: Sequence[Any], header: Header | None) -> str | None:
+    """Return the one text of a line that is a heading or a footnote."""
+    filled = {place: cell for place, cell in enumerate(cells) if not is_empty(cell)}
+    texts = list(filled.values())
+    if not all(isinstance(text, str) and text == texts[0] for text in texts):
+        return None
+    if header and (filled.keys() <= set(header.polynomials) or texts[0].isdigit()):
+        return None
+    return str(texts[0])
+
+
+def _header(records: Iterator[Record]) -> tuple[Header, list[str]]:
+    """Return the first header, and the headings above it."""
+    above: list[Any] = []
+    headings = []
+    for _, (line, cells, _) in zip(range(MAX_TITLE_LINES), records, strict=False):
+        heading = _heading(cells, None)
+        if names_polynomials(stacked := _stacked(above, cells)):
+            return Header(line, stacked), headings
+        if names_polynomials(cells):
+            return Header(line, cells), headings
+        headings += [heading] if heading else []
+        above = [] if heading else cells
+    raise NoHeaderError(f"found {NO_HEADER}")
+
+
+def _continues(header: Header, last: Record, record: Record) -> bool:
+    """Return whether a line only carries on the polynomials of the last one."""
+    pairs = enumerate(zip_longest(last.cells, record.cells, fillvalue=""))
+    new = [(i, str(old), str(cell)) for i, (old, cell) in pairs if cell not in ("", old)]
+    return bool(new) and all(
+        i in header.polynomials and (cell.startswith("+") or old.endswith("+")) and old[:1] != "+"
+        for i, old, cell in new
+    )
+
+
+def _joined(last: Record, record: Record) -> Record:
+    pairs = zip_longest(last.cells, record.cells, fillvalue="")
+    cells = [
+        old if new in ("", old) else f"{str(old).rstrip('+')} + {str(new).lstrip('+')}"
+        for old, new in pairs
+    ]
+    return Record(last.line, cells, last.notes + record.notes)
+
+
+def _is_second_line(header: Header, cells: Sequence[Any]) -> bool:
+    """Return whether the line after a header belongs to it."""
+    pairs = enumerate(zip_longest(header.titles, cells, fillvalue=""))
+    new = {place: cell for place, (title, cell) in pairs if cell not in ("", title)}
+    wordy = all(isinstance(c, str) and re.search(r"[^\W\d]", c) for c in new.values())
+    return wordy and not new.keys() & set(header.polynomials) and 0 not in new
+
+
+def typeset_rows(records: Iterable[Record], caption: str = "") -> Iterator[Row | Skipped]:
+    """Yield the rows of a table that is laid out for the eye, with headings and broken lines."""
+    lines = (record for record in polled(records) if not all(map(is_empty, record.cells)))
+    header, above = _header(lines)
+    caption, heading, fresh = " ".join([caption, *above]), "", True
+    record = next(lines, None)
+    while record:
+        following = next(lines, None)
+        if fresh and _is_second_line(header, record.cells):
+            header = Header(record.line, _stacked(header.titles, record.cells))
+        elif text := _heading(record.cells, header):
+            heading = text
+            if re.search(r"\d", text):
+                yield Skipped(f"the text {brief(text)} in line {record.line} is not read")
+        elif header.is_replaced_by(record.cells):
+            header = Header(record.line, record.cells)
+        else:
+            while following and _continues(header, record, following):
+                record, following = _joined(record, following), next(lines, None)
+            row = header.row(record.line, record.cells)
+            yield row._replace(heading=f"{caption} {heading}".strip(), notes=record.notes)
+        record, fresh = following, False

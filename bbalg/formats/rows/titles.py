@@ -1,0 +1,119 @@
+"""Which column a title names."""
+
+import functools
+import re
+import unicodedata
+
+COLUMNS = (
+    "name",
+    "q",
+    "l",
+    "m",
+    "orders",
+    "lattice",
+    "a",
+    "b",
+    "n",
+    "k",
+    "d",
+    "d_lower",
+    "d_upper",
+)
+MAX_TITLE = 200  # characters; a longer text names no column
+
+_SAME = {"ell": "l", "distance": "d"}
+_DECORATION = re.compile(
+    r"(?<!d)\(\s*(?:x(?:\s*,\s*y)?(?:\s*,\s*z)?|z|\\?pi|π)\s*\)"
+    r"|\\(?:text(?:bf|it|rm)?|math(?:rm|bf|it)|left|right|[,;!])(?![a-z])"
+    r"|[\s$\\\"'#{}*`~\u200b\ufeff]"
+)
+_BEFORE = r"(?:poly(?:nomial)?|terms|monomials|exp(?:onent)?s)?"
+_AFTER = r"(?:ij|terms|poly(?:nomial)?|monomials|exp(?:onent)?s|pairs|powers|str|expr|xy)?"
+_POLYNOMIAL = re.compile(rf"{_BEFORE}([abcd]){_AFTER}")
+_OTHER_NAMES = {
+    "l": re.compile(r"(?:l|ell)[x1]|(?:order|size)(?:of)?x|x(?:order|size)"),
+    "m": re.compile(r"(?:l|ell)[y2]|em|(?:order|size)(?:of)?y|y(?:order|size)"),
+    "name": re.compile(r"label|id|code(?:name|label|id)?"),
+}
+_PAIR = re.compile(
+    r"(?:lattice|torus|size|orders|polynomials)?[\[(]?(?:(ell|[lmab])|l_?(x))(?:[,;x×]|times)"
+    r"(?:(ell|[lmab])|l_?(y))[\])]?"
+)
+_IN_PAIR = {"ell": "l", "x": "l", "y": "m"}
+_SIZES = ("lattice", "torus", "size", "latticesize", "dims", "dimensions", "shape")
+
+Names = tuple[str, ...]
+
+
+@functools.lru_cache(maxsize=1024)
+def _column(title: str) -> str:
+    plain = _DECORATION.sub("", unicodedata.normalize("NFKC", title).casefold())
+    return _SAME.get(plain, plain)
+
+
+def column(title: str) -> str:
+    """Return a column's name without case, blanks, LaTeX or an argument list."""
+    title = title.strip()
+    return _column(title) if len(title) <= MAX_TITLE else ""
+
+
+def word(title: str) -> str:
+    """Return a column's name without punctuation either."""
+    return re.sub(r"[-_.()]", "", column(title))
+
+
+def polynomial(title: str) -> str | None:
+    """Return the letter in a title such as ``A_terms``, ``Bij`` or ``poly_c``."""
+    match = _POLYNOMIAL.fullmatch(word(title).replace(",", ""))
+    return match[1] if match else None
+
+
+def is_size(title: str) -> bool:
+    """Return whether two numbers under this title are l and m."""
+    return word(title) in _SIZES
+
+
+def _other_name(title: str) -> Names:
+    if (letter := polynomial(title)) in ("a", "b"):
+        return (letter,)
+    if pair := _PAIR.fullmatch(column(title)):
+        names = tuple(_IN_PAIR.get(name, name) for name in pair.groups() if name)
+        return names if set(names) in ({"l", "m"}, {"a", "b"}) else ()
+    return tuple(name for name, pattern in _OTHER_NAMES.items() if pattern.fullmatch(word(title)))
+
+
+@functools.lru_cache(maxsize=16)
+def meanings(titles: tuple[str, ...]) -> tuple[Names, ...]:
+    """Return the usual columns that each title stands for: none, one, or two as in (l, m).
+
+    Another name counts only where the usual one is absent.
+    """
+    plain = list(map(column, titles))
+    found: list[Names] = [(name,) if name in COLUMNS else () for name in plain]
+    taken = set(plain)
+    for place, title in enumerate(titles):
+        if not found[place] and not taken & set(names := _other_name(title)):
+            found[place] = names
+            taken.update(names)
+    if {"f", "g"} <= taken and not {"a", "b"} & taken:
+        found[plain.index("f")], found[plain.index("g")] = ("a",), ("b",)
+    return tuple(found)
+
+
+def named(titles: tuple[str, ...]) -> set[str]:
+    """Return the usual columns among the titles."""
+    return {name for names in meanings(titles) for name in names}
+
+
+def vector(title: str) -> str | None:
+    """Return "1" or "2" for the titles of the vectors a_1 and a_2 that span a twisted torus."""
+    match = re.fullmatch(r"(?:vec)?a([12])", word(title))
+    return match[1] if match else None
+
+
+def name_a_torus(titles: tuple[str, ...]) -> bool:
+    """Return whether some of the titles can give the torus."""
+    names = named(titles)
+    if {"l", "m"} <= names or "orders" in names:
+        return True
+    return any(map(is_size, titles)) or {"1", "2"} <= set(map(vector, titles))
