@@ -4,7 +4,7 @@ import functools
 import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from typing import IO
+from typing import IO, cast
 
 from bbalg.algebra.text.spelling import has_glued_exponent, has_glued_minus
 from bbalg.formats.rows import delimited, latex, objects, workbook
@@ -88,12 +88,13 @@ def read_rows(path: FilePath, encoding: str | None = None) -> Iterator[Row]:
         reporting("read", path),
         open_text(path, "latin-1" if _is_binary(path) else encoding) as file,
     ):
-        start = file.buffer.read(4)
+        raw = cast("IO[bytes]", file.buffer)
+        start = raw.read(4)
         file.seek(0)
         for mark, kind in _FOREIGN.items():
             if start.startswith(mark):
                 raise BBAlgError(f"{os.fspath(path)} is {kind}")
-        for row in _workbook_rows(file.buffer) if start == _ZIP else _text_rows(file):
+        for row in _workbook_rows(raw) if start == _ZIP else _text_rows(file):
             if isinstance(row, Skipped):
                 warnings.warn(f"{os.fspath(path)}: {row.reason}", BBAlgWarning, stacklevel=2)
             else:

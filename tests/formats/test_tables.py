@@ -5,7 +5,7 @@ import json
 import pytest
 
 import bbalg
-from tests.formats.support import TORIC
+from tests.formats.support import INPUTS, TORIC
 from tests.support import CODES, DATA
 
 BINARY = [row for row in CODES.values() if row["q"] == 2]
@@ -100,3 +100,27 @@ def test_other_versions_are_refused(table, outcome, version):
 def test_a_version_in_csv(table):
     found = bbalg.batch(table("l,m,a,b,format\n" + "".join(f"3,3,1,1,{v}\n" for v in ("1", "", 2))))
     assert [r.status for r in found] == ["ok", "ok", "bad row"]
+
+
+PUBLISHED = {
+    "exponent_pairs.json": [(30, 4, 4), (36, 4, 4), (56, 6, 6)],
+    "found.jsonl": [(24, 4, 4), (36, 4, 4), (48, 4, 6)],
+    "paper_table.tex": [(36, 4, 4), (42, 6, 6), (60, 4, 8)],
+    "python_dicts.txt": [(18, 4, 4), (30, 4, 4), (54, 4, 6)],
+    "pairs_in_cells.csv": [(24, 4, 4), (28, 6, 4), (48, 4, 6)],
+    "sheet.xlsx": [(30, 4, 4), (36, 4, 4), (48, 4, 6)],
+}
+
+
+@pytest.mark.filterwarnings("ignore:.*ignored the column")
+@pytest.mark.parametrize("name", PUBLISHED)
+def test_published_layouts_without_their_suffix(table, name):
+    found = list(bbalg.batch(table((INPUTS / name).read_bytes()), distance=True, timeout=None))
+    assert [(r.code.n, r.k, r.distance.value) for r in found] == PUBLISHED[name]
+    assert {(r.status, bool(r.checked)) for r in found} == {("ok", name != "python_dicts.txt")}
+
+
+def test_published_claims_in_quotes(run):
+    code, claims = (5, 3, "1+x^3*y^2+x^4*y", "1+x*y+x^4*y^2"), INPUTS / "quoted_claims.json"
+    status, out, _ = run("crosscheck", *code, "--claims", claims, "--json")
+    assert (status, [r["status"] for r in json.loads(out)["results"]]) == (0, ["holds"] * 3)

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 from bbalg.formats.rows import titles
 from bbalg.formats.rows.row import Row, Skipped, row_of
 from bbalg.runtime.budget import polled
-from bbalg.runtime.errors import BBAlgError, brief
+from bbalg.runtime.errors import BBAlgError, LimitError, brief
 from bbalg.runtime.files import FORMAT
 
 MAX_TITLE_LINES = 100
+MAX_ROW_LINES = 100
 NO_HEADER = "no header row with the columns l, m, a and b"
 
 _VERSION = re.compile(rf"\s*({FORMAT}([.,]0+)?)?\s*")
@@ -123,6 +124,17 @@ def _joined(last: Record, record: Record) -> Record:
     return Record(last.line, cells, last.notes + record.notes)
 
 
+def _whole(
+    header: Header, record: Record, following: Record | None, lines: Iterator[Record]
+) -> tuple[Record, Record | None]:
+    """Return a line joined with those that carry it on, and the line after them."""
+    for _ in range(MAX_ROW_LINES):
+        if not following or not _continues(header, record, following):
+            return record, following
+        record, following = _joined(record, following), next(lines, None)
+    raise LimitError(f"the row in line {record.line} is above the limit of {MAX_ROW_LINES} lines")
+
+
 def _is_second_line(header: Header, cells: Sequence[Any]) -> bool:
     """Return whether the line after a header belongs to it."""
     pairs = enumerate(zip_longest(header.titles, cells, fillvalue=""))
@@ -148,8 +160,7 @@ def typeset_rows(records: Iterable[Record], caption: str = "") -> Iterator[Row |
         elif header.is_replaced_by(record.cells):
             header = Header(record.line, record.cells)
         else:
-            while following and _continues(header, record, following):
-                record, following = _joined(record, following), next(lines, None)
+            record, following = _whole(header, record, following, lines)
             row = header.row(record.line, record.cells)
             yield row._replace(heading=f"{caption} {heading}".strip(), notes=record.notes)
         record, fresh = following, False

@@ -14,6 +14,7 @@ from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import LimitError
 
 MAX_SPAN = 1000  # columns of a row, and rows of a \multirow
+MAX_CELLS = 10**6  # of one table, with those that are spanned
 MAX_ENVIRONMENTS = 10  # within each other
 
 _KINDS = r"tabular[*xy]?|longtable\*?|(?:x|super|xl)tabular\*?|array|(?:long|tall)?tblr|NiceTabular"
@@ -104,7 +105,7 @@ def _tables(text: str) -> Iterator[_Table]:
 
 def _records(text: str, table: _Table, ends: list[int]) -> list[Record]:
     """Return a table's lines, with a cell that spans several places in each of them."""
-    records, tall = [], []
+    records, tall, count = [], [], 0
     for spans in polled(table.rows):
         line = bisect.bisect_left(ends, spans[0][1]) + 1
         cells: list[str] = []
@@ -118,6 +119,8 @@ def _records(text: str, table: _Table, ends: list[int]) -> list[Record]:
                 tall += [(len(records), len(cells) + i, cell) for i in range(cell.columns)]
             cells += [cell.text] * cell.columns
             notes += [f"the mark on {cell.text[:40]!r} is not read"] * cell.marked
+        if (count := count + len(cells)) > MAX_CELLS:
+            raise LimitError(f"in line {line}, the table is above the limit of {MAX_CELLS} cells")
         records.append(Record(line, cells, tuple(notes)))
     for first, place, cell in polled(tall):
         step = 1 if cell.rows > 0 else -1

@@ -11,6 +11,8 @@ from bbalg.formats.rows.row import Pairs, Row, format_problem, row_of
 from bbalg.runtime.budget import poll, polled
 from bbalg.runtime.errors import BBAlgError, brief
 
+MAX_WRAPPERS = 10  # objects and lists around a row
+
 _SHARED = ("q", "l", "m", "orders", "lattice", "b")  # what a wrapper may say for all its rows
 _NO_NAME = re.compile(r"code|param(?:eter)?s|spec|config|construction|data|[0-9]+")
 
@@ -42,10 +44,12 @@ def _is_positional(value: Any) -> bool:
     )
 
 
-def _holds_rows(value: Any) -> bool:
+def _holds_rows(value: Any, depth: int = MAX_WRAPPERS) -> bool:
     poll()
+    if not depth:
+        return False
     if isinstance(value, dict):
-        return _is_row(value) or any(map(_holds_rows, value.values()))
+        return _is_row(value) or any(_holds_rows(item, depth - 1) for item in value.values())
     if not isinstance(value, list) or not value:
         return False
     first = value[0]
@@ -53,7 +57,7 @@ def _holds_rows(value: Any) -> bool:
         return True
     if isinstance(first, dict) and titles.named(tuple(first)) & {"l", "b"}:
         return True
-    return any(_holds_rows(item) for item in value if isinstance(item, dict | list))
+    return any(_holds_rows(item, depth - 1) for item in value if isinstance(item, dict | list))
 
 
 def _by_columns(value: dict[str, Any]) -> list[dict[str, Any]] | None:

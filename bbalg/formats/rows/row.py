@@ -107,7 +107,8 @@ def row_of(line: int, pairs: Pairs) -> Row:
     meanings = titles.meanings(tuple(title for title, _ in pairs))
     for names, (title, value) in zip(meanings, pairs, strict=True):
         if isinstance(value, str):
-            value = _AS_TEXT.sub(r"\1", value.strip("\u200b\ufeff").strip())
+            value = value.strip("\u200b\ufeff").strip()
+            value = _AS_TEXT.sub(r"\1", value) if value.startswith(("'", "=")) else value
         if not names and titles.column(title) == "format":
             problems.append(format_problem(value, "it"))
         elif not names or (names == ("name",) and isinstance(value, dict | Unreadable)):

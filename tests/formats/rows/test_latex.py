@@ -63,11 +63,18 @@ def test_nothing_is_passed_over(table):
 
 @pytest.mark.parametrize(
     "body",
-    ["{" * 101, r"\begin{tabular}{l}" * 10, r"\multicolumn{999999999}{c}{1}", "x" * 10**4],
-    ids=range(4),
+    [
+        "{" * 101,
+        r"\begin{tabular}{l}" * 10,
+        r"\multicolumn{999999999}{c}{1}",
+        r"\multicolumn{999}{c}{1}\\" * 1002,
+        r"&&+x\\" * 101,
+        "x" * 10**5,
+    ],
+    ids=range(6),
 )
 def test_limits(table, body, monkeypatch):
-    monkeypatch.setattr(latex, "MAX_ROW", 10**4)
+    monkeypatch.setattr(latex, "MAX_ROW", 10**5)
     with pytest.raises(bbalg.LimitError):
         outcomes(table(tabular(BODY + body)))
 
