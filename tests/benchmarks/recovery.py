@@ -18,7 +18,8 @@ def timed(code, seed, scale_columns):
     start = time.process_time()
     found = recover(h_x, h_z, q, timeout=120)
     seconds = time.process_time() - start
-    assert found.code.k == code.k and np.array_equal(np.sort(found.columns), range(code.n))
+    assert found.code.k == code.k
+    assert np.array_equal(np.sort(found.columns), range(code.n))
     return seconds
 
 

@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
 
-import bbalg
 from bbalg import BBAlgError
+from bbalg.algebra.field import Field
+from bbalg.structure.entries import Entries
+from bbalg.structure.recovery import Reading, fit
 from tests.support import named
 
 
@@ -13,5 +15,6 @@ def test_recovery_says_why_not():
         (h_x[:, np.random.default_rng(0).permutation(72)], h_z, "shifts of its first row"),
         (h_x, h_x, "H_Z is not"),
     ]:
+        reading = Reading((Entries.of(first, "H_X"), Entries.of(second, "H_Z")))
         with pytest.raises(BBAlgError, match=cause):
-            bbalg.from_check_matrices(first, second)
+            fit([reading], Field(2), None, "paper")

@@ -12,12 +12,12 @@ from bbalg.algebra.group import Group
 from bbalg.runtime.budget import Budget, polled
 from bbalg.runtime.errors import OutOfTime
 from bbalg.structure.reordering.subgroups import FreeGroup, Search
-from bbalg.structure.reordering.tanner import Tanner
+from bbalg.structure.reordering.tanner import Tanner, monic_rows
 from bbalg.structure.reordering.tori import Factors
 
 FIRST_STEPS = 250
-MAX_STEPS = 64_000  # of the last run, where no time-out says how long to go on
 TIDYING_STEPS = 2000
+SUMS = 4  # tries to add a row of each orbit, where no single orbit spans
 
 
 class UndecidedError(OutOfTime):
@@ -34,19 +34,19 @@ class Layout:
 
 
 def shifted(group: Group, row: Array) -> Array:
-    """Return the matrix of all shifts of a row, which is given block by block."""
-    blocks, places = np.nonzero(row)
+    """Return the matrix of all shifts of a row."""
+    blocks, places = np.divmod(np.flatnonzero(row), group.size)
     matrix = np.zeros((group.size, row.size), row.dtype)
     columns = blocks * group.size + group.add(group.all[:, None], places)
-    matrix[group.all[:, None], columns] = row[blocks, places]
+    matrix[group.all[:, None], columns] = row[row != 0]
     return matrix
 
 
 def partner(field: Field, group: Group, row: Array) -> Array:
     """Return the row of H_Z that goes with a row of H_X, in two blocks or in one."""
-    mirror = row[::-1, group.scale(group.all, -1)]
+    mirror = row.reshape(-1, group.size)[::-1, group.scale(group.all, -1)]
     mirror[1:] = field.neg(mirror[1:])
-    return mirror
+    return mirror.ravel()
 
 
 class Core:
@@ -63,20 +63,35 @@ class Core:
     def _rank(self) -> int:
         return linalg.rank(self.graph.field, self.graph.x)
 
+    def _generator(self, group: Group, rows: Array) -> Array | None:
+        """Return a row whose shifts span all: one of these, or else a sum of their shifts."""
+        field, seen, orbits = self.graph.field, set[bytes](), []
+        for row in polled(rows):
+            if row.tobytes() not in seen:
+                orbits.append(shifts := shifted(group, row))
+                seen.update(shift.tobytes() for shift in monic_rows(field, shifts))
+                if linalg.rank(field, shifts) == self._rank:
+                    return shifts[0]
+        if len(rows) == group.size:  # a full set of checks is one orbit
+            return None
+        total, rank, rng = np.zeros_like(rows[0]), 0, self.search.rng
+        for shifts in orbits * SUMS:
+            term = field.mul(rng.choice(shifts), int(rng.integers(1, field.q)))
+            row = field.add(total, term).astype(total.dtype)
+            if (reached := linalg.rank(field, shifted(group, row))) > rank:
+                total, rank = row, reached
+            if rank == self._rank:
+                return total
+        return None
+
     def _layout(self, free: FreeGroup) -> Layout | None:
         group, points = free.layout()
         field, (x, z, _) = self.graph.field, self.graph.at(points.ravel())
-        seen: set[bytes] = set()
-        for flat in polled(x):
-            if flat.tobytes() in seen:
-                continue
-            row = flat.reshape(points.shape)
-            shifts = shifted(group, row)
-            seen.update(shift.tobytes() for shift in shifts)
-            if linalg.rank(field, shifts) == self._rank and (
-                not len(z) or linalg.same_span(field, z, shifted(group, partner(field, group, row)))
-            ):
-                return Layout(group, points, row)
+        row = self._generator(group, monic_rows(field, x))
+        if row is not None and (
+            not len(z) or linalg.same_span(field, z, shifted(group, partner(field, group, row)))
+        ):
+            return Layout(group, points, row.reshape(points.shape))
         self.rejected = True
         return None
 
@@ -99,14 +114,14 @@ class Core:
         return layout
 
 
-def first_layout(cores: list[Core], budget: Budget) -> Layout | None:
+def first_layout(cores: list[Core], limit: float) -> Layout | None:
     """Return a layout of one of the cores, or None if it is proved that none has one.
 
     Runs of growing length keep one unlucky choice from taking all the time.
     """
     steps = FIRST_STEPS
     while cores:
-        if steps > MAX_STEPS and budget.remaining == np.inf:
+        if steps > limit:
             raise UndecidedError
         for core in cores:
             if layout := core.run(steps):

@@ -6,6 +6,7 @@ component are the cosets of the shifts that fix a and b, and perhaps join its tw
 kinds of repetition make the graph's group huge, so they are taken out before the search.
 """
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 
@@ -61,8 +62,8 @@ def _finding(core: Tanner, budget: Budget, copies: int, twins: int) -> str:
     """Describe the group that was searched."""
     group = core.group(budget)
     sizes = np.unique(group.orbits, return_counts=True)[1].tolist()
-    order = int(np.count_nonzero(group.orbits == 0)) * core.group(budget, fixing=True).order
-    what = "the Tanner graph" if copies == 1 else f"each of the {copies} Tanner graph's components"
+    order = int(np.count_nonzero(group.orbits == 0)) * core.stabilizer(budget)[1]
+    what = "the Tanner graph" if copies == 1 else f"each of the Tanner graph's {copies} components"
     what += "" if twins == 1 else f", with each {twins} equal columns taken as one,"
     size = f"order {order}" if order < 10**30 else f"an order of {order.bit_length()} bits"
     orbits = "1 orbit" if len(sizes) == 1 else f"{len(sizes)} orbits"
@@ -83,15 +84,15 @@ def _unfolded(
         points = [copies[coset, inner], graph.turned(mirrored, -2 * mirrored)]
         return Layout(group, np.array(points), np.vstack([row, 0 * row]))
     if joined:
-        inner = twins[core.points[:, image], copy + [[0], [each]]]
+        inner = twins[core.points[:, image], np.array([copy, copy + each])]
         return Layout(group, copies[coset, inner], np.vstack([row, row]))
     return Layout(group, copies[coset, twins[core.points[:, image], copy]], row)
 
 
-def lay_out(graph: Tanner, torus: Group | None, budget: Budget) -> Layout:
+def lay_out(graph: Tanner, torus: Group | None, budget: Budget, steps: float = math.inf) -> Layout:
     """Return a layout in two blocks, on the given torus or a tidy one.
 
-    It raises ``NoLayoutError`` if there is none, and ``UndecidedError`` if the search gives up.
+    It raises ``NoLayoutError`` if there is none, and ``UndecidedError`` after runs of ``steps``.
     """
     component, copies, one_sided = _copies(graph, budget)
     core, twins = _without_twins(component)
@@ -101,7 +102,7 @@ def lay_out(graph: Tanner, torus: Group | None, budget: Budget) -> Layout:
         blocks.append(1)
     cores = [Core(core, b, lambda f: room is None or tori.embeds(f, room), budget) for b in blocks]
     try:
-        layout = first_layout(cores, budget)
+        layout = first_layout(cores, steps)
     except UndecidedError:
         raise UndecidedError(_finding(core, budget, len(copies), twins.shape[1])) from None
     if layout is not None:
@@ -110,9 +111,9 @@ def lay_out(graph: Tanner, torus: Group | None, budget: Budget) -> Layout:
         return _unfolded(layout, twins, copies, graph, group, one_sided)
     if graph.fibre > 1 and twins.shape[1] > 1:
         raise UndecidedError  # the core of proportional columns may be constacyclic
-    kind = "abelian subgroup" if torus is None else "subgroup that suits the given ring"
     action = "with two orbits" if blocks == [2] else "with the orbits that two blocks need"
-    lack = f"it has no {kind} that acts freely {action}"
+    action += "" if torus is None else " and suits the given ring"
+    lack = f"it has no abelian subgroup that acts freely {action}"
     if any(core.rejected for core in cores):
-        lack = f"no {kind} that acts freely {action} gives H_X = [A B] and H_Z = [B^T -A^T]"
+        lack = f"no abelian subgroup that acts freely {action} makes them [A B] and [B^T -A^T]"
     raise NoLayoutError(f"{_finding(core, budget, len(copies), twins.shape[1])}, and {lack}")

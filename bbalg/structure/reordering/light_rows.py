@@ -15,7 +15,7 @@ from bbalg.structure.reordering.tanner import Tanner, monic_rows
 
 BATCH = 20  # information sets between two looks at what was found
 MAX_SETS = 1500
-MAX_WORK = 4 * 10**8  # entries of all reduced binary matrices; other fields get a tenth
+MAX_WORK = 15 * 10**7  # entries of all reduced binary matrices; other fields get a tenth
 MAX_ROWS = 8  # for each column
 
 
@@ -27,6 +27,17 @@ def _is_regular(rows: Array) -> bool:
     """Return whether the columns have one weight, or two that half of them have each."""
     kinds = np.unique(np.count_nonzero(rows, axis=0), return_counts=True)[1]
     return not (kinds % (rows.shape[1] // 2)).any()
+
+
+def _light_sums(rows: Array, weight: int) -> Array:
+    """Return the lightest sums of two binary rows, up to a weight."""
+    padded = np.ascontiguousarray(np.pad(rows, ((0, 0), (0, -rows.shape[1] % 64))))
+    sums = np.zeros((len(rows), len(rows)), np.uint16)
+    for word in np.packbits(padded, axis=1).view(np.uint64).T:
+        sums += np.bitwise_count(word[:, None] ^ word)
+    first, second = np.nonzero(np.triu(sums <= weight, 1))
+    best = sums[first, second].argsort(kind="stable")[: rows.shape[1]]
+    return rows[first[best]] ^ rows[second[best]]
 
 
 def _spanning_weight(field: Field, rows: Array, rank: int) -> int:
@@ -50,8 +61,10 @@ class _Words:
         for _ in range(BATCH):
             order = self.rng.permutation(self.given.shape[1])
             rows = linalg.rref(self.field, self.given[:, order])[0]
-            light = rows[_weights(rows) <= max(self.spanning, self.usual)][:, order.argsort()]
-            light = monic_rows(self.field, light)
+            weight = max(self.spanning, self.usual)
+            if self.field.q == 2:
+                rows = np.vstack([rows, _light_sums(rows, weight)])
+            light = monic_rows(self.field, rows[_weights(rows) <= weight][:, order.argsort()])
             new = [row.tobytes() not in self.met for row in light]
             self.met.update(row.tobytes() for row in light)
             self.rows = np.vstack([self.rows, light[new]])

@@ -1,5 +1,6 @@
 """Find the BB code that two matrices hold in any order, or say what rules one out."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
@@ -19,6 +20,9 @@ from bbalg.structure.reordering.layouts import NoLayoutError, lay_out
 from bbalg.structure.reordering.tanner import Tanner
 
 MAX_POINTS = 6000  # n (q - 1), up to which scalars on the columns are sought
+
+MAX_STEPS = 64_000  # of the longest run, where no time-out says how long to go on
+SIDE_STEPS = 2000  # the same on rows that were not given, where a failure proves nothing
 
 NONE = "this is no BB code in any order of the columns"
 
@@ -51,9 +55,10 @@ def _layout(given: Tanner, ring: Ring | None, budget: Budget) -> tuple[Tanner, L
     """Try the given rows, and then light words of their spans; each without scalars first."""
     torus, failures = None if ring is None else ring.group, []
     others = () if light_rows.looks_complete(given) else light_rows.completions(given)
+    most = MAX_STEPS if math.isinf(budget.remaining) else math.inf
     for graph in chain.from_iterable(map(_scalings, chain([given], others))):
         try:
-            return graph, lay_out(graph, torus, budget)
+            return graph, lay_out(graph, torus, budget, most if graph.x is given.x else SIDE_STEPS)
         except (NoLayoutError, UndecidedError) as failure:
             if graph.x is given.x:
                 failures.append(failure)
@@ -69,7 +74,8 @@ def _layout(given: Tanner, ring: Ring | None, budget: Budget) -> tuple[Tanner, L
         scalars = " (scalars on the columns " + ("do not help)" if proved else "are not ruled out)")
     raise NoBBCode(
         f"there is no order in which these rows are those of a BB code{scalars}: {plain}. "
-        "This is about the Tanner graph of these rows; other rows with the same spans have another"
+        "This is about the Tanner graph of these rows: if checks are missing or replaced by sums, "
+        "the code may still be one"
     )
 
 

@@ -22,6 +22,7 @@ from bbalg.structure.reordering.tanner import Tanner
 from bbalg.structure.reordering.tori import Factors, invariant_factors, standard_form
 
 MAX_LISTED = 10**7  # entries of a list of permutations
+CLIMBS = 2  # elements that are tried for a point, where there are too many to try all
 GRAPH_STEPS = 40  # what a call of BLISS counts for, beside 1 for trying an element
 
 
@@ -30,6 +31,14 @@ def _power(permutation: Array, exponent: int) -> Array:
     for bit in bin(exponent)[2:]:
         result = permutation[result[result]] if bit == "1" else result[result]
     return result
+
+
+def _cycles(permutation: Array) -> Array:
+    """Return the least point of each point's cycle."""
+    least = np.arange(len(permutation))
+    for _ in range(len(permutation).bit_length()):
+        least, permutation = np.minimum(least, least[permutation]), permutation[permutation]
+    return least
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +72,18 @@ class FreeGroup:
         """Each point's orbit, and its element."""
         return np.divmod(self.cells.ravel().argsort(), self.order)
 
+    def agreement(self, new: Array, target: int) -> int:
+        """Count the orbits on which an element acts alike, as it must on all to be added."""
+        orbit, element = self._places
+        moved = orbit[new[self.cells[:, 0]]]
+        cycles = _cycles(moved)
+        lengths, best = np.bincount(cycles)[cycles], 0
+        for steps in set(lengths.tolist()) - {1}:
+            if target % (steps * self.order) == 0:
+                back = _power(new, steps)[self.cells[lengths == steps, 0]]
+                best = max(best, int(np.bincount(element[back]).max()))
+        return best
+
     def with_element(self, new: Array, target: int) -> FreeGroup | None:
         """Add an element that commutes, if the result is free and its order divides the target."""
         orbit, element = self._places
@@ -82,7 +103,7 @@ class FreeGroup:
         old, value = np.nonzero(values % self.fibre == 0)
         if not len(old):
             return None
-        layers = [self.cells[PermutationGroup(len(moved), [moved]).orbits == still]]
+        layers = [self.cells[_cycles(moved) == still]]
         while len(layers) < steps:
             layers.append(new[layers[-1]])
         exponents = np.arange(steps).repeat(self.order)
@@ -132,7 +153,7 @@ class _Listed:
     def suborbits(self) -> Array:
         return self.elements[self.elements[:, 0] == 0].min(axis=0)
 
-    def taking(self, point: int, search: Search) -> Iterator[Array]:
+    def taking(self, point: int, group: FreeGroup, search: Search) -> Iterator[Array]:
         rows = np.flatnonzero(self.elements[:, 0] == point)
         return (self.elements[i].astype(np.int64) for i in search.rng.permutation(rows))
 
@@ -147,9 +168,20 @@ class _Listed:
 class _Generated:
     """A centralizer that is too large to list."""
 
-    def __init__(self, group: PermutationGroup, stabilizer: PermutationGroup) -> None:
+    def __init__(self, group: PermutationGroup, stabilizer: PermutationGroup, size: int) -> None:
         self.orbits, self.suborbits = group.orbits, stabilizer.orbits
-        self.group, self.stabilizer = group, stabilizer
+        self.group, self.stabilizer, self.size = group, stabilizer, size
+        self.pool = [*stabilizer.generators, *stabilizer.generators]
+
+    def fixing(self, limit: int) -> Array | None:
+        """Return the elements that fix 0, unless there are too many."""
+        return self.stabilizer.elements(self.size) if self.size <= max(1, limit) else None
+
+    def _random(self, rng: np.random.Generator, rounds: int) -> Array:
+        """Return an element that fixes 0, by product replacement: that needs no chain."""
+        for i, step in rng.integers([len(self.pool), len(self.pool) - 1], size=(rounds, 2)):
+            self.pool[i] = self.pool[i][self.pool[i - 1 - step]]
+        return self.pool[i]
 
     @cached_property
     def transversal(self) -> dict[int, Array]:
@@ -163,13 +195,28 @@ class _Generated:
                     queue.append(found[point])
         return found
 
-    def taking(self, point: int, search: Search) -> Iterator[Array]:
+    def taking(self, point: int, group: FreeGroup, search: Search) -> Iterator[Array]:
         start = self.transversal[point].astype(np.int64)
-        fixing = self.stabilizer.elements(min(search.samples, MAX_LISTED // len(start)))
+        fixing = self.fixing(min(search.samples, MAX_LISTED // len(start)))
         if fixing is not None:
             return (start[fixing[i]] for i in search.rng.permutation(len(fixing)))
         search.whole = False
-        return (start[self.stabilizer.random(search.rng)] for _ in range(search.samples))
+        return (self._climb(start, group, search) for _ in range(CLIMBS))
+
+    def _climb(self, start: Array, group: FreeGroup, search: Search) -> Array:
+        """Improve a random element of a coset by small moves, since few elements act freely."""
+        moves, rng = self.stabilizer.generators, search.rng
+        best = start[self._random(rng, 20 * len(self.pool))]
+        score = group.agreement(best, search.target)
+        for _ in polled(range(search.samples)):
+            if score == len(group.cells):
+                break
+            search.steps -= 1
+            frame = self._random(rng, 2)
+            new = best[frame[moves[rng.integers(len(moves))][frame.argsort()]]]
+            if (reached := group.agreement(new, search.target)) >= score:
+                best, score = new, reached
+        return best
 
     def centralizer(self, group: FreeGroup, search: Search) -> _Listed | _Generated | None:
         return search.centralizer(group.generators)
@@ -198,9 +245,8 @@ class Search:
         group = self.graph.group(self.budget, elements)
         if not self._has_room(group.orbits):
             return None
-        stabilizer = self.graph.group(self.budget, elements, fixing=True)
-        generated = _Generated(group, stabilizer)
-        fixing = stabilizer.elements(MAX_LISTED // group.degree // (group.orbits == 0).sum())
+        generated = _Generated(group, *self.graph.stabilizer(self.budget, elements))
+        fixing = generated.fixing(MAX_LISTED // group.degree // int((group.orbits == 0).sum()))
         if fixing is None:
             return generated
         return _Listed(np.vstack([start[fixing] for start in generated.transversal.values()]))
@@ -212,7 +258,7 @@ class Search:
     def run(self, steps: int) -> Iterator[FreeGroup]:
         """Yield groups, in a new random order, until about this many steps are spent."""
         top = self._top
-        self.steps, self.samples, self.whole = steps, max(16, steps // 16), True
+        self.steps, self.samples, self.whole = steps, max(16, steps // 8), True
         if top is not None:
             barred = np.zeros(self.graph.degree, bool)
             yield from self._above(FreeGroup.scalars(self.graph), top, barred)
@@ -231,7 +277,7 @@ class Search:
                 return
             if barred[point]:
                 continue
-            for new in around.taking(point, self):
+            for new in around.taking(point, group, self):
                 poll()
                 self.steps -= 1
                 if self.steps < 0:

@@ -120,18 +120,28 @@ class Tanner:
         """A matrix on the points for each side, whose set of rows a symmetry keeps."""
         return [self._block(self.x, 1), self._block(self.z, -1)]
 
-    def group(
-        self, budget: Budget, commuting: Sequence[Array] = (), fixing: bool = False
-    ) -> PermutationGroup:
-        """Return the symmetries that commute with some permutations, and perhaps fix point 0."""
-        points, blocks = np.arange(self.degree), list(self._blocks)
+    def _with_arrows(self, commuting: Sequence[Array]) -> list[Array]:
+        """Return the blocks, and one for each permutation that a symmetry must commute with."""
+        blocks = list(self._blocks)
         for permutation in (self.scalar, *commuting):
             if permutation[0]:  # each acts freely, or is the identity
-                arrows = np.eye(self.degree, dtype=np.uint8)
-                arrows[points, permutation] = 2
-                blocks.append(arrows)
-        colours = (points == 0).astype(np.int64) if fixing else None
-        return PermutationGroup(self.degree, graphs.matrix_automorphisms(blocks, budget, colours))
+                blocks.append(arrows := np.eye(self.degree, dtype=np.uint8))
+                arrows[range(self.degree), permutation] = 2
+        return blocks
+
+    def group(self, budget: Budget, commuting: Sequence[Array] = ()) -> PermutationGroup:
+        """Return the symmetries that commute with some permutations."""
+        found = graphs.matrix_automorphisms(self._with_arrows(commuting), budget)
+        return PermutationGroup(self.degree, found)
+
+    def stabilizer(
+        self, budget: Budget, commuting: Sequence[Array] = ()
+    ) -> tuple[PermutationGroup, int]:
+        """Return those that also fix point 0, and their number, which BLISS finds far sooner."""
+        graph = graphs.matrix_graph(self._with_arrows(commuting), np.arange(self.degree) == 0)
+        found = graph.automorphisms(budget, self.degree)
+        order = graph.count(budget) if found else 1
+        return PermutationGroup(self.degree, found, order), order
 
     def components(self) -> list[Array]:
         """Return the columns of each connected component."""
