@@ -3,13 +3,13 @@
 import contextlib
 import math
 import os
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from bbalg.algebra.field import Array
+from bbalg.algebra.ring import Ring
 from bbalg.codes.bounds.sides import UNKNOWN, CSSDistance
 from bbalg.codes.code import BBCode
 from bbalg.codes.css import CSSCode
@@ -73,13 +73,16 @@ def _k(code: BBCode | CSSCode, budget: Budget) -> int | None:
     return None
 
 
+def _dual(word: Array, ring: Ring) -> Array:
+    """If (u, v) is a logical of one kind, (iota v, -iota u) is one of the other."""
+    u, v = word.reshape(2, -1)[:, ring.group.scale(ring.group.all, -1)]
+    return np.concatenate([v, ring.field.neg(u)])
+
+
 def of_bb_code(code: BBCode, timeout: float | None, settings: Settings) -> Parameters:
-    """Search the Z side. If (u, v) is a Z logical, (iota v, -iota u) is an X logical."""
-    z = x = code.distance(timeout, **_options(settings))
-    if z.witness is not None:
-        group, (u, v) = code.ring.group, np.split(z.witness, 2)
-        inverses = group.scale(group.all, -1)
-        x = z.witnessed(np.concatenate([v[inverses], code.ring.field.neg(u[inverses])]))
+    """Search the Z side alone, since d_X = d_Z."""
+    z = code.distance(timeout, **_options(settings))
+    x = z if z.witness is None else z.witnessed(_dual(z.witness, code.ring))
     return Parameters(code.ring.q, code.n, _k(code, Budget(0)), CSSDistance(x, z))
 
 
@@ -113,9 +116,8 @@ def _moved_back(distance: Distance, side: str, found: Recovery, checks: Checks) 
         return distance
     word = _in_columns(distance.witness, side, found)
     # The recovery has compared the row spaces, so this second check may give way to the limits.
-    with contextlib.suppress(LimitError, OutOfTime), Budget(0).enforced():
-        if not checks.is_logical(side, word):
-            raise RuntimeError(f"a fault in bbalg: the {side} witness does not fit the matrices")
+    if _verdict(checks, side, word) is False:
+        raise RuntimeError(f"a fault in bbalg: the {side} witness does not fit the matrices")
     return distance.witnessed(word)
 
 
@@ -136,37 +138,46 @@ def _search(checks: Checks, budget: Budget, settings: Settings) -> Parameters:
     return Parameters(code.q, code.n, k, sides)
 
 
-def _claimed_words(checks: Checks) -> Iterator[tuple[str, Array, bool]]:
-    """Yield the entry's witnesses that can be judged at once: side, word, and if it is logical."""
-    claims = checks.claims
-    for side, support in claims.witnesses.items() if claims and checks.field.q == 2 else ():
-        word = np.zeros(checks.n, np.int64)
-        word[list(support)] = 1
-        verdict = None
-        with contextlib.suppress(LimitError, OutOfTime), Budget(0).enforced():
-            verdict = checks.is_logical(side, word)
-        if verdict is not None:
-            yield side, word, verdict
+def _verdict(checks: Checks, side: str, word: Array) -> bool | None:
+    """Return whether a word is logical, if that can be told at once."""
+    with contextlib.suppress(LimitError, OutOfTime), Budget(0).enforced():
+        return checks.is_logical(side, word)
+    return None
+
+
+def _mirror_image(word: Array, found: Recovery) -> Array:
+    """Return a binary logical of the other kind and the same weight, in the file's columns."""
+    columns, mirrored = np.array(found.columns), np.zeros_like(word)
+    mirrored[columns] = _dual(word[columns], found.code.ring)
+    return mirrored
+
+
+def _improved(known: Distance, word: Array, proof: str) -> Distance:
+    if (weight := int(word.sum())) >= known.upper:
+        return known
+    stopped = known.stopped if known.lower < weight else None
+    return replace(known, upper=weight, witness=word, upper_proof=proof, stopped=stopped)
 
 
 def _with_claims(found: Parameters, checks: Checks) -> Parameters:
     """Take an entry's witness if it is sound and lighter than ours, and judge the claims."""
-    if checks.claims is None:
+    if (claims := checks.claims) is None:
         return found
     sides, refuted = {"X": found.sides.x, "Z": found.sides.z}, []
-    for side, word, is_logical in _claimed_words(checks):
-        if not is_logical:
+    for side, support in claims.witnesses.items() if found.q == 2 else ():
+        word, other = np.bincount(np.array(support, np.int64), minlength=found.n), "XZ"[side == "X"]
+        if (verdict := _verdict(checks, side, word)) is False:
             refuted.append(f"the entry's {side} witness is no logical {side} operator")
-        elif (weight := int(word.sum())) < (known := sides[side]).upper:
-            proof, stopped = "the entry's witness", known.stopped if known.lower < weight else None
-            sides[side] = replace(
-                known, upper=weight, witness=word, upper_proof=proof, stopped=stopped
-            )
+        elif verdict:
+            sides[side] = _improved(sides[side], word, "the entry's witness")
+            image = _mirror_image(word, found.recovered) if found.recovered else None
+            if image is not None and _verdict(checks, other, image):
+                sides[other] = _improved(
+                    sides[other], image, f"the dual of the entry's {side} witness"
+                )
     both = CSSDistance(sides["X"], sides["Z"])
-    proved = {"d": both.least, "d_X": both.x, "d_Z": both.z}
-    if found.recovered:  # d_X = d_Z
-        proved = dict.fromkeys(proved, both.least)
-    return replace(found, sides=both, refuted=(*refuted, *checks.claims.refuted(found.k, proved)))
+    refuted += claims.refuted(found.k, {"d": both.least, "d_X": both.x, "d_Z": both.z})
+    return replace(found, sides=both, refuted=tuple(refuted))
 
 
 def of_checks(checks: Checks, budget: Budget, settings: Settings) -> Parameters:

@@ -140,6 +140,9 @@ def _alone(file: Content | MatrixFile, name: str, q: int | None) -> tuple[list[R
             field = agreed_field([q, file.q], file.matrices)
             return [as_elements(file.matrices, field)], field
     elif file.is_complex or 2 in (len(file.parts), len(file.labelled)):
+        if file.parts and not file.labelled:
+            message = f"the two runs of rows in {name} have no labels, and are read as H_X and H_Z"
+            warnings.warn(message, BBAlgWarning, stacklevel=2)
         found, field = _readings([file], q)
         return [replace(r, matrices=_halves(file, r.matrices[0])) for r in found], field
     elif len(file.parts) > 2:
@@ -211,7 +214,7 @@ def read(
     check_convention("paper" if convention is None else convention)
     agreed_field([q], [])
     with budget.enforced("the files were read"):
-        files, names = _files(paths), list(map(os.fspath, paths))
+        files, names = _files(paths), [os.fspath(path) for path in paths]
         if len(files) > 1 or not isinstance(files[0], _Saved):
             return _checks(files, names, q, convention, torus)
     saved = loaded(files[0].value, names[0])

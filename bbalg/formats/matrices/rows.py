@@ -13,16 +13,20 @@ from bbalg.structure.entries import BLOCK, Block, Entries, check_dense, integers
 
 _GLUED = re.compile(r"[01]{2,}")
 _SPACED = re.compile(r"[^,\s]\s+[^,\s]")
+# A spreadsheet's #N/A or #DIV/0! is a bad cell: as a comment, it would drop a check unseen.
+_COMMENT = re.compile(r"#(?<!##)(?!N/A\b|[A-Z/0]+[!?]|#+\s*[,;\t]|#+\s[\d\s]+$)")
 _LABEL = re.compile(r"[#%\s]*(?:H_?\{?)?([XZ])\}?(?:[ _-]?checks)?\s*[:=]?", re.I)
 
 
 def cells(line: str) -> list[str]:
     """Return a line's numbers as text. Between semicolons or blanks, a comma is a decimal one.
 
-    >>> cells("1, 0,1"), cells("1,0;0,0"), cells("011")
+    >>> cells("1,0,1"), cells("1,0;0,0"), cells("011")
     (['1', '0', '1'], ['1.0', '0.0'], ['0', '1', '1'])
     """
-    line = line.partition("#")[0].replace('"', "").replace("−", "-").rstrip(",; \t")
+    if line.startswith(("%", "sep=")):
+        return []
+    line = _COMMENT.split(line, maxsplit=1)[0].replace('"', "").replace("−", "-").rstrip(",; \t")
     if _GLUED.fullmatch(line):
         return list(line)
     if ";" in line:
@@ -55,7 +59,7 @@ class Rows:
         for number, line in enumerate(lines, 1):
             if label := _LABEL.fullmatch(line):
                 self.breaks[self.height] = label[1].upper()
-            elif line.startswith("%") or not (words := cells(line)):
+            elif not (words := cells(line)):
                 self.breaks.setdefault(self.height, "")
             else:
                 self.height, self.width = self.height + 1, self.width or len(words)

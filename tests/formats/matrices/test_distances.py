@@ -6,6 +6,7 @@ import pytest
 
 import bbalg
 from bbalg.groups import graphs
+from bbalg.minweight.distance import Distance
 from tests import oracle
 from tests.formats.matrices.support import ONE, entry, is_logical, put, shuffled, surface
 from tests.support import make
@@ -80,3 +81,15 @@ def test_a_checkpoint_resumes(run, tmp_path, matrices):
     first = distance(run, *arguments)
     assert list(tmp_path.glob("state*"))
     assert distance(run, *arguments)["lower"] == first["lower"]
+
+
+def test_an_entrys_witness_bounds_both_sides(run, tmp_path, monkeypatch):
+    pytest.importorskip("igraph")
+    x, z = shuffled(CODES[0])
+    known = distance(run, *put(tmp_path, entry(x, z)))["d_X"]
+    claims = {"X": {"witness": np.flatnonzero(known["witness"]).tolist()}, "Z": {"value": 9}}
+    monkeypatch.setattr(bbalg.BBCode, "distance", lambda *_, **__: Distance(1, 24, stopped="early"))
+    found = distance(run, *put(tmp_path, entry(x, z, distance=claims)))
+    assert (found["exact"], found["d_Z"]["upper"]) == (False, known["upper"])
+    assert found["refuted"] == [f"the entry claims d_Z = 9, but d_Z <= {known['upper']}"]
+    check_witnesses(found, x, z)

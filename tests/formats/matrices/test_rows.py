@@ -16,6 +16,7 @@ from tests.formats.matrices.support import put
         '"1";"0";"1"\n0;1;1',
         "1,000e+00\t0,0\t1,0\n0,0\t1,0\t1,0",
         "101\n011",
+        "sep=;\n####\n## title\n1;0;1\n0;1;1",
         "1 0 1\n0 1 1".encode("utf-16"),
     ],
 )
@@ -30,6 +31,8 @@ def test_spellings(tmp_path, monkeypatch, text):
         ("1 0 1 1\n0 1 1", "line 2 has 3 numbers"),
         ("1 0 1 1\n0 0.5 1 1", "line 2 has '0.5'"),
         ("1,,1,1", "first line has ''"),
+        ("#DIV/0!,1,1,1\n1,1,1,1", "#DIV/0!"),
+        ("1,1,1,1\n####,1,1,1", "line 2"),
         ("# only this", "no rows"),
         ("2 4\n1 1 1 1\n1 1 0 0", "may be a size"),
         ("0,1,2,3\n1,1,1,1", "numbers its columns"),
