@@ -7,25 +7,29 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from bbalg import spectral
 from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.maps import literal_lift
 from bbalg.algebra.orbits import Orbit
 from bbalg.algebra.ring import Ring
 from bbalg.codes import homology
+from bbalg.codes.automorphisms import Automorphisms, automorphisms
 from bbalg.codes.bounds.certified import CertifiedBound, certified_bound
 from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
 from bbalg.codes.bounds.distance import distance
 from bbalg.codes.covers import Cover
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.logicals import Logicals, logicals
-from bbalg.codes.matrices import check_matrices
+from bbalg.codes.matrices import check_matrices, compact_checks
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.modules import CheckModule, slope
 from bbalg.codes.multiplicities import Multiplicities, multiplicities
 from bbalg.codes.operators import Operator, Pair
 from bbalg.codes.presentations import Presentation, presentations
 from bbalg.codes.symmetries import Symmetries, symmetries
+from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Rules
 from bbalg.minweight.solver import Settings, start_clock
@@ -198,6 +202,25 @@ class BBCode(Displayed):
     def symmetries(self, full: bool = False) -> Symmetries:
         """Return the block-monomial group; ``full`` takes all automorphisms of the monomials."""
         return symmetries(self.a, self.b, full)
+
+    def automorphisms(self, local_clifford: bool = False, timeout: Seconds = None) -> Automorphisms:
+        """Return the group of all qudit permutations that keep both check row spaces.
+
+        ``local_clifford`` allows single-qubit Cliffords as well. At a time-out or Ctrl-C the
+        result is a subgroup, and not ``complete``. This needs the extra ``graphs``.
+
+        >>> R = Ring(6, 6)
+        >>> group = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).automorphisms()
+        >>> group.order, group.logical_order, group.complete
+        (432, 432, True)
+        """
+        graphs.require()  # its import is not on the clock
+        budget, ring = Budget(timeout), self.ring
+        with budget.enforced("the check matrices were built"):
+            checks = compact_checks(self.a, self.b)
+        shifts = (ring.group.add(ring.group.all, g.support[0]) for g in ring.gens if g != ring.one)
+        known = (np.concatenate([shift, shift + ring.dim]) for shift in shifts)
+        return automorphisms(ring.field, *checks, local_clifford, budget, known)
 
     def cover(self, a_lifted: ElementLike, b_lifted: ElementLike) -> Cover:
         """Return the cover by two elements of a larger ring that project to a and b."""

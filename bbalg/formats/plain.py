@@ -8,6 +8,7 @@ from functools import singledispatch
 from typing import Any
 
 import numpy as np
+from flint import fmpz
 
 from bbalg.algebra.components import Idempotents
 from bbalg.algebra.element import Element
@@ -17,6 +18,7 @@ from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis
+from bbalg.codes.automorphisms import Automorphism, Automorphisms
 from bbalg.codes.bounds.colon import ColonBound
 from bbalg.codes.bounds.sides import CSSDistance
 from bbalg.codes.catalog import Catalog
@@ -205,6 +207,33 @@ def _(found: GateSet) -> Any:
     names = ("gates", "logical_order", "stopped")
     group = nothing if found.symmetries is None else plain(found.symmetries)
     return group | {name: plain(getattr(found, name)) for name in names}
+
+
+@plain.register
+def _(gate: Automorphism) -> Any:
+    circuit = gate.stim_text() if gate.stabilizers.field.q == 2 else None
+    return plain({"permutation": gate.permutation, "cliffords": gate.cliffords, "stim": circuit})
+
+
+def _orders(exact: bool, **orders: int | None) -> dict[str, Any]:
+    """Keep orders and bounds apart. Python reads no number of 4300 digits, so that is text."""
+    found: dict[str, Any] = {}
+    for name, order in orders.items():
+        value = str(fmpz(order)) if order and order >= 10**4000 else order
+        found |= {name: value if exact else None, f"{name}_at_least": value}
+    return found
+
+
+@plain.register
+def _(group: Automorphisms) -> Any:
+    def orders(of: Any) -> dict[str, Any]:
+        return _orders(group.complete, order=of.order, logical_order=of.logical_order)
+
+    names = ("local_clifford", "complete", "weight", "stopped", "logical_stopped", "generators")
+    factors = [{"copies": p.copies, "n": p.n, "k": p.k, **orders(p)} for p in group.parts]
+    size = {"q": group.stabilizers.field.q, "n": group.stabilizers.n}
+    facts = {name: plain(getattr(group, name)) for name in names}
+    return size | orders(group) | facts | {"factors": factors}
 
 
 @plain.register

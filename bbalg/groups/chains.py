@@ -70,7 +70,9 @@ class Chain:
     Otherwise every Schreier generator is sifted.
     """
 
-    def __init__(self, arithmetic: Arithmetic, generators: Array, at_most: int | None = None):
+    def __init__(
+        self, arithmetic: Arithmetic, generators: Array, at_most: int | None = None
+    ) -> None:
         self.arithmetic, self._rng = arithmetic, np.random.default_rng(0)
         self._rows = max(1, _BATCH // max(1, len(arithmetic.identity)))
         self._clear()
@@ -79,14 +81,18 @@ class Chain:
             return
         stream = self._random_batches(generators)
         if at_most is not None:
-            while self.order < at_most and self._absorb(next(stream)):
-                pass
+            idle = 0  # one point that a long orbit lacks is seldom met
+            while self.order < at_most and idle <= min(64, self._longest // 6):
+                idle = 0 if self._absorb(next(stream)) else idle + 1
             if self.order == at_most:
                 return
             self._clear()
         # A few random elements tend to generate the group, and so keep the levels small.
+        for element in self._moving(next(stream)[:2]):
+            self._insert(element, -1)
+        self._close()
         for batch in (next(stream)[:8], generators):
-            while len(batch := self.residues(batch)):
+            while len(batch := self.outside(batch)):
                 self._insert(batch[0], -1)
                 self._close()
 
@@ -101,22 +107,35 @@ class Chain:
         return math.prod(len(level.index) for level in self._levels.values())
 
     @property
+    def _longest(self) -> int:
+        return max((len(level.index) for level in self._levels.values()), default=1)
+
+    @property
     def transversals(self) -> list[Array]:
         """Each element is one product of a row of each, in this order; row 0 is the identity."""
         return [self._levels[point].forward for point in sorted(self._levels, reverse=True)]
 
-    def residues(self, batch: Array, after: int = -1) -> Array:
-        """Return what is left of the elements that the levels after a point do not hold."""
-        left = []
+    def orbit_lengths(self, before: int) -> list[int]:
+        """Return the lengths of the orbits at the points before this one."""
+        return [len(level.index) for point, level in self._levels.items() if point < before]
+
+    def generators_from(self, first: int) -> Array:
+        """Return generators of the stabilizer of all points before this one, as rows."""
+        levels = (level for point, level in self._levels.items() if point >= first)
+        rows = [g.element for level in levels for g in level.generators]
+        return np.array([self.arithmetic.identity, *rows])
+
+    def outside(self, batch: Array, after: int = -1) -> Array:
+        """Return the elements that the levels after a point do not hold."""
+        rest, rows = batch, np.arange(len(batch))
         for point in sorted(self._levels):
-            if point > after and len(batch):
-                found = self._levels[point].find(batch)
+            if point > after and len(rows):
+                found = self._levels[point].find(rest)
                 if found.min() < 0:
-                    left.append(batch[found < 0])
-                    batch, found = batch[found >= 0], found[found >= 0]
+                    rest, rows, found = (part[found >= 0] for part in (rest, rows, found))
                 if found.any():
-                    batch = self._times(batch, self._levels[point].backward[found])
-        return np.concatenate([*left, self._moving(batch)])
+                    rest = self._times(rest, self._levels[point].backward[found])
+        return np.delete(batch, rows[(rest == self.arithmetic.identity).all(axis=1)], axis=0)
 
     def _times(self, left: Array, right: Array) -> Array:
         poll()
@@ -208,13 +227,19 @@ class Chain:
         """Sift Schreier generators, at the last point that has untested ones, until none has."""
         while pending := [p for p, v in self._levels.items() if min(v.tested) < len(v.index)]:
             point = max(pending)
-            level = self._levels[point]
-            which = int(np.argmin(level.tested))
-            start = level.tested[which]
-            rows = level.forward[start : start + min(self._rows, 256 + start)]
-            products = self._times(rows, level.generators[which].element[None])
-            left = self.residues(self._times(products, level.backward[level.find(products)]), point)
-            if len(left):
-                self._insert(left[self._rng.integers(len(left))], point)
-            else:
-                level.tested[which] += len(rows)
+            level, size = self._levels[point], len(self._levels[point].index)
+            untested = [i for i, count in enumerate(level.tested) if count < size]
+            room = min(self._rows, 64 + 4 * sum(level.tested[i] for i in untested))
+            ends = {i: min(size, level.tested[i] + max(1, room // len(untested))) for i in untested}
+            products = np.concatenate(
+                [
+                    self._times(level.forward[level.tested[i] : end], level.generators[i][0][None])
+                    for i, end in ends.items()
+                ]
+            )
+            left = self.outside(self._times(products, level.backward[level.find(products)]), point)
+            # Two unsifted ones are like random elements, and often generate the whole stabilizer.
+            for i in self._rng.permutation(len(left))[: 2 if size > 8 else 1]:
+                self._insert(left[i], point)
+            if not len(left):
+                level.tested = [ends.get(i, size) for i in range(len(level.tested))]

@@ -86,7 +86,12 @@ class Graph(NamedTuple):
 
     def count(self, budget: Budget) -> int:
         """Return the number of automorphisms."""
-        return int(self._bliss("count_automorphisms", budget))
+        try:
+            return int(self._bliss("count_automorphisms", budget))
+        except ValueError as error:
+            if "digits" not in str(error):  # igraph hands the number over as decimal text
+                raise
+            raise LimitError("the order of a connected part has over 4300 digits") from None
 
     def _bliss(self, method: str, budget: Budget) -> Any:
         igraph, size = require(), len(self.colours)

@@ -1,70 +1,88 @@
 """The order of a group of matrices, by the Schreier-Sims algorithm on vectors."""
 
-import math
+import contextlib
 
 import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
-from bbalg.runtime.budget import poll
+from bbalg.groups.chains import Chain
+from bbalg.groups.submodules import flag, in_basis
 from bbalg.runtime.errors import LimitError
 
-MAX_WORK = 10**9  # multiplications of field elements; this also bounds the memory
+MAX_SIZE = 1000  # rows of a matrix over the prime field
+MAX_FLAG_SIZE = 128
+MAX_WORK = 10**10  # a unit is about a nanosecond
+_TOO_LARGE = "the group is too large for its order to be computed here"
 
 
-class _Chain:
-    """Level i holds the orbit of basis vector i under the stabilizer of the vectors before it.
+class _Products:
+    """Block triangular matrices over F_p, whose points are basis vectors modulo subspaces.
 
-    An element is a matrix with its inverse. This is Knuth's incremental form of the algorithm.
+    The points of the diagonal blocks come first: a row of a block each. What fixes them all is
+    unipotent. There each entry is a point, those nearer to the diagonal first, since an entry is
+    additive on the matrices that vanish nearer to the diagonal. So no orbit outgrows a block.
     """
 
-    def __init__(self, field: Field, size: int) -> None:
-        self.field, self.size, self.work = field, size, 0
-        self.identity = identity = np.eye(size, dtype=np.int64)
-        self.generators: list[list[tuple[Array, Array]]] = [[] for _ in range(size)]
-        self.orbits = [{row.tobytes(): (identity, identity)} for row in identity]
+    def __init__(self, field: Field, blocks: list[int], work: float) -> None:
+        self.field, self.size, self.work = field, sum(blocks), work
+        self.identity = np.eye(self.size, dtype=field.compact).ravel()
+        block = np.repeat(np.arange(len(blocks)), blocks)
+        rows, columns = np.divmod(np.arange(self.size**2), self.size)
+        distance = block[rows] - block[columns]
+        self.points = np.where(
+            distance == 0, rows, (distance % len(blocks) * self.size + rows) * self.size + columns
+        )
 
     def times(self, left: Array, right: Array) -> Array:
-        poll()
-        self.work += self.size**3 + 4000
-        if self.work > MAX_WORK:
-            raise LimitError("the group is too large for its order to be computed here")
-        return self.field.matmul(left, right)
+        size, p = self.size, self.field.p
+        largest = size * (p - 1) ** 2  # sums up to 2^24 and 2^53 are exact in the two floats
+        each = size**2 * (4 + size / 20) if largest < 2**53 else 60 * size**3
+        self.work -= 30_000 + len(left) * (500 + each)
+        if self.work < 0:
+            raise LimitError(_TOO_LARGE)
+        if largest < 2**53:
+            kind, whole = (np.float32, np.int32) if largest < 2**24 else (np.float64, np.int64)
+        else:
+            kind = whole = object
+        first, second = (m.reshape(-1, size, size).astype(kind) for m in (left, right))
+        product = (first @ second).astype(whole)
+        reduced = product & 1 if p == 2 else product % p
+        return reduced.astype(self.field.compact).reshape(len(left), -1)
 
-    def holds(self, matrix: Array, level: int) -> bool:
-        for i in range(level, self.size):
-            found = self.orbits[i].get(matrix[i].tobytes())
-            if found is None:
-                return False
-            if found[1] is not self.identity:
-                matrix = self.times(matrix, found[1])
-        return True
-
-    def add(self, matrix: Array, level: int) -> None:
-        if self.holds(matrix, level):
-            return
-        new, orbit = (matrix, linalg.inverse(self.field, matrix)), self.orbits[level]
-        self.generators[level].append(new)
-        pending = [(element, new) for element in orbit.values()]
-        while pending:
-            element, step = pending.pop()
-            product = self.times(element[0], step[0])
-            if known := orbit.get(product[level].tobytes()):
-                self.add(self.times(product, known[1]), level + 1)
-            else:
-                orbit[product[level].tobytes()] = reached = product, self.times(step[1], element[1])
-                pending += [(reached, generator) for generator in self.generators[level]]
+    def inverse(self, element: Array) -> Array:
+        inverse = linalg.inverse(self.field, element.reshape(self.size, self.size))
+        return inverse.astype(element.dtype).ravel()
 
 
-def group_order(field: Field, matrices: list[Array]) -> int:
+def _over_the_prime_field(field: Field, matrix: Array) -> Array:
+    multiples = np.stack([field.mul(matrix, field.p**i) for i in range(field.e)], axis=1)
+    return field.digits(multiples).reshape(field.e * len(matrix), -1)
+
+
+def group_order(field: Field, matrices: list[Array], at_most: int | None = None) -> int:
     """Return the order of the group that invertible matrices generate.
+
+    ``at_most``, a proved upper bound, saves work if it is reached.
 
     >>> group_order(Field(3), [np.array([[1, 1], [0, 1]]), np.array([[1, 0], [1, 1]])])
     24
     """
-    if len(matrices[0]) ** 3 > MAX_WORK:
+    prime, size = Field(field.p), field.e * len(matrices[0])
+    if size > MAX_SIZE:
         raise LimitError("the matrices are too large for their group's order to be computed here")
-    chain = _Chain(field, len(matrices[0]))
-    for matrix in matrices:
-        chain.add(np.ascontiguousarray(matrix, np.int64), 0)
-    return math.prod(map(len, chain.orbits))
+    matrices = [_over_the_prime_field(field, matrix) for matrix in matrices]
+
+    def order(generators: list[Array], blocks: list[int], work: float) -> int:
+        flat = np.array(generators, prime.compact).reshape(len(generators), -1)
+        return Chain(_Products(prime, blocks, work), flat, at_most).order
+
+    # The given basis suits small groups, and those that permute a few vectors.
+    if size <= MAX_FLAG_SIZE:
+        with contextlib.suppress(LimitError):
+            return order(matrices, [size], MAX_WORK / 50)
+        basis, blocks = flag(prime, matrices, np.random.default_rng(0))
+        if len(blocks) > 1:
+            with contextlib.suppress(LimitError):
+                return order(in_basis(prime, matrices, basis), blocks, MAX_WORK)
+    return order(matrices, [size], MAX_WORK / 2)

@@ -24,17 +24,21 @@ def linked(size: int, first: Array, second: Array) -> Array:
     return least
 
 
-class _Composition:
+class Composition:
+    """The arithmetic of a chain of permutations."""
+
     def __init__(self, degree: int) -> None:
         self.points = np.arange(degree)
         self.identity = self.points.astype(np.min_scalar_type(degree))
 
     def times(self, left: Array, right: Array) -> Array:
+        """Return "left, then right" for each row."""
         if len(right) == 1:
             return right[0].take(left)
         return right.take(left + len(self.points) * np.arange(len(right))[:, None])
 
     def inverse(self, element: Array) -> Array:
+        """Return the inverse of one permutation."""
         return np.argsort(element).astype(element.dtype)
 
 
@@ -51,7 +55,7 @@ class PermutationGroup:
     def __init__(
         self, degree: int, generators: Iterable[ArrayLike], at_most: int | None = None
     ) -> None:
-        self.degree, self._at_most, self._composition = degree, at_most, _Composition(degree)
+        self.degree, self._at_most, self._composition = degree, at_most, Composition(degree)
         self.generators = [np.asarray(p, np.int64) for p in generators]
         if not all(map(self._is_permutation, self.generators)):
             raise BBAlgError(f"a generator is not a permutation of {degree} points")
@@ -79,7 +83,7 @@ class PermutationGroup:
 
     def __contains__(self, p: ArrayLike) -> bool:
         p = np.asarray(p)
-        return self._is_permutation(p) and not len(self._chain.residues(self._batch([p])))
+        return self._is_permutation(p) and not len(self._chain.outside(self._batch([p])))
 
     def random(self, rng: np.random.Generator) -> Array:
         """Return a uniformly random element."""

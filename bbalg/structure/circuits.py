@@ -7,6 +7,7 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array
+from bbalg.codes.automorphisms.circuits import circuit_text, swaps
 from bbalg.codes.operators import MonomialMap
 from bbalg.runtime.records import stored_as
 
@@ -19,16 +20,6 @@ class Layer(NamedTuple):
 
     kind: str
     map: MonomialMap
-
-
-def _swaps(targets: tuple[int, ...]) -> list[int]:
-    """Return pairs of qubits whose swaps, in order, move qubit i to ``targets[i]``."""
-    pairs, bound_for = [], list(targets)
-    for i in range(len(targets)):
-        while (j := bound_for[i]) != i:
-            pairs += [i, j]
-            bound_for[i], bound_for[j] = bound_for[j], j
-    return pairs
 
 
 def _phase_lines(d: MonomialMap, h_x: Array) -> list[tuple[str, list[int]]]:
@@ -51,5 +42,5 @@ def stim_text(layers: Iterable[Layer], h_x: Array) -> str:
         if kind == PHASE:
             lines += _phase_lines(d, h_x)
         else:
-            lines += [("SWAP", _swaps(d.targets)), ("H", qubits if kind == FOURIER else [])]
-    return "".join(f"{gate} {' '.join(map(str, targets))}\n" for gate, targets in lines if targets)
+            lines += [("SWAP", swaps(d.targets)), ("H", qubits if kind == FOURIER else [])]
+    return circuit_text(lines)

@@ -20,6 +20,9 @@ from bbalg.algebra import linalg
 from bbalg.algebra.automorphisms import images
 from bbalg.algebra.field import Array
 from bbalg.algebra.integers import primitive_root
+from bbalg.codes.automorphisms import Automorphism
+from bbalg.codes.automorphisms.circuits import require_qubits, stim_circuit
+from bbalg.codes.automorphisms.stabilizers import Stabilizers
 from bbalg.codes.code import BBCode
 from bbalg.codes.matrices import compact_checks
 from bbalg.codes.modules import CheckModule
@@ -99,17 +102,12 @@ class Gate(Report):
 
     def stim_text(self) -> str:
         """Return the circuit for q = 2, with the Paulis that restore the stabilizers' signs."""
-        if self.code.ring.q != 2:
-            raise HypothesisError(f"a stim circuit needs qubits, but q = {self.code.ring.q}")
+        require_qubits(self.code.ring.field)
         return stim_text(self.layers, compact_checks(self.code.a, self.code.b)[0])
 
     def to_stim(self) -> Any:
         """Return the circuit as a ``stim.Circuit``."""
-        try:
-            import stim
-        except ImportError:
-            raise BBAlgError("this needs the package stim; stim_text() works without") from None
-        return stim.Circuit(self.stim_text())
+        return stim_circuit(self.stim_text())
 
 
 def _require_prime(code: BBCode) -> None:
@@ -270,15 +268,20 @@ def _standard_gates(code: BBCode, symmetries: Symmetries) -> Iterator[Gate]:
         yield scaling_gate(code, primitive_root(code.ring.p))
 
 
+def _stabilizers(code: BBCode) -> Stabilizers:
+    return Stabilizers(code.ring.field, *compact_checks(code.a, code.b))
+
+
 @checked
-def logical_group_order(gates: Iterable[Gate]) -> int:
+def logical_group_order(gates: Iterable[Gate | Automorphism]) -> int:
     """Return the order of the group that the gates' logical matrices generate, modulo Paulis."""
     chosen = list(gates)
-    if len({gate.code for gate in chosen}) > 1:
+    codes = set(map(_stabilizers, {gate.code for gate in chosen if isinstance(gate, Gate)}))
+    codes |= {gate.stabilizers for gate in chosen if isinstance(gate, Automorphism)}
+    if len(codes) > 1:
         raise BBAlgError("the gates belong to different codes")
-    if not chosen or not chosen[0].code.k:
-        return 1
-    return group_order(chosen[0].code.ring.field, [gate.logical_matrix() for gate in chosen])
+    matrices = [gate.logical_matrix() for gate in chosen]
+    return group_order(codes.pop().field, matrices) if chosen and len(matrices[0]) else 1
 
 
 @stored_as("GateSet", version=2)

@@ -1,0 +1,198 @@
+"""The automorphism group of a CSS code, put together from those of its tensor factors.
+
+The factors fall into classes of isomorphic ones, and the group is the product of the classes'
+wreath products. The search improves a valid subgroup step by step, so it can stop at any time.
+"""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bbalg.algebra.field import Array, Field
+from bbalg.codes.automorphisms.factors import Factor, of_checks, of_words
+from bbalg.codes.automorphisms.gates import Automorphism, gate_of
+from bbalg.codes.automorphisms.group import Automorphisms, Part
+from bbalg.codes.automorphisms.logical import logical_order
+from bbalg.codes.automorphisms.stabilizers import Stabilizers
+from bbalg.groups import graphs
+from bbalg.groups.permutations import PermutationGroup
+from bbalg.runtime.budget import INTERRUPTED, Budget, polled
+from bbalg.runtime.errors import BBAlgError, HypothesisError, LimitError, OutOfTime, require_memory
+
+OVERTIME = 1.0  # seconds, to hand in what was found
+MAX_CHAIN = 10**6  # points times the bits of the order; above it, the order is BLISS's count
+_GOAL = "any automorphism was found"
+
+
+@dataclass(frozen=True, eq=False)
+class _Class:
+    """A factor and its copies, each given as the code's points for the factor's."""
+
+    factor: Factor
+    copies: list[Array]
+    generators: tuple[Array, ...] = ()
+    order: int = 1
+    weight: int = 0
+
+    def generators_on(self, points: int) -> Iterator[Array]:
+        """Yield the first copy's generators, an exchange of two copies, and a cycle of all."""
+        first, copies = self.copies[0], np.array(self.copies)
+        moves = [(first, first[p]) for p in self.generators]
+        for count in sorted({2, len(copies)}) if len(copies) > 1 else ():
+            moves.append((copies[:count], np.roll(copies[:count], -1, axis=0)))
+        for sources, targets in moves:
+            images = np.arange(points)
+            images[sources] = targets
+            yield images
+
+
+def _points(qudits: Array, local_clifford: bool) -> Array:
+    return (3 * qudits[:, None] + np.arange(3)).ravel() if local_clifford else qudits
+
+
+def _verified(code: Stabilizers, maps: Iterable[Array]) -> list[Automorphism]:
+    gates = []
+    for images in polled(maps):
+        if (gate := gate_of(code, images)) is None:
+            raise BBAlgError("a map that should be an automorphism does not keep the code")
+        gates.append(gate)
+    return gates
+
+
+class _Search:
+    def __init__(self, code: Stabilizers, local_clifford: bool, budget: Budget) -> None:
+        self.code, self.local_clifford, self.budget = code, local_clifford, budget
+        self.classes: list[_Class] = []
+        self.stopped: str | None = None
+
+    def run(self) -> None:
+        """Find the Tanner graphs' groups and then the whole ones, and join classes after each."""
+        equal: dict[Stabilizers, list[Array]] = {}
+        for qudits, code in self.code.factors():
+            equal.setdefault(code, []).append(_points(qudits, self.local_clifford))
+        self.classes = [
+            _Class(Factor(code, self.local_clifford, self.budget), copies)
+            for code, copies in equal.items()
+        ]
+        for i, each in enumerate(self.classes):
+            self._improve(i, *of_checks([each.factor], self.budget))
+        self._join(lambda pair: of_checks(pair, self.budget)[1])
+        for i, each in enumerate(self.classes):
+            try:
+                self._improve(i, *of_words([each.factor], self.budget))
+            except LimitError as error:
+                self.stopped = str(error)
+                self._improve(i, *of_checks([each.factor.with_light_checks()], self.budget))
+        if self.stopped is None:
+            self._join(lambda pair: of_words(pair, self.budget)[1])
+
+    def _improve(
+        self, i: int, graph: graphs.Graph, generators: list[Array], weight: int = 0
+    ) -> None:
+        """Give a class a graph's group. BLISS's count bounds the order, which speeds the chain."""
+        old, count = self.classes[i], graph.count(self.budget)
+        if count < old.order:
+            return
+        self.classes[i] = replace(old, generators=tuple(generators), order=count, weight=weight)
+        degree = len(old.copies[0])
+        if weight and degree * count.bit_length() <= MAX_CHAIN:
+            with contextlib.suppress(LimitError):
+                order = PermutationGroup(degree, generators, count).order
+                assert order == count, "Schreier-Sims and BLISS count the same group"
+
+    def _join(self, generators_of: Callable[[list[Factor]], list[Array]]) -> None:
+        """Join isomorphic classes. A map of the product of two such factors exchanges them."""
+        seen: dict[tuple[int, ...], list[_Class]] = {}
+        for new in polled(self.classes):
+            code, size = new.factor.code, len(new.copies[0])
+            alike = seen.setdefault((code.n, code.k, new.order), [])
+            for i, old in enumerate(alike):
+                maps = generators_of([old.factor, new.factor])
+                if exchanges := [p[:size] - size for p in maps if p[0] >= size]:
+                    more = [copy[exchanges[0]] for copy in new.copies]
+                    alike[i] = both = replace(old, copies=old.copies + more)
+                    self.classes = [both if c is old else c for c in self.classes if c is not new]
+                    break
+            else:
+                alike.append(new)
+
+    def fall_back(self, known: list[Array]) -> None:
+        """Take the group of known permutations, if it is larger than what was found."""
+        code, order = self.code, PermutationGroup(self.code.n, known).order
+        found = _result(self, [Part(len(c.copies), 0, 0, c.order, 1) for c in self.classes], [])
+        if order > found.order or not self.classes:
+            everything, *maps = (
+                _points(p, self.local_clifford) for p in (np.arange(code.n), *known)
+            )
+            factor = Factor(code, self.local_clifford, self.budget)
+            self.classes = [_Class(factor, [everything], tuple(maps), order)]
+
+
+def _result(
+    search: _Search, parts: list[Part], gates: list[Automorphism], logical: str | None = None
+) -> Automorphisms:
+    moves = tuple((gate.permutation, gate.cliffords) for gate in gates)
+    weight = None if search.stopped else max(each.weight for each in search.classes)
+    return Automorphisms(
+        search.code, search.local_clifford, tuple(parts), moves, weight, search.stopped, logical
+    )
+
+
+def _attempt(work: Callable[[], object], budget: Budget) -> str | None:
+    """Do the work, or return why it stopped."""
+    try:
+        with budget.enforced():
+            work()
+    except OutOfTime:
+        return budget.reason
+    except LimitError as error:
+        return str(error)
+    except KeyboardInterrupt:
+        budget.cancel()
+        return INTERRUPTED
+    return None
+
+
+def automorphisms(
+    field: Field,
+    h_x: Array,
+    h_z: Array,
+    local_clifford: bool,
+    budget: Budget,
+    known: Iterable[Array] = (),
+) -> Automorphisms:
+    """Return the group of the code with these commuting checks.
+
+    ``known`` holds permutations that keep the code. Their group stands in if time runs out before
+    a larger one is found.
+
+    >>> checks = np.ones((1, 4), int)
+    >>> automorphisms(Field(2), checks, checks, True, Budget()).order
+    144
+    """
+    if local_clifford and field.q != 2:
+        raise HypothesisError(f"local_clifford=True needs qubits, but q = {field.q}")
+    graphs.require()
+    n = h_x.shape[1]
+    require_memory((16 if local_clifford else 8) * n * (n + len(h_x) + len(h_z)), "the search")
+    search = _Search(Stabilizers(field, h_x, h_z), local_clifford, budget)
+    search.stopped = _attempt(search.run, budget) or search.stopped
+    last = budget.overtime(OVERTIME)
+    with last.enforced(_GOAL):
+        if search.stopped and _attempt(lambda: search.fall_back(list(known)), last.portion(0.5)):
+            search.fall_back([])
+        points = n * (3 if local_clifford else 1)
+        gates = _verified(search.code, (p for c in search.classes for p in c.generators_on(points)))
+        codes = [(each, each.factor.code) for each in search.classes]
+        parts = [Part(len(c.copies), code.n, code.k, c.order, None) for c, code in codes]
+
+    def add_logical_orders() -> None:
+        for i, each in enumerate(search.classes):
+            order = logical_order(each.factor.code, np.array(each.generators), each.order)
+            parts[i] = parts[i]._replace(logical_order=order)
+
+    return _result(search, parts, gates, _attempt(add_logical_orders, last))
