@@ -21,7 +21,8 @@ from bbalg.proofs import check
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import LimitError, OutOfTime
 
-PROBE_SECONDS = 1.5  # the longest trial run of the checker's search
+PROBE_SECONDS = 4  # the longest trial run of the checker's search
+FEW_STEPS = 500  # the time of a shorter one is mostly that of recording translates
 
 
 class Plan(NamedTuple):
@@ -111,13 +112,18 @@ def by_search(model: check.Code, most: int, budget: Budget) -> Iterator[Plan]:
     """Yield a plan for each bound up to ``most``: timed while that is quick, then extrapolated."""
     width = max(map(len, model.checks))
     depth = 3 if width <= 8 else 2 if width <= 24 else 1
-    limit, seconds, growth, steps = 0, 1e-4, max(2.0, width / 2), 1
+    limit, steps, growth = 0, 1.0, max(2.0, width / 2)
+    each, fixed = 2e-5 * width, 0.0  # seconds for a step, and those that few steps take too
     for bound in range(2, most + 1):
         if rise := _limit(model, bound) - limit:
-            limit, seconds = limit + rise, min(1e30, seconds * growth**rise)
-            if seconds < min(PROBE_SECONDS, budget.remaining / 8):
-                start, earlier = time.thread_time(), steps
+            limit, earlier, steps = limit + rise, steps, min(1e30, steps * growth**rise)
+            if fixed + steps * each < min(PROBE_SECONDS, budget.remaining / 8):
+                start = time.thread_time()
                 steps = check.Search(model, limit, depth).steps
                 seconds = time.thread_time() - start
-                growth = max(1.2, (steps / earlier) ** (1 / rise)) if earlier > 200 else growth
-        yield Plan(bound, 1.1 * seconds, {"method": "search", "depth": depth})
+                if steps < FEW_STEPS:
+                    fixed = seconds
+                else:
+                    each = max(seconds - fixed, seconds / 2) / steps
+                    growth = max(1.2, (steps / earlier) ** (1 / rise))
+        yield Plan(bound, 1.1 * (fixed + steps * each), {"method": "search", "depth": depth})

@@ -1,3 +1,5 @@
+import itertools
+
 import pytest
 
 from bbalg import catalog
@@ -29,3 +31,9 @@ def test_the_checker_finds_the_bound_from_zeros_and_no_more(code, tmp_path):
 def test_a_search_is_planned_for_each_bound(tmp_path):
     model = check.Code(proof_of(catalog["bb-72"], tmp_path)["claim"])
     assert [plan.bound for plan in plans.by_search(model, 6, Budget())] == [2, 3, 4, 5, 6]
+
+
+def test_a_slow_start_is_not_taken_for_growth(monkeypatch, tmp_path):
+    model = check.Code(proof_of(catalog["gross"], tmp_path)["claim"])
+    monkeypatch.setattr(plans.time, "thread_time", itertools.count(0, 0.5).__next__)
+    assert max(plan.seconds for plan in plans.by_search(model, 12, Budget())) < 1
