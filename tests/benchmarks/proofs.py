@@ -42,7 +42,7 @@ def main():
     ring = bbalg.Ring(255)
     dense = bbalg.design.from_regions(ring, *map(ring.orbits, EXAMPLE_95))
     show("Example 95, `--lower 23`", *measured(dense, lower=23))
-    for name in ("gross", "two-gross", "bb-360"):
+    for name in ("two-gross", "bb-360"):
         show(name, *measured(bbalg.catalog[name]))
 
 

@@ -1,6 +1,7 @@
 """Reports on checked statements: a summary for terminals, folds for browsers, a LaTeX appendix."""
 
 import itertools
+import re
 import textwrap
 from collections.abc import Iterable
 from typing import Any
@@ -21,7 +22,7 @@ from bbalg.present.document import (
     Table,
     describe,
 )
-from bbalg.present.notation import formula, parameters
+from bbalg.present.notation import parameters
 from bbalg.present.sides import Sides, prose
 from bbalg.theorems.comparisons import Comparison
 from bbalg.theorems.evidence import ONLY_SAMPLES
@@ -47,11 +48,16 @@ def _verdict(result: Result) -> str:
     return f"{status} as printed; {kind} {_verdict(result.extension)}"
 
 
+def _symbol(name: str) -> Line:
+    """Return a name such as d_M as a formula, and any other as it is marked up."""
+    return prose(f"${name}$" if re.fullmatch(r"[A-Za-z](_\w)?", name) else name)
+
+
 def _comparison(comparison: Comparison, sides: Sides) -> list[Any]:
     """Return the lines of one comparison: its clause, its sides, and their routes."""
     about = [
-        Line(", ", prose(name) if "$" in name or len(name) > 1 else formula(name), " = ", sides(v))
-        for name, v in comparison.about.items()
+        Line(", " if i else "; here ", _symbol(name), " = ", sides(value))
+        for i, (name, value) in enumerate(comparison.about.items())
     ]
     marks = " (a sampled instance)" * (not comparison.given) + ": FAILS" * (not comparison.holds)
     sign = sides.relation(comparison.left, comparison.relation)
@@ -177,12 +183,12 @@ def _opening(report: Verification) -> list[Block]:
     return [Heading(Line("Statements checked on ", kind, ring))]
 
 
-def _title(report: Verification, result: Result) -> str:
+def _title(report: Verification, result: Result) -> Line:
     if not report.of_paper:
-        return f"{result.name}: {_verdict(result)}"
-    return (
-        f"{KINDS.get(result.number, 'Number')} {result.number} ({result.name}): {_verdict(result)}"
-    )
+        return Line(f"{result.name}: {_verdict(result)}")
+    name = re.sub(r"\b([A-Za-z])([_^])(\w+)", r"$\1\2{\3}$", result.name)
+    kind = KINDS.get(result.number, "Number")
+    return Line(f"{kind} {result.number} (", prose(name), f"): {_verdict(result)}")
 
 
 def _topics(report: Verification) -> list[tuple[str, list[Result]]]:
