@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import bbalg
+from bbalg.proofs import check
 from bbalg.runtime.hook import load_all
 
 API = Path(__file__).parents[1] / "docs" / "api.md"
@@ -17,7 +18,7 @@ NAME = re.compile(r"`(\w+)(?:\(\))?`")
 def class_named(name):
     load_all()
     modules = [module for path, module in sys.modules.items() if path.startswith("bbalg.")]
-    values = [vars(module).get(name) for module in modules]
+    values = [vars(module).get(name) for module in modules if module is not check]
     (kind,) = {value for value in values if inspect.isclass(value) and value.__name__ == name}
     return kind
 
