@@ -4,6 +4,7 @@ import itertools
 import re
 import textwrap
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from bbalg.codes.code import BBCode
@@ -196,13 +197,24 @@ def _topics(report: Verification) -> list[tuple[str, list[Result]]]:
     return [(name, list(results)) for name, results in groups]
 
 
+def _digest(result: Result, sides: Sides) -> list[Block]:
+    """Return the form that was checked and one comparison: browsers typeset closed folds too."""
+    if not result.ok or result.status == ERRATUM:
+        return _body(result, sides, 0)
+    shown = result.extension or result
+    one = sorted(shown.comparisons, key=lambda c: (not c.given, not _is_telling(c)))[:1]
+    more = f"report[{result.number}] shows more of its {len(shown.comparisons)} comparisons."
+    rest = [Paragraph(more)] * (len(shown.comparisons) > 1)
+    return [*_body(replace(shown, comparisons=one), sides, 0), *rest]
+
+
 def _for_browser(report: Verification, options: Options) -> list[Block]:
     sides, blocks = Sides(options), [*_opening(report), _counts(report)]
     for name, results in _topics(report):
-        folds = [Fold(_title(report, r), _body(r, sides, 0), not r.ok) for r in results]
         if len(report) <= MAX_TABLE:
-            blocks += folds
+            blocks += [Fold(_title(report, r), _body(r, sides, 0), not r.ok) for r in results]
             continue
+        folds = [Fold(_title(report, r), _digest(r, sides), not r.ok) for r in results]
         held = sum((r.extension or r).status == HOLDS for r in results)
         title = f"{name}: {held} of {len(results)} hold, as printed or extended"
         blocks.append(Fold(title, folds, not all(r.ok for r in results)))
