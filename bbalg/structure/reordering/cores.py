@@ -17,6 +17,7 @@ from bbalg.structure.reordering.tori import Factors
 
 FIRST_STEPS = 250
 TIDYING_STEPS = 2000
+LAYOUT_STEPS = 20  # what comparing the row spaces counts for
 SUMS = 4  # tries to add a row of each orbit, where no single orbit spans
 
 
@@ -93,6 +94,7 @@ class Core:
         ):
             return Layout(group, points, row.reshape(points.shape))
         self.rejected = True
+        self.search.steps -= LAYOUT_STEPS
         return None
 
     def run(self, steps: int) -> Layout | None:

@@ -11,7 +11,9 @@ from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.runtime.budget import Budget, polled
+from bbalg.codes.css import CSSCode
+from bbalg.runtime.budget import Budget
+from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime
 from bbalg.structure import shifts
 from bbalg.structure.fitting import NoBBCode
 from bbalg.structure.reordering import light_rows, tori
@@ -29,14 +31,12 @@ NONE = "this is no BB code in any order of the columns"
 
 def require_two_block_spaces(field: Field, h_x: Array, h_z: Array) -> None:
     """Refuse row spaces that no BB code has, whichever rows span them."""
-    for i, row in enumerate(polled(h_x)):
-        support = np.flatnonzero(row)
-        clashes = np.flatnonzero(field.matmul(h_z[:, support], row[support]))
-        if len(clashes):
-            raise NoBBCode(
-                f"{NONE}: row {i} of H_X and row {clashes[0]} of H_Z (counted from 0) "
-                f"do not commute over {field}"
-            )
+    try:
+        CSSCode(h_x, h_z, field.q)
+    except (LimitError, OutOfTime):
+        raise
+    except BBAlgError as clash:
+        raise NoBBCode(f"{NONE}: {clash}") from None
     ranks = [linalg.rank(field, h) for h in (h_x, h_z)]
     if ranks[0] != ranks[1]:
         raise NoBBCode(

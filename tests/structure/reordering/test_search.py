@@ -62,7 +62,7 @@ def test_refusals_against_brute_force():
 
 def test_row_spaces_that_no_bb_code_has():
     h_x, h_z = named("bb-72").check_matrices()
-    with pytest.raises(NoBBCode, match=r"row 0 of H_X and row \d+ of H_Z .* do not commute"):
+    with pytest.raises(NoBBCode, match=r"row 0 of H_X and row \d+ of H_Z do not commute"):
         recover(h_x, h_x)
     with pytest.raises(NoBBCode, match="H_X has rank 30 and H_Z has rank 2"):
         recover(h_x, h_z[:2])
