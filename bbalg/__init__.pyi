@@ -17,7 +17,7 @@ from bbalg.explore.batches import batch
 from bbalg.explore.counterexamples import counterexample
 from bbalg.explore.searches import search
 from bbalg.formats.exports import export
-from bbalg.formats.matrices.reading import read_code
+from bbalg.formats.matrices.reading import read_code, read_css_code
 from bbalg.formats.peers import from_qldpc, to_qldpc
 from bbalg.formats.storage import load, save
 from bbalg.minweight.distance import Distance
@@ -78,6 +78,7 @@ __all__ = [
     "plot",
     "prove",
     "read_code",
+    "read_css_code",
     "save",
     "search",
     "spectral",

@@ -1,6 +1,7 @@
 """``bbalg search``."""
 
 import json
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -12,6 +13,7 @@ from bbalg.cli import common
 from bbalg.explore.searches import Found, search
 from bbalg.formats.plain import document
 from bbalg.present.descriptions.code_tables import search_summary
+from bbalg.runtime.budget import Budget
 
 _BASE = 'Search the lifts of a code: a name, a saved file, or "L M A B".'
 
@@ -40,8 +42,11 @@ def command(
     """Print each code as it is found, or the best at the end."""
     base = None
     if covers_of is not None:
-        words = [covers_of] if covers_of.lower().endswith(".json") else covers_of.split()
-        base = common.Typed(words, ring.q).read()
+        is_path = os.path.exists(covers_of) or covers_of.lower().endswith(".json")
+        budget = Budget(total_timeout)
+        with budget.enforced("the base code was read"):
+            base = common.Typed([covers_of] if is_path else covers_of.split(), ring.q).read()
+        total_timeout = total_timeout and budget.remaining
     result = search(
         ring,
         weights,

@@ -13,11 +13,13 @@ import numpy as np
 from bbalg.algebra import linalg, logarithms
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.ring import Ring
+from bbalg.codes.automorphisms import Automorphisms, automorphisms
 from bbalg.codes.bounds.sides import CSSDistance, side_distances
+from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.solver import Settings, start_clock
 from bbalg.runtime.arguments import UNCHECKED, checked
-from bbalg.runtime.budget import Seconds, polled
+from bbalg.runtime.budget import Budget, Seconds, polled
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, brief
 from bbalg.runtime.files import FilePath
@@ -164,6 +166,11 @@ class CSSCode(Report):
         """Return d_X and d_Z apart. The time goes first to what decides d."""
         settings = Settings(threads, executor, checkpoint, seed)
         return self._search("ZX", timeout, progress, settings, apart=True)
+
+    def automorphisms(self, local_clifford: bool = False, timeout: Seconds = None) -> Automorphisms:
+        """Return the whole symmetry group, as ``BBCode.automorphisms`` does."""
+        graphs.require()  # its import is not on the clock
+        return automorphisms(self.field, self.hx, self.hz, local_clifford, Budget(timeout))
 
     def _search(
         self, sides: str, timeout: Seconds, progress: Progress, settings: Settings, apart: bool

@@ -58,3 +58,9 @@ def test_refusals(arguments, message):
 def test_entries_that_are_not_binary_get_a_warning():
     with pytest.warns(bbalg.BBAlgWarning, match="not binary"):
         CSSCode([[3, 1]], [[1, 1]])
+
+
+def test_the_group_of_the_steane_code():
+    hamming = [[j >> i & 1 for j in range(1, 8)] for i in range(3)]
+    group = CSSCode(hamming, hamming).automorphisms()
+    assert (group.order, group.logical_order, group.complete) == (168, 1, True)
