@@ -33,7 +33,8 @@ from bbalg.runtime.errors import (
     OutOfTime,
     ParseError,
 )
-from bbalg.structure.recovery import from_check_matrices
+from bbalg.structure.fitting import NoBBCode
+from bbalg.structure.recovery import from_check_matrices, recover
 from bbalg.theorems.engines import crosscheck
 from bbalg.theorems.paper import paper
 from bbalg.theorems.registry import verify
@@ -53,6 +54,7 @@ __all__ = [
     "HypothesisError",
     "Ideal",
     "LimitError",
+    "NoBBCode",
     "Orbit",
     "OrbitSet",
     "OutOfTime",
@@ -79,6 +81,7 @@ __all__ = [
     "prove",
     "read_code",
     "read_css_code",
+    "recover",
     "save",
     "search",
     "spectral",

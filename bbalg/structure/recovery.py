@@ -17,6 +17,7 @@ from bbalg.groups import graphs
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import LEAST_SECONDS, Budget, Seconds
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, OutOfTime, require_memory
+from bbalg.runtime.records import stored_as
 from bbalg.structure import fitting
 from bbalg.structure.entries import Entries
 from bbalg.structure.fitting import NoBBCode
@@ -70,6 +71,7 @@ def fit(
     raise problems[0]
 
 
+@stored_as("Recovered")
 @dataclass(frozen=True)
 class Recovered:
     """A BB code, with the place of each of its qudits in the matrices that it came from.
