@@ -101,7 +101,8 @@ class Graph(NamedTuple):
         colours = np.unique(self.colours, return_inverse=True)[1].tolist()
         edges, options = self.edges.tolist(), {"sh": _HEURISTIC, "color": colours}
         seconds = budget.remaining if budget.remaining < 1e6 else math.inf
-        if math.isinf(seconds) or _alarm_is_free():
+        heeds_signals = igraph.__version_info__ >= (1,)  # earlier versions abort the process
+        if math.isinf(seconds) or (heeds_signals and _alarm_is_free()):
             with contextlib.nullcontext() if math.isinf(seconds) else _alarm(seconds):
                 try:
                     return getattr(igraph.Graph(size, edges), method)(**options)
