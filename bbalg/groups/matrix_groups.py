@@ -1,6 +1,7 @@
 """The order of a group of matrices, by the Schreier-Sims algorithm on vectors."""
 
 import contextlib
+from typing import Any
 
 import numpy as np
 
@@ -41,10 +42,10 @@ class _Products:
         self.work -= 30_000 + len(left) * (500 + each)
         if self.work < 0:
             raise LimitError(_TOO_LARGE)
+        kind: Any = object
+        whole: Any = object
         if largest < 2**53:
             kind, whole = (np.float32, np.int32) if largest < 2**24 else (np.float64, np.int64)
-        else:
-            kind = whole = object
         first, second = (m.reshape(-1, size, size).astype(kind) for m in (left, right))
         product = (first @ second).astype(whole)
         reduced = product & 1 if p == 2 else product % p

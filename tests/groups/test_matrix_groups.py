@@ -23,7 +23,7 @@ def test_the_order_of_the_logical_group():
 
 
 def test_the_standard_gates_of_the_72_qubit_code():
-    """Sympy finds the same for the permutations of the orbits of the basis vectors."""
+    """Listing all the matrices gives the same numbers."""
     code = bbalg.catalog["bb-72"]
     assert structure.logical_group_order(structure.standard_gates(code)) == 14400
     assert structure.logical_group_order(structure.standard_gates(code, full=True)) == 3317760

@@ -100,6 +100,6 @@ class Clusters:
         met = np.flatnonzero(part.any(axis=1))
         independent = met[linalg.rref(self.field, part[met].T)[1]]
         if len(independent) == len(support):
-            return None, _masks(self.checks[independent].any(axis=0)[None])[0]
+            return None, _masks(self.checks[independent].max(axis=0, keepdims=True))[0]
         entries = linalg.kernel(self.field, part[independent])[0]
         return ((support, tuple(entries.tolist())) if entries.all() else None), 0
