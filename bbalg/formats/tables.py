@@ -12,7 +12,7 @@ from bbalg.formats.rows.grids import NoHeaderError
 from bbalg.formats.rows.row import MAX_ROW, Row, Skipped
 from bbalg.formats.rows.titles import column
 from bbalg.runtime.budget import polled
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning, OutOfTime
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning, OutOfTime, brief
 from bbalg.runtime.files import FilePath, open_text, reporting
 
 __all__ = ["Row", "column", "read_rows"]
@@ -25,6 +25,12 @@ _FOREIGN = {
     b"\x1f\x8b": "compressed; unpack it first",
     b"%PDF": "a PDF document; give its LaTeX source, or the table as CSV",
 }
+
+
+def _under_title(lines: int, file: IO[str]) -> Rows:
+    title = " ".join(file.readline() for _ in range(lines)).strip()
+    yield Skipped(f"the text {brief(title)} above line {lines + 1} is not read")
+    yield from (row._replace(heading=title) for row in objects.read(file, lines + 1))
 
 
 def _reader(file: IO[str]) -> Callable[[IO[str]], Rows]:
@@ -40,6 +46,8 @@ def _reader(file: IO[str]) -> Callable[[IO[str]], Rows]:
         file.seek(0)
         if latex.recognizes(file.read(MAX_ROW)):
             return latex.read
+        if title := objects.title_lines(start):
+            return functools.partial(_under_title, title)
         raise
     return delimited.read
 

@@ -140,7 +140,8 @@ def _is_second_line(header: Header, cells: Sequence[Any]) -> bool:
     pairs = enumerate(zip_longest(header.titles, cells, fillvalue=""))
     new = {place: cell for place, (title, cell) in pairs if cell not in ("", title)}
     wordy = all(isinstance(c, str) and re.search(r"[^\W\d]", c) for c in new.values())
-    return wordy and not new.keys() & set(header.polynomials) and 0 not in new
+    first = next(place for place, title in enumerate(header.titles) if title)  # holds headings
+    return wordy and not new.keys() & {first, *header.polynomials}
 
 
 def typeset_rows(records: Iterable[Record], caption: str = "") -> Iterator[Row | Skipped]:

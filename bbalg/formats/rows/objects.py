@@ -40,6 +40,12 @@ def recognizes(start: str) -> bool:
     return bool(_START.match(start))
 
 
+def title_lines(start: str) -> int:
+    """Return how many lines of prose precede the first dict of a file; 0 if there is none."""
+    first = re.search(r"\n[ \t]*+(?:\[\s*+)?\{\s*+['\"]", start)
+    return start.count("\n", 0, first.start() + 1) if first else 0
+
+
 def _require_shallow(value: Any) -> None:
     level = [value]
     for _ in range(MAX_NESTING):
@@ -81,8 +87,8 @@ def _value(text: str, place: int, is_whole: bool) -> tuple[Any, int]:
     return _placed(text[place:end]) if spread else value, end
 
 
-def _rows(file: IO[str]) -> Iterator[Row]:
-    text, place, line, window, unclosed, walk = "", 0, 1, 2**16, 0, Walk()
+def _rows(file: IO[str], line: int) -> Iterator[Row]:
+    text, place, window, unclosed, walk = "", 0, 2**16, 0, Walk()
     while True:
         poll()
         if len(text) - place < window:
@@ -121,6 +127,6 @@ def _rows(file: IO[str]) -> Iterator[Row]:
         yield Row(line, {}, "the file ends before its closing bracket")
 
 
-def read(file: IO[str]) -> Iterator[Row]:
+def read(file: IO[str], line: int = 1) -> Iterator[Row]:
     """Yield the rows with their numbers, holding only a window of the file."""
-    return (row._replace(number=number) for number, row in enumerate(_rows(file), 1))
+    return (row._replace(number=number) for number, row in enumerate(_rows(file, line), 1))

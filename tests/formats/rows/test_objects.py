@@ -17,6 +17,11 @@ def test_python(table, text):
     assert outcomes(table(text)) == [TORIC, WIDE]
 
 
+def test_a_title_is_named(table):
+    with pytest.warns(bbalg.BBAlgWarning, match="'Found today' above line 3"):
+        assert [(r.line, r.k) for r in bbalg.batch(table(f"Found today\n\n{FIRST}"))] == [(3, 2)]
+
+
 def test_nothing_is_run(table, tmp_path):
     found = outcomes(table(f"{{'l': open('{tmp_path}/made', 'w')}}\n{FIRST}"))
     assert ("not 'open'" in found[0], found[1:]) == (True, [TORIC])
