@@ -36,6 +36,7 @@ benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.distance
 	$(BIN)/python -m tests.benchmarks.structure
 	$(BIN)/python -m tests.benchmarks.automorphisms
+	$(BIN)/python -m tests.benchmarks.recovery
 	$(BIN)/python -m tests.benchmarks.search
 	$(BIN)/python -m tests.benchmarks.tables
 	$(BIN)/python -m tests.benchmarks.proofs

@@ -17,7 +17,9 @@ GROUPS = {
             '6 6 "x^3 + y + y^2" "y^3 + x + x^2"',
         ),
         "distance": Entry("Find a code's distance, or proved bounds on it.", "gross --timeout 60"),
-        "symmetries": Entry("List a code's block-monomial symmetries and logical gates.", "bb-72"),
+        "symmetries": Entry(
+            "List a code's symmetries and logical gates, or its whole group.", "bb-72"
+        ),
         "idempotents": Entry("List the primitive idempotents of a ring.", "3 3 --latex"),
     },
     "Find codes": {

@@ -18,7 +18,7 @@ from bbalg.codes.bounds.sides import CSSDistance, side_distances
 from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.solver import Settings, start_clock
-from bbalg.runtime.arguments import UNCHECKED, checked
+from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import Budget, Seconds, polled
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, brief
@@ -27,6 +27,8 @@ from bbalg.runtime.progress import Progress
 from bbalg.runtime.records import stored_as
 
 MAX_ENTRIES = 2**27  # of each matrix
+
+Checks = Annotated[Any, Takes("a matrix", np.iterable)]
 
 
 @stored_as("CSSLogicals")
@@ -84,8 +86,8 @@ class CSSCode(Report):
     (7, 1, Distance(3, exact))
     """
 
-    hx: Annotated[Any, UNCHECKED]
-    hz: Annotated[Any, UNCHECKED]
+    hx: Checks
+    hz: Checks
     q: int = 2
 
     def __post_init__(self) -> None:

@@ -5,6 +5,7 @@
 
 from bbalg.present.descriptions import (
     algebra,
+    automorphisms,
     classical,
     code_tables,
     css,
@@ -24,6 +25,7 @@ from bbalg.present.tex import latex
 # Importing these registers their reports.
 REPORTS = (
     algebra,
+    automorphisms,
     classical,
     code_tables,
     css,

@@ -59,14 +59,17 @@ def samples():
         *(bbalg.all_tori("1 + x", "1 + y"), bbalg.search(Ring(3)), bbalg.verify(ring, 37)),
         *(code.a.to_polynomial(), ring.grid.orbit(1), cyclic.Run(1, 1, 2)),
         spectral.fourier_idempotent(ring, 1),
+        bbalg.CSSCode(*code.check_matrices()),
     ]
     return {
+        r"^(collections.abc.)?Callable\[\[(typing.)?Any": bool,
         r"Operator|a pair": code.logicals().z[0],
         r"Pair|tuple\[[\w.]*Element, [\w.]*Element\]": (code.a, code.b),
         r"PathLike|FilePath": "file.json",
         r"Laurent|no longer knows": "1 + x",
         r"^(collections.abc.)?(tuple|Iterable|Sequence)\[|Points|of points": (),
         r"PointLike|a point or": 1,
+        r"^Checks$": [[1, 1]],
         r"ArrayLike|Matrix|_SupportsArray": [1],
         r"^Array$|^numpy.ndarray": np.array([1]),
         "ElementLike": code.a,
