@@ -21,6 +21,7 @@ def pinned(requirement):
 def requirements(project):
     extras = dict(project["optional-dependencies"])
     tools = extras.pop("dev")
+    del extras["docs"]  # no test uses it
     stated = [*project["dependencies"], *(r for extra in extras.values() for r in extra)]
     taken = LEFT_OUT | set(map(name_of, stated))
     return [*map(pinned, stated), *(r for r in tools if name_of(r) not in taken)]

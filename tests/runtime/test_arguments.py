@@ -59,7 +59,7 @@ def samples():
         *(bbalg.all_tori("1 + x", "1 + y"), bbalg.search(Ring(3)), bbalg.verify(ring, 37)),
         *(code.a.to_polynomial(), ring.grid.orbit(1), cyclic.Run(1, 1, 2)),
         spectral.fourier_idempotent(ring, 1),
-        bbalg.CSSCode(*code.check_matrices()),
+        *(bbalg.CSSCode(*code.check_matrices()), code.automorphisms().generators[0]),
     ]
     return {
         r"^(collections.abc.)?Callable\[\[(typing.)?Any": bool,
