@@ -34,7 +34,7 @@ _WRAPPERS = {
     **dict.fromkeys(("mathrm", "mathbb", "mathcal", "mathbf", "mathfrak", "text"), "{}"),
     **dict.fromkeys(("tilde", "widetilde"), "{}~"),
     **dict.fromkeys(("bar", "overline"), "{}_bar"),
-    **{"hat": "{}^", "operatorname": "\0{}\0", "pmod": " (mod {})", "sqrt": "sqrt({})"},
+    **{"hat": "{}_hat", "operatorname": "\0{}\0", "pmod": " (mod {})", "sqrt": "sqrt({})"},
 }
 _TOKEN = re.compile(r"\\[A-Za-z]+(?: +(?![ =<>+-]))?|\\.|.", re.DOTALL)
 

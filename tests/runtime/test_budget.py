@@ -56,13 +56,14 @@ def test_a_time_out_fails_no_check(readings):
         assert bbalg.paper([19, 96, 100, 132], timeout=1).ok
 
 
-@pytest.mark.parametrize("readings", [10, 300, 3000, 10**6])
-def test_gates_so_far(monkeypatch, readings):
-    whole = gate_set(make((6, 6), *GROSS))
-    count_readings(monkeypatch, 1 / readings)
+@pytest.mark.parametrize("share", [0.01, 0.2, 0.6, 100])
+def test_gates_so_far(monkeypatch, share):
+    ticks = count_readings(monkeypatch, 0)
+    whole = gate_set(make((6, 6), *GROSS), timeout=1)
+    count_readings(monkeypatch, 1 / (share * next(ticks)))
     found = gate_set(make((6, 6), *GROSS), timeout=1)
     assert found.gates == whole.gates[: len(found.gates)]
-    assert (found.stopped is None) == (readings == 10**6)
+    assert (found.stopped is None) == (share > 1)
     assert ("time-out" in str(found)) == (found.stopped == "time-out")
 
 
