@@ -189,12 +189,12 @@ def polynomial(text: Any, field: Field, torus: Torus) -> Sparse:
             elif factor.isdigit():
                 c = field.mul(c, int(factor) % field.p)
             elif name == "w" and field.e > 1:
-                require(field.modulus[0], "w must be a unit")
                 c = field.mul(c, field.power(field.p, int(power or 1) % (field.q - 1)))
             else:
                 require(name in torus.names, f"{name} is no variable of this ring")
                 exponents[torus.names.index(name)] += int(power or 1)
-        total[g] = field.add(total.get(g := torus.number(exponents), 0), c)
+        g = torus.number(exponents)
+        total[g] = field.add(total.get(g, 0), c)
     return {g: c for g, c in total.items() if c}
 
 

@@ -93,9 +93,9 @@ def _limit(side: check.Side, bound: int) -> int:
     return bound - 1 - (side.all_even and (bound - 1) % 2)
 
 
-def _orbits(side: check.Side) -> Array:
+def _orbits(side: check.Side) -> list[int]:
     """Return the least column of each column's orbit."""
-    return np.min(list(side.group), axis=0)
+    return [min(images) for images in zip(*side.group, strict=True)]
 
 
 def by_enumeration(side: check.Side, most: int) -> Iterator[Plan]:

@@ -25,11 +25,8 @@ class Polynomials:
 
     def __init__(self, code: BBCode) -> None:
         self.code, self.field, ring = code, code.ring.field, code.ring
-        shape = {"lattice": [*map(list, ring.lattice)]} if ring.is_twisted else {}
-        self.definition = (shape or {"orders": [*ring.orders]}) | {
-            "a": str(code.a),
-            "b": str(code.b),
-        }
+        key, torus = ("lattice", ring.lattice) if ring.is_twisted else ("orders", ring.orders)
+        self.definition = {key: np.array(torus).tolist(), "a": str(code.a), "b": str(code.b)}
         self.order = plans.checker_order(ring)  # our column for each of the checker's
 
     def common_hints(self, budget: Budget) -> dict[str, Any]:

@@ -93,7 +93,7 @@ def _heading(cells: Sequence[Any], header: Header | None) -> str | None:
 def _header(records: Iterator[Record]) -> tuple[Header, list[str]]:
     """Return the first header, and the headings above it."""
     above: list[Any] = []
-    headings = []
+    headings: list[str] = []
     for _, (line, cells, _) in zip(range(MAX_TITLE_LINES), records, strict=False):
         heading = _heading(cells, None)
         if names_polynomials(stacked := _stacked(above, cells)):

@@ -105,7 +105,8 @@ def _tables(text: str) -> Iterator[_Table]:
 
 def _records(text: str, table: _Table, ends: list[int]) -> list[Record]:
     """Return a table's lines, with a cell that spans several places in each of them."""
-    records, tall, count = [], [], 0
+    records: list[Record] = []
+    tall, count = [], 0
     for spans in polled(table.rows):
         line = bisect.bisect_left(ends, spans[0][1]) + 1
         cells: list[str] = []
