@@ -4,7 +4,7 @@ import re
 import tomllib
 from pathlib import Path
 
-LEFT_OUT = {"ruff", "mypy", "import-linter", "qldpc"}  # linters; qldpc needs a newer scipy
+LEFT_OUT = {"ruff", "qldpc"}  # no test uses ruff; qldpc needs a newer scipy
 
 
 def name_of(requirement):
