@@ -33,7 +33,7 @@ def test_bad_npz_files(tmp_path, change, options, cause):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"indices": [0, 4]}, "indices"),
+        ({"indices": [0, 4]}, "indices|index"),
         ({"indptr": [0, 9, 2]}, "indptr"),
         ({"shape": [2, 10**9]}, "limited"),
         ({"format": "lil"}, "sparse format"),
