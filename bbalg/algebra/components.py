@@ -54,18 +54,24 @@ def _cyclic_idempotent(field: Field, exponent: int, order: int) -> Array:
     return np.array(values + [0] * (order - len(values)))
 
 
+@lru_cache(1)
+def _coprime_monomials(orders: tuple[int, ...], reduced: tuple[int, ...]) -> tuple[Array, Array]:
+    """Return coordinates and indices of the monomials of order coprime to p, which hold the e_O."""
+    monomials = np.indices(reduced).reshape(len(reduced), -1).T * (np.array(orders) // reduced)
+    return monomials, np.ravel_multi_index(tuple(monomials.T), orders)
+
+
 def primitive_idempotent(ring: Ring, orbit: Any) -> Element:
     """Return the primitive idempotent that is 1 on the orbit through a point."""
     poll()
     grid, field = ring.grid, ring.field
     point = grid.point(orbit)
     order = element_order(point, grid.orders)
-    # Idempotents are supported on the monomials whose order is coprime to p.
-    monomials = grid.group.coordinates(grid.group.all) * (np.array(ring.orders) // grid.orders)
+    monomials, indices = _coprime_monomials(ring.orders, grid.orders)
     images = monomials @ grid.character(point) // (grid.exponent // order) % order
     scale = pow(grid.group.size // order, -1, field.p)
     values = field.mul(_cyclic_idempotent(field, grid.exponent, order)[images], scale)
-    return collect(ring, ring.group.index(monomials), values)
+    return collect(ring, indices, values)
 
 
 @dataclass(frozen=True, repr=False)

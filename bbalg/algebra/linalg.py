@@ -3,6 +3,8 @@
 A matrix in the field's ``compact`` type gives results in that type; any other gives 64 bits.
 """
 
+from typing import Any
+
 import numpy as np
 from flint import nmod_mat
 
@@ -56,14 +58,15 @@ def _binary_rref(matrix: Array) -> Array:
     """Reduce rows packed into Python integers, column 0 in the highest bit."""
     packed = np.packbits(matrix.astype(np.uint8, copy=False), axis=1)
     basis: dict[int, int] = {}
-    for data in polled(packed):
+    steps: Any = polled if matrix.size > 10**5 else iter  # the clock costs as much as a short row
+    for data in steps(packed):
         row = int.from_bytes(data.tobytes(), "big")
         while (top := row.bit_length()) in basis:
             row ^= basis[top]
         if row:
             basis[top] = row
     pivots = 0
-    for top in polled(sorted(basis)):
+    for top in steps(sorted(basis)):
         while clash := basis[top] & pivots:
             basis[top] ^= basis[clash.bit_length()]
         pivots |= 1 << (top - 1)

@@ -7,7 +7,9 @@ the patterns before it. A shard is the number of a pattern and a path below it.
 
 from __future__ import annotations
 
+import functools
 import math
+from collections import Counter
 
 import numpy as np
 
@@ -86,12 +88,14 @@ def _plan(checks: Array, roots: list[int], size: int) -> list[tuple[Pattern, lis
     the pattern holds another column of that check.
     """
     plan = []
+    checks_of = functools.cache(lambda column: np.flatnonzero(checks[:, column]).tolist())
 
     def refine(pattern: Pattern, columns: list[int], refuted: list[Pattern]) -> None:
         for column in columns:
             grown = (*pattern, column)
-            once = np.flatnonzero(np.count_nonzero(checks[:, grown], axis=1) == 1)
-            if len(grown) == size or not len(once):
+            met = [check for c in grown for check in checks_of(c)] if len(grown) < size else []
+            once = sorted(check for check, count in Counter(met).items() if count == 1)
+            if not once:
                 plan.append((grown, refuted))
             else:
                 others = np.flatnonzero(checks[once[0]])[::-1].tolist()
