@@ -48,7 +48,7 @@ def _prime_rref(field: Field, matrix: Array) -> Array:
             column += 1
         pivots.append(column)
     rows[range(rank), pivots] = 1
-    free = np.setdiff1d(np.arange(width), pivots, assume_unique=True)
+    free = np.delete(np.arange(width), pivots)
     for i, start in enumerate(polled(np.searchsorted(free, pivots).tolist())):
         rows[i, free[start:]] = [int(reduced[i, j]) for j in free[start:].tolist()]
     return rows
@@ -106,7 +106,7 @@ def kernel(field: Field, matrix: Array, modulo: Array | None = None) -> Array:
     With rows of the kernel as ``modulo``, only the first vectors that are independent of them.
     """
     rows, pivots = rref(field, matrix)
-    free = np.setdiff1d(np.arange(rows.shape[1]), pivots)
+    free = np.delete(np.arange(rows.shape[1]), pivots)
     if modulo is not None:  # its free columns are its coordinates in the basis
         free = np.delete(free[::-1], rref(field, modulo[:, free[::-1]])[1])[::-1]
     basis = np.zeros((len(free), rows.shape[1]), rows.dtype)

@@ -104,7 +104,8 @@ def search_ideal(question: Question, budget: Budget, settings: Settings) -> Dist
     except KeyboardInterrupt:
         budget.cancel()
         return known.stopping(INTERRUPTED)
-    found = minimize(problem, budget, settings, known)
+    frobenius = [ring.group.scale(ring.group.all, ring.q)] if ring.is_semisimple else []
+    found = minimize(problem, budget, settings, known, symmetries=frobenius)
     assert found.witness is not None
     word = ring.from_vector(found.witness)
     if word not in question.ideal or word in question.outside:

@@ -1,7 +1,7 @@
 """The compiled cluster search. docs/distance.md says why each rule loses no solution.
 
-The search is one function with inner helpers, which numba inlines: calls that pass arrays would
-cost more than the work in them.
+The open nodes lie on a stack in depth-first order, and the top 64 are bounded together. What is
+found for a node depends on its path alone, so a path replays to the same node.
 """
 
 from typing import NamedTuple
@@ -9,11 +9,21 @@ from typing import NamedTuple
 import numpy as np
 
 from bbalg.algebra.field import Array
-from bbalg.minweight.compiling import compiled
+from bbalg.minweight import lanes, prices
+from bbalg.minweight.compiling import compiled, compiled_in_place, inlined
+from bbalg.minweight.prices import UNIT, Batch, Checks
 
-UNIT = 720720  # the price of one column; divisible by 1 to 16, and rounding down is safe
-BLOCKED = 1 << 14  # taken off a column's count while it may not be chosen
 DONE, PAUSED, FOUND = 0, 1, 2
+LANES = lanes.BYTES
+MAX_CHILDREN = 16  # that a node has on the stack; it stays there itself for the rest
+
+# A node's head. FIRST is its first child that is left, or -1 before it is bounded. CREDIT counts
+# the finished nodes just before it, so that no count depends on where the search pauses.
+DEPTH, SHARD, FIRST, CREDIT = range(4)
+# A step of its trail: the column and its value, which child that is, and of how many.
+COLUMN, VALUE, CHILD, TOTAL = range(4)
+# The stack's first places hold the nodes of a batch, and then one below all others.
+BOTTOM = LANES
 
 
 class Graph(NamedTuple):
@@ -22,40 +32,55 @@ class Graph(NamedTuple):
     q: int
     add: Array
     mul: Array
-    neg: Array
-    check_columns: Array
-    column_checks: Array
-    column_values: Array
+    column_values: Array  # in the checks of each column
     stabilizer_columns: Array
     stabilizer_values: Array
     column_stabilizers: Array
     cost: Array  # of a column, for the stabilizer rule
     allowance: Array  # half the cost of each stabilizer
     detectors: Array
+    patterns: Array
+    refuted_from: Array  # for each column, the first pattern whose search goes without it
+    start: Array  # of each column's rows in ``rests``
+    rests: Array  # see ``spread``
+    promise: Array  # the relative size of a subtree, by its column's cost
     fewest: bool
-    prices: bool
-    lookahead: int  # 0 off, 1 a column's checks may share another column, 2 they never do
+    cheapest: bool
+    transfers: bool
+    lookahead: bool
+
+
+class Stack(NamedTuple):
+    """The open nodes, and room for work on one of them."""
+
+    heads: Array
+    trails: Array
+    blocked: Array  # a bit for each column
+    word: Array
+    options: Array
 
 
 @compiled
 def spread(permutations: Array, refuted: Array) -> tuple[Array, Array]:
-    """List for each column the rest of every image of a refuted pattern that holds it."""
-    n, width = permutations.shape[1], refuted.shape[1]
+    """List for each column the rest of every image of a refuted pattern that holds it.
+
+    A row of ``refuted`` is the first search that avoids a pattern, the first that no longer needs
+    to, and the pattern's two or three columns. A rest is such a row without the one column.
+    """
+    n = permutations.shape[1]
     start = np.zeros(n + 2, np.int64)
-    rests = np.full((len(permutations) * refuted.size, width), n, np.uint16)
+    rests = np.full((3 * len(permutations) * len(refuted), 4), n, np.uint16)
     for fill in range(2):
-        for image in permutations:
-            for pattern in refuted:
-                for i in range(width):
-                    if pattern[i] == n:
-                        break
-                    column = image[pattern[i]]
+        for pattern in refuted:
+            size = 2 if pattern[4] == n else 3
+            for image in permutations:
+                for i in range(size):
+                    column = image[pattern[2 + i]]
                     if fill:
-                        place = 0
-                        for j in range(width):
-                            if j != i and pattern[j] != n:
-                                rests[start[column + 1], place] = image[pattern[j]]
-                                place += 1
+                        row = start[column + 1]
+                        rests[row, 0], rests[row, 1] = pattern[0], pattern[1]
+                        for j in range(1, size):
+                            rests[row, 1 + j] = image[pattern[2 + (i + j) % size]]
                     start[column + 2 - fill] += 1
         if not fill:
             for column in range(n + 1):
@@ -63,271 +88,296 @@ def spread(permutations: Array, refuted: Array) -> tuple[Array, Array]:
     return start, rests
 
 
-@compiled
+@inlined
+def _block(stack: Stack, node: int, column: int) -> None:
+    stack.blocked[node, column >> 3] |= 1 << (column & 7)
+
+
+@inlined
+def _copy_trail(stack: Stack, source: int, target: int, depth: int) -> None:
+    for step in range(depth):
+        for field in range(4):
+            stack.trails[target, step, field] = stack.trails[source, step, field]
+
+
+@inlined
+def block_heavier_halves(graph: Graph, stack: Stack, node: int, column: int) -> None:
+    """Over F_2, block what would give the word more than half of a stabilizer, by cost.
+
+    Adding that stabilizer would give a lighter logical, or one that wins the tie-break.
+    """
+    n, width = len(stack.word) - 1, graph.stabilizer_columns.shape[1]
+    for i in range(graph.column_stabilizers.shape[1]):
+        s = graph.column_stabilizers[column, i]
+        if s == len(graph.allowance):
+            break
+        room = graph.allowance[s]
+        for j in range(width):
+            other = graph.stabilizer_columns[s, j]
+            room -= graph.cost[other] * stack.word[other]
+        if room < graph.cost[n]:
+            for j in range(width):
+                other = graph.stabilizer_columns[s, j]
+                if other != n and graph.cost[other] > room:
+                    _block(stack, node, other)
+
+
+@inlined
+def is_reducible(graph: Graph, word: Array, column: int) -> bool:
+    """Return whether a stabilizer through the column cancels more of the word than it adds.
+
+    It does so for every word that extends this one, and none of those is a lightest logical.
+    """
+    n, width = len(word) - 1, graph.stabilizer_columns.shape[1]
+    for i in range(graph.column_stabilizers.shape[1]):
+        s = graph.column_stabilizers[column, i]
+        if s == len(graph.allowance):
+            break
+        entry, gain = 0, 0
+        for j in range(width):
+            if graph.stabilizer_columns[s, j] == column:
+                entry = graph.stabilizer_values[s, j]
+        for j in range(width):
+            other, value = graph.stabilizer_columns[s, j], graph.stabilizer_values[s, j]
+            if other != n and word[other] == 0:
+                gain -= 1
+            elif other != n and graph.mul[word[other], entry] == graph.mul[word[column], value]:
+                gain += 1
+        if gain > 0:
+            return True
+    return False
+
+
+@inlined
+def avoid_refuted(graph: Graph, stack: Stack, node: int, column: int, pattern: int) -> None:
+    """Block each column that would complete an image of a refuted pattern.
+
+    A word that holds such an image has an image that an earlier pattern's search sees.
+    """
+    n = len(stack.word) - 1
+    for row in range(graph.start[column], graph.start[column + 1]):
+        if graph.rests[row, 0] > pattern:
+            break
+        one, other = graph.rests[row, 2], graph.rests[row, 3]
+        if (stack.word[one] | stack.word[other] or other == n) and pattern < graph.rests[row, 1]:
+            if stack.word[one] == 0:
+                _block(stack, node, one)
+            elif other != n:
+                _block(stack, node, other)
+
+
+@inlined
+def is_logical(graph: Graph, stack: Stack, node: int) -> bool:
+    """Return whether a solution is not trivial. If it is, no lightest logical extends it."""
+    for row in range(len(graph.detectors)):
+        total = 0
+        for step in range(stack.heads[node, DEPTH]):
+            column, value = stack.trails[node, step, COLUMN], stack.trails[node, step, VALUE]
+            total = graph.add[total, graph.mul[graph.detectors[row, column], value]]
+        if total:
+            return True
+    return len(graph.detectors) == 0
+
+
+@inlined
+def choose_check(graph: Graph, checks: Checks, batch: Batch, stack: Stack, lane: int) -> int:
+    """Return the unsatisfied check whose columns promise the least work, or -1 if there is none.
+
+    Any would do, since the word must hold another column of each.
+    """
+    best, lowest = -1, 1 << 62
+    for step in range(stack.heads[lane, DEPTH] - 1, -1, -1):
+        for i in range(checks.of_column.shape[1]):
+            check = checks.of_column[np.uint32(stack.trails[lane, step, COLUMN]), i]
+            if batch.syndrome[check, lane]:
+                work = 0
+                for j in range(checks.widths[check]):
+                    work += graph.promise[np.uint8(batch.cost[checks.columns[check, j], lane])]
+                if work == 0:
+                    return lanes.signed(check)
+                if work < lowest and (graph.fewest or best < 0):
+                    best, lowest = lanes.signed(check), work
+    return best
+
+
+@inlined
+def list_options(
+    graph: Graph, checks: Checks, batch: Batch, options: Array, lane: int, check: int
+) -> int:
+    """List the free columns of a check, cheapest first; return how many.
+
+    Any order would do. This one blocks the columns with the largest subtrees in all later ones.
+    """
+    count = 0
+    for j in range(checks.widths[check]):
+        column = checks.columns[check, j]
+        cost, place = batch.cost[column, lane], count
+        if cost >= 0:
+            while graph.cheapest and place and batch.cost[options[place - 1], lane] > cost:
+                options[place] = options[place - 1]
+                place -= 1
+            options[place], count = column, count + 1
+    return count
+
+
+@inlined
+def _enter(graph: Graph, checks: Checks, batch: Batch, stack: Stack, node: int, lane: int) -> None:
+    """Move a node from the stack to a lane."""
+    for field in range(4):
+        stack.heads[lane, field] = stack.heads[node, field]
+    _copy_trail(stack, node, lane, stack.heads[node, DEPTH])
+    for byte in range(stack.blocked.shape[1]):
+        batch.blocked[byte, lane] = stack.blocked[lane, byte] = stack.blocked[node, byte]
+    for step in range(stack.heads[node, DEPTH]):
+        column = np.uint32(stack.trails[node, step, COLUMN])
+        for i in range(checks.of_column.shape[1]):
+            check = checks.of_column[column, i]
+            if graph.q == 2:
+                batch.syndrome[check, lane] ^= 1
+            else:
+                term = graph.mul[stack.trails[node, step, VALUE], graph.column_values[column, i]]
+                batch.syndrome[check, lane] = graph.add[batch.syndrome[check, lane], term]
+    batch.syndrome[len(checks.widths), lane] = 0  # the padding
+
+
+@inlined
+def _push_child(
+    graph: Graph, stack: Stack, lane: int, node: int, child: int, total: int, pattern: int
+) -> bool:
+    """Write a child at a place of the stack; return whether it is worth keeping.
+
+    Its column and those of its elder siblings are blocked: words with these are seen there.
+    """
+    depth = stack.heads[lane, DEPTH]
+    values = graph.q - 1 if depth else 1  # a multiple of a solution is one, so start with 1
+    option, value = (child, 0) if values == 1 else divmod(child, values)
+    column = stack.options[option]
+    for byte in range(stack.blocked.shape[1]):
+        stack.blocked[node, byte] = stack.blocked[lane, byte]
+    for i in range(option + 1):
+        _block(stack, node, stack.options[i])
+    stack.word[column], alive = value + 1, True
+    if graph.q == 2:
+        block_heavier_halves(graph, stack, node, column)
+    else:
+        alive = not is_reducible(graph, stack.word, column)
+    avoid_refuted(graph, stack, node, column, pattern)
+    stack.word[column] = 0
+    _copy_trail(stack, lane, node, depth)
+    stack.trails[node, depth, COLUMN], stack.trails[node, depth, VALUE] = column, value + 1
+    stack.trails[node, depth, CHILD], stack.trails[node, depth, TOTAL] = child, total
+    _set_head(stack, node, depth + 1, stack.heads[lane, SHARD], -1)
+    return alive
+
+
+@inlined
+def _set_head(stack: Stack, node: int, depth: int, shard: int, first: int) -> None:
+    stack.heads[node, DEPTH], stack.heads[node, SHARD] = depth, shard
+    stack.heads[node, FIRST], stack.heads[node, CREDIT] = first, 0
+
+
+@inlined
+def _spell(stack: Stack, node: int, factor: int) -> None:
+    """Write a node's word, or with the factor 0 wipe it."""
+    for step in range(stack.heads[node, DEPTH]):
+        stack.word[stack.trails[node, step, COLUMN]] = stack.trails[node, step, VALUE] * factor
+
+
+@inlined
+def _expand(
+    graph: Graph, batch: Batch, stack: Stack, shards: Array, lane: int, count: int, top: int
+) -> int:
+    """Push the children of a lane's node, the first on top; return the new top."""
+    depth, shard = stack.heads[lane, DEPTH], stack.heads[lane, SHARD]
+    first, total = stack.heads[lane, FIRST], count * (graph.q - 1 if depth else 1)
+    if first < 0:
+        first = max(0, shards[shard, 1 + depth])
+        if shards[shard, 2 + depth] >= 0:
+            total = min(total, first + 1)
+    if total > first + MAX_CHILDREN:
+        top += 1
+        _set_head(stack, top, depth, shard, first + MAX_CHILDREN)
+        _copy_trail(stack, lane, top, depth)
+        for byte in range(stack.blocked.shape[1]):
+            stack.blocked[top, byte] = stack.blocked[lane, byte]
+    for byte in range(stack.blocked.shape[1]):
+        stack.blocked[lane, byte] = batch.blocked[byte, lane]
+    _spell(stack, lane, 1)
+    for child in range(min(total, first + MAX_CHILDREN) - 1, first - 1, -1):
+        top += _push_child(graph, stack, lane, top + 1, child, total, shards[shard, 0])
+    _spell(stack, lane, 0)
+    return top
+
+
+@inlined
+def _branch(
+    graph: Graph, checks: Checks, batch: Batch, stack: Stack, lane: int, pattern: int, limit: int
+) -> int:
+    """List the columns that a node's children add; return how many, or -1 for a logical."""
+    depth = stack.heads[lane, DEPTH]
+    if batch.slack[0, lane] < 0:
+        return 0
+    if depth < graph.patterns.shape[1] and graph.patterns[pattern, depth] < len(batch.cost):
+        stack.options[0] = graph.patterns[pattern, depth]
+        return 1 if depth < limit and batch.cost[stack.options[0], lane] >= 0 else 0
+    check = choose_check(graph, checks, batch, stack, lane)
+    if check < 0:
+        return -1 if is_logical(graph, stack, lane) else 0
+    return list_options(graph, checks, batch, stack.options, lane, check) if depth < limit else 0
+
+
+@inlined
+def _push_roots(graph: Graph, stack: Stack, shards: Array) -> int:
+    """Push the empty word for each shard, without the columns that are refuted; return the top."""
+    _set_head(stack, BOTTOM, 0, -1, -1)
+    for shard in range(len(shards)):
+        node = BOTTOM + 1 + shard
+        _set_head(stack, node, 0, shard, -1)
+        for byte in range(stack.blocked.shape[1]):
+            stack.blocked[node, byte] = 0
+        for column in range(len(graph.refuted_from)):
+            if graph.refuted_from[column] <= shards[shard, 0]:
+                _block(stack, node, column)
+    return BOTTOM + len(shards)
+
+
+@compiled_in_place
 def grow(
     graph: Graph,
-    pattern: Array,
-    start: Array,
-    rests: Array,
+    checks: Checks,
+    batch: Batch,
+    stack: Stack,
+    shards: Array,
     limit: int,
-    path: Array,
+    sweeps: int,
     budget: int,
-    following: Array,
-    total: Array,
-    word: Array,
 ) -> tuple[int, int, int]:
-    """Search the words of weight <= limit that hold the pattern; return status, depth, nodes.
+    """Search for a word of weight <= limit; return a status, a node, and the number of nodes.
 
-    ``path`` numbers the child to take at each depth, and from its last entry on all are taken.
-    On PAUSED, the children ``following[d]`` to ``total[d]`` are left at each depth d. On FOUND,
-    ``word`` holds the solution.
+    A row of ``shards`` is a pattern and a path, padded with -1, and the last row goes first. The
+    path numbers the child to take at each depth; from its last entry on, all are taken. On PAUSED
+    the node is the first that is left. On FOUND its trail is the word.
     """
-    check_columns, column_checks = graph.check_columns, graph.column_checks
-    stabilizer_columns, column_stabilizers = graph.stabilizer_columns, graph.column_stabilizers
-    column_values, cost, allowance = graph.column_values, graph.cost, graph.allowance
-    add, mul, binary = graph.add, graph.mul, graph.q == 2
-    n, degree = column_checks.shape
-    checks, width = check_columns.shape
-    stabilizers = len(stabilizer_columns)
-
-    touching = np.zeros(n + 1, np.int32)  # unsatisfied checks at a column; negative if blocked
-    load = np.zeros(n + 1, np.int32)  # the sum of their prices
-    syndrome = np.zeros(checks + 1, np.uint8)
-    # A list of unsatisfied checks for each depth: their order then depends on the path alone,
-    # so a path replays to the same node.
-    unsatisfied = np.zeros((limit + 1, min(checks, limit * degree) + 1), np.uint16)
-    weight = np.zeros(limit + 1, np.int64)  # the length of each list
-    price = np.zeros(checks + 1, np.int32)
-    share = np.zeros(degree + 1, np.int32)
-    used = np.zeros(stabilizers + 1, np.int32)
-    trail = np.zeros(n + 1, np.uint16)  # the blocked columns, latest last
-    blocked = np.zeros(1, np.int64)  # the length of the trail
-    marks = np.zeros((limit + 1, 2), np.int64)  # the trail's size before a node and its child
-    options = np.zeros((limit + 1, width + 1), np.uint16)
-    chosen = np.zeros(limit + 1, np.uint16)
-    word[:] = 0
-    word[n] = 1  # padding counts as present in a pattern, and is never chosen
-    touching[n] = -(1 << 30)
-    for m in range(1, degree + 1):
-        share[m] = UNIT // m
-
-    def block(column: int) -> None:
-        if touching[column] >= 0:
-            touching[column] -= BLOCKED
-            trail[blocked[0]] = column
-            blocked[0] += 1
-
-    def release(mark: int) -> None:
-        for i in range(mark, blocked[0]):
-            touching[trail[i]] += BLOCKED
-        blocked[0] = mark
-
-    def toggle(column: int, value: int, sign: int) -> None:
-        """Add value * column to the syndrome, and sign * cost to the column's stabilizers."""
-        for i in range(degree):
-            check = column_checks[column, i]
-            if check == checks:
-                break
-            old = syndrome[check]
-            new = old ^ 1 if binary else add[old, mul[value, column_values[column, i]]]
-            syndrome[check] = new
-            if old == 0 or new == 0:
-                step = 1 if old == 0 else -1
-                for j in range(width):
-                    touching[check_columns[check, j]] += step
-        for i in range(column_stabilizers.shape[1]):
-            used[column_stabilizers[column, i]] += sign * cost[column]
-
-    def descend(depth: int, column: int, value: int) -> None:
-        """Add a column to the word, and list the unsatisfied checks one level down."""
-        size = 0
-        for i in range(degree):
-            check = column_checks[column, i]
-            if check != checks and syndrome[check] == 0:
-                unsatisfied[depth + 1, size] = check
-                size += 1
-        toggle(column, value, 1)
-        for i in range(weight[depth]):
-            unsatisfied[depth + 1, size] = unsatisfied[depth, i]
-            size += syndrome[unsatisfied[depth, i]] != 0
-        weight[depth + 1] = size
-
-    def stays_lightest(column: int) -> bool:
-        """Block what a stabilizer through the new column would make lighter, or say it does."""
-        for i in range(column_stabilizers.shape[1]):
-            s = column_stabilizers[column, i]
-            if s == stabilizers:
-                break
-            if binary:
-                room = allowance[s] - used[s]
-                if room < cost[n]:
-                    for j in range(stabilizer_columns.shape[1]):
-                        if cost[stabilizer_columns[s, j]] > room:
-                            block(stabilizer_columns[s, j])
-                continue
-            entry, gain = 0, 0
-            for j in range(stabilizer_columns.shape[1]):
-                if stabilizer_columns[s, j] == column:
-                    entry = graph.stabilizer_values[s, j]
-            for j in range(stabilizer_columns.shape[1]):
-                other, value = stabilizer_columns[s, j], graph.stabilizer_values[s, j]
-                if other != n and word[other] == 0:
-                    gain -= 1
-                elif other != n and mul[word[other], entry] == mul[word[column], value]:
-                    gain += 1
-            if gain > 0:
-                return False
-        return True
-
-    def avoid_refuted(column: int) -> None:
-        """Block each column that would complete an image of a refuted pattern."""
-        for i in range(start[column], start[column + 1]):
-            missing, last = 0, n
-            for j in range(rests.shape[1] - 1):
-                if word[rests[i, j]] == 0:
-                    missing += 1
-                    last = rests[i, j]
-            if missing == 1:
-                block(last)
-
-    def is_logical(depth: int) -> bool:
-        for row in graph.detectors:
-            value = 0
-            for i in range(depth):
-                value = add[value, mul[row[chosen[i]], word[chosen[i]]]]
-            if value:
-                return True
-        return len(graph.detectors) == 0
-
-    def set_prices(depth: int, slack: int) -> int:
-        """Price the checks so that no free column carries over UNIT; return the slack."""
-        for i in range(weight[depth]):
-            check, most = unsatisfied[depth, i], 0
-            for j in range(width):
-                most = max(most, touching[check_columns[check, j]])
-            if most == 0:
-                return -1
-            price[check] = share[most]
-            slack -= share[most]
-        return slack
-
-    def raise_prices(depth: int, slack: int) -> int:
-        """Fill `load`, then raise each price until one of its free columns carries UNIT."""
-        for i in range(weight[depth]):
-            check = unsatisfied[depth, i]
-            for j in range(width):
-                load[check_columns[check, j]] += price[check]
-        for i in range(weight[depth]):
-            check, most = unsatisfied[depth, i], 0
-            if price[check] == UNIT or price[check] == share[degree]:
-                continue
-            for j in range(width):
-                other = check_columns[check, j]
-                most = max(most, load[other] if touching[other] >= 0 else 0)
-            if most < UNIT:
-                slack -= UNIT - most
-                for j in range(width):
-                    load[check_columns[check, j]] += UNIT - most
-        return slack
-
-    def is_viable(column: int, slack: int) -> bool:
-        """Whether the slack covers the column's waste and that of repairing what it breaks."""
-        spare = slack - (UNIT - load[column])
-        if spare < 0 or graph.lookahead == 0 or spare >= UNIT * (degree - touching[column]):
-            return spare >= 0
-        for i in range(degree):
-            check = column_checks[column, i]
-            if check == checks:
-                break
-            if syndrome[check] == 0:
-                most = -slack - 1
-                for j in range(width):
-                    other = check_columns[check, j]
-                    if other != column and touching[other] >= 0:
-                        most = max(most, load[other])
-                if UNIT - most > spare:
-                    return False
-                if graph.lookahead == 2:
-                    spare -= UNIT - most
-        return True
-
-    def branch(depth: int) -> int:
-        """Fill the options with the viable columns of one unsatisfied check; return how many."""
-        slack = (limit - depth) * UNIT
-        if slack == 0:
-            return 0
-        if graph.prices:
-            slack = set_prices(depth, slack)
-            if slack < 0:
-                return 0
-            slack = raise_prices(depth, slack)
-        best, fewest = checks, width + 1 if slack >= 0 else 0
-        for i in range(weight[depth]):
-            if fewest == 0:
-                break
-            check, count = unsatisfied[depth, i], 0
-            for j in range(width):
-                other = check_columns[check, j]
-                if touching[other] >= 0:
-                    if graph.prices and not is_viable(other, slack):
-                        block(other)
-                    else:
-                        count += 1
-            if count < fewest and (graph.fewest or count == 0 or best == checks):
-                best, fewest = check, count
-        for i in range(weight[depth]):
-            for j in range(width):
-                load[check_columns[unsatisfied[depth, i], j]] = 0
-        count = 0
-        for j in range(width if fewest else 0):
-            if touching[check_columns[best, j]] >= 0:
-                options[depth, count] = check_columns[best, j]
-                count += 1
-        return count
-
-    for column in range(n):
-        for i in range(start[column], start[column + 1]):
-            if rests[i, 0] == n:
-                block(column)
-    depth, nodes, replayed, arriving, alive = 0, 0, 0, True, True
-    while True:
-        values = graph.q - 1 if depth else 1  # a multiple of a solution is one, so start with 1
-        if arriving:
-            marks[depth, 0], count, arriving = blocked[0], 0, False
-            if alive and depth < len(pattern):
-                options[depth, 0] = pattern[depth]
-                count = 1 if depth < limit and touching[pattern[depth]] >= 0 else 0
-            elif alive and weight[depth] > 0:
-                count = branch(depth)
-            elif alive and is_logical(depth):
-                return FOUND, depth, nodes
-            following[depth], total[depth] = 0, count * values
-            if replayed < len(path):
-                following[depth], replayed = path[depth], replayed + 1
-                if replayed < len(path):
-                    total[depth] = path[depth] + 1
-                for i in range(path[depth] // values):
-                    block(options[depth, i])
-            else:
-                nodes += 1
-        if following[depth] < total[depth]:
-            if nodes >= budget:
-                return PAUSED, depth, nodes
-            child = following[depth]
-            column = options[depth, child if binary else child // values]
-            value = 1 if binary else child % values + 1
-            following[depth], chosen[depth], word[column] = child + 1, column, value
-            block(column)  # stays so for later siblings: all words that hold it are seen here
-            marks[depth, 1] = blocked[0]
-            descend(depth, column, value)
-            alive = stays_lightest(column)
-            avoid_refuted(column)
-            depth, arriving = depth + 1, True
-        elif depth == 0:
-            return DONE, 0, nodes
-        else:
-            depth -= 1
-            column = chosen[depth]
-            toggle(column, graph.neg[word[column]], -1)
-            word[column] = 0
-            release(marks[depth, 1])
+    top, nodes = _push_roots(graph, stack, shards), 0
+    wide = len(stack.heads) - (MAX_CHILDREN + 1) * (limit + LANES + 2)
+    while top > BOTTOM and nodes < budget:
+        size = min(LANES, top - BOTTOM) if top < wide else 1  # one at a time always fits
+        for check in range(len(checks.widths)):
+            lanes.store(batch.syndrome, check, lanes.bytes_of(0))
+        for lane in range(size):
+            _enter(graph, checks, batch, stack, top - lane, lane)
+        for lane in range(LANES):
+            batch.slack[0, lane] = (limit - stack.heads[lane, DEPTH]) * UNIT if lane < size else 0
+        prices.bound(checks, batch, sweeps, graph.transfers, graph.lookahead)
+        top -= size
+        for lane in range(size - 1, -1, -1):
+            depth, shard = stack.heads[lane, DEPTH], stack.heads[lane, SHARD]
+            count = _branch(graph, checks, batch, stack, lane, shards[shard, 0], limit)
+            if count < 0:
+                return FOUND, lane, nodes
+            if count:
+                top = _expand(graph, batch, stack, shards, lane, count, top)
+            is_new = stack.heads[lane, FIRST] < 0 and shards[shard, 1 + depth] < 0
+            stack.heads[top, CREDIT] += stack.heads[lane, CREDIT] + is_new
+        nodes, stack.heads[top, CREDIT] = nodes + stack.heads[top, CREDIT], 0
+    return PAUSED if top > BOTTOM else DONE, top, nodes

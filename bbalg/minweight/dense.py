@@ -1,4 +1,4 @@
-"""Searches on a generator matrix: Brouwer-Zimmermann, and random information sets."""
+"""The Brouwer-Zimmermann search, on a generator matrix."""
 
 from __future__ import annotations
 
@@ -14,8 +14,7 @@ from bbalg.minweight.problem import ENUMERATION, Outcome, Problem, Shard, pack, 
 
 def _rows(problem: Problem, columns: Array) -> tuple[Array, int]:
     """Return some columns of the generator and the detectors' values, as the kernels' rows."""
-    generator = problem.generator[0]
-    parts = [generator[:, columns], problem.classes(generator)]
+    parts = [problem.generator[0][:, columns], problem.generator_classes]
     body, classes = (pack(m) if problem.field.q == 2 else m.astype(np.uint64) for m in parts)
     return np.ascontiguousarray(np.hstack([body, classes])), body.shape[1]
 
@@ -60,10 +59,17 @@ class Enumeration:
         """Return the least weight of a word whose images all have more information columns."""
         return self.bounds[min(level, len(self.rows))]
 
-    def seconds(self, level: int, history: list[tuple[int, int]]) -> float:
+    def nodes(self, level: int, history: list[tuple[int, int]]) -> float:
         """Count the combinations."""
-        count = math.comb(len(self.rows), level) * (self.field.q - 1) ** (level - 1)
-        return min(count, 10**200) * 1e-9 * (self.rows.shape[1] + 1)
+        return min(math.comb(len(self.rows), level) * (self.field.q - 1) ** (level - 1), 10**200)
+
+    def can_foresee(self, history: list[tuple[int, int]]) -> bool:
+        """Return True: the count is exact."""
+        return True
+
+    def node_seconds(self, level: int) -> float:
+        """Count the words of a row."""
+        return 1e-9 * (self.rows.shape[1] + 1)
 
     def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
         """Try the shards' combinations of ``level`` rows."""
@@ -90,27 +96,3 @@ class Enumeration:
             return Outcome(nodes, left, None)
         rows, values = np.divmod(best[:level], self.field.q - 1)
         return Outcome(nodes, left, self.field.matmul(values + 1, self.generator[rows]))
-
-
-class InformationSets:
-    """Seeded random information sets, for upper bounds. A shard is (seed, steps)."""
-
-    name = "random information sets"
-
-    def __init__(self, problem: Problem) -> None:
-        self.length, self.binary = problem.length, problem.field.q == 2
-        self.rows, self.body = _rows(problem, np.arange(problem.length))
-        self.tables = byte_tables(problem.field)
-        self.step_seconds = 1e-9 * len(self.rows) * (2 * self.rows.shape[1] + 30)
-        self.least_steps = 2 * len(self.rows)  # to forget the information set of the start
-
-    def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
-        """Walk for the last shard."""
-        (seed, steps), best = shards[-1], np.zeros(self.rows.shape[1], np.uint64)
-        mixed = int(np.random.default_rng(seed).integers(2**62))
-        lightest = kernels.wander(
-            self.rows.copy(), self.body, self.length, *self.tables, mixed, steps, upper, best
-        )
-        word = np.unpackbits(best.view(np.uint8), bitorder="little") if self.binary else best
-        found = word[: self.length].astype(np.int64) if lightest < upper else None
-        return Outcome(0, shards[:-1], found)

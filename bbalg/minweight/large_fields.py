@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.minweight.problem import SUPPORT_SEARCH, Outcome, Problem, Shard
+from bbalg.minweight.schedule import extrapolated, growth_of
 
 
 class SupportSearch:
@@ -41,10 +40,17 @@ class SupportSearch:
         """Return the least weight above the level."""
         return level + 1
 
-    def seconds(self, level: int, history: list[tuple[int, int]]) -> float:
-        """Extrapolate from the last level."""
-        last, nodes = history[-1] if history else (0, 1)
-        return 5e-5 * nodes * math.exp(min(500, 1.5 * (level - last)))
+    def nodes(self, level: int, history: list[tuple[int, int]]) -> float:
+        """Extrapolate from the growth of the last levels."""
+        return extrapolated(level, history, 4.5)
+
+    def can_foresee(self, history: list[tuple[int, int]]) -> bool:
+        """Return whether there are enough levels to show a growth."""
+        return growth_of(history) is not None
+
+    def node_seconds(self, level: int) -> float:
+        """Return the time of a small row reduction."""
+        return 5e-5
 
     def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
         """Extend supports until the columns in them are dependent in a nontrivial way."""

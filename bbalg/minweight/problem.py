@@ -47,6 +47,9 @@ class Rules:
     tie_break: bool = True
     parity: bool = True
     symmetry: bool = True
+    transfers: bool = True  # satisfied checks move budget between their columns
+    cheapest: bool = True  # weigh and order the columns of a check by their cost
+    leap: bool = True  # go straight to the level that decides
 
 
 ALL_RULES = Rules()
@@ -112,9 +115,15 @@ class Problem:
         parities = [np.bitwise_count(packed & row).sum(axis=1) % 2 for row in pack(self.detectors)]
         return np.array(parities, np.int64).reshape(len(parities), len(words)).T
 
-    def lightest(self, words: Array) -> Array | None:
-        """Return the lightest nontrivial one among some solutions."""
-        words = words[(self.classes(words) if len(self.detectors) else words).any(axis=1)]
+    @cached_property
+    def generator_classes(self) -> Array:
+        """What the detectors make of the generator's rows."""
+        return self.classes(self.generator[0])
+
+    def lightest(self, words: Array, classes: Array | None = None) -> Array | None:
+        """Return the lightest nontrivial one among some solutions, whose classes may be known."""
+        classes = self.classes(words) if classes is None else classes
+        words = words[(classes if len(self.detectors) else words).any(axis=1)]
         return words[np.count_nonzero(words, axis=1).argmin()] if len(words) else None
 
     @cached_property
@@ -172,7 +181,9 @@ class Outcome(NamedTuple):
 class Search(Protocol):
     """A picklable search whose levels divide into shards, which may run in any order."""
 
-    name: str
+    @property
+    def name(self) -> str:
+        """What a proof calls it."""
 
     def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
         """Work on the shards, last first, for about ``budget`` nodes; seek weights below upper."""
@@ -181,8 +192,13 @@ class Search(Protocol):
 class Walker(Search, Protocol):
     """A random search for light words. A shard is (seed, steps)."""
 
-    step_seconds: float
-    least_steps: int
+    @property
+    def step_seconds(self) -> float:
+        """About how long a step takes."""
+
+    @property
+    def least_steps(self) -> int:
+        """The fewest steps that make a useful shard."""
 
 
 class Ladder(Search, Protocol):
@@ -203,8 +219,14 @@ class Ladder(Search, Protocol):
     def bound(self, level: int) -> float:
         """Return the least weight of a word that the levels up to this one may have missed."""
 
-    def seconds(self, level: int, history: list[tuple[int, int]]) -> float:
-        """Estimate a level's time from the (level, nodes) of the finished ones."""
+    def nodes(self, level: int, history: list[tuple[int, int]]) -> float:
+        """Estimate a level's nodes from the (level, nodes) of the finished ones."""
+
+    def can_foresee(self, history: list[tuple[int, int]]) -> bool:
+        """Return whether such an estimate is good enough to show."""
+
+    def node_seconds(self, level: int) -> float:
+        """Estimate the time of a node, before it is measured."""
 
 
 def unfinished(prefix: Shard, depth: int, following: Array, total: Array) -> list[Shard]:

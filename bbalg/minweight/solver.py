@@ -5,9 +5,10 @@ from __future__ import annotations
 import contextlib
 import dataclasses
 import functools
+import itertools
 import math
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 
@@ -17,9 +18,19 @@ from bbalg.algebra.field import MAX_TABLE_Q, Array, Field
 from bbalg.algebra.ring import Ring
 from bbalg.minweight.crew import Crew, Timed
 from bbalg.minweight.distance import TOO_LARGE, Distance
-from bbalg.minweight.fixed_words import light_fixed_word, short_cycles
 from bbalg.minweight.large_fields import RowReductions, SupportSearch
-from bbalg.minweight.problem import ALL_RULES, Ladder, Problem, Rules, Search, Shard, Walker
+from bbalg.minweight.problem import (
+    ALL_RULES,
+    CLUSTER_SEARCH,
+    ENUMERATION,
+    Ladder,
+    Problem,
+    Rules,
+    Search,
+    Shard,
+    Walker,
+)
+from bbalg.minweight.schedule import FAR, Forecast, History, Shares, growth_of
 from bbalg.minweight.state import Checkpoint, State
 from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief, integer
@@ -32,6 +43,9 @@ from bbalg.runtime.workers import worker_count
 MAX_BINARY_LENGTH = 4096
 MAX_LENGTH = 1200
 METHODS = ("auto", "cluster", "enumeration")
+QUICK_SECONDS = 0.004
+DRAWN_SYMMETRIES = 48
+MAX_WALKS = 1000  # shards of one walk
 GRACE_SECONDS = 0.7  # for the set-up, or the check of a witness, to end after the deadline
 
 
@@ -82,12 +96,14 @@ class Settings:
 def load_kernels() -> None:
     """Load the kernels, compiling them the first time. Call it before a time budget starts."""
     from bbalg.minweight.cluster import ClusterSearch
-    from bbalg.minweight.dense import Enumeration, InformationSets
+    from bbalg.minweight.collisions import InformationSets
+    from bbalg.minweight.dense import Enumeration
 
     problem = Problem(Field(2), np.ones((1, 2), int), np.zeros((0, 2), int), np.arange(2)[None])
     ClusterSearch(problem, Rules()).run(2, [(0,)], 9, 3)
     Enumeration(problem).run(1, [()], 9, 3)
-    InformationSets(problem).run(0, [(0, 1)], 9, 3)
+    for each in (problem, dataclasses.replace(problem, field=Field(3))):
+        InformationSets(each).run(0, [(0, 1)], 9, 3)
 
 
 def start_clock(
@@ -110,16 +126,16 @@ def _timed(search: Search, level: int, shards: list[Shard], quota: int, upper: i
     return search.run(level, shards, quota, upper), time.perf_counter() - start
 
 
-def _searches(problem: Problem, settings: Settings) -> tuple[list[Ladder], Walker]:
+def _ladders(problem: Problem, settings: Settings) -> list[Ladder]:
     if problem.field.q > MAX_TABLE_Q:
-        return [SupportSearch(problem)], RowReductions(problem)
+        return [SupportSearch(problem)]
     from bbalg.minweight.cluster import ClusterSearch
-    from bbalg.minweight.dense import Enumeration, InformationSets
+    from bbalg.minweight.dense import Enumeration
 
     ladders: list[Ladder] = [] if settings.method == "cluster" else [Enumeration(problem)]
     if settings.method != "enumeration":
         ladders.append(ClusterSearch(problem, settings.rules))
-    return ladders, InformationSets(problem)
+    return ladders
 
 
 class _Run:
@@ -127,7 +143,7 @@ class _Run:
         self, problem: Problem, settings: Settings, budget: Budget, symmetries: Iterable[Array]
     ) -> None:
         """Do the row reductions and read the checkpoint. This may be abandoned, so write none."""
-        self.symmetries = iter(symmetries if problem.field.q <= MAX_TABLE_Q else ())
+        self.symmetries = symmetries
         self.problem, self.settings, self.budget = problem, settings, budget
         self.last_call = budget.overtime(GRACE_SECONDS)
         self.workers = worker_count(settings.threads)
@@ -135,22 +151,29 @@ class _Run:
         self.small = problem.length * problem.field.e <= 300  # no single task can then take long
         self.quotas: dict[str, int] = {}  # nodes that take about task_seconds
         self.status, self.saved = budget.status, time.monotonic()
-        self.ladders, self.walker = _searches(problem, settings)
+        self.ladders = _ladders(problem, settings)
+        for ladder in () if self.small else self.ladders:
+            ladder.first_shards(1)  # which builds its tables
         self.checkpoint, stored = None, None
         if settings.checkpoint is not None:
             self.checkpoint = Checkpoint(settings.checkpoint, problem, settings.rules, self.ladders)
             stored = self.checkpoint.load()
         self.state, self.resumed = stored or self.first_state(), stored is not None
+        self.shares, self.began, self.enough = Shares(self.state.upper), time.monotonic(), math.inf
+        self.forecasts = {s.name: Forecast(s, self.state.history(s.name)) for s in self.ladders}
+        self.opened = self.began, 0  # when this run took up the open level, and at how many nodes
 
     def first_state(self) -> State:
-        word = self.problem.lightest(self.problem.generator[0])
+        word = self.problem.lightest(self.problem.generator[0], self.problem.generator_classes)
         if word is None or not self.problem.accepts(word):
             raise RuntimeError("a fault in bbalg: no basis vector is a valid witness")
         return State(1, "a nonzero vector", word.tolist(), "a basis vector")
 
     @property
     def task_seconds(self) -> float:
-        return 0.3 if self.crew.remote else 0.03
+        if self.crew.remote:
+            return 0.3
+        return max(0.03, min(0.2, (time.monotonic() - self.began) / 20, self.budget.remaining / 4))
 
     def save(self) -> None:
         if self.checkpoint is not None:
@@ -174,80 +197,138 @@ class _Run:
         if lower > self.state.lower:
             self.state = dataclasses.replace(self.state, lower=lower, lower_proof=proof)
 
-    def outlook(self, ladder: Ladder) -> tuple[float, int]:
-        """Return the time in which a ladder would raise the lower bound, and its next level."""
-        history = self.state.history(ladder.name)
-        first = level = ladder.next_level(self.state.last_level(ladder.name))
-        seconds = ladder.seconds(level, history)
-        while ladder.bound(level) <= self.state.lower:
-            level = ladder.next_level(level)
-            seconds += ladder.seconds(level, history)
-        return seconds, first
+    def recount(self, ladder: Ladder) -> History:
+        """Return the sizes of finished levels in this run's trees; a checkpoint's may be others.
+
+        The smallest levels are searched again; if one comes out as stored, so would the rest.
+        """
+        stored, counted, level = self.state.history(ladder.name), [], 0
+        while (level := ladder.next_level(level)) <= self.state.last_level(ladder.name):
+            self.attend(ladder, 0)
+            task = functools.partial(ladder.run, level, ladder.first_shards(level), 20_000, level)
+            if (outcome := self.call(task)).left:
+                break
+            counted.append((level, outcome.nodes))
+        return stored if set(counted[-1:]) <= set(stored) else counted
+
+    def outlook(self, ladder: Ladder, goal: float, limit: float = 1e30) -> float:
+        """Return the time in which a ladder would raise the lower bound to the goal."""
+        last = self.state.last_level(ladder.name)
+        tables = QUICK_SECONDS / 3 if ladder.name == CLUSTER_SEARCH and not last else 0
+        return tables + self.forecasts[ladder.name].seconds_to(last, goal, limit)
 
     def solve(self, enough: float) -> None:
         """Climb the cheapest ladder a level at a time, with random walks in between."""
-        walked = 0.0
-        wanted_least = self.settings.at_least
+        self.enough, wanted_least = enough, self.settings.at_least
         if self.state.upper >= wanted_least > 1 and self.settings.information_sets:
-            self.walk(0)  # one short walk rules most candidates out
-        while self.state.lower < min(self.state.upper, enough) and self.state.upper >= wanted_least:
+            self.walk(self.walker, 0)  # one short walk rules most candidates out
+        if self.resumed and self.state.lower < self.goal and CLUSTER_SEARCH in self.forecasts:
+            forecast = self.forecasts[CLUSTER_SEARCH]
+            forecast.history = self.recount(forecast.ladder)
+        while self.state.lower < self.goal and self.state.upper >= wanted_least:
             ladder = next((s for s in self.ladders if s.name == self.state.method), None)
             if ladder is None:
-                ladder = min(self.ladders, key=self.outlook)
-                seconds, level = self.outlook(ladder)
-                # A lighter witness can spare the level, so a tenth of its time is well spent.
-                hopeless = seconds > 3 * self.workers * self.budget.remaining
-                share = 0.5 if hopeless and self.settings.checkpoint is None else 0.1
-                wanted = min(seconds / 10, 60, share * self.workers * self.budget.remaining)
-                if self.settings.information_sets and wanted > 2 * walked + 1e-4:
-                    self.walk(wanted - walked - self.fold((wanted - walked) / 2))
-                    walked = wanted
-                    continue
-                shards = ladder.first_shards(level)
-                self.state = dataclasses.replace(
-                    self.state, method=ladder.name, level=level, nodes=0, shards=shards
-                )
-            self.climb(ladder)
+                self.choose()
+            else:
+                self.climb(ladder)
 
-    def walk(self, seconds: float) -> None:
-        steps = int(seconds / self.walker.step_seconds) + 1
-        each = max(self.walker.least_steps, min(steps, int(0.1 / self.walker.step_seconds)))
+    @property
+    def goal(self) -> float:
+        return min(self.state.upper, self.enough)
+
+    def choose(self) -> None:
+        """Seek words for a while, or else open a level."""
+        lower, settings = self.state.lower, self.settings
+        closings = {each: self.outlook(each, self.goal, FAR) for each in self.ladders}
+        closing, ladder = min(closings.values()), min(closings, key=closings.__getitem__)
+        if closing > QUICK_SECONDS:  # then estimates that far ahead are not to be trusted
+            ladder = min(self.ladders, key=lambda each: self.outlook(each, lower + 1))
+        step = self.outlook(ladder, lower + 1)
+        available = self.workers * self.budget.remaining
+        if settings.information_sets and closing > QUICK_SECONDS / 3:
+            gain = 2 / max(0.1, math.log2(max(1, self.outlook(ladder, lower + 3) / (step + 1e-9))))
+            # A checkpoint keeps the part of a level that fits.
+            fitting = step if settings.checkpoint is None else min(step, available / 2)
+            if seconds := self.shares.next_walk(fitting, closing, gain, available):
+                self.seek(seconds)
+                return
+        forecast = self.forecasts[ladder.name]
+        levels = forecast.levels(self.state.last_level(ladder.name), self.goal)
+        level = next(levels)
+        # A level of the cluster search needs none before it, so the one that decides can go first.
+        may_leap = settings.rules.leap and ladder.name == CLUSTER_SEARCH
+        if may_leap and growth_of(forecast.history) and self.shares.is_insured(closing, available):
+            level = max(levels, default=level)
+        self.state = dataclasses.replace(
+            self.state, method=ladder.name, level=level, nodes=0, shards=ladder.first_shards(level)
+        )
+
+    @functools.cached_property
+    def walker(self) -> Walker:
+        if self.problem.field.q > MAX_TABLE_Q:
+            return RowReductions(self.problem)
+        from bbalg.minweight.collisions import InformationSets
+
+        return self.call(functools.partial(InformationSets, self.problem))
+
+    @functools.cached_property
+    def subcodes(self) -> Sequence[Walker]:
+        from bbalg.minweight.subcodes import subcode_searches
+
+        if self.problem.field.q > MAX_TABLE_Q:
+            return []
+        drawn = itertools.islice(self.symmetries, DRAWN_SYMMETRIES)
+        return self.call(lambda: subcode_searches(self.problem, list(drawn)))
+
+    def seek(self, seconds: float) -> None:
+        """Seek light words in the whole code and, if the time is ample, in its subcodes."""
+        problem, left = self.problem, seconds
+        trial = 0.02 + 2 * _setup_seconds(problem.field, problem.length)
+        for search in self.subcodes if self.shares.walked + seconds > 8 * trial else ():
+            if granted := self.shares.grant(search.name, seconds, trial):
+                before, count = self.state.upper, int(granted / trial)
+                self.walk(search, granted / 2, min(count, 8 + int(granted)))  # half is set-up
+                self.shares.judge(search.name, self.state.upper < before)
+                left -= granted
+        self.walk(self.walker, max(0, left), self.workers if left > 0.05 else 1)
+        self.shares.walked_for(seconds, self.state.upper)
+
+    def walk(self, walker: Walker, seconds: float, parts: int = 1) -> None:
+        """Run a search for words for about so long, in at least so many shards."""
+        steps = int(seconds / walker.step_seconds) + 1
+        each = max(walker.least_steps, min(-(-steps // parts), int(0.2 / walker.step_seconds)))
         # One call of a kernel cannot be cut short, and steps may take longer than estimated.
-        each = int(min(each, 1 + (self.budget.remaining + 0.1) / 3 / self.walker.step_seconds))
-        seeds = range(self.state.walks, self.state.walks + -(-steps // each))
+        each = int(min(each, 1 + (self.budget.remaining + 0.1) / 3 / walker.step_seconds))
+        seeds = range(self.state.walks, self.state.walks + min(-(-steps // each), MAX_WALKS))
         self.state.walks = seeds.stop
         shards: list[Shard] = [(self.settings.seed * 2**32 + s, each) for s in reversed(seeds)]
-        self.drain(self.walker, 0, shards, self.state.lower, lambda nodes, left: None)
-
-    def fold(self, seconds: float) -> float:
-        """Seek light words that a symmetry fixes, if the time is ample; return the time spent."""
-        start, problem = time.monotonic(), self.problem
-        if seconds < 0.5 + 3 * _setup_seconds(problem.field, problem.length):
-            return 0
-        share, misses = self.budget.share(0.5, seconds / self.workers), 0
-        while misses < 50 and not share.expired and self.state.lower < self.state.upper:
-            permutation = self.call(lambda: next(self.symmetries, None))
-            cycles = None if permutation is None else short_cycles(permutation)
-            misses = misses + 1 if cycles is None else 0
-            if cycles is not None:
-                self.attend(self.walker, 0)
-                self.state.walks += 1
-                seed = self.settings.seed * 2**32 + self.state.walks - 1
-                seek = functools.partial(light_fixed_word, problem, cycles, seed, 0.1)
-                self.offer(self.call(seek), "words with a symmetry")
-        return min(seconds, (time.monotonic() - start) * self.workers)
+        self.drain(walker, 0, shards, self.state.lower, lambda *_: None)
 
     def climb(self, ladder: Ladder) -> None:
-        def record(nodes: int, left: list[Shard]) -> None:
+        forecast, spent = self.forecasts[ladder.name], 0.0
+
+        def record(nodes: int, seconds: float, left: list[Shard]) -> None:
+            nonlocal spent
             self.state = dataclasses.replace(
                 self.state, nodes=self.state.nodes + nodes, shards=left
             )
+            spent += seconds
 
         level, last = self.state.level, self.state.last_level(ladder.name)
         self.prove(ladder.bound(last), f"{ladder.name} to level {last}")
-        if self.drain(ladder, level, list(self.state.shards), self.state.lower, record):
+        self.opened = time.monotonic(), self.state.nodes
+        # These searches give up their shards at a word, which then decides the level.
+        target = self.state.lower if ladder.name == ENUMERATION else max(level, self.state.lower)
+        finished = self.drain(ladder, level, list(self.state.shards), target, record)
+        self.shares.climbed += spent
+        if spent > 0.02 and self.state.nodes > self.opened[1]:
+            forecast.pace = spent / (self.state.nodes - self.opened[1])
+        if finished:
+            forecast.finished(level, self.state.nodes)
             self.state = self.state.finishing()
             self.prove(ladder.bound(level), f"{ladder.name} to level {level}")
+        elif self.state.upper <= target:
+            self.state = dataclasses.replace(self.state, method="", shards=[])
 
     def drain(
         self,
@@ -255,7 +336,7 @@ class _Run:
         level: int,
         queue: list[Shard],
         target: int,
-        record: Callable[[int, list[Shard]], None],
+        record: Callable[[int, float, list[Shard]], None],
     ) -> bool:
         """Run shards until none is left (True) or the witness is as light as the target (False).
 
@@ -286,7 +367,8 @@ class _Run:
                         scale = min(8, self.task_seconds / max(seconds, 1e-6))
                         self.quotas[search.name] = max(1, int(quota * scale))
                 pending = queue + crew.shards
-                record(sum(outcome.nodes for outcome, _ in results), pending)
+                nodes = sum(outcome.nodes for outcome, _ in results)
+                record(nodes, sum(seconds for _, seconds in results), pending)
         finally:
             crew.recall()
         return self.state.upper > target
@@ -297,9 +379,21 @@ class _Run:
             raise OutOfTime
         if time.monotonic() > self.saved + 1:
             self.save()
-        state = self.state
-        work = f", level {level}, {state.nodes:,} nodes" if level else ""
-        self.status.update(lambda: f"{state.lower} <= d <= {state.upper}; {search.name}{work}")
+        self.status.update(functools.partial(self.line, search, level))
+
+    def line(self, search: Search, level: int) -> str:
+        """Return the line of progress."""
+        state, (since, before) = self.state, self.opened
+        text = f"{state.lower} <= d <= {state.upper}; {search.name}"
+        if not level:
+            return text
+        text += f", level {level}, {state.nodes:,} nodes"
+        forecast, seconds = self.forecasts[search.name], time.monotonic() - since
+        if seconds > 0.5 and state.nodes > before:
+            return text + forecast.left(
+                level, state.nodes, self.goal, (state.nodes - before) / seconds
+            )
+        return text
 
     def bounds(self, known: Distance | None, enough: float) -> Distance:
         """Search, starting from the known bounds, and return what is proved at the end."""

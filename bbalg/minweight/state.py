@@ -29,7 +29,7 @@ FORMAT = 1
 
 # Shards are paths in a search tree. Raise this when a change to a kernel alters the trees: an
 # older checkpoint then keeps its bounds and finished levels, and repeats its open level.
-TREES = 1
+TREES = 2
 
 NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -208,7 +208,10 @@ class Checkpoint:
     def _can_go_on(self, state: State, context: _Context) -> bool:
         """Return whether the shards of the open level mean to this run what they meant."""
         ladder = self.ladders.get(state.method)
-        if ladder is None or state.level != ladder.next_level(state.last_level(ladder.name)):
+        if ladder is None or state.level != ladder.next_level(state.level - 1):
+            return False
+        due = ladder.next_level(state.last_level(ladder.name))
+        if state.level < due or (state.level > due and ladder.name != CLUSTER_SEARCH):
             return False
         if context.tree:
             same = context.tree == self.trees[ladder.name]

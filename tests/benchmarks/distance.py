@@ -1,44 +1,170 @@
-"""Exact distances beside qldpc: python -m tests.benchmarks.distance"""
+"""Distances: python -m tests.benchmarks.distance [release] [small] [cores] [upper] [peers]
 
+`release` and `small` compare with the first release, which they take from git.
+"""
+
+import contextlib
 import os
+import shutil
+import statistics
+import subprocess
+import sys
 import tempfile
+import time
+from pathlib import Path
 
-from tests.benchmarks.measure import code_setup, header, measure, qldpc_setup, row
-from tests.support import CODES
+from tests.benchmarks.measure import code_setup, header, measure, row
+from tests.support import CODES, named, rows
 
+RELEASE = "80535a2"
 WARM = "from bbalg.minweight.solver import load_kernels\nload_kernels()\n"
+REFERENCE = "from tests.support import code_of, named\n" + WARM
+# The reference codes that take the first release about 2 s to 10 min; twisted tori by their n.
+HARD = [
+    "bb-360",
+    "board-210-24-20",
+    "board-258-32-22",
+    276,
+    282,
+    322,
+    330,
+    348,
+    350,
+    354,
+    364,
+    366,
+    392,
+]
 
 
-def described(name):
-    code = CODES[name]
-    return (code["l"], code["m"]), code["a"], code["b"]
+@contextlib.contextmanager
+def first_release():
+    """Yield the options with which `measure` runs the first release."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.run(["git", "archive", RELEASE], capture_output=True, check=True)
+        subprocess.run(["tar", "-xC", folder], input=archive.stdout, check=True)
+        yield {"cwd": folder, "env": {**os.environ, "PYTHONPATH": folder}}
 
 
-def solve(name, threads, repeats=3):
-    job = f"[(d := build().distance(threads={threads})).value, d.levels[-1]]"
-    found = measure(code_setup(*described(name)) + WARM, job, repeats)
-    if found.value[0] != CODES[name]["d"]:
-        raise SystemExit(f"{name}: d = {found.value[0]} is not the reference value")
-    return found
+def release():
+    header("Code", RELEASE, "Its nodes", "Now", "Nodes", "Ratio", "Peak memory")
+    ratios = []
+    with first_release() as old:
+        for name in HARD:
+            entry = CODES.get(name) or next(e for e in rows("tori") if e["n"] == name)
+            job = f"[str(d := code_of({entry}).distance(600, 1)), d.levels[-1][2]]"
+            before, now = measure(REFERENCE, job, **old), measure(REFERENCE, job)
+            if before.value[0] != now.value[0] and before.seconds < 600:
+                raise SystemExit(f"{name}: {before.value} against {now.value}")
+            ratios.append(before.seconds / now.seconds)
+            cells = [f"{run.seconds:.2f} s | {run.value[1]:,}" for run in (before, now)]
+            label = f"[[{entry['n']},{entry['k']},{now.value[0]}]]"
+            row(label, *cells, f"{ratios[-1]:.0f}x", f"{now.megabytes:.0f} MB")
+    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.0f}x.")
 
 
-def main():
-    header("Code", "Threads", "Time", "Last level", "Its nodes", "Peak memory")
-    runs = {}
-    for name in ("bb-90", "bb-144", "bb-288", "bb-360"):
-        for threads in (1, 2) if name == "bb-360" else (1,):
-            (d, (_, level, nodes)), seconds, megabytes = runs[name, threads] = solve(name, threads)
-            label = f"[[{CODES[name]['n']},{CODES[name]['k']},{d}]]"
-            row(label, threads, f"{seconds:.3f} s", level, f"{nodes:,}", f"{megabytes:.0f} MB")
-    print(f"\nTwo threads: {runs['bb-360', 1].seconds / runs['bb-360', 2].seconds:.2f}x one.")
+def small():
+    entries = [e for e in rows("codes") + rows("tori") if e["n"] <= 150 and e["k"]]
+    entries = [e for e in entries if "d" in e or "d_upper" in e or "name" not in e]
+    setup = REFERENCE + (
+        "import warnings\nwarnings.simplefilter('ignore')\n"
+        "def once(entry):\n    code, start = code_of(entry), time.perf_counter()\n"
+        "    code.distance(threads=1)\n    return time.perf_counter() - start\n"
+    )
+    job = f"[min(once(entry) for _ in range(3)) for entry in {entries}]"
+    with first_release() as old:
+        runs = [[measure(setup, job, **options).value for options in (old, {})] for _ in range(4)]
+    before, now = (
+        [min(times) for times in zip(*side, strict=True)] for side in zip(*runs, strict=True)
+    )
+    ratios = sorted(b / a for b, a in zip(before, now, strict=True))
+    print(
+        f"\nOn {len(ratios)} codes with n <= 150, beside {RELEASE}: {ratios[0]:.2f}x at worst, "
+        f"{statistics.median(ratios):.2f}x in the median; {sum(r < 1 for r in ratios)} are slower."
+    )
+
+
+def cores():
+    header("[[756,16]] on", "d", "Time", "Level 32 alone", "Peak memory")
+    setup = REFERENCE + (
+        "import contextlib\nfrom bbalg.minweight.solver import _Run\n"
+        "from bbalg.runtime.workers import pool\n"
+        "climb, times = _Run.climb, {}\n"
+        "def timed(run, ladder):\n    level, start = run.state.level, time.perf_counter()\n"
+        "    climb(run, ladder)\n    times[level] = time.perf_counter() - start\n"
+        "_Run.climb, stack = timed, contextlib.ExitStack()\n"
+    )
+    dask = (
+        "from distributed import LocalCluster\n"
+        "local = LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None)\n"
+        "address = stack.enter_context(local).scheduler_address\n"
+        "executor = stack.enter_context(pool(None, address)).executor\n"
+    )
+    for label, more, given in (
+        ("one core", "", "threads=1"),
+        ("two cores", "", "threads=2"),
+        ("two Dask workers", dask, "threads=2, executor=executor"),
+    ):
+        job = f"[named('bb-756').distance({given}).value, times[32], stack.close()]"
+        (d, level, _), seconds, megabytes = measure(setup + more, job)
+        row(label, d, f"{seconds:.1f} s", f"{level:.1f} s", f"{megabytes:.0f} MB")
     with tempfile.TemporaryDirectory() as empty:
         environment = {**os.environ, "NUMBA_CACHE_DIR": empty}
-        cold = measure(code_setup(*described("bb-90")), "build().distance().value", env=environment)
-    print(f"First call, with compilation: {cold.seconds:.1f} s, {cold.megabytes:.0f} MB.")
-    peer = measure(qldpc_setup(*described("bb-90")), "int(build().get_distance())")
-    ratio = peer.seconds / runs["bb-90", 1].seconds
-    print(f"qldpc finds d = {peer.value} for [[90,8,10]] in {peer.seconds:.0f} s: {ratio:.0f}x.")
+        setup = code_setup((15, 3), CODES["bb-90"]["a"], CODES["bb-90"]["b"])
+        cold = measure(setup, "build().distance().value", env=environment)
+    print(f"\nFirst call, with compilation: {cold.seconds:.1f} s, {cold.megabytes:.0f} MB.")
+
+
+def upper():
+    header("Code", "Target", "Seeds 0 to 6 that reach it in 60 s", "Seconds", "Peak memory")
+    for name, target in (("bb-756", 34), ("board-674-128-80", 82), ("board-502-102-50", 50)):
+        job = f"named({name!r}).distance(60, 1, seed={{}}, at_least={target + 1}).upper"
+        runs = [measure(REFERENCE, job.format(seed)) for seed in range(7)]
+        times = sorted(run.seconds for run in runs if run.value <= target)
+        memory = max(run.megabytes for run in runs)
+        row(name, target, len(times), ", ".join(f"{t:.1f}" for t in times), f"{memory:.0f} MB")
+
+
+def dist_m4ri(code, folder, *words):
+    """Return the peer's bounds and seconds, on one thread."""
+    from scipy import io, sparse
+
+    files = [Path(folder, f"{side}.mtx") for side in "XZ"]
+    for path, matrix in zip(files, code.check_matrices(), strict=True):
+        io.mmwrite(path, sparse.coo_matrix(matrix.astype(int)), symmetry="general")
+    command = ["dist_m4ri", "debug=0", "threads=1", f"finH={files[0]}", f"finG={files[1]}", *words]
+    start = time.perf_counter()
+    printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    return [*map(int, printed.split()[-3:-1])], time.perf_counter() - start
+
+
+def peers():
+    if not shutil.which("dist_m4ri"):
+        print("\ndist_m4ri is not on the PATH.")
+        return
+    header("Job", "bbalg", "dist-m4ri", "Ratio")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in ("bb-90", "bb-144", "bb-288"):
+            code, d = named(name), CODES[name]["d"]
+            ours = measure(REFERENCE, f"named({name!r}).distance(threads=1).value", 3)
+            # The peer is told d, and runs one level from one column of each block.
+            words = "method=2", "smax=0", "noscan=1", f"wmax={d - 2}", "timeout=900"
+            runs = [dist_m4ri(code, folder, *words, f"start={i}") for i in (0, code.n // 2)]
+            if ours.value != d or any(bounds[0] != d - 1 for bounds, _ in runs):
+                raise SystemExit(f"{name}: {ours.value} against {runs}")
+            seconds = sum(seconds for _, seconds in runs)
+            label = f"d of [[{code.n},{code.k},{d}]]"
+            row(
+                label, f"{ours.seconds:.3f} s", f"{seconds:.2f} s", f"{seconds / ours.seconds:.0f}x"
+            )
+        for name in ("bb-756", "board-674-128-80"):
+            ours = measure(REFERENCE, f"named({name!r}).distance(30, 1).upper")
+            words = "method=1", "steps=1000000000", "timeout=30", "seed=1"
+            theirs = dist_m4ri(named(name), folder, *words)[0][1]
+            row(f"Upper bound on {name} in 30 s", ours.value, theirs, "-")
 
 
 if __name__ == "__main__":
-    main()
+    for section in (release, small, cores, upper, peers):
+        if section.__name__ in sys.argv or len(sys.argv) == 1:
+            section()

@@ -1,36 +1,55 @@
-"""What one core proves in 60 s of published codes: python -m tests.benchmarks.published codes|tori
+"""What one core proves of published codes: python -m tests.benchmarks.published
 
-Rows with an exact distance are checked against it; the others make the table.
+Exact reference distances are checked. Each other code gets 60 s, and up to 10 minutes more if its
+published weight is not yet reached. The results go to tests/data/published.jsonl, a line at a
+time, and then to the manual. Delete that file to start again.
 """
 
-import sys
+import json
 import time
 
-from tests.benchmarks.measure import header, row
-from tests.support import code_of, rows
+import numpy as np
+
+from bbalg.minweight.solver import load_kernels
+from tests.docs.pages import write_pages
+from tests.support import DATA, code_of, rows
+
+RESULTS = DATA / "published.jsonl"
 
 
-def main(table):
-    header("Code", "Source", "n", "k", "Published", "Proved", "Time")
-    reproduced = 0
-    for entry in rows(table):
-        if table == "codes" and "d" not in entry and "d_upper" not in entry:
-            continue
-        code, start = code_of(entry), time.monotonic()
-        found = code.distance(timeout=None if "d" in entry else 60, threads=1)
-        if found.lower > entry.get("d_upper", code.n) or found.upper != entry.get("d", found.upper):
-            print(f"DISAGREES: {entry}: {found}")
-        if "d" in entry:
-            reproduced += found.value == entry["d"]
-            continue
-        torus = entry.get("lattice") or entry.get("orders")
-        name = entry.get("name") or f"q={entry['q']} {torus}; {entry['a']}; {entry['b']}"
-        published = f"<= {entry['d_upper']}" if "d_upper" in entry else "-"
-        proved = f"**{found}**" if found.exact else f"{found.lower} to {found.upper}"
-        seconds = f"{time.monotonic() - start:.1f} s"
-        row(f"`{name}`", entry.get("source", "-"), code.n, code.k, published, proved, seconds)
-    print(f"\n{reproduced} exact distances were reproduced.")
+def examined(entry):
+    code, start = code_of(entry), time.perf_counter()
+    found, published = code.distance(60, 1), entry.get("d_upper")
+    result = {"lower": found.lower, "upper": found.upper, "seconds": time.perf_counter() - start}
+    if published and found.upper > published:
+        start = time.perf_counter()
+        found = code.distance(540, 1, seed=1, at_least=published + 1)
+        result |= {"later": found.upper, "later_seconds": 60 + time.perf_counter() - start}
+    if published and found.upper < published:
+        result["witness"] = [
+            [i, int(found.witness[i])] for i in np.flatnonzero(found.witness).tolist()
+        ]
+    return {key: round(value, 1) if "seconds" in key else value for key, value in result.items()}
+
+
+def main():
+    load_kernels()
+    RESULTS.touch()
+    done, agreed = {(r["table"], r["row"]) for r in rows("published")}, 0
+    for table in ("codes", "tori"):
+        for number, entry in enumerate(rows(table)):
+            if "d" in entry:
+                if (found := code_of(entry).distance(threads=1)).value != entry["d"]:
+                    raise SystemExit(f"{entry}: d = {found}")
+                agreed += 1
+            elif (table == "tori" or "d_upper" in entry) and (table, number) not in done:
+                line = json.dumps({"table": table, "row": number} | examined(entry))
+                print(line[:120], flush=True)
+                with RESULTS.open("a") as file:
+                    print(line, file=file)
+    write_pages()
+    print(f"{agreed} exact distances agree.")
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

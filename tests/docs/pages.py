@@ -1,4 +1,4 @@
-"""Writes the generated pages from docstrings: python -m tests.docs.pages"""
+"""Writes the generated pages from docstrings and data: python -m tests.docs.pages"""
 
 import itertools
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 from bbalg.theorems import markup
 from bbalg.theorems.numbering import KINDS, topic
 from bbalg.theorems.registry import CHECKS, EXTENSIONS
+from tests.docs import published_page
 
 DOCS = Path(__file__).parents[2] / "docs"
 
@@ -74,8 +75,14 @@ def extended(number):
 PAGES = {
     "theorems.md": lambda: page(THEOREMS, CHECKS, printed),
     "extensions.md": lambda: page(EXTENDED, EXTENSIONS, extended),
+    "published-distances.md": published_page.page,
 }
 
-if __name__ == "__main__":
+
+def write_pages():
     for file, write in PAGES.items():
         (DOCS / file).write_text(write(), "utf-8")
+
+
+if __name__ == "__main__":
+    write_pages()

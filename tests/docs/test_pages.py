@@ -1,9 +1,12 @@
 import re
 import shlex
 
+import numpy as np
 import pytest
 
+from tests.codes.support import is_logical
 from tests.docs.pages import DOCS, PAGES
+from tests.support import code_of, rows
 
 FILES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
 
@@ -38,3 +41,16 @@ def test_the_index_links_every_page():
     linked = {(DOCS / link).resolve() for link in re.findall(r"\]\((.+?)\)", index)}
     pages = {path.resolve() for path in [*FILES, *DOCS.parent.glob("notebooks/*.ipynb")]}
     assert pages - linked == {(DOCS / "index.md").resolve()}
+
+
+def test_witnesses_below_published_weights_are_logical_operators():
+    improved = [result for result in rows("published") if "witness" in result]
+    for result in improved:
+        entry = rows(result["table"])[result["row"]]
+        word = np.zeros(entry["n"], np.int64)
+        places, values = np.transpose(result["witness"])
+        word[places] = values
+        assert is_logical(code_of(entry), word)
+        assert len(places) == min(result["upper"], result.get("later", len(word)))
+        assert len(places) < entry["d_upper"]
+    assert improved

@@ -1,4 +1,5 @@
 import errno
+import types
 
 import numba
 import pytest
@@ -42,3 +43,13 @@ def test_no_writable_folder_and_a_full_disk(announced, monkeypatch, module, name
 
     monkeypatch.setattr(module, name, fail)
     assert (announced(), announced()) == (1, 1)
+
+
+def test_a_change_to_a_helper_module_outdates_the_cache(announced, tmp_path, monkeypatch):
+    helpers = types.ModuleType("bbalg.minweight.helpers")
+    helpers.__package__, helpers.__file__ = "bbalg.minweight", tmp_path / "helpers.py"
+    helpers.__file__.write_text("one")
+    monkeypatch.setitem(globals(), "helpers", helpers)
+    assert (announced(), announced()) == (1, 0)
+    helpers.__file__.write_text("another")
+    assert (announced(), announced()) == (1, 0)

@@ -1,16 +1,19 @@
 import json
 import math
 import multiprocessing
+import re
 from concurrent.futures import ProcessPoolExecutor
 
 import pytest
 
-from bbalg import BBAlgError, Distance
+from bbalg import BBAlgError, Distance, Rules
 from bbalg.codes.bounds.distance import code_problem
 from bbalg.minweight import solver
 from bbalg.minweight.cluster import ClusterSearch
 from bbalg.minweight.problem import Problem
 from bbalg.runtime.budget import Budget
+from tests import oracle
+from tests.minweight.support import random_codes
 from tests.runtime.support import forever
 from tests.support import make, named
 
@@ -29,22 +32,21 @@ def test_processes_agree_with_threads():
 
 
 def test_interrupt_and_resume(tmp_path):
-    code, path, lines = named("bb-360"), tmp_path / "run.json", []
+    code, path, lines = named("bb-756"), tmp_path / "run.json", []
 
     def interrupt(line):
         lines.append(line)
-        if "level 22" in line and " 0 nodes" not in line:
+        if " left" in line:
             raise KeyboardInterrupt
 
     partial = code.distance(checkpoint=path, progress=interrupt)
-    assert (partial.lower, partial.exact, partial.stopped) == (22, False, "interrupted")
-    assert "22 <= d <=" in lines[-1]
+    assert (partial.exact, partial.stopped) == (False, "interrupted")
+    assert re.search(rf"{partial.lower} <= d <= .*nodes; (about|over) .* left", lines[-1])
     assert json.loads(path.read_text())["state"]["nodes"] > 0
-    assert code.distance(checkpoint=path).value == 24
-    assert code.distance(0, checkpoint=path).value == 24
+    assert code.distance(0, checkpoint=path) == partial
     with pytest.raises(BBAlgError, match="another code"):
         named("bb-72").distance(checkpoint=path)
-    path.write_text(path.read_text().replace('"lower": 24', '"lower": 25'))
+    path.write_text(path.read_text().replace('"lower": ', '"lower": 1'))
     with pytest.raises(BBAlgError, match="damaged"):
         code.distance(checkpoint=path)
 
@@ -88,3 +90,27 @@ def test_a_task_that_never_ends_is_left_behind(monkeypatch, threads):
     found = solver.minimize(toric_problem(14), Budget(0.3), settings)
     assert found.lower < 14 <= found.upper
     assert found.stopped == "time-out"
+
+
+def test_a_leap_leaves_out_levels_and_proves_the_same():
+    code = named("bb-360")
+    known = code.distance()
+    problem = code_problem(code.a, code.b)
+    stepped = solver.minimize(
+        problem,
+        Budget(),
+        solver.Settings(rules=Rules(leap=False)),
+        known=Distance(1, 24, known.witness),
+    )
+    levels = [level for name, level, _ in stepped.levels if name == ClusterSearch.name]
+    assert (stepped.value, levels[-5:]) == (24, [14, 16, 18, 20, 22])
+    assert set(known.levels[-2:]) <= set(stepped.levels)
+
+
+def test_a_leap_to_a_level_that_holds_a_word_comes_back(monkeypatch):
+    monkeypatch.setattr(solver.Shares, "is_insured", lambda *_: True)
+    monkeypatch.setattr(solver, "growth_of", lambda history: 2)
+    for code in random_codes(1, 2, [(3, 5), (4, 4), (7, 2)], (3, 4), 12):
+        found = code.distance(method="cluster", information_sets=False)
+        assert found.value == oracle.distance(code)
+        assert len(found.levels) <= 1

@@ -129,10 +129,22 @@ def test_a_released_checkpoint_with_a_false_bound(path):
     assert named("bb-288").distance(checkpoint=path).value == 18
 
 
-def test_a_released_checkpoint_keeps_its_levels_and_shards(path):
+def test_a_released_checkpoint_keeps_its_levels_and_witness(path):
     before = json.loads(Path(shutil.copy(SAMPLES / "checkpoint.json", path)).read_text())["state"]
     assert named("bb-360").distance(0, checkpoint=path).lower == 22
-    assert json.loads(path.read_text())["state"] == before
+    assert json.loads(path.read_text())["state"] == before | {"method": "", "shards": []}
+    resumed = named("bb-360").distance(checkpoint=path)
+    assert resumed.value == 24
+    assert [list(level) for level in resumed.levels[:-1]] == before["levels"]
+
+
+def test_a_level_that_was_leapt_to_resumes(path, stopping):
+    code = named("bb-756")
+    rewritten = {"checkpoint": path, "method": "cluster", "information_sets": False}
+    first = stopping(code, lambda state: state.level == 12 and state.nodes, **rewritten)
+    rewrite(path, level=16, nodes=0, shards=[[number] for number in range(50)])
+    later = stopping(code, lambda state: state.lower > 12, 10**4, **rewritten)
+    assert (later.lower, later.levels[:-1], later.levels[-1][1]) == (18, first.levels, 16)
 
 
 def test_enumeration_starts_again_on_another_information_set(path, stopping, monkeypatch):
