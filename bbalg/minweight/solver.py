@@ -93,17 +93,17 @@ class Settings:
 
 
 @functools.cache
-def load_kernels() -> None:
-    """Load the kernels, compiling them the first time. Call it before a time budget starts."""
+def load_kernels(q: int = 2) -> None:
+    """Load a field's kernels, compiling them the first time. Call it before a budget starts."""
     from bbalg.minweight.cluster import ClusterSearch
     from bbalg.minweight.collisions import InformationSets
     from bbalg.minweight.dense import Enumeration
 
-    problem = Problem(Field(2), np.ones((1, 2), int), np.zeros((0, 2), int), np.arange(2)[None])
+    field = Field(min(q, 3))  # all larger fields share their kernels
+    problem = Problem(field, np.ones((1, 2), int), np.zeros((0, 2), int), np.arange(2)[None])
     ClusterSearch(problem, Rules()).run(2, [(0,)], 9, 3)
     Enumeration(problem).run(1, [()], 9, 3)
-    for each in (problem, dataclasses.replace(problem, field=Field(3))):
-        InformationSets(each).run(0, [(0, 1)], 9, 3)
+    InformationSets(problem).run(0, [(0, 1)], 9, 3)
 
 
 def start_clock(
@@ -117,7 +117,7 @@ def start_clock(
     budget, start = Budget(timeout, progress), time.monotonic()
     if budget.expired or not searchable(ring.field, blocks * ring.dim):
         return budget
-    load_kernels()
+    load_kernels(min(ring.q, 3))
     return Budget(timeout and timeout - min(time.monotonic() - start, 1, timeout / 2), progress)
 
 
@@ -147,7 +147,8 @@ class _Run:
         self.problem, self.settings, self.budget = problem, settings, budget
         self.last_call = budget.overtime(GRACE_SECONDS)
         self.workers = worker_count(settings.threads)
-        self.crew = Crew(settings.executor, self.workers, load_kernels)
+        warm_up = functools.partial(load_kernels, min(problem.field.q, 3))
+        self.crew = Crew(settings.executor, self.workers, warm_up)
         self.small = problem.length * problem.field.e <= 300  # no single task can then take long
         self.quotas: dict[str, int] = {}  # nodes that take about task_seconds
         self.status, self.saved = budget.status, time.monotonic()
@@ -302,7 +303,8 @@ class _Run:
         seeds = range(self.state.walks, self.state.walks + min(-(-steps // each), MAX_WALKS))
         self.state.walks = seeds.stop
         shards: list[Shard] = [(self.settings.seed * 2**32 + s, each) for s in reversed(seeds)]
-        self.drain(walker, 0, shards, self.state.lower, lambda *_: None)
+        large = walker is not self.walker  # a subcode search holds the whole problem
+        self.drain(walker, 0, shards, self.state.lower, lambda *_: None, large)
 
     def climb(self, ladder: Ladder) -> None:
         forecast, spent = self.forecasts[ladder.name], 0.0
@@ -337,10 +339,12 @@ class _Run:
         queue: list[Shard],
         target: int,
         record: Callable[[int, float, list[Shard]], None],
+        here: bool = False,
     ) -> bool:
         """Run shards until none is left (True) or the witness is as light as the target (False).
 
-        The state changes only by whole results, so it is valid wherever Ctrl-C lands.
+        The state changes only by whole results, so it is valid wherever Ctrl-C lands. ``here``
+        keeps a search from the executor.
         """
         crew, target = self.crew, max(target, self.settings.at_least - 1)
         inline, pending = True, list(queue)  # inline until the work proves worth a thread
@@ -350,13 +354,15 @@ class _Run:
                 crew.muster(self.budget)
                 quota = self.quotas.get(search.name, 500 if self.small else 20)
                 task = functools.partial(_timed, search, level, quota=quota, upper=self.state.upper)
-                if inline and not crew.remote:
+                if here if crew.remote else inline:
                     results, queue = [self.call(functools.partial(task, queue))], []
                     inline = crew.size == 1 or results[0][1] < self.task_seconds / 4
                 else:
                     while queue and (free := crew.free) > 0:
-                        batch = queue[::free]
-                        del queue[::free]
+                        # Half is held back, for whoever finishes a small batch early.
+                        every = slice((len(queue) - 1) % (2 * free), None, 2 * free)
+                        batch = queue[every]
+                        del queue[every]
                         crew.start(functools.partial(task, batch), batch)
                     results, undone = crew.collect()
                     queue, inline = queue + undone, False
