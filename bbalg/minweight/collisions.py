@@ -144,14 +144,14 @@ class InformationSets:
         return word
 
     def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
-        """Walk for the last shard, with a new plan after each lighter word."""
+        """Walk for the last shard, with a new plan after each word, or to one of weight ``level``."""
         (seed, steps), state = shards[-1], np.zeros(kernels.STATE_SIZE, np.int64)
         state[RANDOM], state[UPPER] = np.random.default_rng(seed).integers(2**62), upper
         walk = Walk(self.rows.copy(), self.labels.copy(), np.arange(self.size), state, self.places)
         word, work = None, 1000 * steps
         longest = 2 ** (work // 8).bit_length()  # an iteration takes a quarter of it at most
         late = time.perf_counter() + 2e-9 * work + 0.02  # light trivial words slow the kernel
-        while state[WORK] < work and upper > 1 and time.perf_counter() < late:
+        while state[WORK] < work and upper > max(1, level) and time.perf_counter() < late:
             plan = best_plan(self.field.q, self.size, self.places, int(upper) - 1, longest)
             self._iterate(walk, plan, min(work, int(state[WORK]) + SLICE_NANOSECONDS))
             if state[UPPER] < upper:

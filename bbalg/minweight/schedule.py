@@ -136,7 +136,7 @@ class Shares:
 
     def is_insured(self, closing: float, available: float) -> bool:
         """Return whether the gap will close in time, at an upper bound that was tried enough."""
-        return closing < min(available / 3, FAR) and self.walked >= INSURANCE * closing / 2
+        return closing < min(available / 5, FAR) and self.walked >= INSURANCE * closing / 2
 
     def grant(self, name: str, seconds: float, least: float) -> float:
         """Return a subcode search's part of a walk. Parts add up until they reach ``least``."""

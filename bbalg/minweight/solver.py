@@ -43,7 +43,8 @@ from bbalg.runtime.workers import worker_count
 MAX_BINARY_LENGTH = 4096
 MAX_LENGTH = 1200
 METHODS = ("auto", "cluster", "enumeration")
-QUICK_SECONDS = 0.004
+QUICK_SECONDS = 0.004  # a gap that closes this soon is not worth much planning
+MAX_LEAP = 6  # from the last level to the goal; further ahead, estimates are too low
 DRAWN_SYMMETRIES = 48
 MAX_WALKS = 1000  # shards of one walk
 GRACE_SECONDS = 0.7  # for the set-up, or the check of a witness, to end after the deadline
@@ -254,12 +255,12 @@ class _Run:
                 self.seek(seconds)
                 return
         forecast = self.forecasts[ladder.name]
-        levels = forecast.levels(self.state.last_level(ladder.name), self.goal)
-        level = next(levels)
+        last = self.state.last_level(ladder.name)
+        level = ladder.next_level(last)
         # A level of the cluster search needs none before it, so the one that decides can go first.
-        may_leap = settings.rules.leap and ladder.name == CLUSTER_SEARCH
-        if may_leap and growth_of(forecast.history) and self.shares.is_insured(closing, available):
-            level = max(levels, default=level)
+        if settings.rules.leap and ladder.name == CLUSTER_SEARCH and self.goal <= last + MAX_LEAP:
+            insured = growth_of(forecast.history) and self.shares.is_insured(closing, available)
+            level = max(forecast.levels(last, self.goal)) if insured else level
         self.state = dataclasses.replace(
             self.state, method=ladder.name, level=level, nodes=0, shards=ladder.first_shards(level)
         )

@@ -109,6 +109,7 @@ def test_a_leap_leaves_out_levels_and_proves_the_same():
 
 def test_a_leap_to_a_level_that_holds_a_word_comes_back(monkeypatch):
     monkeypatch.setattr(solver.Shares, "is_insured", lambda *_: True)
+    monkeypatch.setattr(solver, "MAX_LEAP", 99)
     monkeypatch.setattr(solver, "growth_of", lambda history: 2)
     for code in random_codes(1, 2, [(3, 5), (4, 4), (7, 2)], (3, 4), 12):
         found = code.distance(method="cluster", information_sets=False)
