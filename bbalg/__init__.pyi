@@ -6,6 +6,7 @@ from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.codes.analysis import analyze
+from bbalg.codes.atlas import atlas
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
@@ -14,6 +15,7 @@ from bbalg.codes.tori import all_tori
 from bbalg.cyclic.code import CyclicCode
 from bbalg.cyclic.weights import minimum_weight
 from bbalg.explore.batches import batch
+from bbalg.explore.census import build_atlas
 from bbalg.explore.counterexamples import counterexample
 from bbalg.explore.searches import search
 from bbalg.formats.exports import export
@@ -64,7 +66,9 @@ __all__ = [
     "Rules",
     "all_tori",
     "analyze",
+    "atlas",
     "batch",
+    "build_atlas",
     "catalog",
     "counterexample",
     "crosscheck",

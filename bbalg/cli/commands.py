@@ -24,8 +24,10 @@ GROUPS = {
     },
     "Find codes": {
         "catalog": Entry("List the published codes that commands take by name.", "--json"),
+        "atlas": Entry("List the best weight-6 code for each n and k.", "--max-n 72 --min-k 8"),
         "search": Entry(
-            "Search all codes on a ring with given check weights.", "3 3 --weights 3 3 --min-k 4"
+            "Search all codes on a ring, or of one length, with given check weights.",
+            "3 3 --weights 3 3 --min-k 4",
         ),
         "cover": Entry(
             "Lift a code to a larger torus, and report the growth of k.", "bb-72 --by 2,1"

@@ -24,6 +24,7 @@ import typer
 from bbalg import present
 from bbalg.algebra.ring import Ring
 from bbalg.cli import streams
+from bbalg.codes.atlas import ROW_NAME, named_code
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.codes.css import CSSCode
@@ -43,7 +44,8 @@ from bbalg.theorems.results import Verification
 start_up_seconds = 0.0  # set by the entry point of a process
 
 _CODE_HELP = (
-    "The orders of x and y and two polynomials; or a name from the catalogue; or a saved code; "
+    "The orders of x and y and two polynomials; or a name from the catalogue; or atlas-N-K; "
+    "or a saved code; "
     "or one file with H_X and H_Z; or a file for each."
 )
 
@@ -167,7 +169,7 @@ class Typed:
         words, torus = self.code or [], self.orders or self.lattice
         if len(words) > 2 or any(w.startswith("--") for w in words):
             return False
-        if len(words) == 1 and words[0] in catalog:
+        if len(words) == 1 and (words[0] in catalog or ROW_NAME.fullmatch(words[0])):
             return False
         if len(words) == 2 and torus and all(map(os.path.exists, words)):
             with suppress(BBAlgError), warnings.catch_warnings(action="ignore"):
@@ -188,7 +190,7 @@ class Typed:
         elif len(words) != 1 or has_torus or words[0].startswith("--"):
             found = self._polynomials()
         else:
-            found = catalog[words[0]]
+            found = named_code(words[0]) or catalog[words[0]]
             if os.path.isfile(words[0]):
                 message = f"{words[0]} is taken as a name; for the file, write ./{words[0]}"
                 warnings.warn(message, BBAlgWarning, stacklevel=2)

@@ -8,13 +8,14 @@ from typing import Annotated
 
 import typer
 
-from bbalg.algebra.ring import Ring
 from bbalg.cli import common
 from bbalg.explore.searches import Found, search
 from bbalg.formats.plain import document
 from bbalg.present.descriptions.code_tables import search_summary
 from bbalg.runtime.budget import Budget
+from bbalg.runtime.errors import BBAlgError
 
+_ORDER = "In place of L M: the connected codes over all abelian groups of order N."
 _BASE = 'Search the lifts of a code: a name, a saved file, or "L M A B".'
 
 
@@ -23,8 +24,12 @@ def _print(found: Found) -> None:
 
 
 def command(
-    ring: Ring,
     form: common.Form,
+    words: common.RingWords = None,
+    q: common.Q = None,
+    orders: common.Orders = None,
+    lattice: common.Lattice = None,
+    order: Annotated[int | None, typer.Option(metavar="N", help=_ORDER)] = None,
     weights: Annotated[
         tuple[int, int] | None, typer.Option(help="Of a and b; by default 3 3.")
     ] = None,
@@ -40,16 +45,23 @@ def command(
     scheduler: common.Scheduler = None,
 ) -> None:
     """Print each code as it is found, or the best at the end."""
-    base = None
+    base, ring = None, None
+    if order is None:
+        ring = common.read_ring(words, q, orders, lattice)
+    elif words or orders or lattice:
+        common.named_words([word for word in words or () if word.startswith("--")], "")
+        raise BBAlgError("--order takes the place of L M, --orders and --lattice")
     if covers_of is not None:
         is_path = os.path.exists(covers_of) or covers_of.lower().endswith(".json")
         budget = Budget(total_timeout)
         with budget.enforced("the base code was read"):
-            base = common.Typed([covers_of] if is_path else covers_of.split(), ring.q).read()
+            base = common.Typed([covers_of] if is_path else covers_of.split(), q or 2).read()
         total_timeout = total_timeout and budget.remaining
     result = search(
         ring,
         weights,
+        order=order,
+        q=q,
         min_k=min_k,
         min_d=min_d,
         covers_of=base,

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeVar
 
 from bbalg.algebra.polynomial import Polynomial
+from bbalg.codes.atlas import Standing, standing
 from bbalg.codes.bounds.colon import ColonBound, colon_bound
 from bbalg.codes.bounds.distance import distance
 from bbalg.codes.code import BBCode
@@ -47,6 +48,11 @@ class Analysis(Report):
     def interrupted(self) -> bool:
         """Whether Ctrl-C ended a search."""
         return self.distance.stopped == INTERRUPTED or self.colon_bound.interrupted
+
+    @property
+    def standing(self) -> Standing | None:
+        """How a binary code with checks of weight 6 compares with the best at its n and k."""
+        return standing(self.code, self.distance) if self.has("k") else None
 
     def has(self, section: str) -> bool:
         """Return whether a section, such as "k" or "ideals", was computed."""

@@ -46,6 +46,23 @@ ENTRIES = {
     "three-128": Entry((4, 4, 4), "1+x+y+z", "1+x^3+y^3+z^3", "[[128,20,8]]", "arXiv:2603.17703"),
     "qutrit-48": Entry((8, 3), "2+x", "1+y+x^3y^2", "[[48,4,<=7]]", "arXiv:2510.06495", 3),
 }
+# The tests prove each again, but bb-756, which tests/benchmarks/published.py does.
+PROVED = {
+    "bb-72": 6,
+    "bb-90": 10,
+    "bb-108": 10,
+    "gross": 12,
+    "two-gross": 18,
+    "bb-360": 24,
+    "bb-756": 34,
+    "paper-42": 7,
+    "paper-162": 6,
+    "paper-434": 22,
+    "twisted-120": 12,
+    "twisted-210": 16,
+    "three-128": 8,
+    "qutrit-48": 7,
+}
 ALIASES = {"bb-144": "gross", "bb-288": "two-gross"}
 
 
@@ -62,13 +79,20 @@ class Catalog(Report, Mapping[str, BBCode]):
     (12, 'arXiv:2308.07915')
     """
 
-    def entry(self, name: str) -> Entry:
-        """Return a code as published."""
+    def _key(self, name: str) -> str:
         key = str(name).strip().lower().replace("_", "-").replace(" ", "-")
         if ALIASES.get(key, key) not in ENTRIES:
             near = difflib.get_close_matches(key[:40], ENTRIES, 1) or ENTRIES
             raise UnknownCode(f"the catalogue has no code {brief(name)}; try {', '.join(near)}")
-        return ENTRIES[ALIASES.get(key, key)]
+        return ALIASES.get(key, key)
+
+    def entry(self, name: str) -> Entry:
+        """Return a code as published."""
+        return ENTRIES[self._key(name)]
+
+    def proved(self, name: str) -> int | None:
+        """Return the distance that bbalg has proved of a code, whatever its source claims."""
+        return PROVED.get(self._key(name))
 
     def __getitem__(self, name: str) -> BBCode:
         entry = self.entry(name)

@@ -14,6 +14,7 @@ from bbalg.codes.bounds.distance import code_problem
 from bbalg.codes.code import BBCode
 from bbalg.codes.operators import as_pair, as_vector
 from bbalg.explore.batches import code_record
+from bbalg.formats.cells import ring_of
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import Distance
 from bbalg.runtime.arguments import checked
@@ -42,14 +43,18 @@ class Found(NamedTuple):
 @checked
 @dataclass(frozen=True)
 class SearchResult(Report):
-    """The codes found. ``complete`` says that every class was examined; it iterates over them."""
+    """The codes found. ``complete`` says that every class was examined; it iterates over them.
 
-    ring: Ring
+    A search by ``order`` has no ``ring``.
+    """
+
+    ring: Ring | None
     codes: tuple[Found, ...]
     examined: int
     sampled: bool
     interrupted: bool
     timed_out: bool = False
+    order: int | None = None
 
     @property
     def complete(self) -> bool:
@@ -84,9 +89,13 @@ def stored(found: Found) -> dict[str, Any]:
     return found.record() | {"witness": plain(pair)}
 
 
-def restored(ring: Ring, record: dict[str, Any]) -> Found:
-    """Undo ``stored``, or say what is wrong. Only the lower bound is not proved again."""
+def restored(ring: Ring | None, record: dict[str, Any]) -> Found:
+    """Undo ``stored``, or say what is wrong. Only the lower bound is not proved again.
+
+    Without a ring, the record's own is taken.
+    """
     try:
+        ring = ring or ring_of({key: record[key] for key in ("q", "orders")})
         code, distance = BBCode(ring(record["a"]), ring(record["b"])), Distance.empty(_EARLIER)
         if code.k:
             upper = integer(record["d_upper"], "d_upper", 1)

@@ -14,6 +14,7 @@ from bbalg.algebra.maps import covering_projection
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.explore import candidates
+from bbalg.explore.lattices import connected_classes, load_lattice_kernels
 from bbalg.explore.search_log import SearchLog
 from bbalg.explore.search_results import Found, SearchResult, restored, stored
 from bbalg.formats.plain import plain
@@ -81,7 +82,7 @@ class _Run:
         self.total: int | None = None  # the number of candidates, once the last is drawn
         self.log: SearchLog | None = None
 
-    def resume(self, ring: Ring, log: SearchLog) -> None:
+    def resume(self, ring: Ring | None, log: SearchLog) -> None:
         """Take over what the output holds, as far as it stands its checks."""
         try:
             with self.budget.enforced():
@@ -95,7 +96,7 @@ class _Run:
             raise
         self.log = log
 
-    def _restore(self, ring: Ring, log: SearchLog) -> None:
+    def _restore(self, ring: Ring | None, log: SearchLog) -> None:
         for line in polled(log.lines):
             try:
                 self.found.append(restored(ring, line.record))
@@ -163,6 +164,24 @@ class _Run:
         return not self.log or self.log.note(self.position - 1, result and stored(result))
 
 
+def _pair(weights: Any) -> tuple[int, int]:
+    weights = (3, 3) if weights is None else weights
+    if not isinstance(weights, Sequence) or len(weights) != 2:
+        raise BBAlgError(f"the weights are two integers, not {brief(weights)}")
+    return integer(weights[0], "a weight", 1), integer(weights[1], "a weight", 1)
+
+
+def _space_of_order(
+    cyclic: Ring, weights: Any, min_k: int
+) -> tuple[Iterator[BBCode], dict[str, Any]]:
+    """Return the candidates over all groups as large as a cyclic one, and what identifies them."""
+    if not min_k:
+        raise BBAlgError("a search by order lists only codes with k > 0, so min_k is at least 1")
+    pair = _pair(weights)
+    identity = {"order": cyclic.dim, "weights": pair, "sample": None}
+    return connected_classes(cyclic.dim, pair, cyclic.field), identity
+
+
 def _space(
     ring: Ring, weights: Any, base: BBCode | None, sample: int | None, seed: int
 ) -> tuple[Iterator[BBCode], dict[str, Any]]:
@@ -175,12 +194,7 @@ def _space(
         sample = sample or (None if candidates.can_enumerate_covers(ring, base) else DEFAULT_SAMPLE)
         codes = candidates.cover_classes(ring, base, sample, seed)
         return codes, {"base": plain(base), "sample": sample, "seed": sample and seed}
-    if (
-        not isinstance(weights := (3, 3) if weights is None else weights, Sequence)
-        or len(weights) != 2
-    ):
-        raise BBAlgError(f"the weights are two integers, not {brief(weights)}")
-    pair = integer(weights[0], "a weight", 1), integer(weights[1], "a weight", 1)
+    pair = _pair(weights)
     if max(pair) > ring.dim:
         raise BBAlgError(f"a weight cannot exceed the ring's {ring.dim} monomials")
     sample = sample or (None if candidates.can_enumerate(ring, pair) else DEFAULT_SAMPLE)
@@ -194,7 +208,7 @@ def _space(
 
 @checked
 def search(
-    ring: Ring,
+    ring: Ring | None = None,
     weights: Sequence[int] | None = None,
     *,
     min_k: int = 1,
@@ -209,6 +223,8 @@ def search(
     progress: Progress = None,
     on_code: Callable[[Found], None] | None = None,
     total_timeout: Seconds = None,
+    order: int | None = None,
+    q: int | None = None,
 ) -> SearchResult:
     """Search all codes on a ring with these check weights, by default (3, 3), one for each class.
 
@@ -217,11 +233,23 @@ def search(
     is checked and resumed if it exists. Ctrl-C, or the end of ``total_timeout`` seconds, returns
     what was found so far.
 
+    With ``order`` in place of a ring, it takes the connected codes with k > 0 over all abelian
+    groups of that order, over F_q; by default q is 2.
+
     >>> [(found.k, found.distance.value) for found in search(Ring(3, 3)).best]
     [(12, 2), (4, 4)]
+    >>> [(found.k, found.distance.value) for found in search(order=15).best]
+    [(8, 4), (4, 6)]
     """
-    if not searchable(ring.field, 2 * ring.dim):
-        raise LimitError(f"codes of length {2 * ring.dim} are too long for a search of distances")
+    if (ring is None) == (order is None):
+        raise BBAlgError("a search takes a ring or an order, but not both")
+    if ring is not None and q not in (None, ring.q):
+        raise BBAlgError(f"the ring is over {ring.field}, so q does not apply")
+    if ring is None and (covers_of is not None or sample is not None):
+        raise BBAlgError("a search by order is complete, and takes neither covers_of nor sample")
+    sized = ring or Ring(integer(order, "the order", 1), q=2 if q is None else q)
+    if not searchable(sized.field, 2 * sized.dim):
+        raise LimitError(f"codes of length {2 * sized.dim} are too long for a search of distances")
     Budget(timeout)
     budget = Budget(total_timeout, progress)
     filters = {
@@ -230,15 +258,21 @@ def search(
         "timeout": timeout,
     }
     count = None if sample is None else integer(sample, "the sample", 1)
-    codes, space = _space(ring, weights, covers_of, count, integer(seed, "the seed", 0))
+    if ring is None:
+        codes, space = _space_of_order(sized, weights, min_k)
+    else:
+        codes, space = _space(ring, weights, covers_of, count, integer(seed, "the seed", 0))
     examine = functools.partial(_examine, threads=1 if workers or scheduler else None, **filters)  # type: ignore[arg-type]
     run, interrupted, timed_out = _Run(codes, budget), False, False
     try:
         with run.status, contextlib.ExitStack() as stack:
             if total_timeout is not None:
-                run.budget = start_clock(ring, budget.remaining, 2)
+                seconds = budget.remaining
+                if ring is None and seconds:
+                    load_lattice_kernels()
+                run.budget = start_clock(sized, seconds, 2)
             if output is not None:
-                settings = {**plain(ring), **space, **filters}
+                settings = {**plain(sized), **space, **filters}
                 settings["timeout"] = timeout and float(timeout)
                 stack.enter_context(exclusive(output, "search"))
                 log = SearchLog(output, checksum(settings)[:16])
@@ -251,4 +285,6 @@ def search(
     except OutOfTime:
         timed_out = True
     sampled = space["sample"] is not None
-    return SearchResult(ring, tuple(run.found), run.position, sampled, interrupted, timed_out)
+    return SearchResult(
+        ring, tuple(run.found), run.position, sampled, interrupted, timed_out, order
+    )

@@ -18,6 +18,7 @@ from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis
+from bbalg.codes.atlas import SCOPE, Atlas, AtlasRow
 from bbalg.codes.automorphisms import Automorphism, Automorphisms
 from bbalg.codes.bounds.colon import ColonBound
 from bbalg.codes.bounds.sides import CSSDistance
@@ -150,6 +151,7 @@ def _(analysis: Analysis) -> Any:
         **{f"dim_{name}": getattr(code.ideals, name).dim if known else None for name in NAMES},
         **fields,
         "skipped": dict(analysis.skipped),
+        "atlas": analysis.standing and analysis.standing._asdict(),
     }
     return _definition(code) | plain(facts)
 
@@ -160,9 +162,22 @@ def _(catalog: Catalog) -> Any:
     return {
         "codes": [
             {"name": name, **plain(catalog[name]), "published": e.published, "source": e.source}
+            | {"d_proved": catalog.proved(name)}
             for name, e in entries.items()
         ]
     }
+
+
+@plain.register
+def _(row: AtlasRow) -> Any:
+    return _attributes(row) | plain(
+        {"twisted": row.twisted and row.twisted._asdict(), "optimal": row.optimal}
+    )
+
+
+@plain.register
+def _(table: Atlas) -> Any:
+    return {"scope": SCOPE, "max_n": table.max_n, "min_k": table.min_k, "rows": plain(table.rows)}
 
 
 @plain.register

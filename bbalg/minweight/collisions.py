@@ -144,7 +144,7 @@ class InformationSets:
         return word
 
     def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
-        """Walk for the last shard, with a new plan after each word, or to one of weight ``level``."""
+        """Walk for the last shard, or until a word has weight ``level``; each gets a new plan."""
         (seed, steps), state = shards[-1], np.zeros(kernels.STATE_SIZE, np.int64)
         state[RANDOM], state[UPPER] = np.random.default_rng(seed).integers(2**62), upper
         walk = Walk(self.rows.copy(), self.labels.copy(), np.arange(self.size), state, self.places)

@@ -27,7 +27,7 @@ def duration(seconds: float) -> str:
     """
     if seconds > 365 * 86400:
         return "over a year"
-    name, size = next((unit for unit in reversed(UNITS) if seconds >= 2 * unit[1]), UNITS[0])
+    name, size = next((unit for unit in reversed(UNITS) if seconds >= 1.5 * unit[1]), UNITS[0])
     return f"about {max(1, round(float(f'{seconds / size:.2g}')))} {name}"
 
 

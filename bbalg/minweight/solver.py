@@ -100,11 +100,12 @@ def load_kernels(q: int = 2) -> None:
     from bbalg.minweight.collisions import InformationSets
     from bbalg.minweight.dense import Enumeration
 
-    field = Field(min(q, 3))  # all larger fields share their kernels
-    problem = Problem(field, np.ones((1, 2), int), np.zeros((0, 2), int), np.arange(2)[None])
+    problem = Problem(Field(2), np.ones((1, 2), int), np.zeros((0, 2), int), np.arange(2)[None])
     ClusterSearch(problem, Rules()).run(2, [(0,)], 9, 3)
     Enumeration(problem).run(1, [()], 9, 3)
     InformationSets(problem).run(0, [(0, 1)], 9, 3)
+    if q > 2:  # all larger fields share one more kernel
+        InformationSets(dataclasses.replace(problem, field=Field(3))).run(0, [(0, 1)], 9, 3)
 
 
 def start_clock(

@@ -3,8 +3,10 @@
 ``describe`` turns a value into a document of a few kinds of block; each renderer knows only those.
 """
 
+from bbalg.present import plots
 from bbalg.present.descriptions import (
     algebra,
+    atlas,
     automorphisms,
     classical,
     code_tables,
@@ -25,6 +27,7 @@ from bbalg.present.tex import latex
 # Importing these registers their reports.
 REPORTS = (
     algebra,
+    atlas,
     automorphisms,
     classical,
     code_tables,
@@ -39,4 +42,4 @@ REPORTS = (
     verification,
 )
 
-__all__ = ["inline", "latex", "notebook_html", "notebook_latex", "text"]
+__all__ = ["inline", "latex", "notebook_html", "notebook_latex", "plots", "text"]

@@ -91,6 +91,7 @@ class Options:
     brief: bool = False  # of an analysis, only the parameters, the distance and the ideals
     medium: Literal["terminal", "html", "latex"] = "terminal"  # set by the renderer
     seconds: float | None = None  # for algebra that serves only the display
+    twisted: bool = False  # show the atlas's codes on twisted tori
 
 
 @singledispatch

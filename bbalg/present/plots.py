@@ -12,6 +12,7 @@ from bbalg.algebra.field import Array
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
+from bbalg.codes.atlas import Atlas, shipped
 from bbalg.codes.code import BBCode
 from bbalg.codes.operators import Operator, as_pair
 from bbalg.cyclic import CodeLattice, code_lattice
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 else:
     Axes = Annotated[object, Takes("axes of matplotlib", lambda value: hasattr(value, "imshow"))]
 
-__all__ = ["check", "dimensions", "lattice", "operator", "orbits", "regions", "staircase"]
+__all__ = ["atlas", "check", "dimensions", "lattice", "operator", "orbits", "regions", "staircase"]
 
 MAX_POINTS = 10**6
 MAX_CODES = 128
@@ -239,4 +240,33 @@ def dimensions(
         axis.set_ticks(range(0, len(values), step), values[::step])
         axis.set_label_text(name)
     ax.figure.colorbar(image, ax=ax, label="k (white: 0)", shrink=0.8)
+    return ax
+
+
+@checked
+def atlas(table: Atlas | None = None, ax: Axes | None = None) -> Axes:
+    """Draw k d^2 / n against n for the atlas or a part of it, and name the last records."""
+    rows = (shipped() if table is None else table).rows
+    ax = _axes(ax, 12, 7)
+    records = [
+        row for row in rows if all(r.merit < row.merit for r in rows if r.n <= row.n and r != row)
+    ]
+    bands = [
+        ("k = 4, 6", range(8), palette.SKY, "o"),
+        ("k = 8, 10", range(8, 12), palette.ORANGE, "s"),
+        ("k = 12, 14", range(12, 16), palette.BLUE, "D"),
+        ("k > 14", range(16, 10**6), palette.VERMILION, "^"),
+    ]
+    for label, ks, colour, marker in bands:
+        if points := [(row.n, float(row.merit)) for row in rows if row.k in ks]:
+            ax.scatter(*np.transpose(points), 16, f"#{colour}", marker=marker, label=label)
+    if records:
+        steps = [*((row.n, row.merit) for row in records), (rows[-1].n, records[-1].merit)]
+        style = {"color": f"#{palette.GREY}", "linewidth": 0.8, "zorder": 0}
+        ax.step(*np.array(steps, float).T, where="post", label="best so far", **style)
+        _legend(ax)
+    for row in records[-6:]:
+        name, place = f"[[{row.n},{row.k},{row.d_lower}]]", (row.n, float(row.merit))
+        ax.annotate(name, place, (-4, 2), textcoords="offset points", ha="right", fontsize=8)
+    ax.set(xlabel="$n$", ylabel="$k d^2 / n$", title="The best weight-6 code for each n and k")
     return ax

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from bbalg.algebra.ring import Ring
+from bbalg.codes.atlas import AtlasRow
 from bbalg.codes.code import BBCode
 from bbalg.codes.css import CSSCode
 from bbalg.minweight.distance import Distance
@@ -144,7 +145,7 @@ def _prove(
 
 @checked
 def prove(
-    code: BBCode | CSSCode,
+    code: BBCode | CSSCode | AtlasRow,
     output: FilePath | None = None,
     lower: int | None = None,
     timeout: Seconds = None,
@@ -165,6 +166,7 @@ def prove(
     >>> proof.distance, proof.checked
     (Distance(6, exact), True)
     """
+    code = code.code if isinstance(code, AtlasRow) else code
     if code.n > MAX_N:
         raise LimitError(f"a proof is limited to n = {MAX_N}, but the code has n = {code.n}")
     subject = Polynomials(code) if isinstance(code, BBCode) else Matrices(code)

@@ -107,7 +107,7 @@ def paper(
     written, results = EXAMPLES | REFUTED, []
     numbers = chosen(only, {*CHECKS, *written, *ERRATA})
     subjects: list[Instance] = [(subject, {}) for subject in instances()]
-    budget = start_clock(Ring(1), timeout, 1, progress)
+    budget = start_clock(Ring(1, q=3), timeout, 1, progress)
     with budget.status as status:
         for number in numbers:
             status.update(functools.partial("number {}".format, number))

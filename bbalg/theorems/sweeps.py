@@ -133,7 +133,7 @@ def sweep(
     numbers, count = chosen(only, CHECKS), integer(count, "the number of instances", 1)
     tallies = {number: (_Tally(), _Tally()) for number in numbers}
     task = functools.partial(_results, numbers=numbers, force=force, seed=seed)
-    budget, done = start_clock(Ring(1), timeout, 1, progress), 0
+    budget, done = start_clock(Ring(1, q=3), timeout, 1, progress), 0
     with pool(workers) as on, budget.status, contextlib.suppress(OutOfTime), budget.enforced():
         for found in ordered_map(task, range(count), on, budget):
             if budget.expired:  # this instance was cut short

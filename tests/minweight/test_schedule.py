@@ -20,8 +20,8 @@ def test_the_time_left_is_near_the_truth():
     search = ClusterSearch(code_problem(code.a, code.b), Rules())
     counts = [(level, finish(search, level)[0]) for level in range(20, 28, 2)]
     forecast, truth = Forecast(search, counts[:2]), counts[2][1] + counts[3][1]
-    seconds = int(forecast.left(24, 0, 28, truth / 100).split()[2])
-    assert 60 <= seconds <= 119
+    seconds = int(forecast.left(24, 0, 28, truth / 50).split()[2])
+    assert 30 <= seconds <= 60
     assert forecast.left(24, 10**9, 28, 1) == "; this level is larger than estimated"
     assert Forecast(search, counts[:1]).left(22, 0, 28, 1) == ""
 

@@ -47,3 +47,12 @@ def test_checks_and_logicals(name):
 def test_dimensions():
     table = plot.dimensions(*GROSS, range(3, 7), range(3, 13)).images[0].get_array()
     assert table[9, 3] == make((6, 12), *GROSS).k
+
+
+def test_the_atlas():
+    part = bbalg.atlas(200, 8)
+    ax = part.plot()
+    points = sorted(tuple(point) for band in ax.collections for point in band.get_offsets().tolist())
+    assert points == sorted((row.n, row.k * row.d_lower**2 / row.n) for row in part)
+    assert ax.texts[-1].get_text() == "[[144,12,12]]"
+    assert not plot.atlas(bbalg.atlas(4)).collections

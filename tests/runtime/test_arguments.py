@@ -58,7 +58,7 @@ def samples():
         *(structure.fourier_gate(code), structure.canonical_duality(code), hamming.lower_bound()),
         *(bbalg.all_tori("1 + x", "1 + y"), bbalg.search(Ring(3)), bbalg.verify(ring, 37)),
         *(code.a.to_polynomial(), ring.grid.orbit(1), cyclic.Run(1, 1, 2)),
-        spectral.fourier_idempotent(ring, 1),
+        *(spectral.fourier_idempotent(ring, 1), bbalg.atlas(20)),
         *(bbalg.CSSCode(*code.check_matrices()), code.automorphisms().generators[0]),
     ]
     return {
@@ -96,7 +96,7 @@ class Junk:
 
 WRONG = [None, "?", 3.5, -1, b"x", [Junk()], {"a": 1}, np.zeros((2, 2)), Ring(5)("x"), 10**30]
 # Arguments that make a call long, or start processes.
-QUICK = {"only": 37, "count": 1, "timeout": 0.01, "total_timeout": 0.1}
+QUICK = {"only": 37, "count": 1, "max_n": 6, "timeout": 0.01, "total_timeout": 0.1}
 
 
 def call(function, parameters, values):

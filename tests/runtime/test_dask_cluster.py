@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 import time
+import warnings
 from pathlib import Path
 
 import pytest
@@ -107,3 +108,9 @@ def test_a_scheduler_that_never_answers():
         address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
         with pytest.raises(BBAlgError, match="cannot reach"), pool(None, address, Budget(0)):
             pass
+
+
+def test_the_atlas_is_rebuilt_on_a_cluster(cluster, tmp_path):
+    with warnings.catch_warnings(action="error", category=BBAlgWarning):
+        table = bbalg.build_atlas(tmp_path / "atlas.jsonl", 42, scheduler=cluster.scheduler_address)
+    assert [row.code for row in table] == list(bbalg.atlas(42).codes)

@@ -26,7 +26,7 @@ from bbalg.formats.storage import loaded
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning
-from bbalg.runtime.files import FilePath
+from bbalg.runtime.files import FORMAT, FilePath
 from bbalg.structure.entries import Entries
 from bbalg.structure.recovery import Reading, agreed_field, as_elements
 from bbalg.structure.shifts import check_convention
@@ -46,6 +46,10 @@ def _json(source: Source) -> Content | _Saved:
     value = json_files.parsed(source)
     if json_files.holds_matrices(value):
         return json_files.read_json_matrices(value, source.name)
+    if isinstance(value, dict) and {"a", "b"} <= set(value) and "type" not in value:
+        return _Saved(
+            {"format": FORMAT, **value, "type": "BBCode"}
+        )  # a row of the atlas or a search
     if not isinstance(value, dict) or not {"format", "type"} & set(value):
         raise BBAlgError(
             f"{source.name} is not a code or a result saved by bbalg, and has neither checks nor "

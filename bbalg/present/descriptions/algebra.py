@@ -176,6 +176,7 @@ def _(analysis: Analysis, options: Options) -> list[Block]:
         Heading(title),
         Facts(code_facts(code) + facts),
         *section("Distance", analysis.distance, options),
+        *section("Atlas", analysis.standing, options),
         *section("Colon-ideal bounds", None if options.brief else analysis.colon_bound, options),
     ]
     if dimensions:

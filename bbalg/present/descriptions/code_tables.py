@@ -67,13 +67,26 @@ def _(catalog: Catalog, options: Options) -> list[Block]:
         (
             name,
             catalog.entry(name).published,
+            catalog.proved(name) or "-",
             _torus(code.ring),
             code.ring.q,
             catalog.entry(name).source,
         )
         for name, code in catalog.items()
     ]
-    return [Table(("name", "as published", "torus", formula("q"), "source"), rows)]
+    return [
+        Table(
+            (
+                "name",
+                "as published",
+                Line("proved ", formula("d")),
+                "torus",
+                formula("q"),
+                "source",
+            ),
+            rows,
+        )
+    ]
 
 
 def search_summary(result: SearchResult) -> str:
@@ -94,5 +107,6 @@ def search_summary(result: SearchResult) -> str:
 @describe.register
 def _(result: SearchResult, options: Options) -> list[Block]:
     best = [(None, found.code, found.distance) for found in result.best]
-    title = Heading(Line("The best codes found over ", result.ring))
+    groups = f"the abelian groups of order {result.order}"
+    title = Heading(Line("The best codes found over ", result.ring or groups))
     return [title, *(code_table(best, options) if best else []), Paragraph(search_summary(result))]

@@ -1,0 +1,118 @@
+"""The atlas, its rows, and how a code compares with it."""
+
+from typing import Any
+
+from bbalg.codes.atlas import Atlas, AtlasRow, Standing
+from bbalg.minweight.distance import Distance
+from bbalg.present.descriptions.algebra import first_rows
+from bbalg.present.descriptions.distances import bounds
+from bbalg.present.document import (
+    Block,
+    Facts,
+    Heading,
+    Line,
+    Math,
+    Options,
+    Paragraph,
+    Table,
+    describe,
+)
+from bbalg.present.notation import formula, listed, parameters, times
+
+MERIT = Math("k d^2/n", "k d^2/n")
+KIND = Line(
+    "connected abelian two-block codes over ",
+    Math("F_2", r"\mathbb{F}_2"),
+    " with three terms in each polynomial",
+)
+
+
+def _parameters(row: AtlasRow) -> Math:
+    return parameters(row.code, bounds(Distance(row.d_lower, row.d_upper)))
+
+
+def _optimal(row: AtlasRow) -> Any:
+    return "yes" if row.optimal else Math(f"d <= {row.d_limit}", rf"d \le {row.d_limit}")
+
+
+def _definition(row: AtlasRow, twisted: bool) -> tuple[Any, ...]:
+    if code := twisted and row.twisted_code:
+        return listed(code.ring.lattice, False), code.a, code.b
+    code = row.code
+    return times([order for order in row.orders if order > 1]), code.a, code.b
+
+
+@describe.register
+def _(table: Atlas, options: Options) -> list[Block]:
+    shown, note = first_rows(table.rows, options)
+    header = "code", MERIT, "group", formula("a"), formula("b"), "classes", "optimal"
+    rows = [
+        (
+            _parameters(row),
+            f"{float(row.merit):.1f}",
+            *_definition(row, options.twisted),
+            row.classes,
+            _optimal(row),
+        )
+        for row in shown
+    ]
+    limits = Math(f"n <= {table.max_n}", rf"n \le {table.max_n}")
+    least = Line(" and ", Math(f"k >= {table.min_k}", rf"k \ge {table.min_k}"))
+    scope = Line(
+        "Each row has the largest distance among the classes of ",
+        KIND,
+        ", for ",
+        limits,
+        least,
+        ".",
+    )
+    lattices = " Two vectors (i, j) stand for a twisted torus with x^i y^j = 1 for both."
+    text = (
+        Line(scope, lattices * options.twisted)
+        if rows
+        else Line("No code has ", limits, least, ".")
+    )
+    return [*([Table(header, rows)] if rows else []), *note, Paragraph(text)]
+
+
+@describe.register
+def _(row: AtlasRow, options: Options) -> list[Block]:
+    names = "group", formula("a"), formula("b")
+    facts: list[tuple[Any, Any]] = [*zip(names, _definition(row, False), strict=True)]
+    if row.twisted and row.twisted.a != row.a:
+        lattice, a, b = _definition(row, True)
+        facts.append(("twisted torus", Line(lattice, " with ", a, " and ", b)))
+    facts += [
+        (MERIT, f"{float(row.merit):.1f}"),
+        ("classes", row.classes),
+        ("optimal", _optimal(row)),
+    ]
+    scope = Line("The classes are those of the ", KIND, " that have this length and dimension.")
+    return [Heading(Line(_parameters(row), f" ({row.name})")), Facts(facts), Paragraph(scope)]
+
+
+_VERDICTS = {
+    "equal": "This code is as good as",
+    "below": "This code has a smaller distance than",
+    "above": "This code has a larger distance than",
+    "undecided": "The bounds on the distance do not tell how this code compares with",
+}
+
+
+@describe.register
+def _(found: Standing, options: Options) -> list[Block]:
+    if row := found.row:
+        best = "the best" if row.optimal else "the best known"
+        among = (
+            f", {best} of the {row.classes} classes of "
+            if row.classes > 1
+            else ", the only class of "
+        )
+        text = Line(
+            f"{_VERDICTS[found.verdict]} ", _parameters(row), f" ({row.name}){among}", KIND,
+            " that have its length and dimension.",
+        )  # fmt: skip
+    else:
+        text = Line("None of the ", KIND, " has this length and dimension.")
+    outside = " This code is not one of those." * (not found.covered)
+    return [Paragraph(Line(text, outside))]

@@ -1,0 +1,60 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import bbalg
+
+
+def test_rows_as_json(run, tmp_path):
+    status, out, err = run("atlas", "--max-n", 96, "--min-k", 16, "--json")
+    rows = json.loads(out)["rows"]
+    assert (status, err, [(row["n"], row["k"]) for row in rows]) == (0, "", [(72, 16), (96, 16)])
+    last = {
+        key: rows[1][key] for key in ("q", "orders", "d_lower", "d_upper", "classes", "optimal")
+    }
+    assert list(last.values()) == [2, [6, 2, 2, 2], 6, 6, 4, True]
+    (tmp_path / "rows.json").write_text(out)
+    assert [result.status for result in bbalg.batch(tmp_path / "rows.json")] == ["ok", "ok"]
+
+
+def test_the_whole_table_prints_without_the_heavy_libraries():
+    script = "import atexit, sys, bbalg.cli; atexit.register(lambda: print(*sys.modules))"
+    command = [sys.executable, "-c", f"{script}; bbalg.cli.main()", "atlas"]
+    out = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    assert out.count("yes") == len(bbalg.atlas)
+    assert not {"numba", "sympy"} & set(out.split())
+
+
+def test_beyond_the_table(run):
+    status, out, err = run("atlas", "--max-n", 500, "--min-k", 400)
+    assert (status, "No code has n <= 400" in out, "ends at n = 400" in err) == (0, True, True)
+
+
+@pytest.mark.parametrize("form", ["name", "file"])
+def test_a_row_is_proved(run, tmp_path, form):
+    row = json.loads(run("atlas", "--max-n", 96, "--min-k", 16, "--json")[1])["rows"][-1]
+    (tmp_path / "row.json").write_text(json.dumps(row))
+    given = "atlas-96-16" if form == "name" else tmp_path / "row.json"
+    assert run("prove", given, "--output", tmp_path / "proof")[0] == 0
+    claim = json.loads((tmp_path / "proof" / "proof.json").read_text())["claim"]
+    assert [claim[key] for key in ("n", "k", "d_lower", "d_upper")] == [96, 16, 6, 6]
+
+
+def test_a_name_without_a_row(run):
+    status, _, err = run("distance", "atlas-72-6")
+    assert (status, "k = 4, 8, 12, 16" in err) == (2, True)
+
+
+def test_a_rebuild(run, tmp_path):
+    words = "atlas", "--max-n", 31, "--twisted"
+    assert run(*words, "--rebuild", tmp_path / "atlas.jsonl")[:2] == run(*words)[:2]
+    assert run("atlas", "--workers", 2)[0] == 2
+    assert run("atlas", "--rebuild", tmp_path / "long.jsonl", "--max-n", 5000)[0] == 2
+
+
+def test_analyze_compares(run):
+    assert "as good as [[144, 12, 12]]" in run("analyze", "gross", "--brief")[1]
+    found = json.loads(run("analyze", 6, 6, "1+x+x^2", "1+y+y^2", "--json")[1])["atlas"]
+    assert (found["verdict"], found["covered"], found["row"]["d_lower"]) == ("below", True, 8)
