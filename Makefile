@@ -38,6 +38,7 @@ benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.automorphisms
 	$(BIN)/python -m tests.benchmarks.recovery
 	$(BIN)/python -m tests.benchmarks.search
+	$(BIN)/python -m tests.benchmarks.atlas
 	$(BIN)/python -m tests.benchmarks.tables
 	$(BIN)/python -m tests.benchmarks.proofs
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 import json
 import re
@@ -61,6 +62,10 @@ class AtlasRow(Report):
     witness: tuple[str, str]
     twisted: TwistedForm | None
 
+    def __post_init__(self) -> None:
+        if not 0 < self.d_lower <= self.d_upper <= self.d_limit:
+            raise BBAlgError("a row needs 0 < d_lower <= d_upper <= d_limit")
+
     @property
     def optimal(self) -> bool:
         """Whether it is proved that none of the classes has a larger d."""
@@ -100,10 +105,11 @@ class AtlasRow(Report):
 
 def row_of(record: dict[str, Any]) -> AtlasRow:
     """Return the row that a JSON object of the table stands for."""
-    fields = {key: value for key, value in record.items() if key != "optimal"}
+    fields = {field.name: record[field.name] for field in dataclasses.fields(AtlasRow)}
+    fields["orders"], fields["witness"] = tuple(fields["orders"]), tuple(fields["witness"])
     if form := fields["twisted"]:
         fields["twisted"] = TwistedForm(tuple(map(tuple, form["lattice"])), form["a"], form["b"])
-    return AtlasRow(**fields | {key: tuple(fields[key]) for key in ("orders", "witness")})
+    return AtlasRow(**fields)
 
 
 class UnknownRow(BBAlgError, KeyError):
@@ -120,6 +126,7 @@ class Atlas(Report):
 
     It iterates over its rows, ``atlas[n, k]`` is one of them, and a call selects some.
 
+    >>> from bbalg import atlas
     >>> row = atlas[144, 12]
     >>> row.d_lower, row.optimal, row.code.k
     (12, True, 12)
@@ -176,7 +183,8 @@ class Atlas(Report):
 
 def atlas_of(lines: Iterable[dict[str, Any]]) -> Atlas:
     """Return the table in the lines of a rebuild, which has one for each even n from 2 on."""
-    rows, top = [], 0
+    rows: list[AtlasRow] = []
+    top = 0
     for line in lines:
         require_format(line["format"], "the atlas")
         rows += map(row_of, line["rows"])

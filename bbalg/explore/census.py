@@ -17,6 +17,7 @@ from bbalg.codes.atlas import WEIGHTS, Atlas, AtlasRow, TwistedForm, atlas_of, r
 from bbalg.codes.bounds.distance import code_problem
 from bbalg.codes.code import BBCode
 from bbalg.codes.operators import as_pair
+from bbalg.explore.batches import code_record
 from bbalg.explore.candidates import automorphism_count
 from bbalg.explore.lattices import Shape, lattice_classes
 from bbalg.explore.search_log import SearchLog
@@ -75,11 +76,14 @@ def _tidy(code: BBCode) -> BBCode:
 
 def _row(shape: Shape, race: _Race) -> AtlasRow:
     code, d, form = race.code, race.distance, twisted_form(shape, race.lattice, race.code)
+    record: dict[str, Any] = code_record(code, code.k, d) | {"orders": code.ring.orders}
+    left, right = as_pair(code.ring, d.witness)
     return AtlasRow(
-        *(code.ring.q, code.ring.orders, str(code.a), str(code.b), code.n, code.k),
-        *map(int, (d.lower, d.upper, race.limit, race.classes)),
-        tuple(map(str, as_pair(code.ring, d.witness))),
-        form and TwistedForm(form.ring.lattice, str(form.a), str(form.b)),
+        **record,
+        d_limit=int(race.limit),
+        classes=race.classes,
+        witness=(str(left), str(right)),
+        twisted=TwistedForm(form.ring.lattice, str(form.a), str(form.b)) if form else None,
     )
 
 

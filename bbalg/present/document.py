@@ -51,6 +51,7 @@ class Table:
 
     header: Sequence[Any]
     rows: Sequence[Sequence[Any]]
+    compact: bool = False  # in LaTeX, in small type and with narrow gaps
 
 
 @dataclass(frozen=True)

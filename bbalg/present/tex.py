@@ -137,7 +137,12 @@ def _inline(value: Any, shorten: bool, room: float = LINE / 2) -> str:
     )
 
 
-def _tabular(header: Sequence[Any] | None, rows: Sequence[Sequence[Any]], shorten: bool) -> str:
+def _tabular(
+    header: Sequence[Any] | None,
+    rows: Sequence[Sequence[Any]],
+    shorten: bool,
+    compact: bool = False,
+) -> str:
     """Return a table whose widest columns wrap, if it would not fit otherwise."""
     every = [header, *rows] if header else rows
     widths = [
@@ -150,11 +155,12 @@ def _tabular(header: Sequence[Any] | None, rows: Sequence[Sequence[Any]], shorte
         )
         for column in zip(*every, strict=True)
     ]
-    room, wrapped = LINE - 2.5 * (len(widths) - 1), sorted(widths)
+    line, gap = (1.25 * LINE, 1.5) if compact else (LINE, 2.5)
+    room, wrapped = line - gap * (len(widths) - 1), sorted(widths)
     while wrapped and wrapped[0] <= room / len(wrapped):
         room -= wrapped.pop(0)
     each = room / len(wrapped) if wrapped else LINE
-    paragraph = rf">{{\raggedright\arraybackslash}}p{{{each / (LINE + 5):.2f}\linewidth}}"
+    paragraph = rf">{{\raggedright\arraybackslash}}p{{{each / (line + 5):.2f}\linewidth}}"
     columns = "".join(paragraph if wrapped and w >= wrapped[0] else "l" for w in widths)
     lines = [" & ".join(_inline(cell, shorten, each) for cell in row) + r" \\" for row in every]
     if header:
@@ -173,6 +179,9 @@ def _block(block: Block, shorten: bool) -> str:
             return rf"{{\raggedright\noindent {_inline(content, shorten)}\par}}"
         case Facts(rows):
             return _tabular(None, rows, shorten)
+        case Table(header, rows, compact=True):
+            style = r"\scriptsize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.3}"
+            return f"{{{style}\n{_tabular(header, rows, shorten, True)}}}"
         case Table(header, rows):
             return _tabular(header, rows, shorten)
         case Fold(title, blocks):

@@ -96,7 +96,7 @@ def cores():
     )
     dask = (
         "from distributed import LocalCluster\n"
-        "local = LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None, host='127.0.0.1')\n"
+        "local = LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None)\n"
         "address = stack.enter_context(local).scheduler_address\n"
         "executor = stack.enter_context(pool(None, address)).executor\n"
     )

@@ -10,13 +10,13 @@ import bbalg
 def test_rows_as_json(run, tmp_path):
     status, out, err = run("atlas", "--max-n", 96, "--min-k", 16, "--json")
     rows = json.loads(out)["rows"]
-    assert (status, err, [(row["n"], row["k"]) for row in rows]) == (0, "", [(72, 16), (96, 16)])
+    assert (status, err, [row["n"] for row in rows]) == (0, "", [72, 90, 96])
     last = {
-        key: rows[1][key] for key in ("q", "orders", "d_lower", "d_upper", "classes", "optimal")
+        key: rows[2][key] for key in ("q", "orders", "d_lower", "d_upper", "classes", "optimal")
     }
     assert list(last.values()) == [2, [6, 2, 2, 2], 6, 6, 4, True]
     (tmp_path / "rows.json").write_text(out)
-    assert [result.status for result in bbalg.batch(tmp_path / "rows.json")] == ["ok", "ok"]
+    assert [result.status for result in bbalg.batch(tmp_path / "rows.json")] == ["ok"] * 3
 
 
 def test_the_whole_table_prints_without_the_heavy_libraries():
@@ -29,7 +29,7 @@ def test_the_whole_table_prints_without_the_heavy_libraries():
 
 def test_beyond_the_table(run):
     status, out, err = run("atlas", "--max-n", 500, "--min-k", 400)
-    assert (status, "No code has n <= 400" in out, "ends at n = 400" in err) == (0, True, True)
+    assert (status, "has n <= 400 and k >= 400" in out, "ends at n = 400" in err) == (0, True, True)
 
 
 @pytest.mark.parametrize("form", ["name", "file"])
@@ -48,7 +48,7 @@ def test_a_name_without_a_row(run):
 
 
 def test_a_rebuild(run, tmp_path):
-    words = "atlas", "--max-n", 31, "--twisted"
+    words = "atlas", "--max-n", 30, "--twisted"
     assert run(*words, "--rebuild", tmp_path / "atlas.jsonl")[:2] == run(*words)[:2]
     assert run("atlas", "--workers", 2)[0] == 2
     assert run("atlas", "--rebuild", tmp_path / "long.jsonl", "--max-n", 5000)[0] == 2

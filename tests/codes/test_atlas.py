@@ -1,5 +1,7 @@
+import csv
 import pickle
 import random
+import re
 
 import numpy as np
 import pytest
@@ -8,7 +10,7 @@ import bbalg
 from bbalg import BBAlgError, Distance, atlas
 from bbalg.codes.atlas import is_connected, standing
 from tests.explore.support import Table, class_of, terms
-from tests.support import code_of, make, rows
+from tests.support import DATA, code_of, make, rows
 
 
 def test_the_table_is_complete_and_proved():
@@ -52,7 +54,7 @@ def test_no_reference_code_beats_its_row():
     assert compared > 60
 
 
-def test_the_gross_code_is_the_only_best_class():
+def test_the_gross_code_is_a_row():
     assert class_of(atlas[144, 12].code) == class_of(bbalg.catalog["gross"])
 
 
@@ -99,3 +101,31 @@ def test_bounds_decide_no_more_than_they_can():
     assert standing(bbalg.catalog["bb-756"], Distance(1, 34)) is None
     with pytest.raises(RuntimeError, match="contradicts the atlas"):
         standing(gross, Distance(14, 14))
+
+
+def literature():
+    with (DATA / "literature.csv").open() as file:
+        return [
+            (*(int(r[key]) for key in "nkd"), r["kind"], r["source"]) for r in csv.DictReader(file)
+        ]
+
+
+def test_no_published_code_of_the_kind_beats_a_row_unless_it_is_a_sum():
+    for n, k, d, kind, source in literature():
+        copies = range(1, 2 if kind == "connected" else k + 1)
+        parts = [atlas.get(n // m, k // m) for m in copies if n % m == k % m == 0]
+        assert kind == "other" or any(row and row.d_lower >= d for row in parts), (n, k, d, source)
+
+
+def test_rows_on_two_generators_are_those_of_an_independent_census():
+    census = {(n, k): d for n, k, d, _, source in literature() if "lattice-lab" in source}
+    differing = [row for row in atlas if census.get((row.n, row.k), row.d_lower) != row.d_lower]
+    assert [len(row.orders) > 2 for row in differing] == [True] * 8
+    assert len(census) == 238
+
+
+def test_the_manual_lists_the_rows_that_no_source_reaches():
+    best = {(n, k): d for n, k, d, *_ in sorted(literature())}
+    new = [f"{r.n},{r.k},{r.d_lower}" for r in atlas if best.get((r.n, r.k), 0) < r.d_lower]
+    page = (DATA.parents[1] / "docs" / "atlas.md").read_text("utf-8")
+    assert re.findall(r"^\| \[\[(.*?)\]\]", page, re.MULTILINE) == new

@@ -52,7 +52,9 @@ def test_dimensions():
 def test_the_atlas():
     part = bbalg.atlas(200, 8)
     ax = part.plot()
-    points = sorted(tuple(point) for band in ax.collections for point in band.get_offsets().tolist())
+    points = sorted(
+        tuple(point) for band in ax.collections for point in band.get_offsets().tolist()
+    )
     assert points == sorted((row.n, row.k * row.d_lower**2 / row.n) for row in part)
     assert ax.texts[-1].get_text() == "[[144,12,12]]"
     assert not plot.atlas(bbalg.atlas(4)).collections

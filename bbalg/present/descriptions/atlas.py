@@ -56,23 +56,21 @@ def _(table: Atlas, options: Options) -> list[Block]:
         )
         for row in shown
     ]
-    limits = Math(f"n <= {table.max_n}", rf"n \le {table.max_n}")
-    least = Line(" and ", Math(f"k >= {table.min_k}", rf"k \ge {table.min_k}"))
-    scope = Line(
-        "Each row has the largest distance among the classes of ",
-        KIND,
-        ", for ",
-        limits,
-        least,
-        ".",
-    )
-    lattices = " Two vectors (i, j) stand for a twisted torus with x^i y^j = 1 for both."
-    text = (
-        Line(scope, lattices * options.twisted)
-        if rows
-        else Line("No code has ", limits, least, ".")
-    )
-    return [*([Table(header, rows)] if rows else []), *note, Paragraph(text)]
+    limits = Line(Math(f"n <= {table.max_n}", rf"n \le {table.max_n}"))
+    if table.min_k > 1:
+        limits = Line(limits, " and ", Math(f"k >= {table.min_k}", rf"k \ge {table.min_k}"))
+    if not rows:
+        return [Paragraph(Line("None of the ", KIND, " has ", limits, "."))]
+    proved = all(row.optimal for row in table)
+    width = len(header) - (proved and options.medium == "latex")  # the sentence says as much
+    claim = "Each row has the largest distance" if proved else "Each row has the best proved bound"
+    text = Line(claim, " among the classes of ", KIND, ", for ", limits, ".")
+    if options.twisted:
+        relation = formula("x^i*y^j = 1")
+        text = Line(
+            text, " Two vectors ", formula("(i, j)"), " give a twisted torus with ", relation, "."
+        )
+    return [Table(header[:width], [row[:width] for row in rows], True), *note, Paragraph(text)]
 
 
 @describe.register
