@@ -9,7 +9,7 @@ from bbalg.cli import common
 from bbalg.codes.code import BBCode
 from bbalg.formats.matrices import distances
 from bbalg.formats.matrices.checks import Checks
-from bbalg.minweight.solver import Settings, start_clock
+from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.workers import pool
 

@@ -15,7 +15,7 @@ from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import Symmetries
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import Settings, start_clock
+from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.display import Report

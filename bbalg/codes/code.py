@@ -32,7 +32,7 @@ from bbalg.codes.symmetries import Symmetries, symmetries
 from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Rules
-from bbalg.minweight.solver import Settings, start_clock
+from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.display import Displayed

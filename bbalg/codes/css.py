@@ -17,7 +17,7 @@ from bbalg.codes.automorphisms import Automorphisms, automorphisms
 from bbalg.codes.bounds.sides import CSSDistance, side_distances
 from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import Settings, start_clock
+from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import Budget, Seconds, polled
 from bbalg.runtime.display import Report

@@ -14,7 +14,8 @@ from bbalg.codes.matrices import check_matrices, compact_checks
 from bbalg.codes.operators import Operator, Pair, as_pair, as_vector
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.solver import Settings, minimize, obstacle, start_clock
+from bbalg.minweight.settings import Settings, obstacle, start_clock
+from bbalg.minweight.solver import minimize
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds, polled
 from bbalg.runtime.display import Report

@@ -13,7 +13,7 @@ from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.ring import Ring
 from bbalg.cyclic.weights import ideal_weight, minimum_weight
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import Settings, start_clock
+from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.display import Report

@@ -24,7 +24,7 @@ from bbalg.cyclic.certificates import Certificate
 from bbalg.cyclic.weights import ideal_weight, null_orbits
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Rules
-from bbalg.minweight.solver import Settings, start_clock
+from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Seconds
 from bbalg.runtime.display import Displayed

@@ -17,12 +17,8 @@ from bbalg.cyclic.bounds import best_certificate
 from bbalg.cyclic.certificates import Certificate
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Problem, Rules
-from bbalg.minweight.solver import (
-    Settings,
-    minimize,
-    obstacle,
-    start_clock,
-)
+from bbalg.minweight.settings import Settings, obstacle, start_clock
+from bbalg.minweight.solver import minimize
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import INTERRUPTED, TIME_OUT, Budget, Seconds
 from bbalg.runtime.errors import LimitError, OutOfTime

@@ -24,7 +24,7 @@ from bbalg.explore.search_log import SearchLog
 from bbalg.explore.twisted_forms import twisted_form
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import load_kernels
+from bbalg.minweight.settings import load_kernels
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds
 from bbalg.runtime.errors import BBAlgError, LimitError, integer

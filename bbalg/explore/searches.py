@@ -18,7 +18,7 @@ from bbalg.explore.lattices import connected_classes, load_lattice_kernels
 from bbalg.explore.search_log import SearchLog
 from bbalg.explore.search_results import Found, SearchResult, restored, stored
 from bbalg.formats.plain import plain
-from bbalg.minweight.solver import searchable, start_clock
+from bbalg.minweight.settings import searchable, start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds, polled
 from bbalg.runtime.errors import (

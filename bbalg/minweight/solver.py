@@ -9,118 +9,36 @@ import itertools
 import math
 import time
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Executor
-from dataclasses import dataclass
 
 import numpy as np
 
-from bbalg.algebra.field import MAX_TABLE_Q, Array, Field
-from bbalg.algebra.ring import Ring
+from bbalg.algebra.field import MAX_TABLE_Q, Array
 from bbalg.minweight.crew import Crew, Timed
-from bbalg.minweight.distance import TOO_LARGE, Distance
+from bbalg.minweight.distance import Distance
 from bbalg.minweight.large_fields import RowReductions, SupportSearch
 from bbalg.minweight.problem import (
-    ALL_RULES,
     CLUSTER_SEARCH,
     ENUMERATION,
     Ladder,
     Problem,
-    Rules,
     Search,
     Shard,
     Walker,
 )
 from bbalg.minweight.schedule import FAR, Forecast, History, Shares, growth_of
+from bbalg.minweight.settings import Settings, load_kernels, setup_seconds
 from bbalg.minweight.state import Checkpoint, State
 from bbalg.runtime.budget import INTERRUPTED, Budget
-from bbalg.runtime.errors import BBAlgError, OutOfTime, brief, integer
-from bbalg.runtime.files import FilePath
+from bbalg.runtime.errors import OutOfTime
 from bbalg.runtime.locks import exclusive
-from bbalg.runtime.progress import Progress
 from bbalg.runtime.tasks import Answer, within
 from bbalg.runtime.workers import worker_count
 
-MAX_BINARY_LENGTH = 4096
-MAX_LENGTH = 1200
-METHODS = ("auto", "cluster", "enumeration")
 QUICK_SECONDS = 0.004  # a gap that closes this soon is not worth much planning
 MAX_LEAP = 6  # from the last level to the goal; further ahead, estimates are too low
 DRAWN_SYMMETRIES = 48
 MAX_WALKS = 1000  # shards of one walk
 GRACE_SECONDS = 0.7  # for the set-up, or the check of a witness, to end after the deadline
-
-
-def searchable(field: Field, length: int) -> bool:
-    """Return whether vectors of this length are within the limit of the searches."""
-    return length <= (MAX_BINARY_LENGTH if field.q == 2 else MAX_LENGTH)
-
-
-def _setup_seconds(field: Field, length: int) -> float:
-    seconds = (length / (2400 if field.q == 2 else 700)) ** 2
-    if field.q > MAX_TABLE_Q and field.e > 1:  # with neither tables nor python-flint
-        return seconds + 5e-9 * length**3 * field.e**1.7
-    return seconds
-
-
-def obstacle(field: Field, length: int, budget: Budget) -> str | None:
-    """Return why a search should not start, if there is a reason.
-
-    The row reductions before a search prove nothing half-way, so they must fit the time left.
-    """
-    if not searchable(field, length):
-        return TOO_LARGE
-    return budget.reason if _setup_seconds(field, length) > budget.remaining + 0.3 else None
-
-
-@dataclass(frozen=True)
-class Settings:
-    """How to search. With an ``executor``, ``threads`` is the number of its workers."""
-
-    threads: int | None = None
-    executor: Executor | None = None
-    checkpoint: FilePath | None = None
-    seed: int = 0
-    method: str = "auto"
-    rules: Rules = ALL_RULES
-    information_sets: bool = True
-    at_least: int = 0  # stop as soon as a word is lighter than this
-
-    def __post_init__(self) -> None:
-        worker_count(self.threads)
-        integer(self.seed, "the seed", 0)
-        integer(self.at_least, "at_least")
-        if self.method not in METHODS:
-            raise BBAlgError(f"the method is one of {', '.join(METHODS)}, not {brief(self.method)}")
-
-
-@functools.cache
-def load_kernels(q: int = 2) -> None:
-    """Load a field's kernels, compiling them the first time. Call it before a budget starts."""
-    from bbalg.minweight.cluster import ClusterSearch
-    from bbalg.minweight.collisions import InformationSets
-    from bbalg.minweight.dense import Enumeration
-
-    problem = Problem(Field(2), np.ones((1, 2), int), np.zeros((0, 2), int), np.arange(2)[None])
-    ClusterSearch(problem, Rules()).run(2, [(0,)], 9, 3)
-    Enumeration(problem).run(1, [()], 9, 3)
-    InformationSets(problem).run(0, [(0, 1)], 9, 3)
-    if q > 2:  # all larger fields share one more kernel
-        InformationSets(dataclasses.replace(problem, field=Field(3))).run(0, [(0, 1)], 9, 3)
-
-
-def start_clock(
-    ring: Ring, timeout: float | None, blocks: int = 1, progress: Progress = None
-) -> Budget:
-    """Return the budget for searches on blocks of the ring's size, with the kernels loaded.
-
-    Loading counts toward the budget up to a second, and half of it; compiling, which takes far
-    longer, then leaves the search its time.
-    """
-    budget, start = Budget(timeout, progress), time.monotonic()
-    if budget.expired or not searchable(ring.field, blocks * ring.dim):
-        return budget
-    load_kernels(min(ring.q, 3))
-    return Budget(timeout and timeout - min(time.monotonic() - start, 1, timeout / 2), progress)
 
 
 def _timed(search: Search, level: int, shards: list[Shard], quota: int, upper: int) -> Timed:
@@ -286,7 +204,7 @@ class _Run:
     def seek(self, seconds: float) -> None:
         """Seek light words in the whole code and, if the time is ample, in its subcodes."""
         problem, left = self.problem, seconds
-        trial = 0.02 + 2 * _setup_seconds(problem.field, problem.length)
+        trial = 0.02 + 2 * setup_seconds(problem.field, problem.length)
         for search in self.subcodes if self.shares.walked + seconds > 8 * trial else ():
             if granted := self.shares.grant(search.name, seconds, trial):
                 before, count = self.state.upper, int(granted / trial)
@@ -456,7 +374,7 @@ def minimize(
     path = settings.checkpoint
     with contextlib.nullcontext() if path is None else exclusive(path, "distance search"):
         try:
-            if _setup_seconds(problem.field, problem.length) < 0.2:
+            if setup_seconds(problem.field, problem.length) < 0.2:
                 run = set_up()
             else:
                 run = within(budget.overtime(GRACE_SECONDS), set_up)

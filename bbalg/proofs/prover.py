@@ -14,7 +14,7 @@ from bbalg.codes.atlas import AtlasRow
 from bbalg.codes.code import BBCode
 from bbalg.codes.css import CSSCode
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import start_clock
+from bbalg.minweight.settings import start_clock
 from bbalg.proofs import check, folder, plans
 from bbalg.proofs.check import MAX_N
 from bbalg.proofs.plans import Plan

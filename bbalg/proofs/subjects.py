@@ -11,7 +11,7 @@ from bbalg.codes.bounds.sides import side_distances, tanner_group
 from bbalg.codes.code import BBCode
 from bbalg.codes.css import CSSCode
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import Settings
+from bbalg.minweight.settings import Settings
 from bbalg.proofs import plans
 from bbalg.proofs.plans import Plan
 from bbalg.runtime.budget import Budget

@@ -26,7 +26,7 @@ from bbalg.formats import cells
 from bbalg.formats.columns import Claim
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import Settings
+from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import Budget, polled
 from bbalg.runtime.display import inline
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief, integer

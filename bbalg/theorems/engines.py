@@ -9,7 +9,7 @@ from bbalg import spectral
 from bbalg.algebra.element import Element
 from bbalg.codes.code import BBCode
 from bbalg.codes.symmetries import candidate_matrices, moved
-from bbalg.minweight.solver import start_clock
+from bbalg.minweight.settings import start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.files import FilePath, read_json

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from bbalg.algebra.ring import Ring
-from bbalg.minweight.solver import start_clock
+from bbalg.minweight.settings import start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.progress import Progress

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
-from bbalg.minweight.solver import start_clock
+from bbalg.minweight.settings import start_clock
 from bbalg.runtime.arguments import UNCHECKED, checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief

@@ -13,7 +13,8 @@ from bbalg.codes.code import BBCode
 from bbalg.cyclic.weights import Question, ideal_problem
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.solver import Settings, minimize, obstacle
+from bbalg.minweight.settings import Settings, obstacle
+from bbalg.minweight.solver import minimize
 from bbalg.runtime.errors import OutOfTime
 from bbalg.theorems.case import Case
 

@@ -13,7 +13,7 @@ from bbalg.algebra.element import Element
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.design.random_codes import random_code
-from bbalg.minweight.solver import start_clock
+from bbalg.minweight.settings import start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Seconds
 from bbalg.runtime.errors import OutOfTime, integer

@@ -10,7 +10,7 @@ import time
 
 import numpy as np
 
-from bbalg.minweight.solver import load_kernels
+from bbalg.minweight.settings import load_kernels
 from tests.docs.pages import write_pages
 from tests.support import DATA, code_of, rows
 

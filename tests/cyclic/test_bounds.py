@@ -9,7 +9,7 @@ import pytest
 from bbalg import CyclicCode, HypothesisError, Ring, cyclic
 from bbalg.cyclic import check_certificate
 from bbalg.cyclic.weights import Question, search_ideal
-from bbalg.minweight.solver import Settings
+from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import Budget
 from tests import oracle
 

@@ -11,6 +11,7 @@ import pytest
 from bbalg import BBAlgError, Rules
 from bbalg.minweight import solver
 from bbalg.minweight.problem import CLUSTER_SEARCH, ENUMERATION
+from bbalg.minweight.settings import METHODS
 from bbalg.runtime.errors import BBAlgWarning
 from bbalg.runtime.files import checksum
 from tests import oracle
@@ -83,7 +84,7 @@ def test_random_stops_and_settings_against_brute_force(q, sizes, path, stopping,
             if settings is None or rng.random() < 0.6:
                 settings = {
                     "rules": Rules(**{name: rng.random() < 0.6 for name in NAMES}),
-                    "method": rng.choice(solver.METHODS),
+                    "method": rng.choice(METHODS),
                     "information_sets": rng.random() < 0.2,
                     "seed": rng.randrange(3),
                 }

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import bbalg
 from bbalg.cli import COMMANDS
 from bbalg.formats.plain import plain
-from bbalg.minweight.solver import load_kernels
+from bbalg.minweight.settings import load_kernels
 from bbalg.runtime import budget
 from bbalg.structure.gates import gate_set
 from tests import oracle

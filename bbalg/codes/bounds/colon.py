@@ -13,7 +13,8 @@ from bbalg.codes.ideals import CodeIdeals
 from bbalg.cyclic.weights import Question, search_ideal, unknown
 from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.solver import Settings, minimize, obstacle, searchable
+from bbalg.minweight.settings import Settings, obstacle, searchable
+from bbalg.minweight.solver import minimize
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.display import Report

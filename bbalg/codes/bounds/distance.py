@@ -16,7 +16,8 @@ from bbalg.codes.symmetries import symmetries
 from bbalg.cyclic.weights import Question, at_once, is_quick_to_evaluate, translations, unknown
 from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.solver import Settings, minimize, obstacle
+from bbalg.minweight.settings import Settings, obstacle
+from bbalg.minweight.solver import minimize
 from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.errors import LimitError, OutOfTime
 

@@ -13,7 +13,8 @@ from bbalg.groups import graphs
 from bbalg.groups.subgroups import listable_subgroup
 from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.solver import Settings, minimize, obstacle
+from bbalg.minweight.settings import Settings, obstacle
+from bbalg.minweight.solver import minimize
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import LimitError, OutOfTime

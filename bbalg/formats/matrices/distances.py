@@ -16,7 +16,7 @@ from bbalg.codes.css import CSSCode
 from bbalg.formats.matrices.checks import Checks, Recovery
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import TOO_LARGE, Distance
-from bbalg.minweight.solver import Settings
+from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime
 from bbalg.runtime.files import FilePath

@@ -9,7 +9,7 @@ import numpy as np
 from bbalg.formats.matrices.checks import Checks
 from bbalg.formats.matrices.distances import Parameters, of_checks
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.solver import Settings
+from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import HypothesisError, LimitError, OutOfTime
 from bbalg.structure.entries import Entries

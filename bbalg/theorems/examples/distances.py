@@ -12,7 +12,8 @@ from bbalg.cyclic import CyclicCode
 from bbalg.cyclic.weights import translations
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.solver import Settings, minimize
+from bbalg.minweight.settings import Settings
+from bbalg.minweight.solver import minimize
 from bbalg.theorems.comparisons import (
     ARITHMETIC,
     CERTIFICATE,

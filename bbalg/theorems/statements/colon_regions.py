@@ -5,7 +5,7 @@ import math
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic.weights import Question, ideal_problem
 from bbalg.minweight.distance import Distance, smallest
-from bbalg.minweight.solver import obstacle
+from bbalg.minweight.settings import obstacle
 from bbalg.theorems import routes
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import FOURIER, LOCAL, SPECTRAL, SYMBOLIC

@@ -1,0 +1,97 @@
+"""What comes before a search: its settings, its limits, and a clock with the kernels loaded."""
+
+import dataclasses
+import functools
+import time
+from concurrent.futures import Executor
+from dataclasses import dataclass
+
+import numpy as np
+
+from bbalg.algebra.field import MAX_TABLE_Q, Field
+from bbalg.algebra.ring import Ring
+from bbalg.minweight.distance import TOO_LARGE
+from bbalg.minweight.problem import ALL_RULES, Problem, Rules
+from bbalg.runtime.budget import Budget
+from bbalg.runtime.errors import BBAlgError, brief, integer
+from bbalg.runtime.files import FilePath
+from bbalg.runtime.progress import Progress
+from bbalg.runtime.workers import worker_count
+
+MAX_BINARY_LENGTH = 4096
+MAX_LENGTH = 1200
+METHODS = ("auto", "cluster", "enumeration")
+
+
+def searchable(field: Field, length: int) -> bool:
+    """Return whether vectors of this length are within the limit of the searches."""
+    return length <= (MAX_BINARY_LENGTH if field.q == 2 else MAX_LENGTH)
+
+
+def setup_seconds(field: Field, length: int) -> float:
+    """Estimate the time of the row reductions before a search."""
+    seconds = (length / (2400 if field.q == 2 else 700)) ** 2
+    if field.q > MAX_TABLE_Q and field.e > 1:  # with neither tables nor python-flint
+        return seconds + 5e-9 * length**3 * field.e**1.7
+    return seconds
+
+
+def obstacle(field: Field, length: int, budget: Budget) -> str | None:
+    """Return why a search should not start, if there is a reason.
+
+    The row reductions before a search prove nothing half-way, so they must fit the time left.
+    """
+    if not searchable(field, length):
+        return TOO_LARGE
+    return budget.reason if setup_seconds(field, length) > budget.remaining + 0.3 else None
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to search. With an ``executor``, ``threads`` is the number of its workers."""
+
+    threads: int | None = None
+    executor: Executor | None = None
+    checkpoint: FilePath | None = None
+    seed: int = 0
+    method: str = "auto"
+    rules: Rules = ALL_RULES
+    information_sets: bool = True
+    at_least: int = 0  # stop as soon as a word is lighter than this
+
+    def __post_init__(self) -> None:
+        worker_count(self.threads)
+        integer(self.seed, "the seed", 0)
+        integer(self.at_least, "at_least")
+        if self.method not in METHODS:
+            raise BBAlgError(f"the method is one of {', '.join(METHODS)}, not {brief(self.method)}")
+
+
+@functools.cache
+def load_kernels(q: int = 2) -> None:
+    """Load a field's kernels, compiling them the first time. Call it before a budget starts."""
+    from bbalg.minweight.cluster import ClusterSearch
+    from bbalg.minweight.collisions import InformationSets
+    from bbalg.minweight.dense import Enumeration
+
+    problem = Problem(Field(2), np.ones((1, 2), int), np.zeros((0, 2), int), np.arange(2)[None])
+    ClusterSearch(problem, Rules()).run(2, [(0,)], 9, 3)
+    Enumeration(problem).run(1, [()], 9, 3)
+    InformationSets(problem).run(0, [(0, 1)], 9, 3)
+    if q > 2:  # all larger fields share one more kernel
+        InformationSets(dataclasses.replace(problem, field=Field(3))).run(0, [(0, 1)], 9, 3)
+
+
+def start_clock(
+    ring: Ring, timeout: float | None, blocks: int = 1, progress: Progress = None
+) -> Budget:
+    """Return the budget for searches on blocks of the ring's size, with the kernels loaded.
+
+    Loading counts toward the budget up to a second, and half of it; compiling, which takes far
+    longer, then leaves the search its time.
+    """
+    budget, start = Budget(timeout, progress), time.monotonic()
+    if budget.expired or not searchable(ring.field, blocks * ring.dim):
+        return budget
+    load_kernels(min(ring.q, 3))
+    return Budget(timeout and timeout - min(time.monotonic() - start, 1, timeout / 2), progress)
