@@ -157,14 +157,22 @@ class _Run:
     def goal(self) -> float:
         return min(self.state.upper, self.enough)
 
-    def choose(self) -> None:
-        """Seek words for a while, or else open a level."""
-        lower, settings = self.state.lower, self.settings
+    def pick(self) -> tuple[Ladder, float, float]:
+        """Return the ladder to climb next, the time of that step, and that to close the gap."""
         closings = {each: self.outlook(each, self.goal, FAR) for each in self.ladders}
         closing, ladder = min(closings.values()), min(closings, key=closings.__getitem__)
+        steps = {each: self.outlook(each, self.state.lower + 1) for each in self.ladders}
         if closing > QUICK_SECONDS:  # then estimates that far ahead are not to be trusted
-            ladder = min(self.ladders, key=lambda each: self.outlook(each, lower + 1))
-        step = self.outlook(ladder, lower + 1)
+            ladder = min(steps, key=steps.__getitem__)
+        for other in self.ladders:  # one whose growth is still a guess may be far better than that
+            guessed = not other.can_foresee(self.forecasts[other.name].history)
+            if guessed and (probe := self.outlook(other, 0)) < steps[ladder] / 10:
+                return other, probe, closing
+        return ladder, steps[ladder], closing
+
+    def choose(self) -> None:
+        """Seek words for a while, or else open a level."""
+        lower, settings, (ladder, step, closing) = self.state.lower, self.settings, self.pick()
         available = self.workers * self.budget.remaining
         if settings.information_sets and closing > QUICK_SECONDS / 3:
             gain = 2 / max(0.1, math.log2(max(1, self.outlook(ladder, lower + 3) / (step + 1e-9))))

@@ -144,16 +144,16 @@ def peers():
         return
     header("Job", "bbalg", "dist-m4ri", "Ratio")
     with tempfile.TemporaryDirectory() as folder:
-        for name in ("bb-90", "bb-144", "bb-288"):
+        for name, level in (("bb-90", 8), ("bb-144", 10), ("bb-288", 12)):
             code, d = named(name), CODES[name]["d"]
             ours = measure(REFERENCE, f"named({name!r}).distance(threads=1).value", 3)
-            # The peer is told d, and runs one level from one column of each block.
-            words = "method=2", "smax=0", "noscan=1", f"wmax={d - 2}", "timeout=900"
+            # The peer runs that one level only, from one column of each block.
+            words = "method=2", "smax=0", "noscan=1", f"wmax={level}", "timeout=900"
             runs = [dist_m4ri(code, folder, *words, f"start={i}") for i in (0, code.n // 2)]
-            if ours.value != d or any(bounds[0] != d - 1 for bounds, _ in runs):
+            if ours.value != d or any(bounds[0] != level + 1 for bounds, _ in runs):
                 raise SystemExit(f"{name}: {ours.value} against {runs}")
             seconds = sum(seconds for _, seconds in runs)
-            label = f"d of [[{code.n},{code.k},{d}]]"
+            label = f"d of [[{code.n},{code.k},{d}]]; the peer excludes weight {level}"
             row(
                 label, f"{ours.seconds:.3f} s", f"{seconds:.2f} s", f"{seconds / ours.seconds:.0f}x"
             )

@@ -11,7 +11,7 @@ gets up to 9 minutes more. The [benchmark page](benchmarks.md) names the machine
 [the data's README](../tests/data/README.md) credits the sources.
 
 Where we found a lighter logical operator than the source knew, it is kept in
-`tests/data/published.jsonl`, and the tests check it. `python -m tests.benchmarks.published` writes
+`tests/data/witnesses.jsonl`, and the tests check it. `python -m tests.benchmarks.published` writes
 that file and this page."""
 
 
@@ -21,14 +21,17 @@ def cells(entry, result):
     if "later" in result:
         proved += f"; {min(upper, result['later'])} after {result['later_seconds']:.0f} s"
     published = f"<= {entry['d_upper']}" if "d_upper" in entry else "-"
-    proved += ", lighter than published" * ("witness" in result)
+    for kept in rows("witnesses"):
+        if (kept["table"], kept["row"]) == (result["table"], result["row"]):
+            published += f", but a kept logical has weight {len(kept['witness'])}"
     source = entry.get("source", "-")
     return [source, entry["n"], entry["k"], published, proved, f"{result['seconds']} s"]
 
 
 def table(name, titles, opening_cells):
     entries, titles = rows(name), [*titles, "Source", "n", "k", "Published", "Proved", "Time"]
-    found = [(entries[r["row"]], r) for r in rows("published") if r["table"] == name]
+    results = sorted(rows("published"), key=lambda result: result["row"])
+    found = [(entries[result["row"]], result) for result in results if result["table"] == name]
     lines = [titles, *([*opening_cells(entry), *cells(entry, result)] for entry, result in found)]
     head, *body = ("| " + " | ".join(map(str, line)) + " |" for line in lines)
     return "\n".join([head, "|---" * len(titles) + "|", *body])

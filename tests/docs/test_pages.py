@@ -44,13 +44,12 @@ def test_the_index_links_every_page():
 
 
 def test_witnesses_below_published_weights_are_logical_operators():
-    improved = [result for result in rows("published") if "witness" in result]
+    improved = rows("witnesses")
     for result in improved:
         entry = rows(result["table"])[result["row"]]
         word = np.zeros(entry["n"], np.int64)
         places, values = np.transpose(result["witness"])
         word[places] = values
         assert is_logical(code_of(entry), word)
-        assert len(places) == min(result["upper"], result.get("later", len(word)))
         assert len(places) < entry["d_upper"]
     assert improved

@@ -115,3 +115,11 @@ def test_a_leap_to_a_level_that_holds_a_word_comes_back(monkeypatch):
         found = code.distance(method="cluster", information_sets=False)
         assert found.value == oracle.distance(code)
         assert len(found.levels) <= 1
+
+
+def test_the_cluster_search_is_tried_on_dense_checks():
+    """Its first levels say little, and a guess from them would leave the field to enumeration."""
+    code = named("board-502-102-50")
+    settings = solver.Settings(1, information_sets=False)
+    found = solver.minimize(code_problem(code.a, code.b), Budget(), settings, enough=12)
+    assert found.lower_proof == "cluster search to level 11"
