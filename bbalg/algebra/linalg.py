@@ -12,6 +12,8 @@ from bbalg.algebra.field import Array, Field
 from bbalg.runtime.budget import foresee, poll, polled
 from bbalg.runtime.errors import require_memory
 
+SMALL_MATRIX = 5000  # entries; up to here, passing them to python-flint costs more than it saves
+
 
 def rref(field: Field, matrix: Array) -> tuple[Array, list[int]]:
     """Return the nonzero rows of the reduced row echelon form, and their pivot columns."""
@@ -23,11 +25,27 @@ def rref(field: Field, matrix: Array) -> tuple[Array, list[int]]:
     require_memory(each * matrix.size, "reducing a {} x {} matrix".format(*matrix.shape))
     if field.q == 2:
         rows = _binary_rref(matrix)
+    elif field.e == 1 and matrix.size <= SMALL_MATRIX:
+        rows = _small_prime_rref(field.p, matrix.astype(np.int64) % field.p)
     elif field.e == 1:
         rows = _prime_rref(field, matrix)
     else:
         rows = _extension_rref(field, matrix.astype(np.int64))
     return rows.astype(kind, copy=False), (rows != 0).argmax(axis=1).tolist()
+
+
+def _small_prime_rref(p: int, rows: Array) -> Array:
+    rank = 0
+    for column in range(rows.shape[1]):
+        if rank == len(rows):
+            break
+        found = rank + int(rows[rank:, column].argmax())
+        if lead := int(rows[found, column]):
+            pivot = rows[found] * pow(lead, -1, p) % p
+            rows[found] = rows[rank]
+            rows = (rows - rows[:, column, None] * pivot) % p
+            rows[rank], rank = pivot, rank + 1
+    return rows[:rank]
 
 
 def _prime_rref(field: Field, matrix: Array) -> Array:

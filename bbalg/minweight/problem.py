@@ -145,7 +145,9 @@ class Problem:
         """Return the least weight of a word whose images all have more information columns."""
         if level >= len(self.generator[1]):
             return math.inf
-        return self.possible_weight(math.ceil((level + 1) / self._density))
+        return self.possible_weight(
+            -(-(level + 1) * self._density.denominator // self._density.numerator)
+        )
 
     def information_digest(self) -> str:
         """Return a digest of the information set, which depends on numpy and the processor."""

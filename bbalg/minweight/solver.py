@@ -174,7 +174,7 @@ class _Run:
         """Seek words for a while, or else open a level."""
         lower, settings, (ladder, step, closing) = self.state.lower, self.settings, self.pick()
         available = self.workers * self.budget.remaining
-        if settings.information_sets and closing > QUICK_SECONDS / 3:
+        if settings.information_sets and closing > QUICK_SECONDS:
             gain = 2 / max(0.1, math.log2(max(1, self.outlook(ladder, lower + 3) / (step + 1e-9))))
             # A checkpoint keeps the part of a level that fits.
             fitting = step if settings.checkpoint is None else min(step, available / 2)

@@ -4,6 +4,8 @@
 """
 
 import contextlib
+import functools
+import json
 import os
 import shutil
 import statistics
@@ -12,6 +14,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from subprocess import PIPE
 
 from tests.benchmarks.measure import code_setup, header, measure, row
 from tests.support import CODES, named, rows
@@ -63,21 +66,32 @@ def release():
     print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.0f}x.")
 
 
+SERVER = """
+import sys, time, warnings
+warnings.simplefilter("ignore")
+for line in sys.stdin:
+    code, start = code_of(json.loads(line)), time.perf_counter()
+    code.distance(threads=1)
+    print(time.perf_counter() - start, flush=True)
+"""
+
+
 def small():
+    """The two releases take turns on each code, so that a change of the load hits both."""
+
+    def seconds(server, entry):
+        print(json.dumps(entry), file=server.stdin, flush=True)
+        return float(server.stdout.readline())
+
+    def ratio(entry):
+        return statistics.median(seconds(old, entry) / seconds(new, entry) for _ in range(15))
+
     entries = [e for e in rows("codes") + rows("tori") if e["n"] <= 150 and e["k"]]
     entries = [e for e in entries if "d" in e or "d_upper" in e or "name" not in e]
-    setup = REFERENCE + (
-        "import warnings\nwarnings.simplefilter('ignore')\n"
-        "def once(entry):\n    code, start = code_of(entry), time.perf_counter()\n"
-        "    code.distance(threads=1)\n    return time.perf_counter() - start\n"
-    )
-    job = f"[min(once(entry) for _ in range(3)) for entry in {entries}]"
-    with first_release() as old:
-        runs = [[measure(setup, job, **options).value for options in (old, {})] for _ in range(4)]
-    before, now = (
-        [min(times) for times in zip(*side, strict=True)] for side in zip(*runs, strict=True)
-    )
-    ratios = sorted(b / a for b, a in zip(before, now, strict=True))
+    command = [sys.executable, "-c", "import json\n" + REFERENCE + SERVER]
+    start = functools.partial(subprocess.Popen, command, stdin=PIPE, stdout=PIPE, text=True)
+    with first_release() as options, start(**options) as old, start() as new:
+        ratios = sorted(map(ratio, entries))
     print(
         f"\nOn {len(ratios)} codes with n <= 150, beside {RELEASE}: {ratios[0]:.2f}x at worst, "
         f"{statistics.median(ratios):.2f}x in the median; {sum(r < 1 for r in ratios)} are slower."
