@@ -276,15 +276,19 @@ class _Run:
         """
         crew, target = self.crew, max(target, self.settings.at_least - 1)
         inline, pending = True, list(queue)  # inline until the work proves worth a thread
+        began = time.monotonic()
         try:
             while pending and self.state.upper > target:
                 self.attend(search, level)
                 crew.muster(self.budget)
                 quota = self.quotas.get(search.name, 500 if self.small else 20)
-                task = functools.partial(_timed, search, level, quota=quota, upper=self.state.upper)
+                # While others would wait for its shards, a task is short.
+                brief = crew.size > 1 and (inline or len(queue) < 2 * crew.size)
+                task = functools.partial(_timed, search, level, upper=self.state.upper)
+                task = functools.partial(task, quota=-(-quota // 8) if brief else quota)
                 if here if crew.remote else inline:
                     results, queue = [self.call(functools.partial(task, queue))], []
-                    inline = crew.size == 1 or results[0][1] < self.task_seconds / 4
+                    inline = crew.size == 1 or time.monotonic() < began + self.task_seconds / 8
                 else:
                     while queue and (free := crew.free) > 0:
                         # Half is held back, for whoever finishes a small batch early.
@@ -297,9 +301,9 @@ class _Run:
                 for outcome, seconds in results:
                     queue += outcome.left
                     self.offer(outcome.word, search.name)
-                    if outcome.nodes >= quota:
-                        scale = min(8, self.task_seconds / max(seconds, 1e-6))
-                        self.quotas[search.name] = max(1, int(quota * scale))
+                    if 8 * outcome.nodes >= quota:
+                        fitting = outcome.nodes * self.task_seconds / max(seconds, 1e-6)
+                        self.quotas[search.name] = max(1, int(min(8 * quota, fitting)))
                 pending = queue + crew.shards
                 nodes = sum(outcome.nodes for outcome, _ in results)
                 record(nodes, sum(seconds for _, seconds in results), pending)

@@ -1,5 +1,6 @@
-"""Distances: python -m tests.benchmarks.distance [release] [small] [cores] [upper] [peers]
+"""Distances: python -m tests.benchmarks.distance [SECTION ...]
 
+The sections are release, small, cores, scaling, upper and peers.
 `release` and `small` compare with the first release, which they take from git.
 """
 
@@ -13,9 +14,14 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from subprocess import PIPE
 
+from bbalg.codes.bounds.distance import code_problem
+from bbalg.minweight.settings import Settings, load_kernels
+from bbalg.minweight.solver import minimize
+from bbalg.runtime.budget import Budget
 from tests.benchmarks.measure import code_setup, header, measure, row
 from tests.support import CODES, named, rows
 
@@ -99,14 +105,10 @@ def small():
 
 
 def cores():
-    header("[[756,16]] on", "d", "Time", "Level 32 alone", "Peak memory")
+    header("[[756,16]] on", "d", "Time", "Peak memory")
     setup = REFERENCE + (
-        "import contextlib\nfrom bbalg.minweight.solver import _Run\n"
-        "from bbalg.runtime.workers import pool\n"
-        "climb, times = _Run.climb, {}\n"
-        "def timed(run, ladder):\n    level, start = run.state.level, time.perf_counter()\n"
-        "    climb(run, ladder)\n    times[level] = time.perf_counter() - start\n"
-        "_Run.climb, stack = timed, contextlib.ExitStack()\n"
+        "import contextlib\nfrom bbalg.runtime.workers import pool\n"
+        "stack = contextlib.ExitStack()\n"
     )
     dask = (
         "from distributed import LocalCluster\n"
@@ -119,14 +121,39 @@ def cores():
         ("two cores", "", "threads=2"),
         ("two Dask workers", dask, "threads=2, executor=executor"),
     ):
-        job = f"[named('bb-756').distance({given}).value, times[32], stack.close()]"
-        (d, level, _), seconds, megabytes = measure(setup + more, job)
-        row(label, d, f"{seconds:.1f} s", f"{level:.1f} s", f"{megabytes:.0f} MB")
+        job = f"[named('bb-756').distance({given}).value, stack.close()]"
+        (d, _), seconds, megabytes = measure(setup + more, job)
+        row(label, d, f"{seconds:.1f} s", f"{megabytes:.0f} MB")
     with tempfile.TemporaryDirectory() as empty:
         environment = {**os.environ, "NUMBA_CACHE_DIR": empty}
         setup = code_setup((15, 3), CODES["bb-90"]["a"], CODES["bb-90"]["b"])
         cold = measure(setup, "build().distance().value", env=environment)
     print(f"\nFirst call, with compilation: {cold.seconds:.1f} s, {cold.megabytes:.0f} MB.")
+
+
+def scaling():
+    """Level 30 of [[756,16]], beside what two cores of this machine give to unrelated runs."""
+    code = named("bb-756")
+    problem = code_problem(code.a, code.b)
+
+    def seconds(threads):
+        settings = Settings(threads, method="cluster", information_sets=False)
+        start = time.perf_counter()
+        if minimize(problem, Budget(), settings, enough=32).lower != 32:
+            raise SystemExit("d >= 32 was not proved")
+        return time.perf_counter() - start
+
+    load_kernels()
+    header("Round", "One thread", "Two threads", "Two unrelated runs at once")
+    rounds = []
+    for number in range(5):
+        one, two = seconds(1), seconds(2)
+        with ThreadPoolExecutor(2) as both:
+            rounds.append((one / two, 2 * one / statistics.mean(both.map(seconds, (1, 1)))))
+        row(number + 1, f"{one:.1f} s", *(f"{ratio:.2f}x" for ratio in rounds[-1]))
+    row(
+        "Median", "", *(f"{statistics.median(ratios):.2f}x" for ratios in zip(*rounds, strict=True))
+    )
 
 
 def upper():
@@ -179,6 +206,6 @@ def peers():
 
 
 if __name__ == "__main__":
-    for section in (release, small, cores, upper, peers):
+    for section in (release, small, cores, scaling, upper, peers):
         if section.__name__ in sys.argv or len(sys.argv) == 1:
             section()
