@@ -169,6 +169,8 @@ def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None
             advice = "give the size of the field in a column q"
     elif _is_further_polynomial(title, value):
         advice = "a code has only the polynomials a and b"
+    elif isinstance(value, dict) and set(value) == {"lattice", "a", "b"}:
+        return  # a whole other spelling of the code, as in the atlas
     elif "lattice" not in given and not _NO_TWIST.fullmatch(text):
         integers = re.fullmatch(r"[-\s\[\](),;0-9]+(\.0+)?", text)
         if _TWIST.fullmatch(word) or (_VECTOR.fullmatch(word) and integers):

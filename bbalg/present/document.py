@@ -51,7 +51,7 @@ class Table:
 
     header: Sequence[Any]
     rows: Sequence[Sequence[Any]]
-    compact: bool = False  # in LaTeX, in small type and with narrow gaps
+    compact: bool = False  # many rows of a line each; in LaTeX, in small type
 
 
 @dataclass(frozen=True)

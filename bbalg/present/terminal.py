@@ -18,6 +18,8 @@ from bbalg.present.document import (
 )
 from bbalg.present.notation import pieces
 
+SHORT_CELL = 20
+
 
 def inline(value: Any, shorten: bool = True) -> str:
     """Return a value on one line, without control characters."""
@@ -64,11 +66,17 @@ def _table(block: Table, shorten: bool) -> str:
     from rich.text import Text
 
     grid = table.Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for title in block.header:
-        grid.add_column(Text(inline(title)), overflow="fold")
-    for row in block.rows:
-        grid.add_row(*(Text(inline(cell, shorten)) for cell in row))
-    out = io.StringIO()
+    header, *rows = ([inline(cell, shorten) for cell in row] for row in (block.header, *block.rows))
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
     width = max(80, shutil.get_terminal_size((120, 24)).columns) - 2
+    if block.compact:  # a row stays one line
+        width = max(width, sum(widths) + 3 * len(widths))
+    # Short cells are kept whole, if that leaves the long ones some room.
+    roomy = sum(w if w <= SHORT_CELL else 10 for w in widths) + 3 * (len(widths) - 1) <= width
+    for title, needed in zip(header, widths, strict=True):
+        grid.add_column(Text(title), overflow="fold", no_wrap=roomy and needed <= SHORT_CELL)
+    for row in rows:
+        grid.add_row(*map(Text, row))
+    out = io.StringIO()
     console.Console(file=out, width=width, color_system=None, force_jupyter=False).print(grid)
     return "\n".join(f"  {line}".rstrip() for line in out.getvalue().replace("─", "-").splitlines())

@@ -66,10 +66,9 @@ def _(catalog: Catalog, options: Options) -> list[Block]:
     rows = [
         (
             name,
-            catalog.entry(name).published,
+            catalog.entry(name).published + f"_{code.ring.q}" * (code.ring.q > 2),
             catalog.proved(name) or "-",
             _torus(code.ring),
-            code.ring.q,
             catalog.entry(name).source,
         )
         for name, code in catalog.items()
@@ -81,7 +80,6 @@ def _(catalog: Catalog, options: Options) -> list[Block]:
                 "as published",
                 Line("proved ", formula("d")),
                 "torus",
-                formula("q"),
                 "source",
             ),
             rows,
