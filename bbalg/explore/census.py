@@ -57,7 +57,7 @@ def _screening_seconds(weight: float) -> float:
 def _screens(shape: Shape, lattices: Array, order: int) -> Iterator[Any]:
     """Yield a quick search for each lattice's code, on qubits in a random order."""
     from bbalg.explore.lattice_kernels import shifted
-    from bbalg.minweight.screening import Screen
+    from bbalg.explore.screening import Screen
 
     a, b = shape.terms()
     steps, weight = np.vstack([a, b, -b, -a]), len(a) + len(b)

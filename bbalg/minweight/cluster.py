@@ -187,7 +187,8 @@ class ClusterSearch:
         """Return how often the prices are revised: deep trees of low degree repay more."""
         if not (self.prices and self.transfers):
             return int(self.prices)
-        return min(MAX_SWEEPS, 1 + level * self.length // max(1, self.edges))
+        most = MAX_SWEEPS if self.edges > 2 * self.length else 3  # paths gain no more after that
+        return min(most, 1 + level * self.length // max(1, self.edges))
 
     def nodes(self, level: int, history: list[tuple[int, int]]) -> float:
         """Extrapolate from the growth of the last levels."""

@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 
 from bbalg.algebra.field import MAX_TABLE_Q, Array
+from bbalg.minweight import cycles
 from bbalg.minweight.crew import Crew, Timed
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.large_fields import RowReductions, SupportSearch
@@ -141,6 +142,8 @@ class _Run:
     def solve(self, enough: float) -> None:
         """Climb the cheapest ladder a level at a time, with random walks in between."""
         self.enough, wanted_least = enough, self.settings.at_least
+        if self.settings.method == "auto" and cycles.is_graph(self.problem):
+            self.follow_cycles()
         if self.state.upper >= wanted_least > 1 and self.settings.information_sets:
             self.walk(self.walker, 0)  # one short walk rules most candidates out
         if self.resumed and self.state.lower < self.goal and CLUSTER_SEARCH in self.forecasts:
@@ -152,6 +155,13 @@ class _Run:
                 self.choose()
             else:
                 self.climb(ladder)
+
+    def follow_cycles(self) -> None:
+        """Settle a graph. No checkpoint holds this proof, so a quick one is made at any time."""
+        if cycles.cycle_seconds(self.problem) < self.budget.remaining + 0.1:
+            word = self.call(functools.partial(cycles.shortest_cycle, self.problem), self.last_call)
+            self.offer(word, cycles.NAME)
+            self.prove(int(word.sum()), cycles.NAME)
 
     @property
     def goal(self) -> float:

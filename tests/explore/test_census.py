@@ -8,7 +8,7 @@ import pytest
 import bbalg
 from bbalg import BBAlgError
 from bbalg.explore import census, search_log
-from bbalg.minweight.screening import Screen
+from bbalg.explore.screening import Screen
 
 SHIPPED = resources.files("bbalg.codes") / "atlas.jsonl"
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from bbalg.explore.screening import Screen
 from bbalg.minweight.collisions import InformationSets
-from bbalg.minweight.screening import Screen
 from tests import oracle
 from tests.minweight.support import random_codes
 from tests.support import named
