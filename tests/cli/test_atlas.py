@@ -58,3 +58,10 @@ def test_analyze_compares(run):
     assert "as good as [[144, 12, 12]]" in run("analyze", "gross", "--brief")[1]
     found = json.loads(run("analyze", 6, 6, "1+x+x^2", "1+y+y^2", "--json")[1])["atlas"]
     assert (found["verdict"], found["covered"], found["row"]["d_lower"]) == ("below", True, 8)
+
+
+def test_a_row_with_a_key_that_might_change_the_code_is_refused(run, tmp_path):
+    row = {"q": 2, "orders": [3, 3], "a": "1 + x", "b": "1 + y"}
+    for more, status in (({}, 0), ({"twist": 1}, 2)):
+        (tmp_path / "row.json").write_text(json.dumps(row | more))
+        assert run("distance", tmp_path / "row.json")[0] == status

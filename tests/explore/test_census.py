@@ -9,6 +9,7 @@ import bbalg
 from bbalg import BBAlgError
 from bbalg.explore import census, search_log
 from bbalg.explore.screening import Screen
+from tests.support import DATA
 
 SHIPPED = resources.files("bbalg.codes") / "atlas.jsonl"
 
@@ -86,3 +87,13 @@ def test_an_edited_file_is_refused(path, change, sign):
     with pytest.raises(BBAlgError, match="line 3 .* is damaged"):
         bbalg.build_atlas(path, 8)
     assert path.read_text() == text
+
+
+def test_files_of_the_first_format_open(tmp_path):
+    shutil.copytree(DATA / "atlas-1", tmp_path, dirs_exist_ok=True)
+    assert facts(bbalg.build_atlas(tmp_path / "rebuild.jsonl", 30)) == facts(bbalg.atlas(30))
+    new = []
+    resumed = bbalg.search(order=9, output=tmp_path / "search.jsonl", on_code=new.append)
+    assert (len(resumed), resumed.complete, new) == (6, True, [])
+    saved = bbalg.load(tmp_path / "saved.json")
+    assert ([row.n for row in saved["atlas"]], saved["search"].order) == ([72, 90, 96], 7)

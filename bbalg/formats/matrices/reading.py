@@ -41,15 +41,19 @@ class _Saved:
 
 _File = Content | MatrixFile | _Saved
 
+# Of a row of the atlas or a line of a search. Any other key might change the code.
+_ROW_KEYS = {
+    *("format", "q", "orders", "lattice", "a", "b", "n", "k", "d_lower", "d_upper", "witness"),
+    *("d_limit", "classes", "optimal", "twisted", "search", "index", "digest"),
+}
+
 
 def _json(source: Source) -> Content | _Saved:
     value = json_files.parsed(source)
     if json_files.holds_matrices(value):
         return json_files.read_json_matrices(value, source.name)
-    if isinstance(value, dict) and {"a", "b"} <= set(value) and "type" not in value:
-        return _Saved(
-            {"format": FORMAT, **value, "type": "BBCode"}
-        )  # a row of the atlas or a search
+    if isinstance(value, dict) and {"q", "orders", "a", "b"} <= set(value) <= _ROW_KEYS:
+        return _Saved({"format": FORMAT, **value, "type": "BBCode"})
     if not isinstance(value, dict) or not {"format", "type"} & set(value):
         raise BBAlgError(
             f"{source.name} is not a code or a result saved by bbalg, and has neither checks nor "
