@@ -3,11 +3,15 @@ BIN := .venv/bin
 LOWEST := .venv/lowest
 GROSS := 12 6 "x^3+y+y^2" "y^3+x+x^2"
 
-.PHONY: demo test test-lowest notebook docs lint benchmark
+.PHONY: demo kernels test test-lowest notebook docs lint benchmark
 
 demo: .venv/.graphs
 	$(BIN)/bbalg analyze $(GROSS) --brief
 	$(BIN)/bbalg verify $(GROSS)
+
+# Compiles the kernels once, where each process of the tests would otherwise do so.
+kernels: .venv/.dev
+	$(BIN)/bbalg search --order 4 --q 3 --total-timeout 60 > /dev/null
 
 test: .venv/.dev
 	$(BIN)/python -m pytest -q -n auto
