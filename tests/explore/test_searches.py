@@ -7,7 +7,7 @@ import pytest
 
 import bbalg
 from bbalg import BBAlgError, Ring
-from tests.support import GROSS, make, named
+from tests.support import GROSS, make
 
 
 @pytest.mark.parametrize(("orders", "pair"), [((6, 6), (12, 6)), ((15, 3), (8, 10))])
@@ -92,11 +92,11 @@ def test_a_dask_cluster_that_loses_a_worker(cluster):
     assert not kill.alive
     assert remote == bbalg.search(Ring(12, 6))
     cluster.wait_for_workers(2)
-    code, kill = named("bb-360"), killer(cluster, lambda line: "level 22" in line)
+    code, kill = bbalg.atlas[354, 4].code, killer(cluster, lambda line: "level 26" in line)
     with pool(scheduler=cluster.scheduler_address) as on:
         distance = code.distance(threads=on.size, executor=on.executor, progress=kill)
     assert not kill.alive
-    assert (distance.value, distance.levels[-1]) == (24, code.distance().levels[-1])
+    assert (distance.value, distance.levels[-1]) == (28, code.distance().levels[-1])
 
 
 @pytest.mark.parametrize(
