@@ -10,8 +10,8 @@ from bbalg.codes.atlas import atlas
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
-from bbalg.codes.css import CSSCode
 from bbalg.codes.tori import all_tori
+from bbalg.css.code import CSSCode
 from bbalg.cyclic.code import CyclicCode
 from bbalg.cyclic.weights import minimum_weight
 from bbalg.explore.batches import batch

@@ -24,11 +24,14 @@ MOVED = {
     "algebra.slicing": "algebra.ideals.slicing",
     "algebra.tokens": "algebra.text.tokens",
     "algebra.workers": "runtime.workers",
+    "codes.automorphisms": "css.automorphisms",
+    "codes.bounds.sides": "css.sides",
     "codes.candidates": "explore.candidates",
     "codes.certified": "codes.bounds.certified",
     "codes.circuits": "structure.circuits",
     "codes.colon": "codes.bounds.colon",
     "codes.constructions": "design.constructions",
+    "codes.css": "css.code",
     "codes.designer": "design.designer",
     "codes.distance": "codes.bounds.distance",
     "codes.equivalence": "structure.equivalences",
@@ -76,6 +79,9 @@ MOVED = {
     "runtime.budget:Deadline": "runtime.budget:Budget",
     "theorems.evidence:Proof": "theorems.evidence:Evidence",
 }
+
+_MOVED_TO_CSS = "circuits clusters enumeration factors gates group logical search stabilizers words"
+MOVED |= {f"codes.automorphisms.{m}": f"css.automorphisms.{m}" for m in _MOVED_TO_CSS.split()}
 
 # Checks that left their section, by the sections that they were in and are in.
 _CHECKS = {

@@ -27,7 +27,7 @@ from bbalg.cli import streams
 from bbalg.codes.atlas import ROW_NAME, named_code
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from bbalg.formats import cells
 from bbalg.formats.matrices import reading
 from bbalg.formats.matrices.checks import Checks, Recovery

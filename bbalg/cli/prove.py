@@ -7,7 +7,7 @@ import typer
 
 from bbalg.cli import common
 from bbalg.codes.code import BBCode
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from bbalg.proofs.prover import CHECK_SECONDS, REFUTED, prove
 from bbalg.runtime.budget import INTERRUPTED
 

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from bbalg.cli import common
-from bbalg.codes.automorphisms import automorphisms
 from bbalg.codes.code import BBCode
+from bbalg.css.automorphisms import automorphisms
 from bbalg.formats.matrices.checks import Checks
 from bbalg.groups import graphs
 from bbalg.runtime.budget import Budget

@@ -15,7 +15,6 @@ from bbalg.algebra.maps import literal_lift
 from bbalg.algebra.orbits import Orbit
 from bbalg.algebra.ring import Ring
 from bbalg.codes import homology
-from bbalg.codes.automorphisms import Automorphisms, automorphisms
 from bbalg.codes.bounds.certified import CertifiedBound, certified_bound
 from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
 from bbalg.codes.bounds.distance import distance
@@ -29,6 +28,7 @@ from bbalg.codes.multiplicities import Multiplicities, multiplicities
 from bbalg.codes.operators import Operator, Pair
 from bbalg.codes.presentations import Presentation, presentations
 from bbalg.codes.symmetries import Symmetries, symmetries
+from bbalg.css.automorphisms import Automorphisms, automorphisms
 from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Rules

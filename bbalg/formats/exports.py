@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bbalg.codes.code import BBCode
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from bbalg.formats import peers
 from bbalg.formats.matrices import alists, leaderboard, market
 from bbalg.formats.matrices.checks import Checks

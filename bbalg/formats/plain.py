@@ -19,19 +19,19 @@ from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis
 from bbalg.codes.atlas import SCOPE, Atlas, AtlasRow
-from bbalg.codes.automorphisms import Automorphism, Automorphisms
 from bbalg.codes.bounds.colon import ColonBound
-from bbalg.codes.bounds.sides import CSSDistance
 from bbalg.codes.catalog import Catalog
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover, CoverList
-from bbalg.codes.css import CSSCode
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.ideals import NAMES
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import BlockMap, Symmetries
 from bbalg.codes.tori import AllTori
+from bbalg.css.automorphisms import Automorphism, Automorphisms
+from bbalg.css.code import CSSCode
+from bbalg.css.sides import CSSDistance
 from bbalg.minweight.distance import Distance
 from bbalg.runtime.errors import HypothesisError, LimitError
 from bbalg.runtime.files import FORMAT

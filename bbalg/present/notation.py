@@ -18,7 +18,7 @@ from bbalg.algebra.polynomial import Polynomial, format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.code import BBCode
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from bbalg.present.document import Line, Math
 from bbalg.runtime.budget import poll
 from bbalg.runtime.display import Report

@@ -12,7 +12,7 @@ from typing import Any
 from bbalg.algebra.ring import Ring
 from bbalg.codes.atlas import AtlasRow
 from bbalg.codes.code import BBCode
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.settings import start_clock
 from bbalg.proofs import check, folder, plans

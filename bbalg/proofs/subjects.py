@@ -7,9 +7,9 @@ import numpy as np
 
 from bbalg.algebra.field import Array
 from bbalg.codes.bounds.distance import distance
-from bbalg.codes.bounds.sides import side_distances, tanner_group
 from bbalg.codes.code import BBCode
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
+from bbalg.css.sides import side_distances, tanner_group
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.settings import Settings
 from bbalg.proofs import plans

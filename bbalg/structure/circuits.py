@@ -7,8 +7,8 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array
-from bbalg.codes.automorphisms.circuits import circuit_text, swaps
 from bbalg.codes.operators import MonomialMap
+from bbalg.css.automorphisms.circuits import circuit_text, swaps
 from bbalg.runtime.records import stored_as
 
 MONOMIAL, FOURIER, PHASE = "monomial", "fourier", "phase"

@@ -20,14 +20,14 @@ from bbalg.algebra import linalg
 from bbalg.algebra.automorphisms import images
 from bbalg.algebra.field import Array
 from bbalg.algebra.integers import primitive_root
-from bbalg.codes.automorphisms import Automorphism
-from bbalg.codes.automorphisms.circuits import require_qubits, stim_circuit
-from bbalg.codes.automorphisms.stabilizers import Stabilizers
 from bbalg.codes.code import BBCode
 from bbalg.codes.matrices import compact_checks
 from bbalg.codes.modules import CheckModule
 from bbalg.codes.operators import MonomialMap
 from bbalg.codes.symmetries import BlockMap, Symmetries, candidate_matrices, moved
+from bbalg.css.automorphisms import Automorphism
+from bbalg.css.automorphisms.circuits import require_qubits, stim_circuit
+from bbalg.css.automorphisms.stabilizers import Stabilizers
 from bbalg.groups.matrix_groups import group_order
 from bbalg.runtime.arguments import UNCHECKED, checked
 from bbalg.runtime.budget import TIME_OUT, Budget, polled

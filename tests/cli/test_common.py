@@ -4,7 +4,7 @@ import pytest
 
 from bbalg import BBCode, save
 from bbalg.cli import common
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from tests.formats.matrices.support import ONE, entry, put, shuffled, surface
 from tests.support import GROSS, make
 

@@ -4,7 +4,7 @@ import numpy as np
 import stim
 
 import bbalg.present.descriptions.automorphisms  # noqa: F401
-from tests.codes.automorphisms.support import HAMMING
+from tests.css.automorphisms.support import HAMMING
 from tests.support import CODES
 
 

@@ -11,7 +11,7 @@ from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from bbalg.formats.matrices.claims import Claims
 from bbalg.formats.plain import plain
 from bbalg.runtime.budget import Budget

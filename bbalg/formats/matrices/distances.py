@@ -10,9 +10,9 @@ import numpy as np
 
 from bbalg.algebra.field import Array
 from bbalg.algebra.ring import Ring
-from bbalg.codes.bounds.sides import UNKNOWN, CSSDistance
 from bbalg.codes.code import BBCode
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
+from bbalg.css.sides import UNKNOWN, CSSDistance
 from bbalg.formats.matrices.checks import Checks, Recovery
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import TOO_LARGE, Distance

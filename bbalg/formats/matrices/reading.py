@@ -13,7 +13,7 @@ import numpy as np
 from bbalg.algebra.field import Field
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from bbalg.formats.cells import ring_of
 from bbalg.formats.matrices import json_files, pairs, sources, text_files
 from bbalg.formats.matrices.checks import ASSUMED, GIVEN, STORED, Checks, Recovery

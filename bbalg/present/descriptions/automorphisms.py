@@ -4,7 +4,7 @@ from typing import Any
 
 from flint import fmpz
 
-from bbalg.codes.automorphisms import Automorphism, Automorphisms
+from bbalg.css.automorphisms import Automorphism, Automorphisms
 from bbalg.present.descriptions.algebra import first_rows
 from bbalg.present.document import (
     Block,

@@ -1,7 +1,7 @@
 """Reports on a CSS code that is given by matrices."""
 
-from bbalg.codes.bounds.sides import CSSDistance
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
+from bbalg.css.sides import CSSDistance
 from bbalg.present.descriptions.distances import bounds, certainty
 from bbalg.present.document import Block, Facts, Heading, Line, Math, Options, describe
 from bbalg.present.notation import parameters

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import bbalg
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from bbalg.formats.matrices.checks import Checks
 from bbalg.formats.matrices.reading import read_css_code
 from bbalg.runtime.errors import BBAlgWarning

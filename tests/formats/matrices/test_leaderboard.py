@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import bbalg
-from bbalg.codes.css import CSSCode
+from bbalg.css.code import CSSCode
 from tests.formats.matrices.support import is_logical, supports, surface
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 import bbalg
 from bbalg.groups import actions, matrix_groups
-from tests.codes.automorphisms.support import group_of
+from tests.css.automorphisms.support import group_of
 
 
 def test_a_large_faithful_action():

@@ -8,7 +8,7 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
-from bbalg.codes.automorphisms.clusters import Word
+from bbalg.css.automorphisms.clusters import Word
 from bbalg.minweight.problem import pack
 from bbalg.runtime.budget import polled
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from bbalg import CSSCode, catalog
-from bbalg.codes.bounds import sides
+from bbalg.css import sides
 from bbalg.runtime.budget import Budget
 from tests import oracle
 from tests.support import hypergraph_product, repetition, shuffled

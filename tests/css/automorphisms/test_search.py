@@ -6,11 +6,11 @@ from scipy.linalg import block_diag
 
 import bbalg
 from bbalg import BBAlgError, Ring, structure
-from bbalg.codes.automorphisms import search, words
+from bbalg.css.automorphisms import search, words
 from bbalg.groups.permutations import PermutationGroup
 from bbalg.runtime.errors import OutOfTime
 from tests import oracle
-from tests.codes.automorphisms.support import (
+from tests.css.automorphisms.support import (
     HAMMING,
     clifford_orders,
     group_of,

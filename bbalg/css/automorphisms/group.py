@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from bbalg.codes.automorphisms.gates import Automorphism
-from bbalg.codes.automorphisms.stabilizers import Stabilizers
+from bbalg.css.automorphisms.gates import Automorphism
+from bbalg.css.automorphisms.stabilizers import Stabilizers
 from bbalg.runtime.budget import INTERRUPTED
 from bbalg.runtime.display import Report
 from bbalg.runtime.records import stored_as

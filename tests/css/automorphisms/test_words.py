@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from bbalg import BBCode, Ring
-from bbalg.codes.automorphisms import words
+from bbalg.css.automorphisms import words
 from bbalg.groups.permutations import PermutationGroup
 from tests import oracle
-from tests.codes.automorphisms.support import span, stabilizers
+from tests.css.automorphisms.support import span, stabilizers
 
 
 @pytest.mark.parametrize("node_seconds", [1e-30, 1e30], ids=["clusters", "enumeration"])

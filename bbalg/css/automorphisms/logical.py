@@ -3,8 +3,8 @@
 import numpy as np
 
 from bbalg.algebra.field import Array
-from bbalg.codes.automorphisms.gates import Automorphism
-from bbalg.codes.automorphisms.stabilizers import Stabilizers
+from bbalg.css.automorphisms.gates import Automorphism
+from bbalg.css.automorphisms.stabilizers import Stabilizers
 from bbalg.groups.actions import action_order
 from bbalg.groups.matrix_groups import group_order
 from bbalg.runtime.budget import polled

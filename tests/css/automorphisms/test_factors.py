@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from bbalg.codes.automorphisms import factors
-from tests.codes.automorphisms.support import (
+from bbalg.css.automorphisms import factors
+from tests.css.automorphisms.support import (
     clifford_orders,
     group_of,
     permutation_orders,

@@ -15,8 +15,8 @@ from numpy.typing import ArrayLike
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array
-from bbalg.codes.automorphisms.circuits import circuit_text, require_qubits, stim_circuit, swaps
-from bbalg.codes.automorphisms.stabilizers import Stabilizers
+from bbalg.css.automorphisms.circuits import circuit_text, require_qubits, stim_circuit, swaps
+from bbalg.css.automorphisms.stabilizers import Stabilizers
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, require_memory

@@ -4,8 +4,8 @@ import stim
 
 import bbalg
 from bbalg import BBAlgError, structure
-from bbalg.codes.automorphisms.gates import gate_of
-from tests.codes.automorphisms.support import HAMMING, group_of, random_checks, stabilizers
+from bbalg.css.automorphisms.gates import gate_of
+from tests.css.automorphisms.support import HAMMING, group_of, random_checks, stabilizers
 
 
 def pauli(row):

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from bbalg.algebra.field import Field
-from bbalg.codes.automorphisms.clusters import Clusters, TooSlowError
+from bbalg.css.automorphisms.clusters import Clusters, TooSlowError
 from tests import oracle
-from tests.codes.automorphisms.support import HAMMING, dense, span, words_of
+from tests.css.automorphisms.support import HAMMING, dense, span, words_of
 
 
 @pytest.mark.parametrize("seed", range(16))

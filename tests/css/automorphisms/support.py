@@ -6,8 +6,8 @@ import numpy as np
 
 import bbalg.present.descriptions.automorphisms  # noqa: F401
 from bbalg.algebra.field import Field
-from bbalg.codes.automorphisms import automorphisms
-from bbalg.codes.automorphisms.stabilizers import Stabilizers
+from bbalg.css.automorphisms import automorphisms
+from bbalg.css.automorphisms.stabilizers import Stabilizers
 from bbalg.runtime.budget import Budget
 from tests import oracle
 

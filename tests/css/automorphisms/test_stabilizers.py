@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import bbalg
-from tests.codes.automorphisms.support import stabilizers
+from tests.css.automorphisms.support import stabilizers
 
 
 def test_factors_belong_to_the_spaces_and_not_to_the_checks():

@@ -13,11 +13,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bbalg.algebra.field import Array, Field
-from bbalg.codes.automorphisms.factors import Factor, of_checks, of_words
-from bbalg.codes.automorphisms.gates import Automorphism, gate_of
-from bbalg.codes.automorphisms.group import Automorphisms, Part
-from bbalg.codes.automorphisms.logical import logical_order
-from bbalg.codes.automorphisms.stabilizers import Stabilizers
+from bbalg.css.automorphisms.factors import Factor, of_checks, of_words
+from bbalg.css.automorphisms.gates import Automorphism, gate_of
+from bbalg.css.automorphisms.group import Automorphisms, Part
+from bbalg.css.automorphisms.logical import logical_order
+from bbalg.css.automorphisms.stabilizers import Stabilizers
 from bbalg.groups import graphs
 from bbalg.groups.permutations import PermutationGroup
 from bbalg.runtime.budget import INTERRUPTED, Budget, polled

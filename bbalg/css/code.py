@@ -13,8 +13,8 @@ import numpy as np
 from bbalg.algebra import linalg, logarithms
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.ring import Ring
-from bbalg.codes.automorphisms import Automorphisms, automorphisms
-from bbalg.codes.bounds.sides import CSSDistance, side_distances
+from bbalg.css.automorphisms import Automorphisms, automorphisms
+from bbalg.css.sides import CSSDistance, side_distances
 from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.settings import Settings, start_clock

@@ -10,9 +10,9 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array
-from bbalg.codes.automorphisms.gates import gate_of
-from bbalg.codes.automorphisms.stabilizers import Stabilizers
-from bbalg.codes.automorphisms.words import NewWords, require_room
+from bbalg.css.automorphisms.gates import gate_of
+from bbalg.css.automorphisms.stabilizers import Stabilizers
+from bbalg.css.automorphisms.words import NewWords, require_room
 from bbalg.groups.graphs import Graph, matrix_automorphisms, matrix_graph
 from bbalg.groups.permutations import PermutationGroup
 from bbalg.runtime.budget import Budget, polled

@@ -3,8 +3,8 @@ import pytest
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Field
-from bbalg.codes.automorphisms import enumeration
-from tests.codes.automorphisms.support import dense, span, words_of
+from bbalg.css.automorphisms import enumeration
+from tests.css.automorphisms.support import dense, span, words_of
 
 
 @pytest.mark.parametrize("seed", range(16))

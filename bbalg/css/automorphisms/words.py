@@ -11,9 +11,9 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
-from bbalg.codes.automorphisms.clusters import NODE_SECONDS, Clusters, TooSlowError, Word
-from bbalg.codes.automorphisms.enumeration import Enumeration
-from bbalg.codes.automorphisms.stabilizers import Stabilizers
+from bbalg.css.automorphisms.clusters import NODE_SECONDS, Clusters, TooSlowError, Word
+from bbalg.css.automorphisms.enumeration import Enumeration
+from bbalg.css.automorphisms.stabilizers import Stabilizers
 from bbalg.groups.permutations import PermutationGroup
 from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import LimitError
