@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import methodcaller
 from typing import Any
 
 import numpy as np
@@ -64,7 +65,8 @@ class Ring(Displayed):
         return cls.twisted(*lattice, q=q)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Ring.from_lattice, (self.lattice, self.q)
+        # cloudpickle, which Dask uses, would copy the code of a class method instead of naming it.
+        return methodcaller("from_lattice", self.lattice, self.q), (Ring,)
 
     @property
     def q(self) -> int:

@@ -32,3 +32,11 @@ def test_bad_input():
         Ring(1001, 1000)
     with pytest.raises(AttributeError):
         x.ring = None
+
+
+@pytest.mark.parametrize("ring", [Ring(6, 6), Ring(5, q=4), Ring.twisted((0, 3), (2, 1), q=3)])
+def test_values_survive_the_pickler_that_dask_uses(ring):
+    cloudpickle = pytest.importorskip("cloudpickle")
+    element = ring("1 + x")
+    for value in (ring, ring.field, element, ring.ideal(element), ring.orbits()):
+        assert cloudpickle.loads(cloudpickle.dumps(value)) == value

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from operator import methodcaller
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -49,7 +50,8 @@ class Ideal(Displayed):
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Ideal.generated, (self.ring, self.gens)
+        # cloudpickle, which Dask uses, would copy the code of a class method instead of naming it.
+        return methodcaller("generated", self.ring, self.gens), (Ideal,)
 
     @property
     def gens(self) -> tuple[Element, ...]:
