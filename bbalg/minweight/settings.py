@@ -5,11 +5,11 @@ import functools
 import time
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
 from bbalg.algebra.field import MAX_TABLE_Q, Field
-from bbalg.algebra.ring import Ring
 from bbalg.minweight.distance import TOO_LARGE
 from bbalg.minweight.problem import ALL_RULES, Problem, Rules
 from bbalg.runtime.budget import Budget
@@ -82,16 +82,39 @@ def load_kernels(q: int = 2) -> None:
         InformationSets(dataclasses.replace(problem, field=Field(3))).run(0, [(0, 1)], 9, 3)
 
 
-def start_clock(
-    ring: Ring, timeout: float | None, blocks: int = 1, progress: Progress = None
+def search_budget(
+    field: Field, length: int, timeout: float | None, progress: Progress = None
 ) -> Budget:
-    """Return the budget for searches on blocks of the ring's size, with the kernels loaded.
+    """Return the budget for searches on vectors of this length, with the kernels loaded.
 
-    Loading counts toward the budget up to a second, and half of it; compiling, which takes far
-    longer, then leaves the search its time.
+    Loading counts toward the time-out, but with at most a second and at most half of it.
+    Compiling, which takes far longer, therefore leaves the search its time.
     """
-    budget, start = Budget(timeout, progress), time.monotonic()
-    if budget.expired or not searchable(ring.field, blocks * ring.dim):
+    budget = Budget(timeout, progress)
+    if budget.expired or not searchable(field, length):
         return budget
-    load_kernels(min(ring.q, 3))
-    return Budget(timeout and timeout - min(time.monotonic() - start, 1, timeout / 2), progress)
+    start = time.monotonic()
+    load_kernels(min(field.q, 3))
+    if timeout is None:
+        return budget
+    charged = min(time.monotonic() - start, 1, timeout / 2)
+    return Budget(timeout - charged, progress)
+
+
+class VectorSpace(Protocol):
+    """Anything with a field and a dimension over it."""
+
+    @property
+    def field(self) -> Field:
+        """The field of scalars."""
+
+    @property
+    def dim(self) -> int:
+        """The dimension."""
+
+
+def start_clock(
+    ring: VectorSpace, timeout: float | None, blocks: int = 1, progress: Progress = None
+) -> Budget:
+    """Return the ``search_budget`` for vectors that consist of blocks from one space."""
+    return search_budget(ring.field, blocks * ring.dim, timeout, progress)
