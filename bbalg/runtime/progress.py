@@ -6,6 +6,10 @@ from collections.abc import Callable
 from typing import Any, Self
 
 Progress = bool | Callable[[str], None] | None
+Clock = Callable[[], float]  # returns the time in seconds, from any fixed moment
+
+FIRST_SECONDS = 1  # a run that ends sooner shows no line
+REFRESH_SECONDS = 0.25
 
 
 def _in_notebook() -> bool:
@@ -16,23 +20,25 @@ def _in_notebook() -> bool:
 class StatusLine:
     """Shows the latest status after the first second, and clears it at the end.
 
-    With ``progress=None`` it shows only in a terminal or a notebook. A function gets the text.
+    With ``progress=None`` it shows only in a terminal or a notebook. A function gets the text,
+    from the start. ``clock`` replaces the system's clock.
     """
 
-    def __init__(self, progress: Progress = None) -> None:
+    def __init__(self, progress: Progress = None, clock: Clock | None = None) -> None:
+        self._clock = clock or time.monotonic
         self._sink = progress if callable(progress) else self._show
         automatic = _in_notebook() or (sys.stderr is not None and sys.stderr.isatty())
         self._active = automatic if progress is None else bool(progress)
-        self._start = time.monotonic()
-        self._due = self._start + (0 if callable(progress) else 1)
+        self._start = self._clock()
+        self._due = self._start if callable(progress) else self._start + FIRST_SECONDS
         self._handle: Any = None
         self._width = 0
 
     def update(self, status: Callable[[], str]) -> None:
         """Show the status if it is time to."""
-        now = time.monotonic()
+        now = self._clock()
         if self._active and now >= self._due:
-            self._due = now + 0.25
+            self._due = now + REFRESH_SECONDS
             self._sink(f"{now - self._start:.0f} s: {status()}")
 
     def _show(self, text: str) -> None:

@@ -1,8 +1,8 @@
 """Single tasks: on a thread that can be left behind, or on an executor that may fail."""
 
 import contextlib
-import ctypes
 import hashlib
+import math
 import sys
 import threading
 import warnings
@@ -11,10 +11,13 @@ from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from pathlib import Path
 from typing import TypeVar
 
-from bbalg.runtime.budget import Budget
+from bbalg.runtime.budget import Budget, stopped_by
 from bbalg.runtime.errors import BBAlgWarning, OutOfTime
 
 Answer = TypeVar("Answer")
+
+WAKE_SECONDS = 0.1  # between looks at a future, since cancelling it or a budget wakes nobody
+STOP_SECONDS = 0.1  # for a late task to stop, before its caller goes on without it
 
 
 def _source_digest() -> str:
@@ -38,46 +41,43 @@ class Background(Future[Answer]):
 
     def __init__(self, task: Callable[[], Answer]) -> None:
         super().__init__()
-        self._guard = threading.Lock()
-        self._thread: int | None = None  # set only while the task may be interrupted
+        self._stop = threading.Event()
         threading.Thread(target=self._run, args=(task,), daemon=True).start()
 
     def _run(self, task: Callable[[], Answer]) -> None:
+        if not self.set_running_or_notify_cancel():
+            return
         try:
-            try:
-                with self._guard:
-                    if not self.set_running_or_notify_cancel():
-                        return
-                    self._thread = threading.get_ident()
+            with stopped_by(self._stop):
                 answer = task()
-            finally:
-                with self._guard:
-                    self._thread = None
         except BaseException as error:
             self.set_exception(error)
         else:
             self.set_result(answer)
 
     def cancel(self) -> bool:
-        """Stop the task as Ctrl-C would: at its next step in Python."""
-        with self._guard:
-            if self._thread is not None:
-                thread, self._thread = ctypes.c_ulong(self._thread), None
-                interrupt = ctypes.py_object(KeyboardInterrupt)
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, interrupt)
-            return super().cancel()
+        """Ask the task to stop: its next ``poll`` raises, and every budget that it asks is spent.
+
+        So it stops only where it is written to stop, and leaves no import or cache half done.
+        """
+        self._stop.set()
+        return super().cancel()
 
 
 def finishes(future: Future[Answer], budget: Budget) -> bool:
     """Wait for a future; return whether it was done, failed or cancelled in time."""
     while not future.done() and not budget.expired:
-        wait([future], min(0.1, budget.remaining))  # cancelling a future wakes nobody
+        wait([future], min(WAKE_SECONDS, budget.remaining))
     return future.done()
 
 
 def within(budget: Budget, task: Callable[[], Answer]) -> Answer:
-    """Return the answer of a task that does not look at the clock, or raise ``OutOfTime``."""
-    if budget.remaining == float("inf"):
+    """Return the task's answer, or raise ``OutOfTime`` as soon as the budget is spent.
+
+    The caller is on time even if the task is in a long call to compiled code. The task itself
+    ends at its next ``poll`` or look at a budget, so each of its long loops needs one.
+    """
+    if budget.remaining == math.inf:
         return task()
     future = Background(task)
     try:
@@ -86,7 +86,7 @@ def within(budget: Budget, task: Callable[[], Answer]) -> Answer:
         raise OutOfTime
     finally:
         future.cancel()
-        finishes(future, Budget(0.1))
+        wait([future], STOP_SECONDS)
 
 
 def _checked(wanted: str, task: Callable[[], Answer]) -> Answer:

@@ -1,7 +1,24 @@
-"""Tasks and executors that fail or never end."""
+"""A clock for tests, and tasks and executors that fail or never end."""
 
 import time
 from concurrent.futures import BrokenExecutor, Executor, Future
+
+from bbalg.runtime.budget import poll
+
+
+class FakeClock:
+    """A clock for ``Budget`` that moves by ``step`` at each reading, and when it is advanced."""
+
+    def __init__(self, step=0.0):
+        self.now = 0.0
+        self.step = step
+
+    def __call__(self):
+        self.now += self.step
+        return self.now
+
+    def advance(self, seconds):
+        self.now += seconds
 
 
 class Failing(Executor):
@@ -28,4 +45,5 @@ NUMBERS, ABSOLUTE = range(0, -60, -1), list(range(60))
 
 def forever(*_):
     while True:
+        poll()
         time.sleep(0.01)

@@ -13,8 +13,11 @@ from bbalg.cli import COMMANDS
 from bbalg.formats.plain import plain
 from bbalg.minweight.settings import load_kernels
 from bbalg.runtime import budget
+from bbalg.runtime.budget import Budget, poll
+from bbalg.runtime.errors import OutOfTime
 from bbalg.structure.gates import gate_set
 from tests import oracle
+from tests.runtime.support import FakeClock
 from tests.support import GROSS, codes, make
 
 
@@ -23,6 +26,39 @@ def count_readings(patch, step):
     ticks = itertools.count()
     patch.setattr(budget, "time", types.SimpleNamespace(monotonic=lambda: next(ticks) * step))
     return ticks
+
+
+def test_only_a_strict_share_limits_the_algebra():
+    clock = FakeClock()
+    whole = Budget(100, clock=clock)
+    strict = whole.strict_share(0.5)
+    for_search = whole.search_share(0.9, at_most=50)
+    clock.advance(50)
+    assert (strict.expired, for_search.expired, whole.remaining) == (True, True, 50)
+    with pytest.raises(OutOfTime), strict.enforced():
+        poll()
+    with for_search.enforced():
+        poll()
+        clock.advance(50)
+        with pytest.raises(OutOfTime):
+            poll()
+
+
+def test_overtime_and_progress_read_the_given_clock():
+    clock = FakeClock()
+    lines = []
+    whole = Budget(10, lines.append, clock)
+    later = whole.overtime(5)
+    clock.advance(12)
+    whole.status.update(lambda: "late")
+    assert (later.remaining, lines) == (3, ["12 s: late"])
+
+
+def test_an_inner_budget_ends_with_the_outer_on_another_clock():
+    inner_clock = FakeClock()
+    inner_clock.advance(1000)
+    with Budget(10, clock=FakeClock()).enforced():
+        assert Budget(60, clock=inner_clock).remaining == 10
 
 
 @given(codes(fields=(2, 3), size=8), st.integers(1, 400))
