@@ -1,9 +1,13 @@
-"""A clock for tests, and tasks and executors that fail or never end."""
+"""A clock, a Dask cluster and a watch on workers; tasks and executors that fail or never end."""
 
+import contextlib
 import time
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+
+import pytest
 
 from bbalg.runtime.budget import poll
+from bbalg.runtime.dask_cluster import DaskCluster
 
 
 class FakeClock:
@@ -19,6 +23,61 @@ class FakeClock:
 
     def advance(self, seconds):
         self.now += seconds
+
+
+def local_cluster():
+    """Return a Dask cluster of one worker, in this process, that listens on 127.0.0.1 only."""
+    from distributed import LocalCluster
+
+    return LocalCluster(
+        n_workers=1,
+        threads_per_worker=1,
+        processes=False,
+        protocol="tcp",
+        host="127.0.0.1",
+        dashboard_address=None,
+        worker_dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+    )
+
+
+@contextlib.contextmanager
+def workers_do_the_work(at_least=1, kinds=(ProcessPoolExecutor, DaskCluster)):
+    """Fail unless executors of these kinds answer so many tasks in the block, and fail none.
+
+    It yields a list, which holds the answers afterwards. An answer of None does not count,
+    since that is what a task returns that only warms a worker up.
+    """
+    futures = []
+    errors = []
+    answers = []
+
+    def watched(submit):
+        def submit_and_record(*arguments, **keywords):
+            try:
+                future = submit(*arguments, **keywords)
+            except Exception as error:
+                errors.append(error)
+                raise
+            futures.append(future)
+            return future
+
+        return submit_and_record
+
+    with pytest.MonkeyPatch.context() as patch:
+        for kind in kinds:
+            patch.setattr(kind, "submit", watched(kind.submit))
+        yield answers
+    for future in futures:
+        if not future.done() or future.cancelled():
+            continue
+        error = future.exception()
+        if error is None and future.result() is not None:
+            answers.append(future.result())
+        elif error is not None and not isinstance(error, BrokenExecutor):
+            errors.append(error)  # closing a pool breaks the tasks that are no longer needed
+    assert not errors, f"the workers failed: {errors[0]!r}"
+    assert len(answers) >= at_least, f"the workers answered only {len(answers)} tasks"
 
 
 class Failing(Executor):
