@@ -46,7 +46,8 @@ def _on_grid(find: Callable[[Array, int, Budget], Certificate]) -> Finder:
 
 def _carlitz_uchiyama(zeros: OrbitSet, budget: Budget) -> Certificate:
     line = unrolled(zeros)
-    if zeros.grid.field.q != 2 or len(line) & (len(line) + 1) or not line[0]:
+    is_primitive_length = (len(line) + 1).bit_count() == 1
+    if zeros.grid.field.q != 2 or not is_primitive_length or not line[0]:
         raise HypothesisError(
             "the Carlitz-Uchiyama bound needs a binary code of length 2^m - 1 with the zero 0"
         )
@@ -64,7 +65,8 @@ def _certify(find: Finder, code: Any, timeout: float | None) -> Certificate:
 
 
 def _rechecked(find: Finder, zeros: OrbitSet, budget: Budget) -> Certificate:
-    certificate = find(zeros, budget) if ~zeros else Certificate(math.inf)
+    is_zero_code = not ~zeros
+    certificate = Certificate(math.inf) if is_zero_code else find(zeros, budget)
     if not check_certificate(certificate, zeros):
         raise RuntimeError(f"a fault in bbalg: {certificate} is not valid")
     return certificate
@@ -74,6 +76,10 @@ def _rechecked(find: Finder, zeros: OrbitSet, budget: Budget) -> Certificate:
 def bch_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return the BCH bound, with any step coprime to n (Theorem 17).
 
+    Args:
+        code: A cyclic code, or its defining set.
+        timeout: The seconds after which the best certificate so far is returned.
+
     >>> print(bch_bound(Ring(15).orbits([1, 3])))
     BCH bound 5: a run of 4 from 1
     """
@@ -82,25 +88,44 @@ def bch_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
 
 @checked
 def hartmann_tzeng_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
-    """Return the Hartmann-Tzeng bound (Theorem 23)."""
+    """Return the Hartmann-Tzeng bound (Theorem 23).
+
+    Args:
+        code: A cyclic code, or its defining set.
+        timeout: The seconds after which the best certificate so far is returned.
+    """
     return _certify(_on_line(runs.hartmann_tzeng), code, timeout)
 
 
 @checked
 def roos_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
-    """Return the Roos bound (Theorem 24); the run and its moves may have different steps."""
+    """Return the Roos bound (Theorem 24); the run and its moves may have different steps.
+
+    Args:
+        code: A cyclic code, or its defining set.
+        timeout: The seconds after which the best certificate so far is returned.
+    """
     return _certify(_on_line(runs.roos), code, timeout)
 
 
 @checked
 def carlitz_uchiyama_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
-    """Return the bound of Theorem 26, from the smallest dual BCH code around this one."""
+    """Return the bound of Theorem 26, from the smallest dual BCH code around this one.
+
+    Args:
+        code: A cyclic code, or its defining set.
+        timeout: The seconds after which the best certificate so far is returned.
+    """
     return _certify(_carlitz_uchiyama, code, timeout)
 
 
 @checked
 def shift_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
     """Return the shift bound (Theorems 25 and 61), as the least over the zero sets of all words.
+
+    Args:
+        code: A cyclic code, or its defining set.
+        timeout: The seconds after which the best certificate so far is returned.
 
     >>> shift_bound(Ring(23).orbits([1])).bound
     6
@@ -110,19 +135,34 @@ def shift_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
 
 @checked
 def strip_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
-    """Return the 2D BCH bound from runs of full strips, which may wrap around (Theorem 58)."""
+    """Return the 2D BCH bound from runs of full strips, which may wrap around (Theorem 58).
+
+    Args:
+        code: A cyclic code, or its defining set.
+        timeout: The seconds after which the best certificate so far is returned.
+    """
     return _certify(_on_grid(layers.strips), code, timeout)
 
 
 @checked
 def camion_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
-    """Return Camion's apparent distance, as the least over all subcodes."""
+    """Return Camion's apparent distance, as the least over all subcodes.
+
+    Args:
+        code: A cyclic code, or its defining set.
+        timeout: The seconds after which the best certificate so far is returned.
+    """
     return _certify(_on_grid(layers.camion), code, timeout)
 
 
 @checked
 def jensen_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
-    """Return Jensen's concatenation bound, with the best run bounds on inner and outer codes."""
+    """Return Jensen's concatenation bound, with the best run bounds on inner and outer codes.
+
+    Args:
+        code: A cyclic code, or its defining set.
+        timeout: The seconds after which the best certificate so far is returned.
+    """
     return _certify(_on_grid(layers.jensen), code, timeout)
 
 
@@ -130,26 +170,33 @@ def jensen_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate
 def best_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT, shift: bool = True) -> Certificate:
     """Return the best bound that applies and is found in time; among equals, the simplest.
 
-    ``shift=False`` leaves out the shift bound, by far the slowest.
+    Args:
+        code: A cyclic code, or its defining set.
+        timeout: The seconds after which the best certificate so far is returned.
+        shift: Whether to try the shift bound, which is by far the slowest.
     """
-
     return _certify(functools.partial(_best, shift=shift), code, timeout)
 
 
 def _best(zeros: OrbitSet, budget: Budget, shift: bool) -> Certificate:
-    finders = [_on_line(runs.bch), _on_grid(layers.strips), _carlitz_uchiyama]
-    finders += [_on_line(runs.hartmann_tzeng), _on_line(runs.roos)]
-    if np.count_nonzero(np.array(zeros.grid.orders) > 1) > 1:
-        finders += [_on_grid(layers.camion), _on_grid(layers.jensen)]
     best = Certificate(1)
+    if not zeros:
+        return best
+    quick = [_on_line(runs.bch), _on_grid(layers.strips), _carlitz_uchiyama]
+    slow = [_on_line(runs.hartmann_tzeng), _on_line(runs.roos)]
+    proper_axes = sum(order > 1 for order in zeros.grid.orders)
+    if proper_axes > 1:
+        slow += [_on_grid(layers.camion), _on_grid(layers.jensen)]
     if shift:
-        finders.append(lambda zeros, rest: shifting.shift(zeros, rest, int(best.bound)))
-    for i, finder in enumerate(finders if zeros else []):
-        if i >= 3 and budget.expired:
+        slow.append(lambda zeros, rest: shifting.shift(zeros, rest, int(best.bound)))
+    for finder in quick + slow:
+        if finder in slow and budget.expired:
             break
+        fraction = 1 if finder is slow[-1] else 0.5  # each leaves half the time to the later ones
         with contextlib.suppress(HypothesisError, LimitError):
-            found = finder(zeros, budget.share(1 if finder is finders[-1] else 0.5))
-            best = found if found.bound > best.bound else best
+            found = finder(zeros, budget.share(fraction))
+            if found.bound > best.bound:
+                best = found
     return best
 
 

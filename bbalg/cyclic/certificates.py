@@ -14,6 +14,8 @@ from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.records import stored_as
 
+SHOWN_PRODUCTS = 12  # in the one line of evidence of a layered bound
+
 
 @stored_as("Certificate")
 @checked
@@ -38,21 +40,28 @@ class Certificate(Displayed):
 @stored_as("Run")
 @checked
 class Run(NamedTuple):
-    """The exponents start, start + step, ...; the step is coprime to the length of the code."""
+    """The exponents start, start + step, and so on.
+
+    Args:
+        start: The first exponent.
+        step: The difference between two neighbours, coprime to the length of the code.
+        length: The number of exponents.
+    """
 
     start: int
     step: int
     length: int
 
     def __str__(self) -> str:
-        return f"a run of {self.length} from {self.start}" + f" by {self.step}" * (self.step != 1)
+        text = f"a run of {self.length} from {self.start}"
+        return text if self.step == 1 else f"{text} by {self.step}"
 
 
 @stored_as("BCH")
 @checked
 @dataclass(frozen=True)
 class BCH(Certificate):
-    """A run of zeros gives its length + 1 (Theorem 17)."""
+    """A ``run`` of zeros gives a ``bound`` of its length + 1 (Theorem 17)."""
 
     # Missing evidence is for ``check_certificate`` to reject.
     run: Annotated[Run, Takes("of type Run", lambda run: isinstance(run, Run | None))]
@@ -150,7 +159,9 @@ class Camion(Certificate):
     def evidence(self) -> str:
         """List the products."""
         products = [f"{layer.inner.bound}*{layer.outer.bound}" for layer in self.layers]
-        return f"the least of {', '.join(products[:12])}{', ...' * (len(products) > 12)}"
+        if len(products) > SHOWN_PRODUCTS:
+            products[SHOWN_PRODUCTS:] = ["..."]
+        return f"the least of {', '.join(products)}"
 
 
 @stored_as("Jensen")
@@ -189,7 +200,8 @@ class Shift(Certificate):
     @property
     def independent_sets(self) -> list[Independent]:
         """The independent sets of all cases."""
-        found, stack = [], [self.cases]
+        found = []
+        stack = [self.cases]
         while stack:
             case = stack.pop()
             if isinstance(case, Split):

@@ -38,7 +38,7 @@ from bbalg.runtime.records import stored_as
 @checked
 @dataclass(frozen=True, repr=False)
 class CyclicCode(Displayed):
-    """An ideal, seen as a classical linear code.
+    """An ``ideal``, seen as a classical linear code.
 
     >>> hamming = CyclicCode.from_generator(Ring(7)("1 + x + x^3"))
     >>> hamming.k, hamming.defining_set, hamming.check_polynomial, hamming.idempotent
@@ -49,17 +49,17 @@ class CyclicCode(Displayed):
 
     @classmethod
     def from_generator(cls, generator: Element, *more: ElementLike) -> CyclicCode:
-        """Return the code that one or more elements generate."""
+        """Return the code that a ``generator`` generates, alone or with ``more`` elements."""
         return cls(generator.ring.ideal(generator, *more))
 
     @classmethod
     def from_defining_set(cls, ring: Ring, zeros: Points) -> CyclicCode:
-        """Return the code with these zeros, which must be closed under Frobenius."""
+        """Return the code in a ``ring`` with these ``zeros``, a set closed under Frobenius."""
         return cls(spectral.vanishing_ideal(ring, zeros))
 
     @classmethod
     def from_idempotent(cls, idempotent: Element) -> CyclicCode:
-        """Return the code that an idempotent generates."""
+        """Return the code that an ``idempotent`` generates."""
         if idempotent * idempotent != idempotent:
             raise HypothesisError(f"{brief(idempotent)} is not idempotent")
         return cls.from_generator(idempotent)
@@ -68,21 +68,30 @@ class CyclicCode(Displayed):
     def bch(cls, n: int, delta: int, q: int = 2, first: int = 1) -> CyclicCode:
         """Return the BCH code with zeros first, ..., first + delta - 2 (Definition 16).
 
+        Args:
+            n: The length.
+            delta: The designed distance.
+            q: The size of the field.
+            first: The exponent of the first zero; 1 gives a narrow-sense code.
+
         >>> CyclicCode.bch(15, 5)
         [15, 7] cyclic code over F_2[x]/(x^15 - 1)
         """
-        ring, first = Ring(n, q=q), integer(first, "the first zero")
+        ring = Ring(n, q=q)
+        first = integer(first, "the first zero")
         if integer(delta, "the designed distance", 1) > n:
             raise HypothesisError(f"the designed distance {brief(delta)} exceeds the length {n}")
         ring.require_semisimple("a BCH code")
-        return cls.from_defining_set(ring, ring.orbits(range(first % n, first % n + delta - 1)))
+        run = range(first % n, first % n + delta - 1)
+        return cls.from_defining_set(ring, ring.orbits(run))
 
     def product(self, other: CyclicCode) -> CyclicCode:
-        """Return Prod(C_x, C_y) = <g_x(x) g_y(y)>, the tensor product (Definition 135)."""
+        """Return the tensor product <g_x(x) g_y(y)> with the ``other`` code (Definition 135)."""
         if self.ring.field != other.ring.field or self.ring.is_twisted or other.ring.is_twisted:
             raise BBAlgError("a product needs two codes over one field, on plain tori")
         ring = Ring(*self.ring.orders, *other.ring.orders, q=self.ring.q)
-        variables, split = [int(g.support[0]) for g in ring.gens], len(self.ring.orders)
+        variables = [int(g.support[0]) for g in ring.gens]
+        split = len(self.ring.orders)
         left = RingMap(self.ring, ring, tuple(variables[:split]))
         right = RingMap(other.ring, ring, tuple(variables[split:]))
         pairs = itertools.product(self.generators, other.generators)
@@ -171,7 +180,7 @@ class CyclicCode(Displayed):
         return np.ascontiguousarray(element.matrix().T[:count])
 
     def has_multiplier(self, *factors: int | Sequence[int]) -> bool:
-        """Return whether x -> x^s, y -> y^t maps the code to itself."""
+        """Return whether x -> x^s, y -> y^t maps the code to itself; s, t are the ``factors``."""
         table = self.ring.multiplier_table(*factors)
         return all(g.mapped(table) in self.ideal for g in self.ideal.gens)
 
@@ -202,15 +211,25 @@ class CyclicCode(Displayed):
     ) -> Distance:
         """Return the minimum distance, or the bounds that are proved in time.
 
-        The keywords are those of ``minimum_weight``.
+        Args:
+            outside: An ideal whose words do not count.
+            timeout: The seconds after which the bounds so far are returned; None for no limit.
+            threads: The number of threads, or of the executor's workers; by default, all cores.
+            executor: An executor of ``concurrent.futures`` that runs the search in other processes.
+            checkpoint: A file to which the search saves its state, and from which it resumes.
+            progress: Whether to show progress, or a function that takes its text.
+            seed: The seed of the random search for light words.
+            method: "cluster", "enumeration", or "auto" to take whichever is cheaper.
+            rules: The pruning rules that the cluster search may use.
+            information_sets: Whether the random search for light words may run.
+            at_least: The search ends as soon as it finds a word that is lighter than this.
         """
         chosen = Settings(
             threads, executor, checkpoint, seed, method, rules, information_sets, at_least
         )
-        return ideal_weight(
-            self.ideal, outside, start_clock(self.ring, timeout, 1, progress), chosen
-        )
+        budget = start_clock(self.ring, timeout, 1, progress)
+        return ideal_weight(self.ideal, outside, budget, chosen)
 
     def lower_bound(self, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
-        """Return the best algebraic bound on the distance that is found in time."""
+        """Return the best algebraic bound on the distance found within ``timeout`` seconds."""
         return best_bound(self, timeout)

@@ -26,7 +26,13 @@ MAX_LOCAL_LENGTH = 16  # where two variables have repeated roots
 @checked
 @dataclass(frozen=True)
 class CodeLattice(Report):
-    """All codes by rising dimension. An edge (i, j) says that code j covers code i."""
+    """All cyclic codes of a ring, ordered by inclusion.
+
+    Args:
+        ring: The ring whose ideals the codes are.
+        codes: The codes, by rising dimension.
+        edges: The pairs (i, j) such that code j contains code i, with no code between them.
+    """
 
     ring: Ring
     codes: tuple[CyclicCode, ...]
@@ -49,18 +55,22 @@ def _covers(ideal: Ideal, socle: Ideal, degree: int) -> Iterator[Ideal]:
     if socle.dim == ideal.dim + degree:
         yield socle
     elif socle.dim > ideal.dim:
-        if ring.q ** (socle.dim - ideal.dim) > 4 * MAX_CODES:
+        words = ring.q ** (socle.dim - ideal.dim)
+        if words > 4 * MAX_CODES:  # several words may span the same line
             raise _refuse(ring)
         rows = linalg.complement(ring.field, ideal.generator_matrix(), socle.generator_matrix())
-        for values in list(itertools.product(range(ring.q), repeat=len(rows)))[1:]:
-            yield ideal + ring.from_vector(ring.field.matmul(np.array(values), rows))
+        for values in itertools.product(range(ring.q), repeat=len(rows)):
+            if any(values):
+                yield ideal + ring.from_vector(ring.field.matmul(np.array(values), rows))
 
 
 def _local_lattice(component: Component, limit: int) -> dict[Ideal, list[Ideal]]:
     """Return each ideal of a component with those that cover it."""
-    ring, whole = component.ring, component.ideal
+    ring = component.ring
+    whole = component.ideal
     radical = ring.ideal(*(g**ring.grid.exponent - 1 for g in ring.gens))
-    found, covers = [ring.ideal()], {}
+    found = [ring.ideal()]
+    covers = {}
     for ideal in found:
         socle = ideal.colon(radical) & whole
         covers[ideal] = list(dict.fromkeys(_covers(ideal, socle, component.degree)))
@@ -72,7 +82,7 @@ def _local_lattice(component: Component, limit: int) -> dict[Ideal, list[Ideal]]
 
 @checked
 def code_lattice(ring: Ring) -> CodeLattice:
-    """Return every cyclic code of the ring, with the edges of the Hasse diagram.
+    """Return every cyclic code of a ``ring``, with the edges of the Hasse diagram.
 
     >>> len(code_lattice(Ring(7))), len(code_lattice(Ring(2, 2)))
     (8, 7)
@@ -88,7 +98,8 @@ def code_lattice(ring: Ring) -> CodeLattice:
         raise LimitError(f"a lattice is limited to local rings of length {MAX_LOCAL_LENGTH}")
     factors: list[dict[Ideal, list[Ideal]]] = []  # the lattice is their product
     for component in ring.components():
-        least = math.prod(map(len, factors)) * 2 ** (len(ring.orbits()) - len(factors) - 1)
+        later = len(ring.orbits()) - len(factors) - 1  # each has at least two ideals
+        least = math.prod(map(len, factors)) * 2**later
         factors.append(_local_lattice(component, MAX_CODES // least))
     choices = sorted(itertools.product(*factors), key=lambda parts: sum(p.dim for p in parts))
     place = {parts: i for i, parts in enumerate(choices)}

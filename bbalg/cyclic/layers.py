@@ -37,7 +37,8 @@ class _Peeling:
     """
 
     def __init__(self, line_bound: LineBound, budget: Budget) -> None:
-        self.line_bound, self.budget = line_bound, budget
+        self.line_bound = line_bound
+        self.budget = budget
         self.known: dict[tuple[bytes, tuple[int, ...], int], Certificate] = {}
 
     def bound(self, zeros: Array, q: int) -> Certificate:
@@ -51,21 +52,26 @@ class _Peeling:
         return self.known[key]
 
     def peel(self, zeros: Array, q: int, axes: Iterable[int]) -> tuple[int, tuple[Layer, ...]]:
-        zeros, layers = zeros.copy(), []
+        zeros = zeros.copy()
+        layers = []
         while not zeros.all():
             if self.budget.expired:
                 raise TimeoutError
             options = []
             for axis in axes:
-                dead, n = _zero_strips(zeros, axis), zeros.shape[axis]
-                inner, seen = self.bound(dead, q), dead.copy()
+                dead = _zero_strips(zeros, axis)
+                n = zeros.shape[axis]
+                inner = self.bound(dead, q)
+                seen = dead.copy()
                 for strip in range(n):
                     if not seen[strip]:
-                        seen[conjugates := _conjugates(strip, q, n)] = True
+                        conjugates = _conjugates(strip, q, n)
+                        seen[conjugates] = True
                         within = np.atleast_1d(zeros.take(strip, axis))
                         outer = self.bound(within, q ** len(conjugates))
                         options.append(Layer(axis, strip, inner, outer))
-            layers.append(best := max(options, key=_product))
+            best = max(options, key=_product)
+            layers.append(best)
             n = zeros.shape[best.axis]
             np.moveaxis(zeros, best.axis, 0)[_conjugates(best.strip, q, n)] = True
         return min(map(_product, layers)), tuple(layers)

@@ -36,7 +36,7 @@ Zeros = Annotated[
 
 @checked
 def check_certificate(certificate: Certificate, code: Zeros) -> bool:
-    """Return whether a certificate is valid for a cyclic code, or for its defining set.
+    """Return whether a ``certificate`` is valid for a cyclic ``code``, or for its defining set.
 
     >>> from bbalg.cyclic import BCH, Run
     >>> zeros = Ring(7).orbits([1])
@@ -76,40 +76,51 @@ def _holds(zeros: Array, run: Run, moves: Any = (0,)) -> bool:
 
 @_proved.register
 def _(certificate: kinds.BCH, zeros: Array, q: int) -> float:
-    return _holds(zeros, certificate.run) and certificate.run.length + 1
+    run = certificate.run
+    return run.length + 1 if _holds(zeros, run) else 0
 
 
 @_proved.register
 def _(certificate: kinds.HartmannTzeng, zeros: Array, q: int) -> float:
-    delta, jump, repeats = certificate.run.length + 1, certificate.jump, certificate.repeats
+    delta = certificate.run.length + 1
+    jump = certificate.jump
+    repeats = certificate.repeats
     if not 0 <= repeats <= zeros.size or (repeats and math.gcd(jump, zeros.size) >= delta):
         return 0
-    return (
-        _holds(zeros, certificate.run, [j * jump for j in range(repeats + 1)]) and delta + repeats
-    )
+    moves = [j * jump for j in range(repeats + 1)]
+    return delta + repeats if _holds(zeros, certificate.run, moves) else 0
 
 
 @_proved.register
 def _(certificate: kinds.Roos, zeros: Array, q: int) -> float:
-    run, offsets = certificate.run, sorted(set(certificate.offsets))
+    run = certificate.run
+    offsets = sorted(set(certificate.offsets))
     holes = offsets[-1] - offsets[0] + 1 - len(offsets)
     if math.gcd(certificate.jump, zeros.size) != 1 or holes > max(0, run.length - 1):
         return 0
     if not run.length or offsets[-1] - offsets[0] >= zeros.size:
         return 1
-    return _holds(zeros, run, [i * certificate.jump for i in offsets]) and run.length + len(offsets)
+    moves = [i * certificate.jump for i in offsets]
+    return run.length + len(offsets) if _holds(zeros, run, moves) else 0
 
 
 @_proved.register
 def _(certificate: kinds.CarlitzUchiyama, zeros: Array, q: int) -> float:
-    n, t = zeros.size, certificate.t
+    n = zeros.size
+    t = certificate.t
     m = n.bit_length()
-    if q != 2 or n + 1 != 2**m or not 1 <= t <= n or not _holds(zeros, Run(0, certificate.step, 0)):
+    if q != 2 or n + 1 != 2**m or not 1 <= t <= n:
+        return 0
+    if not _holds(zeros, Run(0, certificate.step, 0)):  # the grid is cyclic, and the step a unit
         return 0
     allowed = zeros.copy()
-    for s in (certificate.step * odd * 2**i for odd in range(1, 2 * t, 2) for i in range(m)):
-        allowed[tuple(s % order for order in zeros.shape)] = True
-    return bool(allowed.all()) and max(1, 2 ** (m - 1) - math.isqrt((t - 1) ** 2 * 2**m))
+    for odd in range(1, 2 * t, 2):
+        for i in range(m):
+            conjugate = certificate.step * odd * 2**i
+            allowed[tuple(conjugate % order for order in zeros.shape)] = True
+    if not allowed.all():
+        return 0
+    return max(1, 2 ** (m - 1) - math.isqrt((t - 1) ** 2 * 2**m))
 
 
 def _full_strips(zeros: Array, axis: int) -> Any:
@@ -118,17 +129,19 @@ def _full_strips(zeros: Array, axis: int) -> Any:
 
 @_proved.register
 def _(certificate: kinds.Strips, zeros: Array, q: int) -> float:
-    runs = enumerate(certificate.runs)
-    return math.prod(
-        _holds(_full_strips(zeros, axis), run) * (run.length + 1) for axis, run in runs
-    )
+    for axis, run in enumerate(certificate.runs):
+        if not _holds(_full_strips(zeros, axis), run):
+            return 0
+    return math.prod(run.length + 1 for run in certificate.runs)
 
 
 @_proved.register
 def _(certificate: kinds.Camion, zeros: Array, q: int) -> float:
-    zeros, least = zeros.copy(), math.inf
+    zeros = zeros.copy()
+    least = math.inf
     for axis, strip, inner, outer in certificate.layers:
-        strips, n = np.moveaxis(zeros, axis, 0), zeros.shape[axis]
+        strips = np.moveaxis(zeros, axis, 0)
+        n = zeros.shape[axis]
         conjugates = {strip * pow(q, i, n) % n for i in range(n)}
         within = np.atleast_1d(strips[strip % n])
         larger = q ** len(conjugates)  # the strip is a code over this extension
@@ -147,7 +160,8 @@ def _(certificate: kinds.Shift, zeros: Array, q: int) -> float:
     def marked(known: Array, point: Any) -> Array:
         known = known.copy()
         while not known[at(point)]:
-            known[at(point)], point = True, at([q * i for i in point])
+            known[at(point)] = True
+            point = at([q * i for i in point])
         return known
 
     def least(case: Split | Independent | None, zero: Array, nonzero: Array) -> float:
@@ -162,6 +176,6 @@ def _(certificate: kinds.Shift, zeros: Array, q: int) -> float:
             nonzero[at(point, shift)] and all(zero[at(p, shift)] for p in case.points[:i])
             for i, (point, shift) in enumerate(zip(case.points, case.shifts, strict=True))
         )
-        return triangular and len(case.points)
+        return len(case.points) if triangular else 0
 
     return least(certificate.cases, zeros, np.zeros_like(zeros))

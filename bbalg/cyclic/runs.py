@@ -11,6 +11,7 @@ from bbalg.cyclic.certificates import BCH, CarlitzUchiyama, HartmannTzeng, Roos,
 from bbalg.runtime.budget import Budget
 
 FREE_WORK = 10**6  # exponents that are looked at even when the time is up
+JUMPS_BETWEEN_POLLS = 256
 
 
 def bits(flags: Array) -> int:
@@ -26,7 +27,8 @@ def lowest(mask: int) -> int:
 @lru_cache(maxsize=64)
 def distinct_steps(n: int, q: int) -> list[int]:
     """Return the steps coprime to n, one for each class under times q and times -1."""
-    seen, steps = bytearray(n + 1), []
+    seen = bytearray(n + 1)
+    steps = []
     for step in np.flatnonzero(np.gcd(np.arange(n // 2 + 2), n) == 1).tolist():
         if step and not seen[step]:
             steps.append(step)
@@ -38,7 +40,8 @@ def distinct_steps(n: int, q: int) -> list[int]:
 
 def run_lengths(flags: Array) -> Array:
     """Return the length of the cyclic run of true entries from each place; some entry is false."""
-    gaps, places = np.flatnonzero(~flags), np.arange(len(flags))
+    gaps = np.flatnonzero(~flags)
+    places = np.arange(len(flags))
     return np.append(gaps, gaps[0] + len(flags))[np.searchsorted(gaps, places)] - places
 
 
@@ -71,18 +74,24 @@ def _starts(zeros: Array, q: int, budget: Budget) -> Iterator[tuple[int, int, Ar
 
 def hartmann_tzeng(zeros: Array, q: int, budget: Budget) -> HartmannTzeng:
     """Return the best array of runs."""
-    n, plain = len(zeros), bch(zeros, q, budget)
+    n = len(zeros)
+    plain = bch(zeros, q, budget)
     best = HartmannTzeng(plain.bound, plain.run, 1, 0)
     for step, length, flags in _starts(zeros, q, budget):
         starts = bits(flags)
-        for jump in range(1, n // 2 + 1) if length + starts.bit_count() > best.bound else ():
-            if jump % 256 == 0 and budget.expired:
+        if length + starts.bit_count() <= best.bound:  # even all these runs would not improve it
+            continue
+        for jump in range(1, n // 2 + 1):
+            if jump % JUMPS_BETWEEN_POLLS == 0 and budget.expired:
                 break
-            left, repeats = starts, 0
-            while math.gcd(jump, n) <= length and (
-                more := left & (left >> jump | left << n - jump)
-            ):
-                left, repeats = more, repeats + 1
+            left = starts  # the starts from which so many repeats are all runs
+            repeats = 0
+            while math.gcd(jump, n) <= length:
+                rotated = left >> jump | left << (n - jump)
+                if not left & rotated:
+                    break
+                left &= rotated
+                repeats += 1
             if length + 1 + repeats > best.bound:
                 run = Run(lowest(left) * step % n, step, length)
                 best = HartmannTzeng(length + 1 + repeats, run, jump * step % n, repeats)
@@ -91,12 +100,14 @@ def hartmann_tzeng(zeros: Array, q: int, budget: Budget) -> HartmannTzeng:
 
 def roos(zeros: Array, q: int, budget: Budget) -> Roos:
     """Return the best set of moved runs."""
-    n, plain = len(zeros), bch(zeros, q, budget)
+    n = len(zeros)
+    plain = bch(zeros, q, budget)
     best = Roos(plain.bound, plain.run, 1, (0,))
     inverses = np.array(distinct_steps(n, 1))
     for step, length, flags in _starts(zeros, q, budget):
         starts = np.flatnonzero(flags)
-        count, batch = len(starts), max(1, FREE_WORK // (4 * len(starts)))
+        count = len(starts)
+        batch = max(1, FREE_WORK // (4 * len(starts)))
         for first in range(0, len(inverses), batch):
             if length + count <= best.bound or budget.expired:
                 break
@@ -116,12 +127,16 @@ def roos(zeros: Array, q: int, budget: Budget) -> Roos:
 
 def carlitz_uchiyama(zeros: Array, budget: Budget) -> CarlitzUchiyama:
     """Return the bound for a binary code of length 2^m - 1 that vanishes at 0."""
-    n, m = len(zeros), len(zeros).bit_length()
-    nonzeros, best = np.flatnonzero(~zeros), (n, 1)
-    for i, step in enumerate(s for half in distinct_steps(n, 2) for s in (half, n - half)):
+    n = len(zeros)
+    m = n.bit_length()
+    nonzeros = np.flatnonzero(~zeros)
+    best = (n, 1)
+    steps = (signed for step in distinct_steps(n, 2) for signed in (step, n - step))
+    for i, step in enumerate(steps):
         if i * m * len(nonzeros) > FREE_WORK and budget.expired:
             break
         conjugates = nonzeros[:, None] * pow(step, -1, n) % n * 2 ** np.arange(m) % n
-        best = min(best, ((int(conjugates.min(axis=1).max()) + 1) // 2, step))
+        largest_leader = int(conjugates.min(axis=1).max())  # of the cosets; it is 2t - 1
+        best = min(best, ((largest_leader + 1) // 2, step))
     t, step = best
     return CarlitzUchiyama(max(1, 2 ** (m - 1) - math.isqrt((t - 1) ** 2 * 2**m)), t, step)

@@ -16,20 +16,21 @@ from bbalg.runtime.errors import LimitError
 
 MAX_POINTS = 1024
 MAX_ORBITS = 300
-BEAM = 24
+BEAM = 24  # partial independent sets that the search keeps at each size
 
 Steps = list[tuple[int, int]]  # a point, and the shifts that take all points before it to zeros
 
 
 class _NoProof(Exception):  # noqa: N818
-    pass
+    """No independent set of the wanted size was found for some case, or time ran out."""
 
 
 class _Prover:
     """Sets of points are bit masks; a list of masks holds a set minus each point of the grid."""
 
     def __init__(self, grid: Grid, budget: Budget) -> None:
-        self.grid, self.budget = grid, budget
+        self.grid = grid
+        self.budget = budget
         self.sums = grid.group.add(grid.group.all[:, None], grid.group.all)
 
     def moved(self, orbits: OrbitSet) -> list[int]:
@@ -50,13 +51,15 @@ class _Prover:
                 if usable & nonzero[point]
             }
             best = sorted(grown, key=int.bit_count, reverse=True)[:BEAM]
-            beam = {key: [*beam[grown[key][0]], grown[key][::-1]] for key in best}
+            kept = {key: grown[key] for key in best}
+            beam = {key: [*beam[usable], (point, usable)] for key, (usable, point) in kept.items()}
         return next(iter(beam.values()), None)
 
     def prove(self, zeros: OrbitSet, nonzeros: OrbitSet, size: int) -> Split | Independent | None:
         if not ~zeros:
             return None
-        zero, nonzero = self.moved(zeros), self.moved(nonzeros)
+        zero = self.moved(zeros)
+        nonzero = self.moved(nonzeros)
         steps = self.derive(zero, nonzero, size) or self.derive(zero, self.moved(~zeros), size)
         if steps is None:
             raise _NoProof
@@ -64,7 +67,8 @@ class _Prover:
 
     def settle(self, zeros: OrbitSet, nonzeros: OrbitSet, steps: Steps) -> Split | Independent:
         """Split on the orbit that would serve most of the steps that lack a known nonzero."""
-        grid, nonzero = self.grid, self.moved(nonzeros)
+        grid = self.grid
+        nonzero = self.moved(nonzeros)
         wanted: Counter[int] = Counter()
         for point, usable in steps:
             if not usable & nonzero[point]:
@@ -75,9 +79,11 @@ class _Prover:
             pairs = [(point, lowest(usable & nonzero[point])) for point, usable in steps]
             points, shifts_used = grid.group.coordinates(np.array(pairs).T).tolist()
             return Independent(tuple(map(tuple, points)), tuple(map(tuple, shifts_used)))
-        orbit = grid.select(np.arange(len(grid.sizes)) == wanted.most_common(1)[0][0])
+        label, _ = wanted.most_common(1)[0]
+        orbit = grid.select(np.arange(len(grid.sizes)) == label)
         if_zero = self.prove(zeros | orbit, nonzeros, len(steps))
-        return Split(orbit.representatives[0], if_zero, self.settle(zeros, nonzeros | orbit, steps))
+        if_nonzero = self.settle(zeros, nonzeros | orbit, steps)
+        return Split(orbit.representatives[0], if_zero, if_nonzero)
 
 
 def shift(zeros: OrbitSet, budget: Budget, above: int = 1) -> Certificate:
@@ -87,10 +93,12 @@ def shift(zeros: OrbitSet, budget: Budget, above: int = 1) -> Certificate:
         raise LimitError(
             f"the shift bound is limited to {MAX_POINTS} points in {MAX_ORBITS} orbits"
         )
-    prover, best = _Prover(grid, budget), Certificate(1)
+    prover = _Prover(grid, budget)
+    no_orbits = zeros - zeros
+    best = Certificate(1)
     for size in range(above + 1, grid.group.size + 1):
         try:
-            best = Shift(size, prover.prove(zeros, zeros - zeros, size))
+            best = Shift(size, prover.prove(zeros, no_orbits, size))
         except _NoProof:
             break
     return best

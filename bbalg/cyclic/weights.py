@@ -25,6 +25,8 @@ from bbalg.runtime.errors import LimitError, OutOfTime
 from bbalg.runtime.files import FilePath
 from bbalg.runtime.progress import Progress
 
+QUICK_EVALUATIONS = 10**8  # of one term on one orbit; this many take a few seconds
+
 
 def translations(ring: Ring, blocks: int = 1) -> Array:
     """Return the permutations of ``blocks`` copies of the ring under all common shifts."""
@@ -34,7 +36,10 @@ def translations(ring: Ring, blocks: int = 1) -> Array:
 
 def is_quick_to_evaluate(*elements: Element) -> bool:
     """Return whether finding the zeros of the elements takes no more than seconds."""
-    return not elements or sum(f.weight for f in elements) * len(elements[0].ring.orbits()) <= 10**8
+    if not elements:
+        return True
+    terms = sum(f.weight for f in elements)
+    return terms * len(elements[0].ring.orbits()) <= QUICK_EVALUATIONS
 
 
 def null_orbits(ideal: Ideal) -> OrbitSet:
@@ -60,7 +65,11 @@ class Question(NamedTuple):
 def ideal_problem(question: Question) -> Problem:
     """Return the question in terms of matrices."""
     ideal, outside, _, check = question
-    rows = ideal.annihilator().involution().generator_matrix() if check is None else check.matrix()
+    if check is None:
+        dual = ideal.annihilator().involution()
+        rows = dual.generator_matrix()
+    else:
+        rows = check.matrix()
     trivial = (ideal & outside).generator_matrix()
     return Problem(ideal.ring.field, rows, trivial, translations(ideal.ring))
 
@@ -87,13 +96,14 @@ def search_ideal(question: Question, budget: Budget, settings: Settings) -> Dist
     known = unknown()
     try:
         with budget.enforced():
-            ring, known = question.ideal.ring, at_once(question)
+            ring = question.ideal.ring
+            known = at_once(question)
             if known.exact:
                 return known
-            if reason := obstacle(ring.field, ring.dim, budget) or (
-                budget.expired and budget.reason
-            ):
+            if reason := obstacle(ring.field, ring.dim, budget):
                 return known.stopping(reason)
+            if budget.expired:
+                return known.stopping(budget.reason)
             problem = ideal_problem(question)
     except OutOfTime:
         return known.stopping(budget.reason)
@@ -116,7 +126,8 @@ def ideal_weight(
     certificate = Certificate(1)
     with contextlib.suppress(LimitError, OutOfTime), budget.portion(0.5).enforced():
         if is_quick_to_evaluate(*ideal.gens):
-            certificate = best_certificate(null_orbits(ideal), budget.share(0.2, 0.5), False)
+            briefly = budget.share(0.2, at_most=0.5)  # the search will mostly pass this bound
+            certificate = best_certificate(null_orbits(ideal), briefly, shift=False)
     try:
         with budget.enforced():
             excluded = ideal.ring.ideal() if outside is None else ideal & outside
@@ -143,7 +154,19 @@ def minimum_weight(
 ) -> Distance:
     """Return the least weight of a nonzero element of an ideal, or of one outside another ideal.
 
-    The further keywords are those of ``BBCode.distance``.
+    Args:
+        ideal: The ideal whose elements are weighed.
+        outside: An ideal whose elements do not count.
+        timeout: The seconds after which the bounds so far are returned; None for no limit.
+        threads: The number of threads, or of the executor's workers; by default, all cores.
+        executor: An executor of ``concurrent.futures`` that runs the search in other processes.
+        checkpoint: A file to which the search saves its state, and from which it resumes.
+        progress: Whether to show progress, or a function that takes its text.
+        seed: The seed of the random search for light words.
+        method: "cluster", "enumeration", or "auto" to take whichever is cheaper.
+        rules: The pruning rules that the cluster search may use.
+        information_sets: Whether the random search for light words may run.
+        at_least: The search ends as soon as it finds a word that is lighter than this.
 
     >>> R = Ring(7)
     >>> hamming = R.ideal("1 + x + x^3")
@@ -153,4 +176,5 @@ def minimum_weight(
     chosen = Settings(
         threads, executor, checkpoint, seed, method, rules, information_sets, at_least
     )
-    return ideal_weight(ideal, outside, start_clock(ideal.ring, timeout, 1, progress), chosen)
+    budget = start_clock(ideal.ring, timeout, 1, progress)
+    return ideal_weight(ideal, outside, budget, chosen)

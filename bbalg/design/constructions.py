@@ -42,6 +42,14 @@ def from_regions(
 ) -> BBCode:
     """Return a code with the regions T, U_ab, U_ba and F; by default F takes all other orbits.
 
+    Args:
+        ring: A semisimple ring.
+        common_zeros: T, the orbits on which both a and b vanish.
+        only_a: U_ab, the orbits on which a alone vanishes.
+        only_b: U_ba, the orbits on which b alone vanishes.
+        free: F, the orbits on which neither vanishes.
+        generators: "canonical" or "idempotent": which generators of their ideals a and b are.
+
     >>> R = Ring(7)
     >>> from_regions(R, R.orbits([1]), only_a=[0])
     BBCode(x^4 + x^3 + x^2 + 1, x^3 + x + 1) over F_2[x]/(x^7 - 1)
@@ -52,17 +60,27 @@ def from_regions(
     for first, second in itertools.combinations(sets, 2):
         for orbit in sets[first] & sets[second]:
             raise BBAlgError(f"the regions {first} and {second} overlap in the orbit {orbit!r}")
-    zeros = sets["T"] | sets["U_ab"], sets["T"] | sets["U_ba"]
-    for orbit in () if free is None else ~(zeros[0] | zeros[1] | sets["F"]):
-        raise BBAlgError(f"the orbit {orbit!r} is in none of the four regions")
-    return BBCode(*(_generator(spectral.vanishing_ideal(ring, z), generators) for z in zeros))
+    zeros_a = sets["T"] | sets["U_ab"]
+    zeros_b = sets["T"] | sets["U_ba"]
+    if free is not None:
+        for orbit in ~(zeros_a | zeros_b | sets["F"]):
+            raise BBAlgError(f"the orbit {orbit!r} is in none of the four regions")
+    a = _generator(spectral.vanishing_ideal(ring, zeros_a), generators)
+    b = _generator(spectral.vanishing_ideal(ring, zeros_b), generators)
+    return BBCode(a, b)
 
 
 @checked
 def from_annihilators(
     ann_a: Ideal | CyclicCode, ann_b: Ideal | CyclicCode, generators: str = "canonical"
 ) -> BBCode:
-    """Return a code with these ann<a> and ann<b>; their annihilators must be principal."""
+    """Return a code with these ann<a> and ann<b>; their annihilators must be principal.
+
+    Args:
+        ann_a: The ideal or cyclic code that is to be the annihilator of a.
+        ann_b: The same for b.
+        generators: "canonical" or "idempotent": which generators of their ideals a and b are.
+    """
     ideals = [given.ideal if isinstance(given, CyclicCode) else given for given in (ann_a, ann_b)]
     return BBCode(*(_generator(ideal.annihilator(), generators) for ideal in ideals))
 
@@ -75,13 +93,24 @@ def from_product_codes(
     weak_y: CyclicCode,
     generators: str = "idempotent",
 ) -> BBCode:
-    """Return the code of Example 138: ann<a> = strong_x * weak_y, ann<b> = weak_x * strong_y."""
+    """Return the code of Example 138: ann<a> = strong_x * weak_y, ann<b> = weak_x * strong_y.
+
+    Args:
+        strong_x, weak_x: Two cyclic codes of length l, with a large and a small distance.
+        strong_y, weak_y: Two such codes of length m.
+        generators: "canonical" or "idempotent": which generators of their ideals a and b are.
+    """
     return from_annihilators(strong_x.product(weak_y), weak_x.product(strong_y), generators)
 
 
 @checked
 def from_common_factor(g: Element, u: ElementLike, v: ElementLike) -> BBCode:
-    """Return BB(gu, gv), whose syndromes are the cyclic code <g> (Example 98)."""
+    """Return BB(gu, gv), whose syndromes are the cyclic code <g> (Example 98).
+
+    Args:
+        g: The common factor of a and b.
+        u, v: The cofactors, which must not both vanish where g does not.
+    """
     code = BBCode(g * u, g * v)
     if code.ideals.checks != g.ring.ideal(g):
         for orbit in spectral.reduced_zero_set(code.ideals.checks.colon(g)):
@@ -91,7 +120,7 @@ def from_common_factor(g: Element, u: ElementLike, v: ElementLike) -> BBCode:
 
 @checked
 def slack_orbits(code: BBCode) -> OrbitSet:
-    """Return the orbits that no prescribed zero of an annihilator takes (Remark 139).
+    """Return the orbits of a ``code`` that no prescribed zero takes (Remark 139).
 
     They lie outside the active supports of a and b, so they make up k. Moving one to another
     region lowers k, and cannot lower the conservative bound.

@@ -8,6 +8,7 @@ U_ba + F. All other orbits go to T, so the smallest union of blocks gives the la
 from __future__ import annotations
 
 import functools
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,7 +29,8 @@ from bbalg.runtime.records import stored_as
 
 MAX_MONOMIALS = 4096
 MAX_BLOCKS = 2500  # of one distance
-RESTARTS = 1500
+RESTARTS = 1500  # of the descent, each from a random order of the four blocks
+BOXES = MAX_BLOCKS // 8  # random boxes of zeros in several variables, and as many sets of strips
 
 # Slots 0 to 3 hold the blocks of U_ab, U_ba, U_ab + F and U_ba + F; each must miss its rivals.
 _RIVALS = ([1, 3], [0, 2], [1], [0])
@@ -38,7 +40,15 @@ _RIVALS = ([1, 3], [0, 2], [1], [0])
 @checked
 @dataclass(frozen=True)
 class Design(Report):
-    """A code with at least the wanted k and certified d, or the news that none was found."""
+    """A code with at least the wanted k and certified d, or the news that none was found.
+
+    Args:
+        ring: The ring that was searched.
+        wanted_k: The least number of logical qudits that was asked for.
+        wanted_d: The least distance that was asked for.
+        code: The code, or None if none was found.
+        certificate: The proof that its distance is at least ``wanted_d``.
+    """
 
     ring: Ring
     wanted_k: int
@@ -57,7 +67,8 @@ class Design(Report):
 
 def _blocks(grid: Grid, delta: int, random: np.random.Generator) -> Array:
     """Return blocks that certify a distance, a row of flags for each, by orbit."""
-    size, q = grid.group.size, grid.field.q
+    size = grid.group.size
+    q = grid.field.q
     found = [np.full(len(grid.sizes), delta > 1)]  # the zero code certifies anything
 
     def add(points: Array) -> None:
@@ -76,15 +87,19 @@ def _blocks(grid: Grid, delta: int, random: np.random.Generator) -> Array:
         for start, step in pairs:
             add(line[(start + step * np.arange(delta - 1)) % size])
     coordinates = grid.group.coordinates(grid.group.all).T
-    for _ in range(MAX_BLOCKS // 8 if max(grid.orders) < size else 0):
-        box, strips, rest = np.ones(size, bool), np.zeros(size, bool), delta
+    if max(grid.orders) == size:  # one variable has no boxes
+        return np.unique(found, axis=0)
+    for _ in range(BOXES):
+        box = np.ones(size, bool)
+        strips = np.zeros(size, bool)
+        rest = delta
         axes = random.permutation(len(grid.orders))
         for axis in axes:
             n = grid.orders[axis]
             factor = rest if axis == axes[-1] else int(random.integers(1, min(rest, n) + 1))
             box &= np.isin(coordinates[axis], run(n, delta - 1))
             strips |= np.isin(coordinates[axis], run(n, factor - 1))
-            rest = -(-rest // factor)
+            rest = math.ceil(rest / factor)
         add(np.flatnonzero(box))  # a box of runs certifies the shortest of them, by Camion
         add(np.flatnonzero(strips))
     return np.unique(found, axis=0)
@@ -94,8 +109,10 @@ def _assign(grid: Grid, d: int, seed: int, budget: Budget) -> Array | None:
     """Return four compatible blocks with a small union, by coordinate descent with restarts."""
     random = np.random.default_rng(seed)
     blocks = functools.cache(lambda delta: _blocks(grid, delta, random).astype(np.int32))
-    sizes, clash = grid.sizes.astype(np.int32), grid.group.size + 1
-    best, least = None, clash
+    sizes = grid.sizes.astype(np.int32)
+    clash = grid.group.size + 1  # the price of a rival's orbit, above that of the whole grid
+    best = None
+    least = clash
     for restart in range(RESTARTS):
         if restart and budget.expired:
             break
@@ -105,12 +122,19 @@ def _assign(grid: Grid, d: int, seed: int, budget: Budget) -> Array | None:
         order = random.permutation(4).tolist()
         for turn, slot in enumerate(order * 2):
             chosen[slot] = False
-            price = sizes * ~chosen.any(axis=0) + clash * chosen[_RIVALS[slot]].any(axis=0)
-            noise = random.random(len(options[slot])) * (sizes.max() * 3 if turn < 2 else 1)
-            chosen[slot] = options[slot][(options[slot] @ price + noise).argmin()]
+            unused = ~chosen.any(axis=0)
+            of_rivals = chosen[_RIVALS[slot]].any(axis=0)
+            price = np.where(unused, sizes, 0) + np.where(of_rivals, clash, 0)
+            # The first two blocks are nearly random; later, the noise only breaks ties.
+            spread = 3 * sizes.max() if turn < 2 else 1
+            noise = spread * random.random(len(options[slot]))
+            cheapest = (options[slot] @ price + noise).argmin()
+            chosen[slot] = options[slot][cheapest]
         valid = not any((chosen[slot] & chosen[_RIVALS[slot]]).any() for slot in (0, 1))
-        if valid and (used := int(sizes @ chosen.any(axis=0))) < least:
-            best, least = chosen, used
+        used = int(sizes @ chosen.any(axis=0))
+        if valid and used < least:
+            best = chosen
+            least = used
     return best
 
 
@@ -120,28 +144,43 @@ def find_code(ring: Ring, k: int, d: int, *, timeout: Seconds = 20, seed: int = 
 
     Among the assignments that it meets, it takes the one with the largest k.
 
+    Args:
+        ring: A semisimple ring.
+        k: The least number of logical qudits.
+        d: The least certified distance.
+        timeout: The seconds after which the best assignment so far is taken.
+        seed: The seed of the random search.
+
     >>> design = find_code(Ring(31), k=10, d=5)
     >>> design.code.k >= 10, design.certificate.lower >= 5
     (True, True)
     """
     ring.require_semisimple("a design from orbits")
-    k, d, budget = integer(k, "k", 1), integer(d, "d", 1), Budget(timeout)
+    k = integer(k, "k", 1)
+    d = integer(d, "d", 1)
+    budget = Budget(timeout)
     if ring.dim > MAX_MONOMIALS:
         raise LimitError(f"the designer is limited to rings of {MAX_MONOMIALS} monomials")
-    grid, seed = ring.grid, integer(seed, "the seed", 0)
+    grid = ring.grid
+    seed = integer(seed, "the seed", 0)
     chosen = _assign(grid, d, seed, budget.share(0.5)) if d <= ring.dim else None
     if chosen is None:
         return Design(ring, k, d)
-    common, only_a, only_b = map(grid.select, (~chosen.any(axis=0), chosen[0], chosen[1]))
+    common = grid.select(~chosen.any(axis=0))
+    only_a = grid.select(chosen[0])
+    only_b = grid.select(chosen[1])
     regions = spectral.Regions(common | only_a, common | only_b)
-    certificate = certify(regions.defining_sets(), budget.overtime(1).share(1, 10), shift=False)
+    first_attempt = budget.overtime(1).share(1, at_most=10)  # without it there is no answer
+    certificate = certify(regions.defining_sets(), first_attempt, shift=False)
     for orbit in sorted(~common, key=len, reverse=True):  # a stronger bound may spare an orbit
         if budget.expired:
             break
         spare = grid.closure([orbit])
         trial = spectral.Regions(regions.zeros_a | spare, regions.zeros_b | spare)
-        if (better := certify(trial.defining_sets(), budget.share(0.5), shift=False)).lower >= d:
-            regions, certificate = trial, better
+        better = certify(trial.defining_sets(), budget.share(0.5), shift=False)
+        if better.lower >= d:
+            regions = trial
+            certificate = better
     if regions.k < k or certificate.lower < d:
         return Design(ring, k, d)
     code = from_regions(ring, regions.common_zeros, regions.only_a, regions.only_b)

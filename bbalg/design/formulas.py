@@ -35,12 +35,15 @@ def _gcd_with_period(first: Any, second: Any, period: int) -> Any:
 def coprime_dimension(code: BBCode) -> int:
     """Return k = 2 deg gcd(a(z), b(z), z^lm - 1), for coprime l and m (Proposition 65).
 
+    The polynomials of the ``code`` are first written in the one variable z.
+
     >>> R = Ring(3, 5)
     >>> coprime_dimension(BBCode(R("1 + pi + pi^2"), R("pi + pi^3 + pi^8")))
     4
     """
     unroll = code.ring.univariate_isomorphism()
-    first, second = as_flint(unroll(code.a)), as_flint(unroll(code.b))
+    first = as_flint(unroll(code.a))
+    second = as_flint(unroll(code.b))
     return 2 * int(_gcd_with_period(first, second, code.ring.dim).degree())
 
 
@@ -69,25 +72,31 @@ def factored_axes(ring: Ring) -> list[int]:
 def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
     """Return the pairs (f_j, g_j) of Lemma 67, for a prime q that is coprime to l or to m.
 
-    The f_j are polynomials in x, or in y if q divides l.
+    The f_j are polynomials in x, or in y if q divides the order l of the ``code``.
     """
-    ring, axis = code.ring, factored_axes(code.ring)[0]
-    length, period = ring.orders[axis], ring.orders[1 - axis]
-    prime, found = immortal(fmpz_mod_poly_ctx(ring.p)), []
+    ring = code.ring
+    axis = factored_axes(ring)[0]
+    length = ring.orders[axis]
+    period = ring.orders[1 - axis]
+    prime = immortal(fmpz_mod_poly_ctx(ring.p))
+    found = []
 
     def polynomial(terms: dict[tuple[int, int], Any]) -> Polynomial:
         used = (((e[axis], e[1 - axis]), int(c)) for e, c in terms.items() if int(c))
         return Polynomial(ring.field, ring.names, tuple(sorted(used, reverse=True)))
 
-    tables = [np.reshape(g.to_vector(), ring.orders) for g in (code.a, code.b)]
-    for f, _ in (prime.gen() ** length - 1).factor()[1]:
+    def modulo(element: Element, f: Any) -> Any:
+        """Return the element as a polynomial in the other variable, over F_q[x] / (f)."""
         field = fq_default_ctx(modulus=f) if f.degree() > 1 else ring.field.flint
-        first, second = (
-            flint_polynomials(field)(
-                [field([*map(int, (prime(c) % f).coeffs())]) for c in polled(rows.tolist())]
-            )
-            for rows in (np.moveaxis(table, axis, 1) for table in tables)
-        )
+        table = np.reshape(element.to_vector(), ring.orders)
+        rows = np.moveaxis(table, axis, 1).tolist()
+        remainders = (prime(row) % f for row in polled(rows))
+        return flint_polynomials(field)([field([*map(int, r.coeffs())]) for r in remainders])
+
+    _, factors = (prime.gen() ** length - 1).factor()
+    for f, _ in factors:
+        first = modulo(code.a, f)
+        second = modulo(code.b, f)
         gcd = _gcd_with_period(first, second, period).coeffs()
         g = {(i, j): c for j, value in enumerate(gcd) for i, c in enumerate(value.to_list())}
         factor = polynomial({(i, 0): c for i, c in enumerate(f.coeffs())})
@@ -97,8 +106,12 @@ def factor_gcds(code: BBCode) -> tuple[FactorGcd, ...]:
 
 @checked
 def factor_generators(code: BBCode) -> tuple[Element, ...]:
-    """Return the generators g_j * (product of the other f_i) of <a, b> (Lemma 67)."""
-    pairs, ring = factor_gcds(code), code.ring
+    """Return the generators g_j * (product of the other f_i) of <a, b> (Lemma 67).
+
+    The ``code`` must meet the hypothesis of ``factor_gcds``.
+    """
+    pairs = factor_gcds(code)
+    ring = code.ring
     factors = [ring(pair.f) for pair in pairs]
     return tuple(
         functools.reduce(Element.__mul__, polled(factors[:j] + factors[j + 1 :]), ring(pair.g))
@@ -110,9 +123,12 @@ def factor_generators(code: BBCode) -> tuple[Element, ...]:
 def factor_dimension(code: BBCode) -> int:
     """Return k = 2 sum of deg_y g_j * deg_x f_j (Corollary 68), or so with x and y exchanged.
 
+    The ``code`` must meet the hypothesis of ``factor_gcds``.
+
     >>> R = Ring(6, 3)
     >>> factor_dimension(BBCode(R("1 + x^2 + x^4"), R("1 + y + y^2")))
     16
     """
-    pairs, other = factor_gcds(code), 1 - factored_axes(code.ring)[0]
+    pairs = factor_gcds(code)
+    other = 1 - factored_axes(code.ring)[0]
     return 2 * sum(max(e[other] for e, _ in g.terms) * f.degree for f, g in pairs)

@@ -21,6 +21,8 @@ from bbalg.runtime.records import stored_as
 ROUNDS = 150  # information sets without progress before the search ends
 PAIRS = 4000  # sums of two rows tried on each
 TESTS = 40  # light words tested on each
+MAX_SUM_ENTRIES = 10**6  # of all those sums together
+BYTES_AN_ENTRY = 50  # of a multiplication matrix, with the copies that row reduction makes
 
 
 def light_words(
@@ -33,12 +35,15 @@ def light_words(
     rounds: int = ROUNDS,
 ) -> Array:
     """Return the lightest accepted word found in a row space, or ``best`` if none is lighter."""
-    random, rejected, idle = np.random.default_rng(seed), set(), 0
+    random = np.random.default_rng(seed)
+    rejected = set()
+    idle = 0
     while idle < rounds and len(rows) and not budget.expired:
         idle += 1
         order = random.permutation(rows.shape[1])
-        rows = linalg.rref(field, rows[:, order])[0][:, np.argsort(order)]
-        count = min(PAIRS, len(rows) ** 2, 10**6 // rows.shape[1])
+        reduced, _ = linalg.rref(field, rows[:, order])
+        rows = reduced[:, np.argsort(order)]
+        count = min(PAIRS, len(rows) ** 2, MAX_SUM_ENTRIES // rows.shape[1])
         first, second = rows[random.integers(len(rows), size=(2, count))]
         sums = field.add(first, field.mul(second, random.integers(1, field.q, (count, 1))))
         words = np.vstack([rows, sums])
@@ -50,9 +55,12 @@ def light_words(
             if hash(words[i].tobytes()) not in rejected
         ]
         # Many very light words may all be rejected, so half the tests go to heavier ones.
-        for i in fresh[: TESTS // 2] + fresh[TESTS // 2 :: 1 + 2 * len(fresh) // TESTS]:
+        half = TESTS // 2
+        stride = 1 + len(fresh) // half
+        for i in fresh[:half] + fresh[half::stride]:
             if accept(words[i]):
-                best, idle = words[i], 0
+                best = words[i]
+                idle = 0
                 break
             rejected.add(hash(words[i].tobytes()))
     return best
@@ -66,7 +74,7 @@ def common_unit(targets: Sequence[Element], sources: Sequence[Element]) -> Eleme
     if ring.is_semisimple and len(sources) == 1:
         factor: Element | None = (targets[0] + dead) / (sources[0] + dead)
     else:
-        require_memory(50 * len(sources) * ring.dim**2, "solving for a unit")
+        require_memory(BYTES_AN_ENTRY * len(sources) * ring.dim**2, "solving for a unit")
         wanted = np.concatenate([f.to_vector() for f in targets])
         solution = linalg.solve(ring.field, np.vstack([f.matrix() for f in sources]), wanted)
         factor = None if solution is None else ring.from_vector(solution) * (1 - dead) + dead
@@ -78,6 +86,8 @@ def common_unit(targets: Sequence[Element], sources: Sequence[Element]) -> Eleme
 @checked
 def unit_between(a: Element, b: ElementLike) -> Element:
     """Return a unit c with a = bc, for <a> = <b>; it is 1 on the common zeros (Example 134).
+
+    The elements ``a`` and ``b`` must generate the same ideal.
 
     >>> R = Ring(7)
     >>> c = unit_between(R("1 + x^3"), R("1 + x"))
@@ -91,7 +101,13 @@ def unit_between(a: Element, b: ElementLike) -> Element:
 @checked
 @dataclass(frozen=True)
 class Sparsified(Report):
-    """The lightest generators found, and the units that turn the old ones into them."""
+    """The lightest generators found, and the units that turn the old ones into them.
+
+    Args:
+        original: The code that was given.
+        code: The code with the lighter generators.
+        unit_a, unit_b: The units by which the original a and b were multiplied.
+    """
 
     original: BBCode
     code: BBCode
@@ -107,18 +123,13 @@ def _lighter(elements: list[Element], budget: Budget, seed: int) -> tuple[list[E
     def parts(word: Array) -> list[Element]:
         return list(map(ring.from_vector, word.reshape(len(elements), -1)))
 
-    require_memory(50 * len(elements) * ring.dim**2, "a search for lighter generators")
+    def generates(word: Array) -> bool:
+        return ring.ideal(*parts(word)).dim == dimension
+
+    require_memory(BYTES_AN_ENTRY * len(elements) * ring.dim**2, "a search for lighter generators")
     rows = np.hstack([f.matrix().T for f in elements])
-    found = parts(
-        light_words(
-            ring.field,
-            rows,
-            rows[0],
-            lambda w: ring.ideal(*parts(w)).dim == dimension,
-            budget,
-            seed,
-        )
-    )
+    lightest = light_words(ring.field, rows, rows[0], generates, budget, seed)
+    found = parts(lightest)
     return found, common_unit(found, elements)
 
 
@@ -128,10 +139,15 @@ def sparsify(
 ) -> Sparsified:
     """Search for lighter generators among unit multiples; the result need not be the lightest.
 
-    A common unit keeps the code. ``separate`` units keep k and the colon-ideal bounds (Theorem
-    140), but may change the code and its distance.
+    Args:
+        code: The code whose generators are to be lighter.
+        separate: Whether a and b may take different units. A common unit keeps the code. Separate
+            units keep k and the colon-ideal bounds (Theorem 140), but may change the distance.
+        timeout: The seconds after which the lightest generators so far are returned.
+        seed: The seed of the random search.
     """
-    budget, seed = Budget(timeout), integer(seed, "the seed", 0)
+    budget = Budget(timeout)
+    seed = integer(seed, "the seed", 0)
     with contextlib.suppress(OutOfTime), budget.enforced():
         if not separate:
             (a, b), unit = _lighter([code.a, code.b], budget.share(0.8), seed)

@@ -25,7 +25,7 @@ def line(n: int, q: int) -> Grid:
 
 @checked
 def cyclotomic_coset(s: int, n: int, q: int = 2) -> tuple[int, ...]:
-    """Return {s q^t mod n} in rising order.
+    """Return the coset of ``s`` modulo ``n``: all its multiples by powers of ``q``, rising.
 
     >>> cyclotomic_coset(3, 7)
     (3, 5, 6)
@@ -35,30 +35,40 @@ def cyclotomic_coset(s: int, n: int, q: int = 2) -> tuple[int, ...]:
 
 @checked
 def cyclotomic_cosets(n: int, q: int = 2) -> tuple[tuple[int, ...], ...]:
-    """Return all q-cyclotomic cosets modulo n."""
+    """Return all cyclotomic cosets modulo ``n``, under multiplication by ``q``."""
     return tuple(tuple(i for (i,) in orbit) for orbit in line(n, q).everything)
 
 
 @checked
 def orbit_length(ring: Ring, point: PointLike) -> int:
-    """Return ``|O|`` by Lemma 32: the lcm of the orders of q modulo the coordinates' orders."""
+    """Return the length of the orbit through a ``point`` on the grid of a ``ring`` (Lemma 32).
+
+    It is the lcm of the orders of q modulo the additive orders of the coordinates.
+    """
     pairs = zip(ring.grid.point(point), ring.grid.orders, strict=True)
     return math.lcm(*(multiplicative_order(ring.q, n // math.gcd(n, i)) for i, n in pairs))
 
 
 @checked
 class Stratum(NamedTuple):
-    """The points whose coordinates have given additive orders."""
+    """The points of the grid whose coordinates have given additive orders.
+
+    Args:
+        orders: The additive order of each coordinate.
+        points: The number of such points.
+        length: The length of each of their orbits.
+        orbits: The number of their orbits.
+    """
 
     orders: tuple[int, ...]
     points: int
-    length: int  # of each of its orbits
+    length: int
     orbits: int
 
 
 @checked
 def strata(ring: Ring) -> tuple[Stratum, ...]:
-    """Return the census by divisors of Proposition 34.
+    """Return the orbits of a ``ring``, counted by the orders of their points (Proposition 34).
 
     >>> sum(stratum.orbits for stratum in strata(Ring(3, 3)))
     5
@@ -73,7 +83,7 @@ def strata(ring: Ring) -> tuple[Stratum, ...]:
 
 @checked
 def fixed_points(ring: Ring, t: int) -> int:
-    """Return the number of points that the t-th power of Frobenius fixes (Lemma 35)."""
+    """Return how many points of a ``ring`` the power ``t`` of Frobenius fixes (Lemma 35)."""
     return math.prod(math.gcd(n, pow(ring.q, t, n) - 1) for n in ring.grid.orders)
 
 
@@ -84,14 +94,14 @@ def frobenius_order(ring: Ring) -> int:
 
 @checked
 def burnside_count(ring: Ring) -> int:
-    """Return the number of orbits by Burnside's lemma (Proposition 37)."""
+    """Return the number of orbits of a ``ring`` by Burnside's lemma (Proposition 37)."""
     s = frobenius_order(ring)
     return sum(fixed_points(ring, t) for t in range(s)) // s
 
 
 @checked
 def moebius_counts(ring: Ring) -> dict[int, int]:
-    """Return the number of orbits of each length that occurs (Proposition 39).
+    """Return how many orbits of each length a ``ring`` has (Proposition 39).
 
     >>> moebius_counts(Ring(3, 3))
     {1: 1, 2: 4}

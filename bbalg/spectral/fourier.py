@@ -29,15 +29,21 @@ from bbalg.spectral.zeros import transform
 @checked
 @dataclass(frozen=True, repr=False)
 class SplitElement(Displayed):
-    """An element of R_K, the ring with coefficients in the splitting field K = F_p(g)."""
+    """An element of R_K, the ring with coefficients in the splitting field K = F_p(g).
+
+    Args:
+        ring: The ring R, which gives the monomials.
+        coefficients: A value in K for each monomial, in the order of ``Element.to_vector``.
+    """
 
     ring: Ring
     coefficients: tuple[FieldValue, ...]
 
     @classmethod
     def from_digits(cls, ring: Ring, digits: ArrayLike) -> SplitElement:
-        """Return the element whose coefficients have these coordinates."""
-        roots, rows = ring.grid.roots, integers(digits, "digits") % ring.p
+        """Return the element over a ``ring`` with a row of ``digits`` in F_p for each monomial."""
+        roots = ring.grid.roots
+        rows = integers(digits, "digits") % ring.p
         if np.shape(rows) != (ring.dim, roots.degree):
             raise BBAlgError(f"digits must be a {ring.dim} x {roots.degree} matrix")
         return cls(ring, tuple(map(roots.value, polled(rows))))
@@ -58,13 +64,13 @@ class SplitElement(Displayed):
         return self.from_digits(self.ring, self.ring.grid.roots.digits(powers))
 
     def evaluate(self, *point: PointLike) -> FieldValue:
-        """Return the value at a point of the grid."""
-        grid, roots = self.ring.grid, self.ring.grid.roots
+        """Return the value at a ``point`` of the grid."""
+        grid = self.ring.grid
+        roots = grid.roots
         exponents = grid.group.coordinates(grid.group.all) @ grid.character(grid.point(point))
         pairs = zip(self.coefficients, (exponents % roots.order).tolist(), strict=True)
-        total = sum(
-            (c.to_flint() * roots.zeta**i for c, i in polled(pairs)), roots.extension.zero()
-        )
+        terms = (c.to_flint() * roots.zeta**i for c, i in polled(pairs))
+        total = sum(terms, roots.extension.zero())
         return roots.value(roots.digits([total])[0])
 
     def descend(self) -> Element | None:
@@ -84,6 +90,8 @@ class SplitElement(Displayed):
 def fourier_idempotent(ring: Ring, point: PointLike) -> SplitElement:
     """Return e_ij = (1/lm) sum alpha^(-ia) beta^(-jb) x^a y^b (Lemma 42).
 
+    The ``ring`` must be semisimple, and (i, j) is the ``point`` of its grid.
+
     >>> fourier_idempotent(Ring(3), 1)
     1 + (g + 1)*x + g*x^2
     """
@@ -96,10 +104,15 @@ def fourier_idempotent(ring: Ring, point: PointLike) -> SplitElement:
 
 @checked
 def lagrange_idempotent(ring: Ring, point: PointLike) -> SplitElement:
-    """Return e_ij = L_i(x) M_j(y), a product of Lagrange polynomials (Lemma 41)."""
+    """Return e_ij = L_i(x) M_j(y), a product of Lagrange polynomials (Lemma 41).
+
+    The ``ring`` must be semisimple, and (i, j) is the ``point`` of its grid.
+    """
     ring.require_semisimple("a Lagrange idempotent")
-    grid, roots = ring.grid, ring.grid.roots
-    x, factors = roots.polynomials.gen(), []
+    grid = ring.grid
+    roots = grid.roots
+    x = roots.polynomials.gen()
+    factors = []
     for i, n in zip(grid.point(point), grid.orders, strict=True):
         root = roots.zeta ** (grid.exponent // n)
         terms = ((x - root**u) * (root**i - root**u).inverse() for u in polled(range(n)) if u != i)
@@ -110,7 +123,10 @@ def lagrange_idempotent(ring: Ring, point: PointLike) -> SplitElement:
 
 @checked
 def selected_idempotent(ring: Ring, orbits: Points) -> Element:
-    """Return e_S, the sum of e_ij over the points of a set of orbits (Definition 53)."""
+    """Return e_S, the sum of e_ij over the points of a set of orbits (Definition 53).
+
+    The ``ring`` must be semisimple. The ``orbits`` may be given by their points.
+    """
     ring.require_semisimple("a Fourier idempotent")
     grid = ring.grid
     chosen = grid.orbit_set(orbits)
@@ -127,7 +143,7 @@ def selected_idempotent(ring: Ring, orbits: Points) -> Element:
 
 @checked
 def orbit_idempotent(ring: Ring, point: PointLike) -> Element:
-    """Return e_O for the orbit through a point (Proposition 46).
+    """Return e_O for the orbit through a ``point``, in a semisimple ``ring`` (Proposition 46).
 
     >>> orbit_idempotent(Ring(7), 1)
     x^4 + x^2 + x + 1
@@ -137,6 +153,6 @@ def orbit_idempotent(ring: Ring, point: PointLike) -> Element:
 
 @checked
 def vanishing_ideal(ring: Ring, orbits: Points) -> Ideal:
-    """Return C(S), the ideal of all elements that vanish on a set of orbits."""
+    """Return C(S), the ideal of the elements of a ``ring`` that vanish on some ``orbits``."""
     ring.require_semisimple("the ideal of a set of orbits")
     return ring.ideal(selected_idempotent(ring, ~ring.grid.orbit_set(orbits)))

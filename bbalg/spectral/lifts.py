@@ -54,16 +54,22 @@ class CosetProjection:
 
 def _return_map(s: int, n: int, h: int, q: int) -> tuple[int, int, int, int]:
     """Return kappa, n', c modulo h, and tau, in the notation of Theorem 118."""
-    kappa, g = len(cyclotomic_coset(s, n, q)), math.gcd(s, n)
-    c = (pow(q, kappa, h * (n // g)) - 1) // (n // g) % h
-    return kappa, n // g, c, c * (s // g) % h
+    kappa = len(cyclotomic_coset(s, n, q))
+    g = math.gcd(s, n)
+    reduced = n // g
+    c = (pow(q, kappa, h * reduced) - 1) // reduced % h
+    tau = c * (s // g) % h
+    return kappa, reduced, c, tau
 
 
 def _cycle_length(j: int, slope: int, tau: int, h: int) -> int:
     """Return the least t with 1 + lambda + ... + lambda^(t-1) = 0 modulo m_j."""
-    modulus, total, t = h // math.gcd((slope - 1) * j + tau, h), 1, 1
+    modulus = h // math.gcd((slope - 1) * j + tau, h)
+    total = 1
+    t = 1
     while total % modulus:
-        total, t = (total * slope + 1) % modulus, t + 1
+        total = (total * slope + 1) % modulus
+        t += 1
     return t
 
 
@@ -71,10 +77,17 @@ def _cycle_length(j: int, slope: int, tau: int, h: int) -> int:
 def lift_coset(s: int, n: int, h: int, q: int = 2) -> CosetLift:
     """Return the cosets above C_s, directly and by the closed forms.
 
+    Args:
+        s: A member of the coset below.
+        n: The modulus below.
+        h: The degree of the cover; the modulus above is hn.
+        q: The size of the field, coprime to hn.
+
     >>> lift_coset(5, 15, 5)
     CosetLift(base=(5, 10), cosets=((5, 10, 20, ...), ...), predicted=((4, (2, 4, 4)),))
     """
-    base, h = cyclotomic_coset(s, n, q), integer(h, "h", 1)
+    base = cyclotomic_coset(s, n, q)
+    h = integer(h, "h", 1)
     s %= n
     above = line(h * n, q).closure(range(s, h * n, n))
     kappa, reduced, c, tau = _return_map(s, n, h, q)
@@ -88,12 +101,20 @@ def lift_coset(s: int, n: int, h: int, q: int = 2) -> CosetLift:
         cycles = [_cycle_length(j, pow(q, kappa, h), tau, h) for j in range(h)]
         predicted[4] = [kappa * d for d in set(cycles) for _ in range(cycles.count(d) // d)]
     cosets = tuple(tuple(i for (i,) in orbit) for orbit in above)
-    return CosetLift(base, cosets, tuple((k, tuple(sorted(v))) for k, v in predicted.items()))
+    by_part = tuple((part, tuple(sorted(sizes))) for part, sizes in predicted.items())
+    return CosetLift(base, cosets, by_part)
 
 
 @checked
 def project_coset(u: int, n: int, h: int, q: int = 2) -> CosetProjection:
-    """Return the image of C_u, with the wrapping multiplicity by the closed forms."""
+    """Return the image of C_u, with the wrapping multiplicity by the closed forms.
+
+    Args:
+        u: A member of the coset above.
+        n: The modulus below.
+        h: The degree of the cover; the modulus above is hn.
+        q: The size of the field, coprime to hn.
+    """
     coset = cyclotomic_coset(u, integer(h, "h", 1) * integer(n, "n", 1), q)
     j, s = divmod(u % (h * n), n)
     kappa, reduced, c, tau = _return_map(s, n, h, q)
@@ -104,11 +125,12 @@ def project_coset(u: int, n: int, h: int, q: int = 2) -> CosetProjection:
         predicted[3] = h // math.gcd(c, h)
     if n % h == 0:
         predicted[4] = _cycle_length(j, pow(q, kappa, h), tau, h)
-    return CosetProjection(coset, tuple(sorted({i % n for i in coset})), tuple(predicted.items()))
+    base = tuple(sorted({i % n for i in coset}))
+    return CosetProjection(coset, base, tuple(predicted.items()))
 
 
 @checked
 def orbit_sum(ring: Ring, point: PointLike) -> Element:
-    """Return sigma, the sum of the monomials whose exponents form an orbit."""
+    """Return the sum of the monomials of a ``ring`` with exponents in the orbit of a ``point``."""
     ring.require_semisimple("an orbit sum")
     return ring.from_vector(ring.orbits([point]).mask)

@@ -14,7 +14,7 @@ from bbalg.spectral.zeros import spectrum, zero_set
 @checked
 @dataclass(frozen=True)
 class Regions(Report):
-    """The zero-set regions of Definition 79."""
+    """The zero-set regions of Definition 79, from the orbits ``zeros_a`` and ``zeros_b``."""
 
     zeros_a: OrbitSet
     zeros_b: OrbitSet
@@ -64,7 +64,14 @@ class Regions(Report):
 @checked
 @dataclass(frozen=True)
 class ActiveRegions:
-    """The active-support regions of Definition 78, which the paper writes with a hat."""
+    """The active-support regions of Definition 78, which the paper writes with a hat.
+
+    Args:
+        coupled: The orbits on which neither a nor b vanishes.
+        only_a: The orbits on which a alone is nonzero.
+        only_b: The orbits on which b alone is nonzero.
+        free: The orbits on which both vanish.
+    """
 
     coupled: OrbitSet
     only_a: OrbitSet
@@ -74,7 +81,7 @@ class ActiveRegions:
 
 @checked
 def regions(a: Element, b: ElementLike) -> Regions:
-    """Return the zero-set regions.
+    """Return the zero-set regions of two elements ``a`` and ``b`` of a semisimple ring.
 
     >>> R = Ring(3, 15)
     >>> regions(R("1 + y + y^5"), R("x^2 + x + y^3")).common_zeros
@@ -85,7 +92,7 @@ def regions(a: Element, b: ElementLike) -> Regions:
 
 @checked
 def active_regions(a: Element, b: Element) -> ActiveRegions:
-    """Return the active-support regions."""
+    """Return the active-support regions of two elements ``a`` and ``b`` of a semisimple ring."""
     a.ring.require_semisimple("an active support")
     first, second = (a.ring.grid.select(spectrum(f).any(axis=1)) for f in (a, a.ring(b)))
     return ActiveRegions(first & second, first - second, second - first, ~(first | second))

@@ -9,8 +9,13 @@ from bbalg.spectral.partition import active_regions
 
 @checked
 def slopes(a: Element, b: Element) -> dict[Orbit, FieldValue]:
-    """Return iota(b) / iota(a) at the representative of each orbit where neither vanishes."""
-    first, second, roots = a.involution(), a.ring(b).involution(), a.ring.grid.roots
+    """Return the slope of two elements ``a`` and ``b`` on each orbit where it is defined.
+
+    The slope is iota(b) / iota(a) at the orbit's representative, where neither vanishes.
+    """
+    first = a.involution()
+    second = a.ring(b).involution()
+    roots = a.ring.grid.roots
     orbits = list(active_regions(first, second).coupled)
     ratios = [second.evaluate(*o[0]).to_flint() / first.evaluate(*o[0]).to_flint() for o in orbits]
     return dict(zip(orbits, map(roots.value, roots.digits(ratios)), strict=True))

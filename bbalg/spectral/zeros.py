@@ -14,6 +14,7 @@ from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
 
 _BATCH = 2**20  # terms times points handled at once
+_DIGITS_AT_ONCE = 16  # the most digits of a value that count toward the size of a batch
 
 
 @dataclass(frozen=True)
@@ -28,12 +29,13 @@ class SplittingField:
 
 @checked
 def splitting_field(ring: Ring) -> SplittingField:
-    """Return the field and the roots by which the grid is labelled.
+    """Return the field and the roots by which the grid of a ``ring`` is labelled.
 
     >>> splitting_field(Ring(3, 5))
     SplittingField(p=2, degree=4, modulus='g^4 + g + 1', roots=(g^2 + g, g^3))
     """
-    grid, roots = ring.grid, ring.grid.roots
+    grid = ring.grid
+    roots = grid.roots
     digits = roots.digits([roots.zeta ** (grid.exponent // n) for n in grid.orders])
     modulus = format_digits([int(c) for c in roots.extension.modulus().coeffs()], "g")
     return SplittingField(ring.p, roots.degree, modulus, tuple(map(roots.value, digits)))
@@ -42,17 +44,17 @@ def splitting_field(ring: Ring) -> SplittingField:
 def root_names(ring: Ring) -> list[str]:
     """Return the names of the primitive roots that label the grid's axes."""
     count = len(ring.orders)
-    return (
-        ["alpha", "beta", "gamma"][:count]
-        if count <= 3
-        else [f"alpha_{i + 1}" for i in range(count)]
-    )
+    if count <= 3:
+        return ["alpha", "beta", "gamma"][:count]
+    return [f"alpha_{i + 1}" for i in range(count)]
 
 
 def transform(grid: Grid, monomials: Array, coefficients: Array, points: Array) -> Array:
     """Return the coordinates in K of sum of coefficient * monomial, at each of the points."""
-    roots, values = grid.roots, []
-    step = max(1, _BATCH // max(1, len(monomials) * min(roots.degree * grid.field.e, 16)))
+    roots = grid.roots
+    values = []
+    cost_of_a_point = len(monomials) * min(roots.degree * grid.field.e, _DIGITS_AT_ONCE)
+    step = max(1, _BATCH // max(1, cost_of_a_point))
     for start in polled(range(0, len(points), step)):
         characters = grid.character(points[start : start + step])
         count = len(characters)
@@ -64,7 +66,8 @@ def transform(grid: Grid, monomials: Array, coefficients: Array, points: Array) 
 
 def spectrum(element: Element) -> Array:
     """Return the coordinates in K of the element's value at each orbit's representative."""
-    ring, grid = element.ring, element.ring.grid
+    ring = element.ring
+    grid = ring.grid
     monomials = ring.group.coordinates(element.support)
     points = grid.group.coordinates(grid.representatives)
     return transform(grid, monomials, element.coefficients, points)
@@ -72,10 +75,14 @@ def spectrum(element: Element) -> Array:
 
 @checked
 def reduced_zero_set(value: Element | Ideal) -> OrbitSet:
-    """Return the zeros on the reduced grid, without multiplicities; defined in every ring."""
+    """Return the zeros on the reduced grid, without multiplicities; defined in every ring.
+
+    The ``value`` is an element, or an ideal, whose elements must then all vanish.
+    """
     grid = value.ring.grid
     vanishing = np.ones(len(grid.sizes), bool)
-    for generator in value.gens if isinstance(value, Ideal) else (value,):
+    generators = value.gens if isinstance(value, Ideal) else (value,)
+    for generator in generators:
         vanishing &= ~spectrum(generator).any(axis=1)
     return grid.select(vanishing)
 
@@ -83,6 +90,8 @@ def reduced_zero_set(value: Element | Ideal) -> OrbitSet:
 @checked
 def zero_set(value: Element | Ideal) -> OrbitSet:
     """Return the orbits on which an element, or every element of an ideal, vanishes.
+
+    The ``value``, which is the element or the ideal, must lie in a semisimple ring.
 
     >>> zero_set(Ring(3, 15)("1 + y + y^5"))
     {O(0,5), O(1,5), O(1,10)}
