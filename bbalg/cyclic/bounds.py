@@ -10,8 +10,6 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic import layers, runs, shifting
@@ -194,7 +192,7 @@ def _best(zeros: OrbitSet, budget: Budget, shift: bool) -> Certificate:
             break
         fraction = 1 if finder is slow[-1] else 0.5  # each leaves half the time to the later ones
         with contextlib.suppress(HypothesisError, LimitError):
-            found = finder(zeros, budget.share(fraction))
+            found = finder(zeros, budget.search_share(fraction))
             if found.bound > best.bound:
                 best = found
     return best

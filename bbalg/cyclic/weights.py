@@ -124,9 +124,11 @@ def ideal_weight(
 ) -> Distance:
     """Return bounds on the least weight in an ideal, or outside another."""
     certificate = Certificate(1)
-    with contextlib.suppress(LimitError, OutOfTime), budget.portion(0.5).enforced():
+    with contextlib.suppress(LimitError, OutOfTime), budget.strict_share(0.5).enforced():
         if is_quick_to_evaluate(*ideal.gens):
-            briefly = budget.share(0.2, at_most=0.5)  # the search will mostly pass this bound
+            briefly = budget.search_share(
+                0.2, at_most=0.5
+            )  # the search will mostly pass this bound
             certificate = best_certificate(null_orbits(ideal), briefly, shift=False)
     try:
         with budget.enforced():

@@ -163,21 +163,21 @@ def find_code(ring: Ring, k: int, d: int, *, timeout: Seconds = 20, seed: int = 
         raise LimitError(f"the designer is limited to rings of {MAX_MONOMIALS} monomials")
     grid = ring.grid
     seed = integer(seed, "the seed", 0)
-    chosen = _assign(grid, d, seed, budget.share(0.5)) if d <= ring.dim else None
+    chosen = _assign(grid, d, seed, budget.search_share(0.5)) if d <= ring.dim else None
     if chosen is None:
         return Design(ring, k, d)
     common = grid.select(~chosen.any(axis=0))
     only_a = grid.select(chosen[0])
     only_b = grid.select(chosen[1])
     regions = spectral.Regions(common | only_a, common | only_b)
-    first_attempt = budget.overtime(1).share(1, at_most=10)  # without it there is no answer
+    first_attempt = budget.overtime(1).search_share(1, at_most=10)  # without it there is no answer
     certificate = certify(regions.defining_sets(), first_attempt, shift=False)
     for orbit in sorted(~common, key=len, reverse=True):  # a stronger bound may spare an orbit
         if budget.expired:
             break
         spare = grid.closure([orbit])
         trial = spectral.Regions(regions.zeros_a | spare, regions.zeros_b | spare)
-        better = certify(trial.defining_sets(), budget.share(0.5), shift=False)
+        better = certify(trial.defining_sets(), budget.search_share(0.5), shift=False)
         if better.lower >= d:
             regions = trial
             certificate = better

@@ -150,9 +150,9 @@ def sparsify(
     seed = integer(seed, "the seed", 0)
     with contextlib.suppress(OutOfTime), budget.enforced():
         if not separate:
-            (a, b), unit = _lighter([code.a, code.b], budget.share(0.8), seed)
+            (a, b), unit = _lighter([code.a, code.b], budget.search_share(0.8), seed)
             return Sparsified(code, BBCode(a, b), unit, unit)
-        (a,), unit_a = _lighter([code.a], budget.share(0.4), seed)
-        (b,), unit_b = _lighter([code.b], budget.share(0.7), seed)
+        (a,), unit_a = _lighter([code.a], budget.search_share(0.4), seed)
+        (b,), unit_b = _lighter([code.b], budget.search_share(0.7), seed)
         return Sparsified(code, BBCode(a, b), unit_a, unit_b)
     return Sparsified(code, code, code.ring.one, code.ring.one)
