@@ -35,7 +35,8 @@ class _Commands(Mapping[str, Any]):
             # A polynomial may start with a minus; `named_words` rejects a truly unknown option.
             context_settings={"ignore_unknown_options": True},
         )
-        register(expanded(import_module(f"bbalg.cli.{name}").command))
+        module = import_module(f"bbalg.cli.{name}")
+        register(expanded(module.command) if hasattr(module, "common") else module.command)
         return typer.main.get_command(single)
 
     def __iter__(self) -> Iterator[str]:
@@ -87,9 +88,9 @@ def _options(
     ),
 ) -> None:
     if context.obj:  # the process is the command's own, and has just imported it
-        from bbalg.cli import common
+        from bbalg.cli.common import clock
 
-        common.start_up_seconds = min(1.0, time.process_time())
+        clock.start_up_seconds = min(1.0, time.process_time())
 
 
 def _warn(message: Warning | str, *_: Any, **__: Any) -> None:

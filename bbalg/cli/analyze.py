@@ -4,26 +4,40 @@ from typing import Annotated
 
 import typer
 
-from bbalg.cli import common
+from bbalg.cli.common import options, status
+from bbalg.cli.common.codes import CodeArguments
+from bbalg.cli.common.output import Form
 from bbalg.codes.analysis import analyze
-from bbalg.codes.code import BBCode
 from bbalg.present.document import Options
+from bbalg.runtime.budget import Budget
 
 
 def command(
-    code: BBCode,
-    form: common.Form,
-    timeout: common.Timeout = None,
-    tikz: common.Tikz = False,
+    words: options.CodeWords = None,
+    q: options.Q = None,
+    orders: options.Orders = None,
+    lattice: options.Lattice = None,
+    convention: options.Convention = None,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
+    timeout: options.Timeout = None,
+    tikz: options.Tikz = False,
     brief: Annotated[
         bool, typer.Option("--brief", help="Print only the parameters, distance and ideals.")
     ] = False,
 ) -> None:
     """Print the report, or the grid."""
+    form = Form(as_json, as_latex, standalone)
+    given = CodeArguments(words, q, orders, lattice, convention)
+    budget = Budget(timeout)
+    code, recovery = given.bb_code(budget)
+    form = form.noting(recovery)
     if tikz:
-        with form.within(timeout):
+        with form.within(budget):
             form.draw(code)
         return
-    report = analyze(code, "auto" if timeout is None else timeout)
+    report = analyze(code, "auto" if timeout is None else budget.remaining)
     form.show(report, Options(shorten=True, brief=brief))
-    raise typer.Exit(130 if report.interrupted else 0)
+    if report.interrupted:
+        raise typer.Exit(status.INTERRUPTED)

@@ -4,18 +4,27 @@ import contextlib
 import json
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from bbalg.cli import common, streams
+from bbalg.cli import streams
+from bbalg.cli.common import options, status
+from bbalg.cli.common.output import Form
 from bbalg.explore import batches
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 from bbalg.runtime.progress import StatusLine
 
-_NO_CLAIM = "no claim"
+_NO_CLAIM = "no claim"  # counted beside the statuses of rows
+
+_TABLE = "A table with the columns l, m, a and b, as CSV, JSON, Python dicts, xlsx or LaTeX."
+_DISTANCE = "Search for d in every row, not only in those that claim one."
+_CHECKED = "List, for each row, the claims that were decided."
+_TIMEOUT = "Spend at most this many seconds on one row."
+_ENCODING = "The table's text encoding, such as cp1251."
 
 
 def _reported(
@@ -31,22 +40,29 @@ def _reported(
             for message in result.messages:
                 streams.say(f"{table}, {where}: {message}")
             yield result
-            line.update(f"{done} rows done".__str__)
+            line.update(partial("{} rows done".format, done))
 
 
-def _print_records(results: Iterator[batches.BatchResult], as_csv: bool, checked: bool) -> None:
-    if as_csv:
-        streams.write_utf8()
-    for count, result in enumerate(results):
-        if as_csv and not count:
-            print(batches.csv_line([*batches.CSV_COLUMNS, *["checked"] * checked]))
+def _print_json_lines(results: Iterator[batches.BatchResult], checked: bool) -> None:
+    for result in results:
         if result.code is not None:
-            record = result.record(checked)
-            text = batches.csv_line(batches.csv_cells(record)) if as_csv else json.dumps(record)
-            print(text, flush=True)
+            print(json.dumps(result.record(checked)), flush=True)
 
 
-def _print_table(results: Iterator[batches.BatchResult], form: common.Form) -> None:
+def _print_csv(results: Iterator[batches.BatchResult], checked: bool) -> None:
+    streams.write_utf8()
+    header = list(batches.CSV_COLUMNS)
+    if checked:
+        header.append("checked")
+    for index, result in enumerate(results):
+        if index == 0:  # a table that cannot be read prints nothing
+            print(batches.csv_line(header))
+        if result.code is not None:
+            cells = batches.csv_cells(result.record(checked))
+            print(batches.csv_line(cells), flush=True)
+
+
+def _print_table(results: Iterator[batches.BatchResult], form: Form) -> None:
     """Print the rows whose k is known, however the run ends."""
     kept = []
     try:
@@ -59,22 +75,21 @@ def _print_table(results: Iterator[batches.BatchResult], form: common.Form) -> N
 
 
 def command(
-    table: Annotated[
-        Path, typer.Argument(help="CSV, JSON, Python dicts, xlsx or LaTeX; columns l, m, a, b.")
-    ],
-    form: common.Form,
+    table: Annotated[Path, typer.Argument(help=_TABLE)],
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV, not JSON Lines.")] = False,
-    distance: Annotated[bool, typer.Option("--distance", help="Seek d in every row.")] = False,
-    checked: Annotated[
-        bool, typer.Option("--checked", help="List the claims that were decided.")
-    ] = False,
-    timeout: Annotated[float, typer.Option(help="Seconds for one row.")] = batches.DEFAULT_TIMEOUT,
-    total_timeout: Annotated[float | None, typer.Option(help="Seconds for the whole run.")] = None,
-    encoding: Annotated[str | None, typer.Option(help="Such as cp1251.")] = None,
-    workers: common.Workers = None,
-    scheduler: common.Scheduler = None,
+    distance: Annotated[bool, typer.Option("--distance", help=_DISTANCE)] = False,
+    checked: Annotated[bool, typer.Option("--checked", help=_CHECKED)] = False,
+    timeout: Annotated[float, typer.Option(help=_TIMEOUT)] = batches.DEFAULT_TIMEOUT,
+    total_timeout: options.TotalTimeout = None,
+    encoding: Annotated[str | None, typer.Option(help=_ENCODING)] = None,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
 ) -> None:
     """Print each row as it finishes, and exit with the worst status."""
+    form = Form(as_json, as_latex, standalone)
     if as_csv and (form.as_json or form.is_latex):
         raise BBAlgError("choose one of --csv, --json and --latex")
     total = Budget(total_timeout)
@@ -88,14 +103,21 @@ def command(
         scheduler=scheduler,
     )
     counts: Counter[str] = Counter()
+    reported = _reported(table, results, counts)
     with contextlib.suppress(BrokenPipeError):  # the rows so far still decide the status
         if form.is_latex:
-            _print_table(_reported(table, results, counts), form)
+            _print_table(reported, form)
+        elif as_csv:
+            _print_csv(reported, checked)
         else:
-            _print_records(_reported(table, results, counts), as_csv, checked)
+            _print_json_lines(reported, checked)
+
     if not counts and not total.expired:
         raise BBAlgError(f"{table} has no rows")
     if counts[_NO_CLAIM]:
         share = f"{counts[_NO_CLAIM]} of {counts.total()} rows"
         streams.say(f"{table}: {share} stated no claim, so they were only computed")
-    raise typer.Exit(2 if counts[batches.BAD] else int(counts[batches.MISMATCH] > 0))
+    if counts[batches.BAD]:
+        raise typer.Exit(status.BAD_INPUT)
+    if counts[batches.MISMATCH]:
+        raise typer.Exit(status.CHECK_FAILED)

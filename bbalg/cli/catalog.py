@@ -1,9 +1,14 @@
 """``bbalg catalog``."""
 
-from bbalg.cli import common
+from bbalg.cli.common import options
+from bbalg.cli.common.output import Form
 from bbalg.codes.catalog import catalog
 
 
-def command(form: common.Form) -> None:
+def command(
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
+) -> None:
     """Print the catalogue."""
-    form.show(catalog)
+    Form(as_json, as_latex, standalone).show(catalog)

@@ -5,17 +5,33 @@ from typing import Annotated
 
 import typer
 
-from bbalg.cli import common
-from bbalg.codes.code import BBCode
+from bbalg.cli.common import options
+from bbalg.cli.common.clock import seconds_left
+from bbalg.cli.common.codes import CodeArguments
+from bbalg.cli.common.output import Form
+from bbalg.runtime.budget import Budget
 from bbalg.theorems.engines import crosscheck
+
+_CLAIMS = "Check the results of another program, which this JSON file holds."
 
 
 def command(
-    code: BBCode,
-    form: common.Form,
-    claims: Annotated[Path | None, typer.Option(help="A JSON file of results to check.")] = None,
-    evidence: common.Evidence = False,
-    timeout: common.Timeout = 60,
+    words: options.CodeWords = None,
+    q: options.Q = None,
+    orders: options.Orders = None,
+    lattice: options.Lattice = None,
+    convention: options.Convention = None,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
+    claims: Annotated[Path | None, typer.Option(help=_CLAIMS)] = None,
+    evidence: options.Evidence = False,
+    timeout: options.Timeout = 60,
 ) -> None:
     """Print the comparisons."""
-    form.conclude(crosscheck(code, claims, timeout=timeout), evidence)
+    form = Form(as_json, as_latex, standalone)
+    given = CodeArguments(words, q, orders, lattice, convention)
+    budget = Budget(timeout)
+    code, recovery = given.bb_code(budget)
+    report = crosscheck(code, claims, timeout=seconds_left(budget))
+    form.noting(recovery).conclude(report, evidence)

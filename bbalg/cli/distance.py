@@ -5,39 +5,55 @@ from typing import Annotated
 
 import typer
 
-from bbalg.cli import common
-from bbalg.codes.code import BBCode
+from bbalg.cli.common import options, status
+from bbalg.cli.common.clock import seconds_left
+from bbalg.cli.common.codes import CodeArguments
+from bbalg.cli.common.output import Form
 from bbalg.formats.matrices import distances
 from bbalg.formats.matrices.checks import Checks
 from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.workers import pool
 
+_THREADS = "Use this many threads; by default, one for each core."
+_CHECKPOINT = "Save the search's progress in this file, and resume from it."
+
 
 def command(
-    code: BBCode | Checks,
-    form: common.Form,
-    timeout: common.Timeout = None,
-    threads: Annotated[int | None, typer.Option(help="By default, all cores.")] = None,
-    workers: common.Workers = None,
-    scheduler: common.Scheduler = None,
-    checkpoint: Annotated[Path | None, typer.Option(help="Save to and resume from here.")] = None,
-    seed: common.Seed = 0,
+    words: options.CodeWords = None,
+    q: options.Q = None,
+    orders: options.Orders = None,
+    lattice: options.Lattice = None,
+    convention: options.Convention = None,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
+    timeout: options.Timeout = None,
+    threads: Annotated[int | None, typer.Option(help=_THREADS)] = None,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    checkpoint: Annotated[Path | None, typer.Option(help=_CHECKPOINT)] = None,
+    seed: options.Seed = 0,
 ) -> None:
     """Start the workers, search, and print the bounds."""
-    # Workers take time to start, so the clock starts before they do.
-    if isinstance(code, Checks):
-        budget = Budget(timeout)
-    else:
-        budget = start_clock(code.ring, timeout, 2) if workers or scheduler else Budget()
-    with pool(workers, scheduler, budget) as on:
-        if timeout is not None:
-            timeout = min(timeout, budget.remaining)
-        count = on.size if on.executor or workers else threads
-        settings = Settings(count, on.executor, checkpoint, seed)
+    form = Form(as_json, as_latex, standalone)
+    given = CodeArguments(words, q, orders, lattice, convention)
+    budget = Budget(timeout)
+    code = given.code_or_matrices(budget)
+    if not isinstance(code, Checks) and (workers or scheduler):
+        # The wait for workers is on the clock, so compile the kernels before it, off the clock.
+        budget = start_clock(code.ring, seconds_left(budget), blocks=2)
+    with pool(workers, scheduler, budget) as running:
+        if running.executor or workers:
+            threads = running.size
+        settings = Settings(threads, running.executor, checkpoint, seed)
         if isinstance(code, Checks):
             found = distances.of_checks(code, budget, settings)
         else:
-            found = distances.of_bb_code(code, timeout, settings)
-    form.show(found if form.as_json or isinstance(code, Checks) else found.least)
-    raise typer.Exit(130 if found.interrupted else 0)
+            found = distances.of_bb_code(code, seconds_left(budget), settings)
+    if form.as_json or isinstance(code, Checks):
+        form.show(found)
+    else:
+        form.show(found.least)
+    if found.interrupted:
+        raise typer.Exit(status.INTERRUPTED)

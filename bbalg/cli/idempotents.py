@@ -4,31 +4,44 @@ from typing import Annotated
 
 import typer
 
-from bbalg.algebra.ring import Ring
-from bbalg.cli import common
+from bbalg.cli.common import options
+from bbalg.cli.common.output import Form
+from bbalg.cli.common.words import read_ring
 from bbalg.present.document import Options
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
+
+_EXPANDED = "Multiply the products out."
+_SPLIT = "Write the idempotents over the splitting field."
 
 
 def command(
-    ring: Ring,
-    form: common.Form,
-    expanded: Annotated[bool, typer.Option("--expanded", help="Multiply products out.")] = False,
-    split: Annotated[bool, typer.Option("--split", help="Over the splitting field.")] = False,
-    tikz: common.Tikz = False,
-    timeout: common.Timeout = None,
+    words: options.RingWords = None,
+    q: options.Q = None,
+    orders: options.Orders = None,
+    lattice: options.Lattice = None,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
+    expanded: Annotated[bool, typer.Option("--expanded", help=_EXPANDED)] = False,
+    split: Annotated[bool, typer.Option("--split", help=_SPLIT)] = False,
+    tikz: options.Tikz = False,
+    timeout: options.Timeout = None,
 ) -> None:
     """Print the table, or the grid."""
+    ring = read_ring(words, q, orders, lattice)
+    form = Form(as_json, as_latex, standalone)
     if split and form.as_json:
         raise BBAlgError("--split is a way to print; --json lists the idempotents over F_q")
-    with form.within(timeout) as proved:
+    with form.within(Budget(timeout)) as proved:
         if tikz:
             form.draw(ring)
             return
         table = ring.idempotents()
-        if timeout is not None and not split:
+        if timeout is not None and not split:  # one by one, so that a time-out keeps some
             table.require_printable(len(table))
-            proved["idempotents"] = rows = []
+            proved["idempotents"] = []
             for orbit in table:
-                rows.append({"orbit": list(orbit[0]), "idempotent": str(table[orbit])})
+                row = {"orbit": list(orbit[0]), "idempotent": str(table[orbit])}
+                proved["idempotents"].append(row)
         form.show(table, Options(factored=not expanded, split=split))

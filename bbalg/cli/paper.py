@@ -1,15 +1,21 @@
 """``bbalg paper``."""
 
-from bbalg.cli import common
+from bbalg.cli.common import options
+from bbalg.cli.common.output import Form
+from bbalg.cli.common.words import picked
 from bbalg.theorems.paper import paper
 
 
 def command(
-    form: common.Form,
-    only: common.Only = None,
-    evidence: common.Evidence = False,
-    everything: common.Everything = False,
-    timeout: common.Timeout = None,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
+    only: options.Only = None,
+    evidence: options.Evidence = False,
+    everything: options.Everything = False,
+    timeout: options.Timeout = None,
 ) -> None:
     """Print the paper's checks."""
-    form.conclude(paper(common.picked(only), timeout=timeout), evidence, everything, timeout)
+    form = Form(as_json, as_latex, standalone)
+    report = paper(picked(only), timeout=timeout)
+    form.conclude(report, evidence, everything, timeout)

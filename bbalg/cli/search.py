@@ -8,55 +8,75 @@ from typing import Annotated
 
 import typer
 
-from bbalg.cli import common
+from bbalg.cli.common import options, status
+from bbalg.cli.common.clock import seconds_left
+from bbalg.cli.common.codes import CodeArguments
+from bbalg.cli.common.output import Form, announce
+from bbalg.cli.common.words import read_ring, refuse_unknown_options
+from bbalg.codes.code import BBCode
 from bbalg.explore.searches import Found, search
 from bbalg.formats.plain import document
 from bbalg.present.descriptions.code_tables import search_summary
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 
-_ORDER = "In place of L M: the connected codes over all abelian groups of order N."
-_BASE = 'Search the lifts of a code: a name, a saved file, or "L M A B".'
+_ORDER = "In place of L M: search the connected codes over all abelian groups of order N."
+_WEIGHTS = "The numbers of terms of a and b; by default 3 3."
+_BASE = 'Search the lifts of this code: a name, a file, or "L M A B".'
+_SAMPLE = "Draw this many random codes, and not all."
+_TIMEOUT = "Spend at most this many seconds on one code's distance."
+_OUTPUT = "Write the codes to this JSON Lines file, and resume from it."
 
 
 def _print(found: Found) -> None:
     print(json.dumps(document(found.record())), flush=True)
 
 
+def _base_code(covers_of: str, q: int | None, budget: Budget) -> BBCode:
+    """Return the code of --covers-of, which is one word even where it holds L M A B."""
+    is_path = os.path.exists(covers_of) or covers_of.lower().endswith(".json")
+    words = [covers_of] if is_path else covers_of.split()
+    with budget.enforced("the base code was read"):
+        code, recovery = CodeArguments(words, q or 2).bb_code(budget)
+    if recovery:
+        announce(recovery)
+    return code
+
+
 def command(
-    form: common.Form,
-    words: common.RingWords = None,
-    q: common.Q = None,
-    orders: common.Orders = None,
-    lattice: common.Lattice = None,
+    words: options.RingWords = None,
+    q: options.Q = None,
+    orders: options.Orders = None,
+    lattice: options.Lattice = None,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
     order: Annotated[int | None, typer.Option(metavar="N", help=_ORDER)] = None,
-    weights: Annotated[
-        tuple[int, int] | None, typer.Option(help="Of a and b; by default 3 3.")
-    ] = None,
+    weights: Annotated[tuple[int, int] | None, typer.Option(help=_WEIGHTS)] = None,
     min_k: Annotated[int, typer.Option(help="Keep codes with at least this k.")] = 1,
     min_d: Annotated[int, typer.Option(help="Keep codes with at least this d.")] = 1,
     covers_of: Annotated[str | None, typer.Option(help=_BASE)] = None,
-    sample: Annotated[int | None, typer.Option(help="Draw this many random codes.")] = None,
-    seed: common.Seed = 0,
-    timeout: Annotated[float | None, typer.Option(help="Seconds for one code's d.")] = None,
-    total_timeout: Annotated[float | None, typer.Option(help="Seconds for the whole run.")] = None,
-    output: Annotated[Path | None, typer.Option(help="JSON Lines to write, and resume.")] = None,
-    workers: common.Workers = None,
-    scheduler: common.Scheduler = None,
+    sample: Annotated[int | None, typer.Option(help=_SAMPLE)] = None,
+    seed: options.Seed = 0,
+    timeout: Annotated[float | None, typer.Option(help=_TIMEOUT)] = None,
+    total_timeout: options.TotalTimeout = None,
+    output: Annotated[Path | None, typer.Option(help=_OUTPUT)] = None,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
 ) -> None:
     """Print each code as it is found, or the best at the end."""
-    base, ring = None, None
+    form = Form(as_json, as_latex, standalone)
+    ring = None
     if order is None:
-        ring = common.read_ring(words, q, orders, lattice)
+        ring = read_ring(words, q, orders, lattice)
     elif words or orders or lattice:
-        common.named_words([word for word in words or () if word.startswith("--")], "")
+        refuse_unknown_options(words)
         raise BBAlgError("--order takes the place of L M, --orders and --lattice")
+    base = None
     if covers_of is not None:
-        is_path = os.path.exists(covers_of) or covers_of.lower().endswith(".json")
         budget = Budget(total_timeout)
-        with budget.enforced("the base code was read"):
-            base = common.Typed([covers_of] if is_path else covers_of.split(), q or 2).read()
-        total_timeout = total_timeout and budget.remaining
+        base = _base_code(covers_of, q, budget)
+        total_timeout = seconds_left(budget)
     result = search(
         ring,
         weights,
@@ -78,4 +98,5 @@ def command(
         print(search_summary(result), file=sys.stderr)
     else:
         form.show(result)
-    raise typer.Exit(130 if result.interrupted else 0)
+    if result.interrupted:
+        raise typer.Exit(status.INTERRUPTED)

@@ -4,39 +4,57 @@ from typing import Annotated
 
 import typer
 
-from bbalg.cli import common
+from bbalg.cli.common import options
+from bbalg.cli.common.clock import after_start_up
+from bbalg.cli.common.codes import CodeArguments
+from bbalg.cli.common.output import Form
+from bbalg.cli.common.words import picked
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 from bbalg.theorems import sweeps
 from bbalg.theorems.places import Subject
 from bbalg.theorems.registry import verify
 
+ONE_CODE_SECONDS = 60  # unless a time-out is given
+
+_FORCE = "Check a statement even where its hypothesis is not met."
+_SWEEP = "Check random codes in place of a given one."
+_TIMEOUT = f"Stop after this many seconds; for one code, by default {ONE_CODE_SECONDS}."
+
 
 def command(
-    typed: common.Typed,
-    form: common.Form,
-    only: common.Only = None,
-    force: Annotated[
-        bool, typer.Option("--force", help="Run although a hypothesis fails.")
-    ] = False,
-    evidence: common.Evidence = False,
-    everything: common.Everything = False,
-    sweep: Annotated[bool, typer.Option("--sweep", help="Check random codes instead.")] = False,
+    words: options.CodeWords = None,
+    q: options.Q = None,
+    orders: options.Orders = None,
+    lattice: options.Lattice = None,
+    convention: options.Convention = None,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
+    only: options.Only = None,
+    force: Annotated[bool, typer.Option("--force", help=_FORCE)] = False,
+    evidence: options.Evidence = False,
+    everything: options.Everything = False,
+    sweep: Annotated[bool, typer.Option("--sweep", help=_SWEEP)] = False,
     count: Annotated[int, typer.Option(help="The number of codes in a sweep.")] = 100,
-    workers: common.Workers = None,
-    timeout: Annotated[
-        float | None, typer.Option(help="The time budget in seconds; for one code, 60 by default.")
-    ] = None,
-    seed: common.Seed = 0,
+    workers: options.Workers = None,
+    timeout: Annotated[float | None, typer.Option(help=_TIMEOUT, callback=after_start_up)] = None,
+    seed: options.Seed = 0,
 ) -> None:
     """Print the checks of one code, or of a sweep."""
-    picked = common.picked(only)
-    if not sweep:
-        seconds = 60 if timeout is None else timeout
-        report = verify(typed.subject(Subject), picked, timeout=seconds, force=force, seed=seed)
-    elif typed == common.Typed():
+    form = Form(as_json, as_latex, standalone)
+    given = CodeArguments(words, q, orders, lattice, convention)
+    statements = picked(only)
+    if sweep:
+        if given != CodeArguments():
+            raise BBAlgError("--sweep draws its own codes and fields, so it takes none")
         report = sweeps.sweep(
-            count, picked, seed=seed, force=force, workers=workers, timeout=timeout
+            count, statements, seed=seed, force=force, workers=workers, timeout=timeout
         )
     else:
-        raise BBAlgError("--sweep draws its own codes and fields, so it takes none")
+        budget = Budget(timeout)
+        subject, recovery = given.subject(Subject, budget)
+        form = form.noting(recovery)
+        seconds = ONE_CODE_SECONDS if timeout is None else budget.remaining
+        report = verify(subject, statements, timeout=seconds, force=force, seed=seed)
     form.conclude(report, evidence, everything, timeout)

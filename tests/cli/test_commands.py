@@ -60,7 +60,7 @@ def test_help_and_version_load_no_algebra(option):
 
 
 def test_start_up_counts_toward_a_time_out_of_a_process(run, monkeypatch):
-    from bbalg.cli import common
+    from bbalg.cli.common import clock as common
 
     monkeypatch.setattr(common, "start_up_seconds", 0.0)
     monkeypatch.setattr("time.process_time", lambda: 0.25)

@@ -24,6 +24,7 @@ import typer
 from bbalg import present
 from bbalg.algebra.ring import Ring
 from bbalg.cli import streams
+from bbalg.cli.common import clock
 from bbalg.codes.atlas import ROW_NAME, named_code
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
@@ -40,8 +41,6 @@ from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, OutOfTime, brief
 from bbalg.theorems.case import ring_of
 from bbalg.theorems.results import Verification
-
-start_up_seconds = 0.0  # set by the entry point of a process
 
 _CODE_HELP = (
     "The orders of x and y and two polynomials; or a name from the catalogue; or atlas-N-K; "
@@ -325,7 +324,7 @@ def expanded(command: Callable[..., None]) -> Callable[..., None]:
     def wrapper(**given: Any) -> None:
         whole = "total_timeout" if "total_timeout" in given else "timeout"
         if seconds := given.get(whole):  # starting Python counts, up to half of the budget
-            given[whole] = seconds - min(start_up_seconds, seconds / 2)
+            given[whole] = seconds - min(clock.start_up_seconds, seconds / 2)
         built = {
             name: source(**{key: given.pop(key) for key in keys})
             for name, (source, keys) in groups.items()

@@ -1,0 +1,132 @@
+"""Find the code that a command's arguments name: polynomials, a name, or files."""
+
+import os
+import re
+import warnings
+from dataclasses import dataclass
+from typing import Any
+
+from bbalg.cli.common.words import read_polynomials
+from bbalg.codes.atlas import ROW_NAME, named_code
+from bbalg.codes.catalog import catalog
+from bbalg.codes.code import BBCode
+from bbalg.css.code import CSSCode
+from bbalg.formats.matrices import reading
+from bbalg.formats.matrices.checks import Checks, Recovery
+from bbalg.runtime.budget import Budget
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning
+from bbalg.theorems.case import ring_of
+
+# A word that ends in a suffix, or starts with /, ./ or ../
+_LIKE_A_PATH = re.compile(r"\.[a-z]{1,5}$|^\.{0,2}/", re.IGNORECASE)
+
+
+def _is_path(word: str) -> bool:
+    """Return whether a word names a file, or looks as if it were meant to."""
+    return os.path.exists(word) or _LIKE_A_PATH.search(word) is not None
+
+
+def recovered_code(checks: Checks, budget: Budget) -> Recovery:
+    """Return the BB code that matrices are, for a command that cannot do without it."""
+    try:
+        return checks.recovery(budget)
+    except BBAlgError as error:
+        error.args = (f"this command needs the ring and the polynomials, but {error}",)
+        raise
+
+
+@dataclass(frozen=True)
+class CodeArguments:
+    """The arguments that name a code, as they were typed.
+
+    A command calls the method for what it needs. Reading and recovery spend the given budget.
+    """
+
+    words: list[str] | None = None
+    q: int | None = None
+    orders: str | None = None
+    lattice: str | None = None
+    convention: str | None = None
+
+    def css_code(self, budget: Budget) -> CSSCode:
+        """Return any code. The qudits of matrices keep the order of the files' columns."""
+        found = self.code_or_matrices(budget)
+        if not isinstance(found, Checks):
+            return found
+        with budget.enforced("the checks were known to commute"):
+            return found.css()
+
+    def bb_code(self, budget: Budget) -> tuple[BBCode, Recovery | None]:
+        """Return a code with its ring and polynomials, and how it was recovered if it was."""
+        return self.subject(BBCode, budget)
+
+    def code_or_matrices(self, budget: Budget) -> BBCode | Checks:
+        """Return a code, or the matrices in files together with what the files say of them."""
+        return self._read(BBCode, budget)
+
+    def subject(self, kinds: Any, budget: Budget) -> tuple[Any, Recovery | None]:
+        """Return what ``bb_code`` does, or a saved value that is of one of these kinds."""
+        found = self._read(kinds, budget)
+        if not isinstance(found, Checks):
+            return found, None
+        recovery = recovered_code(found, budget)
+        return recovery.code, recovery
+
+    @property
+    def has_torus(self) -> bool:
+        """Whether --orders or --lattice was given."""
+        return bool(self.orders or self.lattice)
+
+    @property
+    def files(self) -> list[str]:
+        """The words, if they name files. A name or polynomials go before files of that name."""
+        words = self.words or []
+        if len(words) > 2 or any(word.startswith("--") for word in words):
+            return []
+        if len(words) == 1 and (words[0] in catalog or ROW_NAME.fullmatch(words[0])):
+            return []
+        if len(words) == 2 and self.has_torus and self._are_polynomials():
+            return []
+        return words if any(map(_is_path, words)) else []
+
+    def _are_polynomials(self) -> bool:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                read_polynomials(self.words, self.q, self.orders, self.lattice)
+        except BBAlgError:
+            return False
+        return True
+
+    def _read(self, kinds: Any, budget: Budget) -> Any:
+        """Return the matrices in files, or else a value of one of these kinds."""
+        if files := self.files:
+            torus = reading.torus_of(self.orders, self.lattice)
+            found = reading.read(files, self.q, self.convention, torus, budget)
+            if isinstance(found, Checks):
+                return found
+            if self.has_torus:
+                raise BBAlgError(f"{files[0]} has its own torus, so give no --orders or --lattice")
+        else:
+            found = self._typed_code()
+
+        first_word = (self.words or [""])[0]
+        if self.convention is not None:
+            raise BBAlgError("--convention says how files of matrices are read, and there are none")
+        if not isinstance(found, kinds):
+            raise BBAlgError(f"{first_word} holds a result, not a code")
+        ring = ring_of(found)
+        if self.q not in (None, ring.q):
+            raise BBAlgError(f"{first_word} is a code over {ring.field}, so --q does not apply")
+        return found
+
+    def _typed_code(self) -> BBCode:
+        """Return the code of polynomials, or of a name in the catalogue or the atlas."""
+        words = self.words or []
+        if len(words) != 1 or self.has_torus or words[0].startswith("--"):
+            return read_polynomials(words, self.q, self.orders, self.lattice)
+        name = words[0]
+        code = named_code(name) or catalog[name]
+        if os.path.isfile(name):
+            message = f"{name} is taken as a name; for the file, write ./{name}"
+            warnings.warn(message, BBAlgWarning, stacklevel=2)
+        return code

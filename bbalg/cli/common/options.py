@@ -1,0 +1,58 @@
+"""The arguments and options that several commands take, as annotations for their parameters."""
+
+from typing import Annotated
+
+import typer
+
+from bbalg.cli.common.clock import after_start_up
+
+# Which code or ring is meant; ``CodeArguments`` and ``read_ring`` read these.
+
+_CODE_HELP = (
+    "The code: the orders of x and y, and the two polynomials. In their place you can give a name "
+    "from the catalogue, a row of the atlas as atlas-N-K, a saved code, one file that holds H_X "
+    "and H_Z, or a file for each."
+)
+_ORDERS_HELP = "The orders of the variables, such as 4,4,4, in place of L M."
+_LATTICE_HELP = "A twisted torus, such as '0,3;2,1', in place of L M."
+_CONVENTION_HELP = "The convention of the matrices in files: paper (the default) or ibm."
+
+CodeWords = Annotated[list[str] | None, typer.Argument(metavar="L M A B", help=_CODE_HELP)]
+RingWords = Annotated[
+    list[str] | None, typer.Argument(metavar="L M", help="The orders of x and y.")
+]
+Q = Annotated[int | None, typer.Option("--q", help="The size of the field; by default 2.")]
+Orders = Annotated[str | None, typer.Option("--orders", help=_ORDERS_HELP)]
+Lattice = Annotated[str | None, typer.Option("--lattice", help=_LATTICE_HELP)]
+Convention = Annotated[str | None, typer.Option("--convention", help=_CONVENTION_HELP)]
+
+# How the result is printed; ``Form`` takes the first three.
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Latex = Annotated[bool, typer.Option("--latex", help="Print LaTeX.")]
+Standalone = Annotated[bool, typer.Option("--standalone", help="Print a whole LaTeX document.")]
+Tikz = Annotated[bool, typer.Option("--tikz", help="Print the grid of roots as a TikZ picture.")]
+
+# What a run may spend.
+
+_TIMEOUT_HELP = "Stop after this many seconds."
+_TOTAL_TIMEOUT_HELP = "Stop the whole run after this many seconds."
+_SCHEDULER_HELP = "Use the Dask cluster whose scheduler has this address."
+
+Timeout = Annotated[
+    float | None, typer.Option("--timeout", help=_TIMEOUT_HELP, callback=after_start_up)
+]
+TotalTimeout = Annotated[
+    float | None, typer.Option("--total-timeout", help=_TOTAL_TIMEOUT_HELP, callback=after_start_up)
+]
+Workers = Annotated[int | None, typer.Option("--workers", help="Use this many local processes.")]
+Scheduler = Annotated[str | None, typer.Option("--scheduler", help=_SCHEDULER_HELP)]
+Seed = Annotated[int, typer.Option("--seed", min=0, help="The seed of random choices.")]
+
+# Which of the paper's statements are checked, and how much is said of them.
+
+_ONLY_HELP = "Check only these statements, given by number or by the paper's label."
+
+Only = Annotated[str | None, typer.Option("--only", help=_ONLY_HELP)]
+Everything = Annotated[bool, typer.Option("--all", help="Print a line for every statement.")]
+Evidence = Annotated[bool, typer.Option("--evidence", help="Print both sides of each comparison.")]

@@ -1,0 +1,81 @@
+"""The meaning of what is typed on the command line, where no file is involved."""
+
+import re
+from typing import Any
+
+from bbalg.algebra.ring import Ring
+from bbalg.codes.code import BBCode
+from bbalg.formats import cells
+from bbalg.runtime.errors import BBAlgError, brief
+
+
+def picked(only: str | None) -> list[int | str] | None:
+    """Return the numbers and labels of the statements that ``--only`` names."""
+    if only is None:
+        return None
+    statements: list[int | str] = []
+    for word in re.findall(r"[^\s,;]+", only):
+        if word[0].isalpha():
+            statements.append(word)
+        else:
+            statements += cells.numbers(word, "a statement's number")
+    return statements
+
+
+def refuse_unknown_options(words: list[str] | None) -> None:
+    """Refuse a mistyped option. It arrives as a word, since a polynomial may start with a minus."""
+    for word in words or []:
+        if word.startswith("--"):
+            raise BBAlgError(f"there is no option {brief(word)}; see --help")
+
+
+def named_words(given: list[str] | None, names: str) -> dict[str, Any]:
+    """Return the positional arguments by their names in lower case.
+
+    >>> named_words(["1 + x", "1 + y"], "A B")
+    {'a': '1 + x', 'b': '1 + y'}
+    """
+    given = given or []
+    refuse_unknown_options(given)
+    expected = names.lower().split()
+    if len(given) != len(expected):
+        message = f"expected the arguments {names or 'none'}, but got {len(given)}"
+        if "a" in expected and len(given) > len(expected):
+            message += "; put each polynomial in quotes"
+        raise BBAlgError(message)
+    return dict(zip(expected, given, strict=True))
+
+
+def _as_row(
+    words: list[str] | None,
+    polynomials: list[str],
+    q: int | None,
+    orders: str | None,
+    lattice: str | None,
+) -> dict[str, Any]:
+    """Return the arguments as the cells of a table's row, so that both are read alike."""
+    if orders is not None and lattice is not None:
+        raise BBAlgError("choose one of --orders and --lattice")
+    names = polynomials
+    if orders is None and lattice is None:
+        names = ["L", "M", *polynomials]
+    options = {"q": q, "orders": orders, "lattice": lattice}
+    given = {name: value for name, value in options.items() if value is not None}
+    return given | named_words(words, " ".join(names))
+
+
+def read_ring(
+    ring: list[str] | None = None,
+    q: int | None = None,
+    orders: str | None = None,
+    lattice: str | None = None,
+) -> Ring:
+    """Return the ring that the words L M, or else ``orders`` or ``lattice``, describe."""
+    return cells.ring_of(_as_row(ring, [], q, orders, lattice))
+
+
+def read_polynomials(
+    words: list[str] | None, q: int | None, orders: str | None, lattice: str | None
+) -> BBCode:
+    """Return the code of the words L M A B, or of A B with ``orders`` or ``lattice``."""
+    return cells.code_of(_as_row(words, ["A", "B"], q, orders, lattice))
