@@ -39,6 +39,7 @@ def command(
     orders: options.Orders = None,
     lattice: options.Lattice = None,
     convention: options.Convention = None,
+    triples: options.Triples = False,
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
@@ -49,7 +50,7 @@ def command(
 ) -> None:
     """Print one cover, or all of them."""
     form = Form(as_json, as_latex, standalone)
-    given = CodeArguments(words, q, orders, lattice, convention)
+    given = CodeArguments(words, q, orders, lattice, convention, triples)
     budget = Budget(timeout)
     base, recovery = given.bb_code(budget)
     form = form.noting(recovery)

@@ -21,6 +21,7 @@ def command(
     orders: options.Orders = None,
     lattice: options.Lattice = None,
     convention: options.Convention = None,
+    triples: options.Triples = False,
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
@@ -30,7 +31,7 @@ def command(
 ) -> None:
     """Print the comparisons."""
     form = Form(as_json, as_latex, standalone)
-    given = CodeArguments(words, q, orders, lattice, convention)
+    given = CodeArguments(words, q, orders, lattice, convention, triples)
     budget = Budget(timeout)
     code, recovery = given.bb_code(budget)
     report = crosscheck(code, claims, timeout=seconds_left(budget))

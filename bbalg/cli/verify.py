@@ -28,6 +28,7 @@ def command(
     orders: options.Orders = None,
     lattice: options.Lattice = None,
     convention: options.Convention = None,
+    triples: options.Triples = False,
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
@@ -43,7 +44,7 @@ def command(
 ) -> None:
     """Print the checks of one code, or of a sweep."""
     form = Form(as_json, as_latex, standalone)
-    given = CodeArguments(words, q, orders, lattice, convention)
+    given = CodeArguments(words, q, orders, lattice, convention, triples)
     statements = picked(only)
     if sweep:
         if given != CodeArguments():

@@ -12,7 +12,7 @@ from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
 from bbalg.formats.matrices import reading
-from bbalg.formats.matrices.checks import Checks, Recovery
+from bbalg.formats.matrices.checks import FileMatrices, Recovery
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning
 from bbalg.theorems.case import ring_of
@@ -26,7 +26,7 @@ def _is_path(word: str) -> bool:
     return os.path.exists(word) or _LIKE_A_PATH.search(word) is not None
 
 
-def recovered_code(checks: Checks, budget: Budget) -> Recovery:
+def recovered_code(checks: FileMatrices, budget: Budget) -> Recovery:
     """Return the BB code that matrices are, for a command that cannot do without it."""
     try:
         return checks.recovery(budget)
@@ -47,11 +47,12 @@ class CodeArguments:
     orders: str | None = None
     lattice: str | None = None
     convention: str | None = None
+    triples: bool = False
 
     def css_code(self, budget: Budget) -> CSSCode:
         """Return any code. The qudits of matrices keep the order of the files' columns."""
         found = self.code_or_matrices(budget)
-        if not isinstance(found, Checks):
+        if not isinstance(found, FileMatrices):
             return found
         with budget.enforced("the checks were known to commute"):
             return found.css()
@@ -60,14 +61,14 @@ class CodeArguments:
         """Return a code with its ring and polynomials, and how it was recovered if it was."""
         return self.subject(BBCode, budget)
 
-    def code_or_matrices(self, budget: Budget) -> BBCode | Checks:
+    def code_or_matrices(self, budget: Budget) -> BBCode | FileMatrices:
         """Return a code, or the matrices in files together with what the files say of them."""
         return self._read(BBCode, budget)
 
     def subject(self, kinds: Any, budget: Budget) -> tuple[Any, Recovery | None]:
         """Return what ``bb_code`` does, or a saved value that is of one of these kinds."""
         found = self._read(kinds, budget)
-        if not isinstance(found, Checks):
+        if not isinstance(found, FileMatrices):
             return found, None
         recovery = recovered_code(found, budget)
         return recovery.code, recovery
@@ -81,28 +82,36 @@ class CodeArguments:
     def files(self) -> list[str]:
         """The words, if they name files. A name or polynomials go before files of that name."""
         words = self.words or []
-        if len(words) > 2 or any(word.startswith("--") for word in words):
+        if len(words) > 2 or not any(map(_is_path, words)):
+            return []
+        if any(word.startswith("--") for word in words):
             return []
         if len(words) == 1 and (words[0] in catalog or ROW_NAME.fullmatch(words[0])):
             return []
         if len(words) == 2 and self.has_torus and self._are_polynomials():
             return []
-        return words if any(map(_is_path, words)) else []
+        return words
+
+    def _polynomials(self) -> BBCode:
+        return read_polynomials(self.words or [], self.q, self.orders, self.lattice, self.triples)
 
     def _are_polynomials(self) -> bool:
         try:
             with warnings.catch_warnings(action="ignore"):
-                read_polynomials(self.words, self.q, self.orders, self.lattice)
+                self._polynomials()
         except BBAlgError:
             return False
         return True
 
     def _read(self, kinds: Any, budget: Budget) -> Any:
         """Return the matrices in files, or else a value of one of these kinds."""
-        if files := self.files:
+        files = self.files
+        if self.triples and (files or len(self.words or []) == 1):
+            raise BBAlgError("--triples says how A and B are typed, so it takes no name or file")
+        if files:
             torus = reading.torus_of(self.orders, self.lattice)
             found = reading.read(files, self.q, self.convention, torus, budget)
-            if isinstance(found, Checks):
+            if isinstance(found, FileMatrices):
                 return found
             if self.has_torus:
                 raise BBAlgError(f"{files[0]} has its own torus, so give no --orders or --lattice")
@@ -123,7 +132,7 @@ class CodeArguments:
         """Return the code of polynomials, or of a name in the catalogue or the atlas."""
         words = self.words or []
         if len(words) != 1 or self.has_torus or words[0].startswith("--"):
-            return read_polynomials(words, self.q, self.orders, self.lattice)
+            return self._polynomials()
         name = words[0]
         code = named_code(name) or catalog[name]
         if os.path.isfile(name):

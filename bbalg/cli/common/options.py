@@ -10,12 +10,13 @@ from bbalg.cli.common.clock import after_start_up
 
 _CODE_HELP = (
     "The code: the orders of x and y, and the two polynomials. In their place you can give a name "
-    "from the catalogue, a row of the atlas as atlas-N-K, a saved code, one file that holds H_X "
-    "and H_Z, or a file for each."
+    "from the catalogue, a row of the atlas as atlas-N-K, a saved code, one file with H_X and "
+    "H_Z or with the stabilizers, or a file for each matrix. L A B is a generalized bicycle code."
 )
 _ORDERS_HELP = "The orders of the variables, such as 4,4,4, in place of L M."
 _LATTICE_HELP = "A twisted torus, such as '0,3;2,1', in place of L M."
 _CONVENTION_HELP = "The convention of the matrices in files: paper (the default) or ibm."
+_TRIPLES_HELP = "A and B are lists i,j,k that mean x^i+y^j+y^k and y^i+x^j+x^k, as in Bravyi et al."
 
 CodeWords = Annotated[list[str] | None, typer.Argument(metavar="L M A B", help=_CODE_HELP)]
 RingWords = Annotated[
@@ -25,6 +26,7 @@ Q = Annotated[int | None, typer.Option("--q", help="The size of the field; by de
 Orders = Annotated[str | None, typer.Option("--orders", help=_ORDERS_HELP)]
 Lattice = Annotated[str | None, typer.Option("--lattice", help=_LATTICE_HELP)]
 Convention = Annotated[str | None, typer.Option("--convention", help=_CONVENTION_HELP)]
+Triples = Annotated[bool, typer.Option("--triples", help=_TRIPLES_HELP)]
 
 # How the result is printed; ``Form`` takes the first three.
 

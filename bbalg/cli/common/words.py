@@ -46,22 +46,12 @@ def named_words(given: list[str] | None, names: str) -> dict[str, Any]:
     return dict(zip(expected, given, strict=True))
 
 
-def _as_row(
-    words: list[str] | None,
-    polynomials: list[str],
-    q: int | None,
-    orders: str | None,
-    lattice: str | None,
-) -> dict[str, Any]:
-    """Return the arguments as the cells of a table's row, so that both are read alike."""
+def _ring_options(q: int | None, orders: str | None, lattice: str | None) -> dict[str, Any]:
+    """Return the given options as cells of a table's row, so that both are read alike."""
     if orders is not None and lattice is not None:
         raise BBAlgError("choose one of --orders and --lattice")
-    names = polynomials
-    if orders is None and lattice is None:
-        names = ["L", "M", *polynomials]
     options = {"q": q, "orders": orders, "lattice": lattice}
-    given = {name: value for name, value in options.items() if value is not None}
-    return given | named_words(words, " ".join(names))
+    return {name: value for name, value in options.items() if value is not None}
 
 
 def read_ring(
@@ -71,11 +61,22 @@ def read_ring(
     lattice: str | None = None,
 ) -> Ring:
     """Return the ring that the words L M, or else ``orders`` or ``lattice``, describe."""
-    return cells.ring_of(_as_row(ring, [], q, orders, lattice))
+    row = _ring_options(q, orders, lattice)
+    names = "L M" if orders is None and lattice is None else ""
+    return cells.ring_of(row | named_words(ring, names))
 
 
 def read_polynomials(
-    words: list[str] | None, q: int | None, orders: str | None, lattice: str | None
+    words: list[str], q: int | None, orders: str | None, lattice: str | None, triples: bool
 ) -> BBCode:
-    """Return the code of the words L M A B, or of A B with ``orders`` or ``lattice``."""
-    return cells.code_of(_as_row(words, ["A", "B"], q, orders, lattice))
+    """Return the code of the words L M A B or L A B, or of A B with ``orders`` or ``lattice``."""
+    row = _ring_options(q, orders, lattice)
+    if triples:
+        row["triples"] = True
+    if orders is not None or lattice is not None:
+        names = "A B"
+    elif len(words) == 3 and not words[1].strip().isdecimal():  # in 6 6 1+x, B was forgotten
+        names = "L A B"
+    else:
+        names = "L M A B"
+    return cells.code_of(row | named_words(words, names))
