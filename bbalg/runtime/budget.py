@@ -155,6 +155,16 @@ class Budget:
         """Return a budget that ends this much later, for finishing what has begun."""
         return Budget(self.remaining + seconds, clock=self.clock)
 
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Leave the block's time uncounted, as for a heavy import. Earlier shares gain nothing."""
+        start = self.clock()
+        yield
+        seconds = self.clock() - start
+        outer_end = _ENFORCED.get().on(self.clock)
+        self._search_end = min(self._search_end + seconds, outer_end)
+        self._algebra_end += seconds
+
     def quiet(self) -> Budget:
         """Return the same budget for a step that shows no progress of its own."""
         same = copy.copy(self)

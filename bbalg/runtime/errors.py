@@ -1,6 +1,10 @@
 """Errors and warnings that a user can cause."""
 
 import operator
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 MAX_BYTES = 16 * 10**8  # for one step, which leaves room for the rest within 2 GB
@@ -41,9 +45,35 @@ class BBAlgWarning(UserWarning):
     """Input that is valid but probably not what was meant."""
 
 
+_COLLECTED: ContextVar[list[str] | None] = ContextVar("this thread's warnings", default=None)
+
+
+def warn(message: str, stacklevel: int = 1) -> None:
+    """Give a ``BBAlgWarning``; ``stacklevel`` counts from the caller, as in ``warnings.warn``."""
+    collected = _COLLECTED.get()
+    if collected is None:
+        warnings.warn(message, BBAlgWarning, stacklevel=stacklevel + 1)
+    else:
+        collected.append(message)
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """Yield a list that takes the messages of ``warn`` in the block, in place of warnings.
+
+    Unlike ``warnings.catch_warnings``, it leaves the warnings of other threads alone.
+    """
+    messages: list[str] = []
+    token = _COLLECTED.set(messages)
+    try:
+        yield messages
+    finally:
+        _COLLECTED.reset(token)
+
+
 def brief(value: object, width: int = 60) -> str:
     """Return ``repr(value)``, cut to a length that suits an error message."""
-    if isinstance(value, int) and value.bit_length() > 4 * width:
+    if isinstance(value, int) and value.bit_length() > 4 * width:  # a digit holds under 4 bits
         return f"a number of {value.bit_length()} bits"
     try:
         text = repr(value)

@@ -1,15 +1,16 @@
 """Keeping a second run away from a file that one run writes.
 
 The lock is on a hidden file beside the real one, which may therefore be replaced atomically.
+It is the system's lock, which ends with its process. Some network file systems have none. There
+the run leaves a *claim*: a file that names its process, and that it renews while it runs.
 """
 
+import errno
 import hashlib
+import importlib.util
 import os
-import re
-import socket
 import threading
 import time
-import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -18,10 +19,12 @@ from bbalg.runtime.errors import BBAlgError
 from bbalg.runtime.files import FilePath, reporting
 
 STALE_SECONDS = 60  # after which a claim that another machine does not renew is void
+RENEW_SECONDS = 10
+_NO_SYSTEM_LOCKS = (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP, errno.EINVAL)
 
 
 class _TakenError(Exception):
-    pass
+    """Another run holds the file."""
 
 
 @contextmanager
@@ -34,99 +37,85 @@ def exclusive(path: FilePath, what: str) -> Iterator[None]:
         with reporting("write", path):
             try:
                 if os.path.isfile(path) or not os.path.exists(path):  # a device may be shared
-                    _acquire(Path(os.path.realpath(path)), held)
+                    _hold(Path(os.path.realpath(path)), held)
             except _TakenError:
                 raise BBAlgError(f"another {what} is using {os.fspath(path)}") from None
         yield
 
 
-def _acquire(target: Path, held: ExitStack) -> None:
+def _hold(target: Path, held: ExitStack) -> None:
+    from filelock import Timeout
+
+    if not target.parent.is_dir():  # filelock would make the folder
+        return
     # Where names ignore case, two spellings then give one lock file; elsewhere they give two.
-    stem = f".{target.name[:40]}.{_digest(target.name.casefold())}"
+    digest = hashlib.sha256(os.fsencode(target.name.casefold())).hexdigest()
+    lock_file = target.with_name(f".{target.name[:40]}.{digest[:8]}.lock")
+    claim_file = lock_file.with_suffix(".claim")
     try:
-        if not _lock_beside(target.with_name(f"{stem}.lock"), held):
-            _claim(target.parent, stem, held)
-        alone = not target.exists() or target.stat().st_nlink == 1
-    except OSError:
-        alone = False
-    if not alone:  # hard links share no folder, and a read-only folder holds no lock file
+        locked = _hold_system_lock(lock_file, held)
+        if not locked or claim_file.exists():  # another machine may lack the system's locks
+            _hold_claim(claim_file, held)
+        if target.exists() and target.stat().st_nlink > 1:  # hard links share no lock file
+            _lock_in_place(target, held)
+    except Timeout:
+        raise _TakenError from None
+    except OSError:  # the lock file is another user's, or the folder is read-only
+        _lock_in_place(lock_file, held)
+        _lock_in_place(target, held)
+
+
+def _hold_system_lock(lock_file: Path, held: ExitStack) -> bool:
+    """Take the system's lock, or return False if there is none."""
+    from filelock import FileLock
+
+    if os.name != "nt" and importlib.util.find_spec("fcntl") is None:
+        return False
+    is_new = not lock_file.exists()
+    try:
+        held.enter_context(FileLock(lock_file, blocking=False, fallback_to_soft=False))
+    except OSError as error:
+        if error.errno not in _NO_SYSTEM_LOCKS:
+            raise
+        if is_new:
+            _remove(lock_file)
+        return False
+    held.callback(_remove, lock_file)  # before the lock is released, while the file is ours
+    return True
+
+
+def _hold_claim(claim_file: Path, held: ExitStack) -> None:
+    """Leave a claim. filelock voids that of a dead process, but only on the same machine."""
+    from filelock import SoftFileLock
+
+    with suppress(FileNotFoundError):
+        if time.time() > claim_file.stat().st_mtime + STALE_SECONDS:
+            claim_file.unlink()
+    held.enter_context(SoftFileLock(claim_file, timeout=0.1))  # voiding takes a second attempt
+    released = threading.Event()
+    held.callback(released.set)
+    threading.Thread(target=_renew, args=(claim_file, released), daemon=True).start()
+
+
+def _renew(claim_file: Path, released: threading.Event) -> None:
+    while not released.wait(RENEW_SECONDS):
         with suppress(OSError):
-            _flock(held.enter_context(target.open("rb")).fileno())
+            os.utime(claim_file)
 
 
-def _digest(text: str) -> str:
-    return hashlib.sha256(os.fsencode(text)).hexdigest()[:8]
+def _lock_in_place(path: Path, held: ExitStack) -> None:
+    """Lock a file without writing to it, if it exists and the system can."""
+    try:
+        import fcntl
+
+        file = held.enter_context(path.open("rb"))
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        raise _TakenError from None
+    except (ImportError, OSError):
+        pass
 
 
 def _remove(path: Path) -> None:
     with suppress(OSError):
         path.unlink()
-
-
-def _flock(descriptor: int) -> bool:
-    """Lock an open file; return False where the system has no such locks."""
-    try:
-        import fcntl
-
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
-        raise _TakenError from None
-    except (ImportError, OSError):
-        return False
-    return True
-
-
-def _lock_beside(lock: Path, held: ExitStack) -> bool:
-    """Take the system's lock, which ends with its process; return False if there is none."""
-    while True:
-        with ExitStack() as attempt:
-            file = attempt.enter_context(lock.open("ab"))
-            if not _flock(file.fileno()):
-                break
-            with suppress(FileNotFoundError):  # the last holder may have just removed the file
-                if os.path.samestat(lock.stat(), os.fstat(file.fileno())):
-                    held.enter_context(attempt.pop_all())
-                    held.callback(_remove, lock)
-                    return True
-    _remove(lock)
-    return False
-
-
-def _claim(folder: Path, stem: str, held: ExitStack) -> None:
-    """Leave a file that names this process, then look for others: of two runs, one sees both."""
-    host = _digest(socket.gethostname())
-    mine = folder / f"{stem}.{host}-{os.getpid()}-{uuid.uuid4().hex[:8]}.lock"
-    held.callback(_remove, mine)
-    held.enter_context(mine.open("xb"))
-    pattern = re.compile(re.escape(stem) + r"\.(\w{8})-(\d{1,9})-\w{8}\.lock")
-    for other in folder.iterdir():
-        if other != mine and (owner := pattern.fullmatch(other.name)):
-            if _is_running(other, int(owner[2])) if owner[1] == host else _is_fresh(other):
-                raise _TakenError
-            _remove(other)
-    released = threading.Event()
-    held.callback(released.set)
-    threading.Thread(target=_renew, args=(mine, released), daemon=True).start()
-
-
-def _is_running(claim: Path, process: int) -> bool:
-    try:
-        if os.name == "nt":  # Windows removes no file that a process has open
-            claim.unlink()
-            return False
-        os.kill(process, 0)
-    except OSError as error:
-        return isinstance(error, PermissionError)
-    return True
-
-
-def _is_fresh(claim: Path) -> bool:
-    with suppress(FileNotFoundError):
-        return time.time() < claim.stat().st_mtime + STALE_SECONDS
-    return False
-
-
-def _renew(claim: Path, released: threading.Event) -> None:
-    while not released.wait(STALE_SECONDS / 6):
-        with suppress(OSError):
-            os.utime(claim)

@@ -5,26 +5,30 @@ import hashlib
 import math
 import sys
 import threading
-import warnings
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from pathlib import Path
 from typing import TypeVar
 
 from bbalg.runtime.budget import Budget, stopped_by
-from bbalg.runtime.errors import BBAlgWarning, OutOfTime
+from bbalg.runtime.errors import OutOfTime, warn
 
 Answer = TypeVar("Answer")
 
 WAKE_SECONDS = 0.1  # between looks at a future, since cancelling it or a budget wakes nobody
 STOP_SECONDS = 0.1  # for a late task to stop, before its caller goes on without it
+MAX_REASON_LENGTH = 200
 
 
 def _source_digest() -> str:
-    digest, root = hashlib.sha256(), Path(__file__).parents[1]
-    for name in sorted(path.relative_to(root).as_posix() for path in root.rglob("[!.]*.py")):
+    """Return a digest of the package's source files that is the same on every system."""
+    root = Path(__file__).parents[1]
+    names = sorted(path.relative_to(root).as_posix() for path in root.rglob("[!.]*.py"))
+    digest = hashlib.sha256()
+    for name in names:
         with contextlib.suppress(OSError):
-            digest.update(name.encode() + (root / name).read_bytes().replace(b"\r\n", b"\n"))
+            source = (root / name).read_bytes().replace(b"\r\n", b"\n")
+            digest.update(name.encode() + source)
     return digest.hexdigest()[:12]
 
 
@@ -89,7 +93,7 @@ def within(budget: Budget, task: Callable[[], Answer]) -> Answer:
         wait([future], STOP_SECONDS)
 
 
-def _checked(wanted: str, task: Callable[[], Answer]) -> Answer:
+def _run_if_same_release(wanted: str, task: Callable[[], Answer]) -> Answer:
     if wanted != release():
         raise BrokenExecutor(f"a worker has bbalg {release()}, not {wanted}")
     return task()
@@ -98,7 +102,7 @@ def _checked(wanted: str, task: Callable[[], Answer]) -> Answer:
 def send(executor: Executor, task: Callable[[], Answer]) -> Future[Answer]:
     """Submit a task that only this release of bbalg runs. A refusal is a future that failed."""
     try:
-        return executor.submit(_checked, release(), task)
+        return executor.submit(_run_if_same_release, release(), task)
     except Exception as error:
         refused: Future[Answer] = Future()
         refused.set_exception(error)
@@ -109,12 +113,16 @@ def failure(future: Future[Answer]) -> str | None:
     """Return why a future that is done has no answer, if it has none."""
     if future.cancelled():
         return "a task was cancelled"
-    if (error := future.exception()) is None:
-        return None
-    return " ".join(str(error).split())[:200] or type(error).__name__
+    error = future.exception()
+    return None if error is None else one_line(error)
+
+
+def one_line(error: BaseException) -> str:
+    """Return an error's message as a short line, or its type if it has none."""
+    message = " ".join(str(error).split())
+    return message[:MAX_REASON_LENGTH] or type(error).__name__
 
 
 def warn_going_local(reason: str) -> None:
     """Say that the work goes on without the workers."""
-    message = f"cannot use the workers ({reason}); going on locally"
-    warnings.warn(message, BBAlgWarning, stacklevel=2)
+    warn(f"cannot use the workers ({reason}); going on locally", stacklevel=2)

@@ -4,28 +4,37 @@ import functools
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
-from typing import NamedTuple, TypeVar
+from multiprocessing.context import SpawnContext, SpawnProcess
+from typing import Any, NamedTuple, TypeVar
 
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, brief, integer
 from bbalg.runtime.tasks import Answer, failure, finishes, send, warn_going_local, within
 
 MAX_WORKERS = 4096
+MAX_WINDOWS_PROCESSES = 61  # Python's limit for one pool of processes on Windows
 GRACE_SECONDS = 0.5  # for a task that knows the deadline to hand in what it has
+TASKS_PER_WORKER = 8  # sent ahead, so that no worker idles while an earlier task is slow
 
 Task = TypeVar("Task")
+
+
+def _core_count() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def worker_count(workers: int | None, name: str = "threads") -> int:
     """Return a user's number of workers; by default, one a core."""
     if workers is None:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else None
-        return cores or os.cpu_count() or 1
+        return _core_count()
     if integer(workers, name, 1) > MAX_WORKERS:
         raise LimitError(f"{name} is limited to {MAX_WORKERS}")
     return workers
@@ -50,15 +59,33 @@ def _start_worker() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+class _OwnProcesses(SpawnContext):
+    """Starts the processes of one pool and remembers them, so that no others are ever ended."""
+
+    def __init__(self) -> None:
+        self._made: list[SpawnProcess] = []
+
+    def Process(self, *arguments: Any, **keywords: Any) -> SpawnProcess:  # type: ignore[override]
+        process = SpawnProcess(*arguments, **keywords)
+        self._made.append(process)
+        return process
+
+    def kill(self) -> None:
+        for process in self._made:
+            if process.pid is not None:  # it was started
+                process.kill()
+
+
 @contextmanager
 def _processes(count: int) -> Iterator[Pool]:
-    others = set(multiprocessing.active_children())
-    executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker)
+    if sys.platform == "win32":
+        count = min(count, MAX_WINDOWS_PROCESSES)
+    processes = _OwnProcesses()
+    executor = ProcessPoolExecutor(count, processes, _start_worker)
     try:
         yield Pool(executor, count)
     finally:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.kill()
+        processes.kill()  # or the shutdown would wait for tasks that nobody needs
         executor.shutdown(cancel_futures=True)
 
 
@@ -72,7 +99,9 @@ def _cluster(address: str, budget: Budget) -> Iterator[Pool]:
         cluster.wait_until_ready()
         if cluster.broken:
             warn_going_local(cluster.broken)
-        yield Pool() if cluster.broken else Pool(cluster, min(max(1, cluster.size), MAX_WORKERS))
+            yield Pool()
+        else:
+            yield Pool(cluster, min(max(1, cluster.size), MAX_WORKERS))
 
 
 @contextmanager
@@ -81,6 +110,7 @@ def pool(
 ) -> Iterator[Pool]:
     """Yield local worker processes, a Dask cluster, or by default just this process.
 
+    ``workers`` is a number of processes, and ``scheduler`` the address of a Dask scheduler.
     The ``budget`` shortens the wait for a scheduler and its workers.
     """
     if workers is not None and scheduler is not None:
@@ -111,7 +141,9 @@ def ordered_map(
     calls: Iterator[Callable[[], Answer]] = (functools.partial(function, task) for task in tasks)
     try:
         if on.executor is not None:
-            yield from _on_workers(calls, on.executor, 8 * on.size, budget, last_call)
+            yield from _on_workers(
+                calls, on.executor, TASKS_PER_WORKER * on.size, budget, last_call
+            )
         while not budget.expired and (call := next(calls, None)):
             yield within(last_call, call)
     except OutOfTime:
@@ -126,21 +158,26 @@ def _on_workers(
     budget: Budget,
     last_call: Budget,
 ) -> Iterator[Answer]:
-    """Yield an answer for each call that is taken; take no more once the workers have failed."""
+    """Yield an answer for each call that is taken; take no more once the workers have failed.
+
+    At most ``window`` calls are under way at once. Answers are awaited until ``last_call`` ends.
+    """
     running: deque[tuple[Callable[[], Answer], Future[Answer]]] = deque()
-    failed, unreadable = False, None
+    workers_failed = False
+    bad_task: Exception | None = None
     try:
         while True:
-            while not (failed or unreadable or budget.expired) and len(running) < window:
+            while not (workers_failed or bad_task or budget.expired) and len(running) < window:
                 try:
                     call = next(calls)
                 except StopIteration:
                     break
                 except Exception as error:  # the answers before a bad task still count
-                    unreadable = error
+                    bad_task = error
                     break
                 running.append((call, send(executor, call)))
-                if running[0][1].done():
+                _, oldest = running[0]
+                if oldest.done():  # hand its answer on before more tasks are drawn
                     break
             if not running:
                 break
@@ -148,18 +185,19 @@ def _on_workers(
             if not finishes(future, last_call):
                 raise OutOfTime
             running.popleft()
-            if (reason := failure(future)) is None:
+            reason = failure(future)
+            if reason is None:
                 yield future.result()
                 continue
             if budget.expired:
                 raise OutOfTime
             answer = within(last_call, call)  # an error of the task itself is raised again here
-            if not failed:
+            if not workers_failed:
                 warn_going_local(reason)
-            failed = True
+            workers_failed = True
             yield answer
     finally:
         for _, future in running:
             future.cancel()
-    if unreadable:
-        raise unreadable
+    if bad_task:
+        raise bad_task

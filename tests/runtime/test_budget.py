@@ -54,6 +54,17 @@ def test_overtime_and_progress_read_the_given_clock():
     assert (later.remaining, lines) == (3, ["12 s: late"])
 
 
+def test_a_pause_is_not_counted():
+    clock = FakeClock()
+    running = Budget(2, clock=clock)
+    spent = Budget(0, clock=clock)
+    with running.paused(), spent.paused():
+        clock.advance(30)
+    assert (running.remaining, spent.expired) == (2, True)
+    with running.enforced():
+        poll()
+
+
 def test_an_inner_budget_ends_with_the_outer_on_another_clock():
     inner_clock = FakeClock()
     inner_clock.advance(1000)

@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 
+import filelock
 import pytest
 
 from bbalg import BBAlgError
@@ -12,6 +13,7 @@ from bbalg.runtime.locks import exclusive
 fcntl = pytest.importorskip("fcntl")
 HOLDER = """
 import sys
+import filelock
 from bbalg.runtime.locks import exclusive
 if sys.argv[2] != "flock":
     sys.modules["fcntl"] = None
@@ -80,3 +82,25 @@ def test_hard_links_are_one_file_and_devices_are_shared(tmp_path):
         exclusive(os.devnull, "b"),
     ):
         assert_refused(tmp_path / "link")
+
+
+def test_a_refused_run_leaves_the_holder_its_lock(system, tmp_path):
+    with exclusive(tmp_path / "file", "run"):
+        before = os.listdir(tmp_path)
+        assert_refused(tmp_path / "file")
+        assert os.listdir(tmp_path) == before
+        assert_refused(tmp_path / "file")
+
+
+def test_the_lock_of_another_user_is_respected(tmp_path, monkeypatch):
+    def not_writable(*_, **__):
+        raise PermissionError(errno.EACCES, "Permission denied")
+
+    with exclusive(tmp_path / "file", "run"):
+        monkeypatch.setattr(filelock, "FileLock", not_writable)
+        assert_refused(tmp_path / "file")
+
+
+def test_no_folder_is_made(system, tmp_path):
+    with exclusive(tmp_path / "missing" / "file", "run"):
+        assert not os.listdir(tmp_path)
