@@ -18,12 +18,15 @@ def separate(element: Element) -> list[Element] | None:
     if ring.is_twisted or not element:
         return None
     coordinates = ring.group.coordinates(element.support)
-    factors, product = [], ring.one
+    factors = []
+    product = ring.one
     for axis in range(len(ring.orders)):
-        others = np.delete(coordinates == coordinates[0], axis, axis=1).all(axis=1)
+        # The terms that agree with the first one in all other variables give this factor.
+        in_line = np.delete(coordinates == coordinates[0], axis, axis=1).all(axis=1)
+        exponents = np.zeros_like(coordinates[in_line])
+        exponents[:, axis] = coordinates[in_line, axis]
         vector = np.zeros(ring.dim, np.int64)
-        places = ring.group.index(coordinates[others] * (np.arange(len(ring.orders)) == axis))
-        vector[places] = element.coefficients[others]
+        vector[ring.group.index(exponents)] = element.coefficients[in_line]
         scale = ring.field.inv(int(element.coefficients[0])) if axis else 1
         factors.append(ring.from_vector(vector).scaled(scale))
         product *= factors[-1]
@@ -31,7 +34,9 @@ def separate(element: Element) -> list[Element] | None:
 
 
 def _product(sums: list[str]) -> Math:
-    return formula("".join(f"({s})" for s in sums) if len(sums) > 1 else [*sums, "1"][0])
+    if len(sums) > 1:
+        return formula("".join(f"({s})" for s in sums))
+    return formula(sums[0] if sums else "1")
 
 
 def factored(element: Element) -> Any:

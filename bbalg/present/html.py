@@ -23,13 +23,17 @@ from bbalg.present.notation import pieces
 from bbalg.present.tex import in_formula, summands
 
 _CELL = 'style="text-align:left;vertical-align:top"'
+TERMS_A_FORMULA = 6  # a browser breaks a long sum only between formulas
+SHORT_FORMULA = 100  # characters; Jupyter shows a shorter one as LaTeX, without HTML
 
 
 def _piece(piece: str | Math) -> str:
-    if isinstance(piece, Math):  # a formula a term, so that the browser can break a long sum
+    if isinstance(piece, Math):
         terms = summands(piece.latex.replace(r"\allowbreak", ""))
-        groups = ["".join(terms[i : i + 6]) for i in range(0, len(terms), 6)]
-        return "<wbr>".join(rf"\({'{}' * bool(i)}{html.escape(g)}\)" for i, g in enumerate(groups))
+        starts = range(0, len(terms), TERMS_A_FORMULA)
+        groups = ["".join(terms[i : i + TERMS_A_FORMULA]) for i in starts]
+        groups[1:] = ["{}" + group for group in groups[1:]]  # keeps the space of a leading +
+        return "<wbr>".join(rf"\({html.escape(group)}\)" for group in groups)
     # MathJax finds no delimiter that an element interrupts, so text cannot start a formula.
     return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(piece))
 
@@ -55,7 +59,8 @@ def _block(block: Block) -> str:
         case Fold(title, blocks, is_open):
             summary = f'<summary style="cursor:pointer">{_inline(title)}</summary>'
             body = f'<div style="margin:0.5em 0 0.5em 1.5em">{"".join(map(_block, blocks))}</div>'
-            return f"<details{' open' * is_open}>{summary}{body}</details>"
+            tag = "<details open>" if is_open else "<details>"
+            return f"{tag}{summary}{body}</details>"
         case Items(items):
             lines = ("<br>".join(map(_inline, item)) for item in items)
             return "<ul>" + "".join(f'<li style="margin:0.4em 0">{i}</li>' for i in lines) + "</ul>"
@@ -71,12 +76,10 @@ def notebook_html(value: Any) -> str | None:
     blocks = describe(value, Options(shorten=True, medium="html"))
     if blocks is not None:
         return "".join(map(_block, blocks))
-    shown = pieces(value, True)
-    return (
-        None
-        if len(shown) == 1 and isinstance(shown[0], Math) and len(shown[0].text) < 100
-        else _inline(value)
-    )
+    match pieces(value, True):
+        case [Math(text)] if len(text) < SHORT_FORMULA:
+            return None
+    return _inline(value)
 
 
 def notebook_latex(value: Any) -> str | None:

@@ -44,7 +44,8 @@ _SYMBOLS = {
 
 def formula(text: str) -> Math:
     """Return the package's own plain notation, such as ``(w + 1)*x^12``, with its LaTeX."""
-    latex = re.sub(r"([_^])(-?\w+)", r"\1{\2}", re.sub(r"_(\d+)\^", r"_{\1}^", text))
+    latex = re.sub(r"_(\d+)\^", r"_{\1}^", text)
+    latex = re.sub(r"([_^])(-?\w+)", r"\1{\2}", latex)
     latex = re.sub(r"ann|[w*<>]", lambda match: _SYMBOLS[match.group()], latex)
     return Math(text, re.sub(" +", " ", latex).strip().replace(" ^", "^"))
 
@@ -52,7 +53,11 @@ def formula(text: str) -> Math:
 def reading_order(exponents: Array) -> Array:
     """Sort monomials as the paper prints them: 1, powers of x, powers of y, then mixed ones."""
     used = exponents != 0
-    return np.lexsort((*np.abs(exponents).T[::-1], *~used.T[::-1], used.sum(axis=1)))
+    by_exponents = np.abs(exponents).T[::-1]
+    by_variables = ~used.T[::-1]
+    return np.lexsort(
+        (*by_exponents, *by_variables, used.sum(axis=1))
+    )  # the last key decides first
 
 
 def _sum(
@@ -187,8 +192,13 @@ def times(sides: Sequence[int]) -> Math:
 
 def parameters(code: BBCode | CSSCode, d: Any = None) -> Math:
     """Return [[n, k]] or [[n, k, d]], with the index q above 2."""
-    entries = [Math(str(v), str(v)) for v in (code.n, code.k)] + ([d] if d else [])
-    text, latex = (", ".join(getattr(e, form) for e in entries) for form in ("text", "latex"))
+    text = latex = f"{code.n}, {code.k}"
+    if d:
+        text += f", {d.text}"
+        latex += f", {d.latex}"
+    text = f"[[{text}]]"
+    latex = rf"[\![{latex}]\!]"
     q = code.q if isinstance(code, CSSCode) else code.ring.q
-    index = ("", "") if q == 2 else (f"_{q}", f"_{{{q}}}")
-    return Math(f"[[{text}]]{index[0]}", rf"[\![{latex}]\!]{index[1]}")
+    if q == 2:
+        return Math(text, latex)
+    return Math(f"{text}_{q}", f"{latex}_{{{q}}}")

@@ -13,8 +13,15 @@ from bbalg.present.document import Math
 from bbalg.present.notation import REGION_NAMES
 from bbalg.runtime.errors import BBAlgError, LimitError, brief
 
-ORANGE, SKY, GREEN, YELLOW, BLUE = "E69F00", "56B4E9", "009E73", "F0E442", "0072B2"
-VERMILION, PURPLE, GREY, PALE = "D55E00", "CC79A7", "999999", "EEEEEE"
+ORANGE = "E69F00"
+SKY = "56B4E9"
+GREEN = "009E73"
+YELLOW = "F0E442"
+BLUE = "0072B2"
+VERMILION = "D55E00"
+PURPLE = "CC79A7"
+GREY = "999999"
+PALE = "EEEEEE"
 CYCLE = (GREY, ORANGE, SKY, GREEN, YELLOW, VERMILION, PURPLE, PALE)
 
 MAX_LABELLED_SIDE = 32  # above this, cells are too small for a number
@@ -49,7 +56,8 @@ def picture(value: Any, limit: int) -> Picture:
     if grid.group.size > limit:
         raise LimitError(f"this picture is limited to grids of {limit} points")
     if isinstance(value, spectral.Regions):
-        parts, colours = value.by_name(), (VERMILION, SKY, YELLOW, PALE)
+        parts = value.by_name()
+        colours = (VERMILION, SKY, YELLOW, PALE)
         cells = np.argmax([part.mask for part in parts.values()], axis=0)
         legend = [
             (colour, REGION_NAMES[name][0]) for colour, name in zip(colours, parts, strict=True)

@@ -31,6 +31,7 @@ __all__ = ["atlas", "check", "dimensions", "lattice", "operator", "orbits", "reg
 
 MAX_POINTS = 10**6
 MAX_CODES = 128
+MAX_TORI = 10**4
 
 
 def _axes(ax: Any, width: float, height: float) -> Any:
@@ -83,7 +84,12 @@ def _draw(ax: Any, shown: palette.Picture) -> Any:
 
 @checked
 def orbits(ring: Ring | OrbitSet | BBCode, ax: Axes | None = None) -> Axes:
-    """Draw the Frobenius orbits of a ring, or a set of them; equal numbers mark one orbit."""
+    """Draw the Frobenius orbits of a ring, or a set of them; equal numbers mark one orbit.
+
+    Args:
+        ring: A ring, a code on it, or a set of its orbits.
+        ax: The axes of matplotlib to draw on; by default, those of a new figure.
+    """
     ring = ring.ring if isinstance(ring, BBCode) else ring
     ax = _draw(ax, palette.picture(ring, MAX_POINTS))
     ax.set_title(f"{ring.grid.field.q}-Frobenius orbits")
@@ -112,7 +118,13 @@ def _certified_points(certificate: Certificate, orders: tuple[int, ...]) -> Arra
 
 @checked
 def regions(code: BBCode, certificate: Certificate | None = None, ax: Axes | None = None) -> Axes:
-    """Draw the four regions, and the zeros that a certificate of strips or runs rests on."""
+    """Draw the four regions, and the zeros that a certificate of strips or runs rests on.
+
+    Args:
+        code: The code whose regions are drawn.
+        certificate: A bound from runs or strips, whose zeros are marked.
+        ax: The axes of matplotlib to draw on; by default, those of a new figure.
+    """
     grid = code.ring.grid
     ax = _draw(ax, palette.picture(code, MAX_POINTS))
     if certificate is not None:
@@ -128,7 +140,13 @@ def regions(code: BBCode, certificate: Certificate | None = None, ax: Axes | Non
 
 @checked
 def staircase(ideal: Ideal, order: str = "lex", ax: Axes | None = None) -> Axes:
-    """Draw the standard monomials of an ideal in two variables, and its leading monomials."""
+    """Draw the standard monomials of an ideal in two variables, and its leading monomials.
+
+    Args:
+        ideal: An ideal of a ring in two variables.
+        order: The monomial order, as for ``Ideal.groebner_basis``.
+        ax: The axes of matplotlib to draw on; by default, those of a new figure.
+    """
     if len(ideal.ring.names) != 2:
         raise BBAlgError("a staircase is drawn for two variables")
     leads = np.array([g.leading_monomial for g in ideal.groebner_basis(order)])
@@ -145,7 +163,12 @@ def staircase(ideal: Ideal, order: str = "lex", ax: Axes | None = None) -> Axes:
 
 @checked
 def lattice(ring: Ring | CodeLattice, ax: Axes | None = None) -> Axes:
-    """Draw the Hasse diagram of all ideals; a node has its number in the lattice and dimension."""
+    """Draw the Hasse diagram of all ideals; a node has its number in the lattice and dimension.
+
+    Args:
+        ring: A ring, or the lattice of its ideals.
+        ax: The axes of matplotlib to draw on; by default, those of a new figure.
+    """
     found = ring if isinstance(ring, CodeLattice) else code_lattice(ring)
     if len(found) > MAX_CODES:
         raise LimitError(f"a drawing of a lattice is limited to {MAX_CODES} ideals")
@@ -169,34 +192,30 @@ def lattice(ring: Ring | CodeLattice, ax: Axes | None = None) -> Axes:
 
 @checked
 def operator(code: BBCode, support: Operator, ax: Axes | None = None) -> Axes:
-    """Draw an operator, a pair or a vector, on the torus; above F_2, with its values."""
+    """Draw an operator, a pair or a vector, on the torus; above F_2, with its values.
+
+    Args:
+        code: The code on whose torus the operator is drawn.
+        support: The operator, as a pair of polynomials or a vector of length n.
+        ax: The axes of matplotlib to draw on; by default, those of a new figure.
+    """
     ring = code.ring
     # The monomials x^i y^j below the diagonal of the lattice's Hermite basis tile a twisted torus.
     box = tuple(row[i] for i, row in enumerate(ring.lattice))
     indices = ring.group.from_exponents(np.moveaxis(np.indices(box), 0, -1)).reshape(box[0], -1)
-    names = "exponent of x", f"exponent of {', '.join(ring.names[1:])}" * (len(box) > 1)
+    vertical = f"exponent of {', '.join(ring.names[1:])}" if len(box) > 1 else ""
+    names = "exponent of x", vertical
     ax = _draw(ax, palette.Picture(np.zeros_like(indices), (palette.PALE,), None, [], names))
     styles = (("left", palette.BLUE, "o", -0.2), ("right", palette.ORANGE, "s", 0.2))
     halves = as_pair(ring, support)
     for half, (name, colour, marker, offset) in zip(halves, styles, strict=True):
         values = half.to_vector()[indices]
-        ax.scatter(
-            *(np.argwhere(values) + offset).T,
-            70,
-            f"#{colour}",
-            marker=marker,
-            label=f"{name} block",
-        )
-        for i, j in np.argwhere(values) if ring.q > 2 else ():
-            ax.text(
-                i + offset,
-                j + offset,
-                values[i, j],
-                ha="center",
-                va="center",
-                fontsize=6,
-                color="white",
-            )
+        places = np.argwhere(values)
+        ax.scatter(*(places + offset).T, 70, f"#{colour}", marker=marker, label=f"{name} block")
+        if ring.q > 2:
+            style = {"ha": "center", "va": "center", "fontsize": 6, "color": "white"}
+            for i, j in places:
+                ax.text(i + offset, j + offset, values[i, j], **style)
     ax.set_title(f"An operator of weight {sum(half.weight for half in halves)}")
     _legend(ax)
     return ax
@@ -204,10 +223,17 @@ def operator(code: BBCode, support: Operator, ax: Axes | None = None) -> Axes:
 
 @checked
 def check(code: BBCode, kind: str = "X", ax: Axes | None = None) -> Axes:
-    """Draw the X or Z check at the origin."""
+    """Draw the X or Z check at the origin.
+
+    Args:
+        code: The code whose check is drawn.
+        kind: "X" or "Z".
+        ax: The axes of matplotlib to draw on; by default, those of a new figure.
+    """
     if kind not in ("X", "Z"):
         raise BBAlgError("the kind of a check is 'X' or 'Z'")
-    module = code.check_modules()["XZ".index(kind)]
+    x_checks, z_checks = code.check_modules()
+    module = x_checks if kind == "X" else z_checks
     ax = operator(code, (module.first, module.second), ax)
     ax.set_title(f"The {kind} check at the origin")
     return ax
@@ -222,10 +248,17 @@ def dimensions(
     q: int = 2,
     ax: Axes | None = None,
 ) -> Axes:
-    """Draw k of the same two polynomials on every torus of a range of l and m."""
-    sides = [list(itertools.islice(values, 10**4 + 1)) for values in (ls, ms)]
-    if not 0 < len(sides[0]) * len(sides[1]) <= 10**4:
-        raise LimitError("the plot takes from 1 to 10000 tori")
+    """Draw k of the same two polynomials on every torus of a range of l and m.
+
+    Args:
+        a, b: The polynomials, best as text.
+        ls, ms: The values of l, and those of m.
+        q: The size of the field.
+        ax: The axes of matplotlib to draw on; by default, those of a new figure.
+    """
+    sides = [list(itertools.islice(values, MAX_TORI + 1)) for values in (ls, ms)]
+    if not 0 < len(sides[0]) * len(sides[1]) <= MAX_TORI:
+        raise LimitError(f"the plot takes from 1 to {MAX_TORI} tori")
     with warnings.catch_warnings(action="ignore", category=BBAlgWarning):  # on small tori
         rings = [[Ring(first, second, q=q) for second in sides[1]] for first in sides[0]]
         table = np.array([[BBCode(ring(a), ring(b)).k for ring in row] for row in rings])
@@ -245,7 +278,12 @@ def dimensions(
 
 @checked
 def atlas(table: Atlas | None = None, ax: Axes | None = None) -> Axes:
-    """Draw k d^2 / n against n for the atlas or a part of it, and name the last records."""
+    """Draw k d^2 / n against n for the atlas or a part of it, and name the last records.
+
+    Args:
+        table: A part of the atlas; by default, all of it.
+        ax: The axes of matplotlib to draw on; by default, those of a new figure.
+    """
     rows = (shipped() if table is None else table).rows
     ax = _axes(ax, 12, 7)
     records = [
@@ -266,7 +304,8 @@ def atlas(table: Atlas | None = None, ax: Axes | None = None) -> Axes:
         ax.step(*np.array(steps, float).T, where="post", label="best so far", **style)
         _legend(ax)
     for row in records[-6:]:
-        name, place = f"[[{row.n},{row.k},{row.d_lower}]]", (row.n, float(row.merit))
+        name = f"[[{row.n},{row.k},{row.d_lower}]]"
+        place = (row.n, float(row.merit))
         ax.annotate(name, place, (-4, 2), textcoords="offset points", ha="right", fontsize=8)
     ax.set(xlabel="$n$", ylabel="$k d^2 / n$", title="The best weight-6 code for each n and k")
     return ax

@@ -22,6 +22,7 @@ MAX_INLINE = 10  # terms of a polynomial that stands in the line
 MAX_NAMED = 150  # terms of one that is written out under its name
 MAX_MONOMIALS = 1024  # of a ring whose ideals are shown by their bases
 MAX_ITEMS = 12  # of a list, or a basis
+MAX_SIDE = 8  # of a matrix that is written out
 
 RELATIONS = {
     **{sign: Math(f" {sign} ", f"{{}}{sign}{{}}") for sign in "=<>"},
@@ -49,15 +50,17 @@ class Sides:
 
     def definitions(self) -> list[Block]:
         """Return the polynomials that were named since the last call."""
-        rows, self._used = list(self._used.items()), {}
+        rows = list(self._used.items())
+        self._used = {}
         return [Equations(rows)] if rows else []
 
     def relation(self, left: Any, relation: str) -> Any:
         """Return the sign between two sides."""
         if isinstance(left, bool) and relation == "=":
             return EQUIVALENT
-        sets = isinstance(left, Ideal | OrbitSet | CyclicCode)
-        return (RELATIONS | (INCLUSIONS if sets else {})).get(relation, f" {relation} ")
+        if isinstance(left, Ideal | OrbitSet | CyclicCode) and relation in INCLUSIONS:
+            return INCLUSIONS[relation]
+        return RELATIONS.get(relation, f" {relation} ")
 
     def __call__(self, value: Any) -> Any:
         """Return a value in a form that ``notation`` shows in a few lines."""
@@ -110,7 +113,7 @@ class Sides:
         return listed([self(g) for g in basis], False, (formula("<"), formula(">")))
 
     def _matrix(self, matrix: Matrix) -> Any:
-        if len(matrix.shape) == 2 and min(matrix.shape) > 0 and max(matrix.shape) <= 8:
+        if len(matrix.shape) == 2 and min(matrix.shape) > 0 and max(matrix.shape) <= MAX_SIDE:
             rows = [list(map(str, row)) for row in np.asarray(matrix).tolist()]
             body = r"\\".join("&".join(row) for row in rows)
             latex = rf"\left(\begin{{smallmatrix}}{body}\end{{smallmatrix}}\right)"

@@ -18,15 +18,19 @@ from bbalg.present.document import (
 )
 from bbalg.present.notation import pieces
 
-SHORT_CELL = 20
+SHORT_CELL = 20  # characters; such a cell is not wrapped
+LEAST_LONG_CELL = 10  # the characters that a longer cell needs on each line
+COLUMN_GAP = 3
+LEAST_WIDTH = 80  # of the terminal
+INDENT = 2
 
 
 def inline(value: Any, shorten: bool = True) -> str:
     """Return a value on one line, without control characters."""
     joined = "".join(p if isinstance(p, str) else p.text for p in pieces(value, shorten))
-    return (
-        joined if joined.isprintable() else "".join(c if c.isprintable() else " " for c in joined)
-    )
+    if joined.isprintable():
+        return joined
+    return "".join(c if c.isprintable() else " " for c in joined)
 
 
 def text(value: Any, options: Options | None = None) -> str:
@@ -68,11 +72,13 @@ def _table(block: Table, shorten: bool) -> str:
     grid = table.Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     header, *rows = ([inline(cell, shorten) for cell in row] for row in (block.header, *block.rows))
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    width = max(80, shutil.get_terminal_size((120, 24)).columns) - 2
+    terminal = shutil.get_terminal_size(fallback=(120, 24))
+    width = max(LEAST_WIDTH, terminal.columns) - INDENT
     if block.compact:  # a row stays one line
-        width = max(width, sum(widths) + 3 * len(widths))
+        width = max(width, sum(widths) + COLUMN_GAP * len(widths))
     # Short cells are kept whole, if that leaves the long ones some room.
-    roomy = sum(w if w <= SHORT_CELL else 10 for w in widths) + 3 * (len(widths) - 1) <= width
+    least = sum(w if w <= SHORT_CELL else LEAST_LONG_CELL for w in widths)
+    roomy = least + COLUMN_GAP * (len(widths) - 1) <= width
     for title, needed in zip(header, widths, strict=True):
         grid.add_column(Text(title), overflow="fold", no_wrap=roomy and needed <= SHORT_CELL)
     for row in rows:

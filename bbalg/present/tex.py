@@ -1,7 +1,6 @@
 """Reports as LaTeX that fits the line."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -19,63 +18,27 @@ from bbalg.present.document import (
     Table,
     describe,
 )
+from bbalg.present.escaping import LINE, escape, text_width
 from bbalg.present.notation import pieces
 from bbalg.present.tikz import tikz_picture
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
 
 PACKAGES = r"\usepackage{amsmath,amssymb,array,longtable}"
-LINE = 64.0  # the text width of the article class, in widths of a digit
 MAX_LINES = 600  # of one display
 
-_ESCAPES = {
-    **{c: "\\" + c for c in "#$%&_{}"},
-    **{c: f"{{{c}}}" for c in "[]*"},  # after \\ these would be read as its arguments
-    **{c: rf"\ensuremath{{{c}}}" for c in "<>|"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "`": r"\textasciigrave{}",
-    '"': "''",
-    "ℓ": r"\ensuremath{\ell}",
-    "ß": r"\ss{}",
-    "–": r"\textendash{}",
-    "—": r"\textemdash{}",
-}
-_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c\u0327\u030a", "`'^~\"vcr", strict=True))
-
-
-def _character(c: str) -> str:
-    if c in _ESCAPES:
-        return _ESCAPES[c]
-    if c.isascii():
-        return c if c.isprintable() else " "
-    base, *marks = list(unicodedata.normalize("NFD", c))
-    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    if "α" <= c <= "ω" and c not in "ος":
-        name = unicodedata.name(c).split()[-1].lower().replace("lamda", "lambda")
-        return rf"\ensuremath{{\{name}}}"
-    return f"{{[}}U+{ord(c):04X}{{]}}"  # pdflatex has no glyph for it
-
-
-def _text_width(text: str) -> float:
-    """Estimate the printed width of text, in widths of a digit, from above."""
-    kinds = (" .,:;()[]iljft", 0.8), ("0123456789abcdeghknopqrsuvxyz", 1.12), ("MW", 2.1)
-    return sum(
-        next((width for chars, width in kinds if c in chars), 1.7 if c.isascii() else 10)
-        for c in text
-    )
-
-
-def escape(text: str, room: float = LINE / 2) -> str:
-    """Return text that LaTeX prints as it stands; a word wider than the room may break anywhere."""
-
-    def word(match: re.Match[str]) -> str:
-        joint = r"\allowbreak{}" if _text_width(match.group()) > room else ""
-        return joint.join(map(_character, match.group()))
-
-    return re.sub(r"-(?=-)", "-{}", re.sub(r"[^ ]+", word, text))
+# Widths, in widths of a digit.
+CHARACTER = 1.15  # of a formula
+SCRIPT_CHARACTER = 0.9  # of an exponent or an index
+AFTER_EXPONENT = 0.1
+AROUND_OPERATOR = 1.35
+INDENT = 4.0  # of a formula's later lines
+EQUALS_SIGN = 3.0
+AROUND_FORMULA = 8.0  # left to the author, who writes a name before a bare formula
+COLUMN_GAP = 2.5
+COMPACT_COLUMN_GAP = 1.5
+COMPACT_LINE = 1.25 * LINE  # in the small type of a compact table
+TABLE_MARGIN = 5.0  # keeps a table of wrapped columns within the line, despite rounding
 
 
 def summands(latex: str) -> list[str]:
@@ -94,38 +57,45 @@ def _width(latex: str) -> float:
     """Estimate the printed width, in widths of a digit, from above."""
     scripts = "".join(re.findall(r"[_^]\{([^{}]*)\}", latex))
     body = re.sub(r"\\operatorname|\\math\w+|\\allowbreak|\\!|[_^]\{[^{}]*\}", "", latex)
-    body = re.sub(r"[{} ]", "", re.sub(r"\\[a-zA-Z]+", "M", body))
+    body = re.sub(r"\\[a-zA-Z]+", "M", body)  # any other command prints one symbol
+    body = re.sub(r"[{} ]", "", body)
     operators = sum(map(body.count, "+=-"))
-    return 0.9 * len(scripts) + 0.1 * latex.count("^") + 1.15 * len(body) + 1.35 * operators
+    characters = CHARACTER * len(body) + SCRIPT_CHARACTER * len(scripts)
+    spaces = AFTER_EXPONENT * latex.count("^") + AROUND_OPERATOR * operators
+    return characters + spaces
 
 
 def _lines(latex: str, room: float) -> list[str]:
-    lines, used = [""], 0.0
+    lines = [""]
+    used = 0.0
     for term in polled(summands(latex)):
         if used and used + _width(term) > room:
-            lines.append(r"\quad{}" + r"\cdot " * (lines[-1].endswith(")") and term[0] == "("))
-            used = 4.0
+            between_factors = lines[-1].endswith(")") and term.startswith("(")
+            lines.append(r"\quad{}\cdot " if between_factors else r"\quad{}")
+            used = INDENT
         lines[-1] += term
         used += _width(term)
     return lines
 
 
+def _piece_in_formula(piece: str | Math) -> str:
+    if isinstance(piece, Math):
+        ends_in_command = re.search(r"\\[a-zA-Z]+$", piece.latex)
+        return f"{piece.latex} " if ends_in_command else piece.latex
+    has_words = piece.strip("(),: 0123456789")
+    return rf"\text{{{escape(piece)}}}" if has_words else piece
+
+
 def in_formula(value: Any, shorten: bool) -> str:
     """Return a value for use inside a formula."""
-    parts = [
-        p.latex
-        if isinstance(p, Math)
-        else rf"\text{{{escape(p)}}}"
-        if p.strip("(),: 0123456789")
-        else p
-        for p in pieces(value, shorten)
-    ]
-    return "".join(part + " " * bool(re.search(r"\\[a-zA-Z]+$", part)) for part in parts).strip()
+    return "".join(map(_piece_in_formula, pieces(value, shorten))).strip()
 
 
 def _breakable(latex: str, room: float) -> str:
     """Add break points between brackets and, in a wide formula, after commas and slashes."""
-    places = r"(?<=\))(?=\()" + r"|(?<=, )(?!\\allowbreak)|(?<=/)" * (_width(latex) > room)
+    places = r"(?<=\))(?=\()"
+    if _width(latex) > room:
+        places += r"|(?<=, )(?!\\allowbreak)|(?<=/)"
     return re.sub(places, r"\\allowbreak ", latex)
 
 
@@ -137,6 +107,11 @@ def _inline(value: Any, shorten: bool, room: float = LINE / 2) -> str:
     )
 
 
+def _cell_width(cell: Any, shorten: bool) -> float:
+    shown = pieces(cell, shorten)
+    return sum(text_width(p) if isinstance(p, str) else _width(p.latex) for p in shown)
+
+
 def _tabular(
     header: Sequence[Any] | None,
     rows: Sequence[Sequence[Any]],
@@ -145,22 +120,17 @@ def _tabular(
 ) -> str:
     """Return a table whose widest columns wrap, if it would not fit otherwise."""
     every = [header, *rows] if header else rows
-    widths = [
-        max(
-            sum(
-                _text_width(p) if isinstance(p, str) else _width(p.latex)
-                for p in pieces(c, shorten)
-            )
-            for c in column
-        )
-        for column in zip(*every, strict=True)
-    ]
-    line, gap = (1.25 * LINE, 1.5) if compact else (LINE, 2.5)
-    room, wrapped = line - gap * (len(widths) - 1), sorted(widths)
+    by_column = zip(*every, strict=True)
+    widths = [max(_cell_width(cell, shorten) for cell in column) for column in by_column]
+    line = COMPACT_LINE if compact else LINE
+    gap = COMPACT_COLUMN_GAP if compact else COLUMN_GAP
+    room = line - gap * (len(widths) - 1)
+    wrapped = sorted(widths)  # a column that needs no more than an equal share does not wrap
     while wrapped and wrapped[0] <= room / len(wrapped):
         room -= wrapped.pop(0)
     each = room / len(wrapped) if wrapped else LINE
-    paragraph = rf">{{\raggedright\arraybackslash}}p{{{each / (line + 5):.2f}\linewidth}}"
+    fraction = each / (line + TABLE_MARGIN)
+    paragraph = rf">{{\raggedright\arraybackslash}}p{{{fraction:.2f}\linewidth}}"
     columns = "".join(paragraph if wrapped and w >= wrapped[0] else "l" for w in widths)
     lines = [" & ".join(_inline(cell, shorten, each) for cell in row) + r" \\" for row in every]
     if header:
@@ -197,7 +167,7 @@ def _block(block: Block, shorten: bool) -> str:
 
 def _aligned(rows: Sequence[tuple[Math, Any]], shorten: bool) -> str:
     """Return equations broken across lines, in displays short enough for TeX's memory."""
-    room = LINE - 3 - max((_width(left.latex) for left, _ in rows), default=0)
+    room = LINE - EQUALS_SIGN - max((_width(left.latex) for left, _ in rows), default=0)
     lines = [
         f"  &{line}" if i else f"{left.latex} &= {line}"
         for left, right in rows
@@ -224,20 +194,23 @@ def latex(
 ) -> str:
     """Return LaTeX for a value: a formula without dollar signs, or a fragment for a report.
 
-    ``standalone`` gives a whole document. Idempotents are ``factored`` where they are products,
-    and with ``split`` they are those over the splitting field. ``tikz`` draws the orbits of a
-    ring or the regions of a code. A list or dict of codes gives a table.
+    Args:
+        value: An element, an ideal, a ring, a code or a result. A list or dict of codes gives a
+            table.
+        standalone: Whether to return a whole document.
+        factored: Whether an idempotent is written as a product where it is one.
+        split: Whether the idempotents are those over the splitting field.
+        tikz: Whether to draw the orbits of a ring, or the regions of a code.
 
     >>> latex(Ring(5, 7, q=4)("w^2 x^3 y + 1"))
     '1 + (\\\\omega + 1) x^{3} y'
     """
     if tikz:
-        body, packages = tikz_picture(value), r"\usepackage{tikz}"
-        return (
-            wrap_document(f"\\noindent\n{body}", packages)
-            if standalone
-            else f"% needs {packages}\n{body}"
-        )
+        body = tikz_picture(value)
+        packages = r"\usepackage{tikz}"
+        if standalone:
+            return wrap_document(f"\\noindent\n{body}", packages)
+        return f"% needs {packages}\n{body}"
     return render(value, Options(factored=factored, split=split), standalone)
 
 
@@ -251,7 +224,7 @@ def render(value: Any, options: Options, standalone: bool) -> str:
         return wrap_document(_block(Paragraph(value), False)) if standalone else escape(value)
     if standalone:
         return wrap_document(_block(Paragraph(value), False))
-    lines = _lines(in_formula(value, False), LINE - 8)
+    lines = _lines(in_formula(value, False), LINE - AROUND_FORMULA)
     if len(lines) == 1:
         return lines[0]
     return "\\begin{aligned}\n&" + " \\\\\n&".join(lines) + "\n\\end{aligned}"

@@ -162,7 +162,8 @@ def _(cover: Cover, options: Options) -> list[Block]:
 @describe.register
 def _(analysis: Analysis, options: Options) -> list[Block]:
     code = analysis.code
-    facts, dimensions = [("semisimple", code.ring.is_semisimple)], []
+    facts = [("semisimple", code.ring.is_semisimple)]
+    dimensions = []
     if analysis.has("ideals"):
         facts.append(("pure", code.is_pure))
         named = {"<a, b>": code.ideals.checks} | {

@@ -36,7 +36,8 @@ def _optimal(row: AtlasRow) -> Any:
 
 
 def _definition(row: AtlasRow, twisted: bool) -> tuple[Any, ...]:
-    if code := twisted and row.twisted_code:
+    code = row.twisted_code if twisted else None
+    if code is not None:
         return listed(code.ring.lattice, False), code.a, code.b
     code = row.code
     return times([order for order in row.orders if order > 1]), code.a, code.b
@@ -62,7 +63,9 @@ def _(table: Atlas, options: Options) -> list[Block]:
     if not rows:
         return [Paragraph(Line("None of the ", KIND, " has ", limits, "."))]
     proved = all(row.optimal for row in table)
-    width = len(header) - (proved and options.medium == "latex")  # the sentence says as much
+    width = len(header)
+    if proved and options.medium == "latex":
+        width -= 1  # the sentence below says what the last column would
     claim = "Each row has the largest distance" if proved else "Each row has the best proved bound"
     text = Line(claim, " among the classes of ", KIND, ", for ", limits, ".")
     if options.twisted:
@@ -112,5 +115,5 @@ def _(found: Standing, options: Options) -> list[Block]:
         )  # fmt: skip
     else:
         text = Line("None of the ", KIND, " has this length and dimension.")
-    outside = " This code is not one of those." * (not found.covered)
+    outside = "" if found.covered else " This code is not one of those."
     return [Paragraph(Line(text, outside))]

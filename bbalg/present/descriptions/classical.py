@@ -64,7 +64,8 @@ def _(design: Design, options: Options) -> list[Block]:
 
 @describe.register
 def _(result: Sparsified, options: Options) -> list[Block]:
-    old, new = result.original, result.code
+    old = result.original
+    new = result.code
     rows = [
         ("a", old.a.weight, new.a.weight, new.a, result.unit_a),
         ("b", old.b.weight, new.b.weight, new.b, result.unit_b),

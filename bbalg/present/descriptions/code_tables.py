@@ -66,7 +66,7 @@ def _(catalog: Catalog, options: Options) -> list[Block]:
     rows = [
         (
             name,
-            catalog.entry(name).published + f"_{code.ring.q}" * (code.ring.q > 2),
+            catalog.entry(name).published + (f"_{code.ring.q}" if code.ring.q > 2 else ""),
             catalog.proved(name) or "-",
             _torus(code.ring),
             catalog.entry(name).source,
@@ -96,7 +96,7 @@ def search_summary(result: SearchResult) -> str:
     }
     state = ", ".join(cause for cause, holds in causes.items() if holds)
     verdict = f"not complete ({state})" if state else "complete"
-    open_ones = f", {result.undecided} of them with bounds on d only" * bool(result.undecided)
+    open_ones = f", {result.undecided} of them with bounds on d only" if result.undecided else ""
     return (
         f"The search is {verdict}: {result.examined} classes, {len(result)} codes kept{open_ones}."
     )

@@ -16,7 +16,8 @@ def bounds(distance: Distance, shorten: bool = True) -> Math:
     """Return an exact value as a number, and bounds as a range."""
     if distance.exact:
         return Math(str(distance), r"\infty" if distance.lower == math.inf else str(distance))
-    low, high = distance.lower, distance.upper
+    low = distance.lower
+    high = distance.upper
     if high == math.inf:
         return Math(f">={low}", rf"{{\ge}}{low}")
     return Math(f"{low}..{high}", rf"{low}\text{{--}}{high}")
@@ -39,7 +40,8 @@ def certainty(distance: Distance) -> str:
 
 @describe.register
 def _(distance: Distance, options: Options) -> list[Block]:
-    low, high = distance.lower, distance.upper
+    low = distance.lower
+    high = distance.upper
     if distance.exact:
         claim = Line(Math("d = ", "d ={}"), bounds(distance))
     elif high == math.inf:

@@ -42,7 +42,9 @@ _READING = (
 
 def _verdict(result: Result) -> str:
     """Return the status, with that of the extension."""
-    status = result.status + " on samples" * (ONLY_SAMPLES in result.evidence)
+    status = result.status
+    if ONLY_SAMPLES in result.evidence:
+        status += " on samples"
     if result.extension is None:
         return status
     kind = "conjectured extension" if result.extension.conjecture else "extension"
@@ -60,7 +62,9 @@ def _comparison(comparison: Comparison, sides: Sides) -> list[Any]:
         Line(", " if i else "; here ", _symbol(name), " = ", sides(value))
         for i, (name, value) in enumerate(comparison.about.items())
     ]
-    marks = " (a sampled instance)" * (not comparison.given) + ": FAILS" * (not comparison.holds)
+    marks = "" if comparison.given else " (a sampled instance)"
+    if not comparison.holds:
+        marks += ": FAILS"
     sign = sides.relation(comparison.left, comparison.relation)
     return [
         Line(prose(comparison.latex), *about, marks),
@@ -204,12 +208,13 @@ def _digest(result: Result, sides: Sides) -> list[Block]:
     shown = result.extension or result
     one = sorted(shown.comparisons, key=lambda c: (not c.given, not _is_telling(c)))[:1]
     more = f"report[{result.number}] shows more of its {len(shown.comparisons)} comparisons."
-    rest = [Paragraph(more)] * (len(shown.comparisons) > 1)
+    rest = [Paragraph(more)] if len(shown.comparisons) > 1 else []
     return [*_body(replace(shown, comparisons=one), sides, 0), *rest]
 
 
 def _for_browser(report: Verification, options: Options) -> list[Block]:
-    sides, blocks = Sides(options), [*_opening(report), _counts(report)]
+    sides = Sides(options)
+    blocks = [*_opening(report), _counts(report)]
     for name, results in _topics(report):
         if len(report) <= MAX_TABLE:
             blocks += [Fold(_title(report, r), _body(r, sides, 0), not r.ok) for r in results]
@@ -222,7 +227,8 @@ def _for_browser(report: Verification, options: Options) -> list[Block]:
 
 
 def _appendix(report: Verification, options: Options) -> list[Block]:
-    sides, blocks = Sides(options), [*_opening(report), _counts(report)]
+    sides = Sides(options)
+    blocks = [*_opening(report), _counts(report)]
     if report.of_paper:
         source = "Numbers are those of Sabo, Can and Marquis, Spectral Theory of Semisimple "
         blocks.append(Paragraph(f"{source}Bivariate Bicycle Codes. {_READING}"))
