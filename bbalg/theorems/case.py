@@ -41,24 +41,33 @@ class Case(Evidence):
         shared: dict[str, Any] | None = None,
     ) -> None:
         super().__init__(budget, force)
-        self.subject, self.seed, self.random = subject, seed, random.Random(seed)
+        self.subject = subject
+        self.seed = seed
+        self.random = random.Random(seed)
         self.ring = ring_of(subject)
         self.shared = {} if shared is None else shared  # what several checks of one run need
         self.other_rings: list[str] = []  # sentences that name the rings it has moved to
 
     def on(self, place: Place) -> Iterator[Ring]:
         """Move to each ring of a place in turn, with the subject's image as the subject."""
-        home = self.subject, self.ring, self.shared, self.context
+        subject = self.subject
+        ring = self.ring
+        shared = self.shared
+        context = self.context
         try:
             for quotient in quotients(self.ring, place):
-                self.subject, self.ring = quotient.image(home[0]), quotient.ring
-                self.shared = home[2].setdefault(repr(quotient), {})
-                self.context = home[3] | {"ring": self.ring}
+                self.subject = quotient.image(subject)
+                self.ring = quotient.ring
+                self.shared = shared.setdefault(repr(quotient), {})
+                self.context = context | {"ring": self.ring}
                 self.note(f"on {quotient.role}, {self.ring}")
                 self.other_rings.append(quotient.markup)
                 yield self.ring
         finally:
-            self.subject, self.ring, self.shared, self.context = home
+            self.subject = subject
+            self.ring = ring
+            self.shared = shared
+            self.context = context
 
     @property
     def line(self) -> Ring:
@@ -155,14 +164,19 @@ class Case(Evidence):
 
     def ideals(self) -> Iterator[Ideal]:
         """Yield the subject's own ideals and then random ones, as ``instances`` does."""
-        ring, own, drawn = self.ring, self.own_elements(), self.drawn_elements()
-        mine = [ring.ideal(*own), *map(ring.ideal, own[:2] * (len(own) > 1))] if own else []
+        ring = self.ring
+        own = self.own_elements()
+        drawn = self.drawn_elements()
+        mine = [ring.ideal(*own)] if own else []
+        if len(own) > 1:
+            mine += [ring.ideal(own[0]), ring.ideal(own[1])]
         return self.instances(mine, [*map(ring.ideal, drawn), ring.ideal(drawn[-1], drawn[0])])
 
     def own_codes(self, ring: Ring) -> Iterator[CyclicCode]:
         """Yield a cyclic code, or ann<a> and <b:a>, carried over to an isomorphic ring."""
         ideals = [self.subject.ideal] if isinstance(self.subject, CyclicCode) else []
-        ideals += [self.code.ideals.ann_a, self.code.ideals.colon_b_a] if self.has_code else []
+        if self.has_code:
+            ideals += [self.code.ideals.ann_a, self.code.ideals.colon_b_a]
         for ideal in ideals:
             yield CyclicCode(
                 ideal if ring == self.ring else self.ring.univariate_isomorphism()(ideal)
@@ -190,8 +204,10 @@ class Case(Evidence):
 
     def _drawn_covers(self) -> list[Cover]:
         """Return covers of the code, of which one has degree p."""
-        code, p = self.code, self.ring.p
-        count, coprime = len(code.ring.names), 3 if p == 2 else 2
+        code = self.code
+        p = self.ring.p
+        count = len(code.ring.names)
+        coprime = 3 if p == 2 else 2
         choices = [
             (p, *[1] * (count - 1)),
             (*[1] * (count - 1), coprime),
@@ -205,9 +221,9 @@ class Case(Evidence):
             except LimitError:
                 self.note(f"the cover with factors {factors} is too large and was left out")
                 continue
-            twist = literal.base_relations[0] + literal.base_relations[-1] * self.element(
-                literal.code.ring, 1
-            )
+            # Adding a relation of the base to a gives another cover of the same code.
+            term = self.element(literal.code.ring, 1)
+            twist = literal.base_relations[0] + literal.base_relations[-1] * term
             covers += [literal, code.cover(literal.code.a + twist, literal.code.b)]
         if not covers:
             raise LimitError("every cover is too large for dense matrices")

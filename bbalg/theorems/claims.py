@@ -53,7 +53,8 @@ class Finding(NamedTuple):
 
     def result(self, number: int) -> Result:
         """Return it as the result of a check."""
-        comparisons, name = [], self.name.replace("_", " ")
+        comparisons = []
+        name = self.name.replace("_", " ")
         if self.sides is not None:
             claimed, right, route = self.sides
             routes = CLAIMED, route
@@ -181,7 +182,9 @@ def _in_our_labels(code: BBCode, claims: list[Labelled]) -> Iterator[OrbitSet | 
 
 def _label_findings(code: BBCode, claims: list[Labelled]) -> Iterator[Finding]:
     """Judge all labelled claims under the one choice of roots that fits the most of them."""
-    grid, best, fitting = code.ring.grid, (1,) * len(code.ring.orders), -1
+    grid = code.ring.grid
+    best = (1,) * len(code.ring.orders)
+    fitting = -1
     pairs = list(zip(claims, _in_our_labels(code, claims), strict=True))
     choices = sorted(map(tuple, multipliers(grid.group).tolist()), key=lambda s: (len(set(s)), s))
     for s in polled(choices):
@@ -226,7 +229,8 @@ def _bounded(name: str, claim: Claim, found: Distance) -> Finding:
 
 def _witness(code: BBCode, claims: Mapping[str, Any], word: Array) -> tuple[Finding, float]:
     """Return the verdict on a witness, a Z or an X operator, and the upper bound that it proves."""
-    field, weight = code.ring.field, int(np.count_nonzero(word))
+    field = code.ring.field
+    weight = int(np.count_nonzero(word))
     matrices = code.check_matrices(claims.get("convention", "paper"))
     problem = "it does not commute with the checks"
     for kind, (checks, trivial) in (("Z", matrices), ("X", matrices[::-1])):
@@ -257,7 +261,7 @@ def _invariant(code: BBCode, key: str, claimed: int) -> Iterator[Finding]:
 
 
 def _colon_terms(code: BBCode, claimed: dict[str, Claim], budget: Budget) -> Iterator[Finding]:
-    bound = colon_bound(code.ideals, budget.share(0.5), Settings())
+    bound = colon_bound(code.ideals, budget.search_share(0.5), Settings())
     return (_bounded(key, value, getattr(bound, key)) for key, value in claimed.items())
 
 

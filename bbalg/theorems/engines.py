@@ -58,7 +58,8 @@ def _zero_sets(case: Case) -> None:
 
 
 def _regions(case: Case) -> None:
-    ideals, ring = case.code.ideals, case.ring
+    ideals = case.code.ideals
+    ring = case.ring
     symbolic = (
         ideals.checks.annihilator(),
         ideals.b_ann_a,
@@ -72,7 +73,8 @@ def _regions(case: Case) -> None:
 
 def _slopes(case: Case) -> None:
     code = case.code
-    element, slopes = code.slope(), spectral.slopes(code.a, code.b)
+    element = code.slope()
+    slopes = spectral.slopes(code.a, code.b)
     case.equal(
         "orbits that have a slope", ~spectral.zero_set(element), case.ring.orbits(slopes), BOTH
     )
@@ -82,9 +84,12 @@ def _slopes(case: Case) -> None:
 
 def _symmetries(case: Case) -> None:
     """Count by Theorem 108: zero sets, then the t with mu(a) b = t a mu(b) at every point."""
-    code, group, grid = case.code, case.ring.group, case.ring.grid
+    code = case.code
+    group = case.ring.group
+    grid = case.ring.grid
     case.dense()
-    roots, order = grid.roots, 0
+    roots = grid.roots
+    order = 0
     characters = grid.character(grid.group.coordinates(grid.representatives))
     powers = group.coordinates(group.all) @ characters.T % grid.exponent
     logarithm = {str(roots.zeta**i): i for i in range(grid.exponent)}
@@ -92,7 +97,8 @@ def _symmetries(case: Case) -> None:
     def values(f: Element) -> list[Any]:
         return [roots.extension(row) for row in spectrum(f).tolist()]
 
-    a, b = values(code.a), values(code.b)
+    a = values(code.a)
+    b = values(code.b)
     coupled = [i for i in range(len(a)) if a[i] != 0 and b[i] != 0]
     for matrix in case.each(candidate_matrices(group, False)):
         images = [values(moved(f, matrix)) for f in (code.a, code.b)]
@@ -106,7 +112,8 @@ def _symmetries(case: Case) -> None:
 
 
 def _cover_growth(case: Case) -> None:
-    count, u = len(case.ring.names), 3 if case.ring.p == 2 else 2
+    count = len(case.ring.names)
+    u = 3 if case.ring.p == 2 else 2
     for axis in case.instances((), range(count)):
         cover = case.code.lift(*(u if i == axis else 1 for i in range(count)))
         new = cover.new_common_zeros()
@@ -143,14 +150,20 @@ def crosscheck(
     """Compare the two engines on a code, or else check another program's ``claims`` about it.
 
     In a non-semisimple ring zeros count with multiplicity, and regions, slopes and symmetries are
-    "not applicable". Claims are a dict or a JSON file.
+    "not applicable".
+
+    Args:
+        code: The code on which the engines are compared.
+        claims: What another program found, as a dict or a JSON file; docs/claims.md has the keys.
+        timeout: The seconds after which the remaining comparisons are "undecided".
 
     >>> R = Ring(3, 15)
     >>> code = BBCode(R("1 + y + y^5"), R("x^2 + x + y^3"))
     >>> crosscheck(code).ok, crosscheck(code, {"k": 6}).results[0].evidence
     (True, ('claimed 6; the right value is 8',))
     """
-    budget, results = start_clock(code.ring, timeout) if claims else Budget(timeout), []
+    budget = start_clock(code.ring, timeout) if claims else Budget(timeout)
+    results = []
     subject = title(code, budget)
     if claims is not None:
         given = read_json(claims) if isinstance(claims, str | os.PathLike) else claims
@@ -159,6 +172,6 @@ def crosscheck(
     comparisons = COMPARISONS if code.ring.is_semisimple else WITH_REPEATED_ROOTS
     for number, name in enumerate(COMPARISONS, 1):
         compare = comparisons.get(name, Case.semisimple)
-        case = Case(code, budget.portion(0.5))
+        case = Case(code, budget.strict_share(0.5))
         results.append(case.run(number, name, functools.partial(compare, case), _statement(name)))
     return Verification(f"The two engines on {subject}", tuple(results))

@@ -34,7 +34,9 @@ from bbalg.theorems.statements.symmetries import GROUP, module_rows
 
 
 def _shift_bound(record: Evidence, ring: Ring, text: str) -> None:
-    zeros, chain, word = ring.orbits([3]), [3 * i for i in range(5)], ring(text)
+    zeros = ring.orbits([3])
+    chain = [3 * i for i in range(5)]
+    word = ring(text)
     # A point may join after a shift that takes it outside S and all before it inside.
     joined = [
         last
@@ -122,7 +124,8 @@ def _zero_polynomial(record: Evidence) -> None:
     This is false if one of them is 0, as for $q = 2$, $\ell = m = 3$, $a = 0$ and $b = 1 + x$.
     """
     code = code_on((3, 3), "0", "1+x")
-    d, bound = code.metachecks().distance().value, min(code.a.weight, code.b.weight)
+    d = code.metachecks().distance().value
+    bound = min(code.a.weight, code.b.weight)
     clause = r"$d_M > \min(\operatorname{wt} a, \operatorname{wt} b)$"
     record.compare(clause, d, ">", bound, (SEARCH, FORMULA), a=code.a, b=code.b)
 
@@ -140,7 +143,8 @@ def _tanner(record: Evidence) -> None:
     automorphism iff it takes checks to checks, which must be tested for each.
     """
     code = code_on((7,), "1+x", "1+x3+x4+x5")
-    field, double = code.ring.field, BlockMap(code.ring, ((2,),), False, (0, 0), False)
+    field = code.ring.field
+    double = BlockMap(code.ring, ((2,),), False, (0, 0), False)
     for side, h, module in zip("XZ", code.check_matrices(), code.check_modules(), strict=True):
         spaces = (linalg.rref(field, m)[0] for m in (double.monomial_map()(h), module_rows(module)))
         clause = f"the multiplier keeps the row space of $H_{side}$"
@@ -168,7 +172,9 @@ def _unsigned_swap(record: Evidence) -> None:
     ring with odd $p$, it gives one iff $a b = 0$.
     """
     code = code_on((4, 1), "x+2x3", "1+x+x2+x3", 3)
-    a, b, by = code.a, code.b, (LINEAR, ARITHMETIC)
+    a = code.a
+    b = code.b
+    by = (LINEAR, ARITHMETIC)
     clause = "the unsigned swap gives a phase gate"
     record.equal(clause, _swap_is_gate(code), True, (LINEAR, CLAIMED), a=a, b=b)
     record.equal("$a b$", a * b, 0, (ARITHMETIC, CLAIMED))
@@ -183,10 +189,13 @@ def _orbit_sum(record: Evidence) -> None:
     is false. Corrected: over $\mathbb{F}_2$ every orbit sum $\sigma$ is idempotent, since
     squaring permutes its terms. The example $x + x^3$ for $p = 3$ and length 8 is right.
     """
-    ring, by = Ring(7), (ARITHMETIC, COUNTING)
+    ring = Ring(7)
+    by = (ARITHMETIC, COUNTING)
     for s in (1, 0, 3):
         total = spectral.orbit_sum(ring, s)
-        clause = rf"{'corrected: ' * (s != 1)}$\sigma^2 = \sigma$ over $\mathbb{{F}}_2$"
+        clause = r"$\sigma^2 = \sigma$ over $\mathbb{F}_2$"
+        if s != 1:  # the paper speaks of s = 1 alone
+            clause = f"corrected: {clause}"
         record.equal(clause, total * total, total, by, s=s)
     total = spectral.orbit_sum(Ring(8, q=3), 1)
     record.compare(r"$\sigma^2 \ne \sigma$ over $\mathbb{F}_3$", total * total, "!=", total, by)
@@ -214,8 +223,11 @@ def _cover_distance(record: Evidence) -> None:
     for cover, falls, claimed in zip(
         cover_counterexamples(), (True, False), ((2, 4), (2, 2)), strict=True
     ):
-        base, code = cover.base, cover.code
-        d, d_h, by = base.distance().value, code.distance().value, (SEARCH, "a search in the base")
+        base = cover.base
+        code = cover.code
+        d = base.distance().value
+        d_h = code.distance().value
+        by = (SEARCH, "a search in the base")
         about = {"ring": code.ring, r"$\tilde{a}$": code.a, r"$\tilde{b}$": code.b}
         if falls:
             record.compare("$d_h < d$", d_h, "<", d, by, **about)

@@ -16,6 +16,7 @@ from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Resu
 T = TypeVar("T")
 
 MAX_EVIDENCE = 8  # comparisons that are written out as text
+MAX_TEXT = 160  # characters of one value there
 ONLY_SAMPLES = "only samples were checked"
 
 
@@ -24,14 +25,16 @@ def show(value: Any) -> str:
     if isinstance(value, Ideal):
         return f"ideal of dimension {value.dim}"
     text = inline(value)
-    return text if len(text) <= 160 else text[:157] + "..."
+    return text if len(text) <= MAX_TEXT else text[: MAX_TEXT - 3] + "..."
 
 
 class Evidence:
     """Collects comparisons. It goes on after one that fails, so that every clause is tried."""
 
     def __init__(self, budget: Budget, force: bool = False, limit: int = MAX_EVIDENCE) -> None:
-        self.budget, self.force, self.limit = budget, force, limit
+        self.budget = budget
+        self.force = force
+        self.limit = limit
         self.comparisons: list[Comparison] = []
         self.open: list[tuple[str, bool]] = []  # why, and whether it is the user's own instance
         self.notes: list[str] = []
@@ -78,7 +81,8 @@ class Evidence:
         self, clause: str, left: Any, relation: str, right: Any, by: Routes, /, **about: Any
     ) -> None:
         """Record a relation that must hold. The clause is markup, and has no value in it."""
-        left, right = frozen(left), frozen(right)
+        left = frozen(left)
+        right = frozen(right)
         holds = bool(RELATIONS[relation](left, right))
         if not holds:
             poll()  # a step that was cut short may have given bounds in place of a value
@@ -154,7 +158,9 @@ def _details(comparison: Comparison) -> str:
 
 
 def _line(comparison: Comparison) -> str:
-    label, left, right = comparison.label, comparison.left, comparison.right
+    label = comparison.label
+    left = comparison.left
+    right = comparison.right
     if comparison.right_route == PRINTED:
         limit = {"<=": "at most ", ">=": "at least "}.get(comparison.relation, "")
         return f"{label}: computed {inline(left)}, printed {limit}{inline(right)}"

@@ -1,5 +1,6 @@
 """The smaller rings that belong to a ring, and a subject's image in them."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -54,7 +55,7 @@ class Quotient(NamedTuple):
     @property
     def markup(self) -> str:
         """A sentence that names the ring."""
-        names = [name.replace("_", "_{") + "}" * ("_" in name) for name in self.ring.names]
+        names = [re.sub(r"_(\w+)", r"_{\1}", name) for name in self.ring.names]
         pairs = zip(names, self.ring.orders, strict=True)
         relations = ", ".join(f"{name}^{{{order}}} - 1" for name, order in pairs)
         ring = rf"\mathbb{{F}}_{{{self.ring.q}}}[{', '.join(names)}]/\langle {relations}\rangle"
@@ -67,6 +68,7 @@ def quotients(ring: Ring, place: Place) -> Iterator[Quotient]:
     if not place.axes:
         yield Quotient(Ring(*orders, q=ring.q), tuple(range(len(orders))), place.name)
         return
-    for axis in [i for i, order in enumerate(orders) if order > 1] or [0]:
-        role = f"axis {axis + 1}{' of the reduced ring' * place.reduced}"
+    proper_axes = [axis for axis, order in enumerate(orders) if order > 1]
+    for axis in proper_axes or [0]:
+        role = f"axis {axis + 1} of the reduced ring" if place.reduced else f"axis {axis + 1}"
         yield Quotient(Ring(orders[axis], q=ring.q), (axis,), role)

@@ -24,8 +24,11 @@ def compare_k(case: Case) -> None:
 
 def compare_ideals(case: Case) -> None:
     """Compare the dimensions that the local lengths determine."""
-    zeros, size = case.code.multiplicities(), case.ring.dim
-    a, b, both = zeros.weighted("a"), zeros.weighted("b"), zeros.weighted("both")
+    zeros = case.code.multiplicities()
+    size = case.ring.dim
+    a = zeros.weighted("a")
+    b = zeros.weighted("b")
+    both = zeros.weighted("both")
     dimensions = {
         "ann_a": a,
         "ann_b": b,
@@ -54,7 +57,8 @@ def compare_idempotents(case: Case) -> None:
 
 def compare_zero_sets(case: Case) -> None:
     """An element vanishes on O exactly if its ideal does not hold e_O."""
-    code, table = case.code, case.ring.idempotents()
+    code = case.code
+    table = case.ring.idempotents()
     for name, ideal, f in (("Z_a", code.ideals.of_a, code.a), ("Z_b", code.ideals.of_b, code.b)):
         symbolic = case.ring.orbits([o for o in case.each(table) if table[o] not in ideal])
         case.equal(f"${name}$", symbolic, spectral.reduced_zero_set(f), (SYMBOLIC, SPECTRAL))
@@ -62,7 +66,8 @@ def compare_zero_sets(case: Case) -> None:
 
 def compare_cover_growth(case: Case) -> None:
     """Compare K_new with the growth of the lengths, on covers of degree 2 and 3."""
-    count, base = len(case.ring.names), case.code.multiplicities().k
+    count = len(case.ring.names)
+    base = case.code.multiplicities().k
     for axis in range(count):
         for u in case.instances((), (2, 3)):
             cover = case.code.lift(*(u if i == axis else 1 for i in range(count)))

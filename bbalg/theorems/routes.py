@@ -57,12 +57,14 @@ def symbolic_zeros(case: Case, element: Element) -> OrbitSet:
 
 def search(case: Case, problem: Problem, enough: float, seconds: float) -> Distance:
     """Return what a search with no certificate proves, up to a lower bound that is enough."""
-    return minimize(problem, case.budget.share(0.5, seconds).quiet(), Settings(1), None, enough)
+    return minimize(
+        problem, case.budget.search_share(0.5, seconds).quiet(), Settings(1), None, enough
+    )
 
 
 def require_searchable(case: Case, ring: Ring, blocks: int = 1) -> None:
     """End the check as undecided if no search can start."""
-    if reason := obstacle(ring.field, blocks * ring.dim, case.budget.share(0.3, 1)):
+    if reason := obstacle(ring.field, blocks * ring.dim, case.budget.search_share(0.3, 1)):
         raise OutOfTime(f"one side needs a search: {reason}")
 
 

@@ -32,7 +32,8 @@ from bbalg.theorems.examples.registry import COSETS_95, code_on, example
 SECONDS = 20  # for one search
 WITNESS = "a search for a light logical operator"
 
-COLON_B_A, COLON_A_B = r"\langle b : a\rangle", r"\langle a : b\rangle"
+COLON_B_A = r"\langle b : a\rangle"
+COLON_A_B = r"\langle a : b\rangle"
 
 
 def _bounded(record: Evidence, d: Distance, relation: str, printed: int, route: str) -> None:
@@ -54,7 +55,9 @@ def _at_most(record: Evidence, code: BBCode, printed: int) -> None:
 def _at_least(record: Evidence, code: BBCode, printed: int) -> None:
     """Record a lower bound by a search that uses no certificate."""
     problem = Problem(code.ring.field, *code.check_matrices(), translations(code.ring, 2))
-    found = minimize(problem, record.budget.share(0.5, SECONDS).quiet(), Settings(1), None, printed)
+    found = minimize(
+        problem, record.budget.search_share(0.5, SECONDS).quiet(), Settings(1), None, printed
+    )
     _bounded(record, found, ">=", printed, SEARCH)
 
 
@@ -117,7 +120,8 @@ def _published(
     sizes: tuple[int, int, int],
     terms: tuple[int, int, int],
 ) -> None:
-    regions, bound = code.regions(), code.colon_bound()
+    regions = code.regions()
+    bound = code.colon_bound()
     for f, found, printed in zip("ab", (regions.zeros_a, regions.zeros_b), zeros, strict=True):
         record.figure(f"$Z_{f}$", found, code.ring.orbits(printed), SPECTRAL)
     record.figure("$|T|$", regions.common_zeros.size, sizes[0], SPECTRAL)
@@ -178,9 +182,11 @@ def _distances(record: Evidence, name: str, codes: list[CyclicCode], printed: li
 
 
 def _regions_138(record: Evidence, code: BBCode) -> None:
-    ring, regions = code.ring, code.regions()
+    ring = code.ring
+    regions = code.regions()
     rows, columns = (3, 5, 6), (3, 5, 6, 7, *range(9, 15))  # outside the strong codes' zeros
-    zeros_a, zeros_b = _box(ring, rows, range(1, 15)), _box(ring, range(1, 7), columns)
+    zeros_a = _box(ring, rows, range(1, 15))
+    zeros_b = _box(ring, range(1, 7), columns)
     for name, region, printed in (
         ("Z_a", regions.zeros_a, zeros_a),
         ("Z_b", regions.zeros_b, zeros_b),
@@ -192,7 +198,8 @@ def _regions_138(record: Evidence, code: BBCode) -> None:
         ("a", code.a, code.ideals.ann_a, zeros_a),
         ("b", code.b, code.ideals.ann_b, zeros_b),
     ):
-        e, by = spectral.selected_idempotent(ring, zeros), (SYMBOLIC, FOURIER)
+        e = spectral.selected_idempotent(ring, zeros)
+        by = (SYMBOLIC, FOURIER)
         clause = rf"$\operatorname{{ann}}\langle {f}\rangle = e_{{Z_{f}}} R$"
         record.equal(clause, ideal, ring.ideal(e), by)
         record.equal(f"${f} = 1 - e_{{Z_{f}}}$", element, 1 - e, by)
@@ -223,7 +230,8 @@ def _(record: Evidence) -> None:
         for n, cosets in ((7, [1]), (7, [3]), (15, [3, 5, 7]), (15, [1]))
     ]
     _distances(record, "the sides of $U_{b,a}$ and $U_{a,b}$", sides, [3, 3, 7, 3])
-    sets, bound = code.regions().defining_sets(), code.colon_bound()
+    sets = code.regions().defining_sets()
+    bound = code.colon_bound()
     strips = [cyclic.strip_bound(sets[name]).bound for name in ("ann_a", "ann_b")]
     record.figure("bounds on $E_a$ and $E_b$", strips, [8, 8], CERTIFICATE)
     for name, term in (("$E_a$", bound.E_a), ("$E_b$", bound.E_b)):

@@ -23,7 +23,8 @@ from bbalg.theorems.examples.registry import example
 
 
 def _length_7() -> list[CyclicCode]:
-    ring, cosets = Ring(7), ("", "0", "01", "03", "013", "1", "13", "3")
+    ring = Ring(7)
+    cosets = ("", "0", "01", "03", "013", "1", "13", "3")
     return [CyclicCode.from_defining_set(ring, ring.orbits(map(int, some))) for some in cosets]
 
 
@@ -49,7 +50,8 @@ def _(record: Evidence) -> None:
 @example(19, "BCH bounds for length 7")
 def _(record: Evidence) -> None:
     """For each of the eight binary cyclic codes of length 7, the BCH bound is the distance."""
-    codes, distances = _length_7(), [1, 2, 4, 4, math.inf, 3, 7, 3]
+    codes = _length_7()
+    distances = [1, 2, 4, 4, math.inf, 3, 7, 3]
     record.figure("BCH bounds", [cyclic.bch_bound(c).bound for c in codes], distances, CERTIFICATE)
     record.figure("dimensions", [c.k for c in codes], [7, 6, 3, 3, 0, 4, 1, 4], SYMBOLIC)
     record.figure("distances", [c.distance().value for c in codes], distances, SEARCH)
@@ -61,7 +63,8 @@ def _(record: Evidence) -> None:
     cofactor. The inverse $a_C$ of $h_C$ modulo $g_C$ gives the primitive idempotent
     $e_C = a_C h_C$. Sums of these are the idempotents $e_0, \dots, e_7$ of the eight cyclic codes.
     """
-    ring, codes = Ring(7), _length_7()
+    ring = Ring(7)
+    codes = _length_7()
     for s, code, h, a, e in (
         (0, codes[1], "1+x+x2+x3+x4+x5+x6", "1", "1+x+x2+x3+x4+x5+x6"),
         (1, codes[5], "1+x+x2+x4", "1", "1+x+x2+x4"),
@@ -80,7 +83,8 @@ def _(record: Evidence) -> None:
     """The eight binary cyclic codes of length 7 form a lattice under inclusion. An arrow $(i, j)$
     says that code $i$ is a maximal subcode of code $j$; there are twelve.
     """
-    codes, lattice = _length_7(), cyclic.code_lattice(Ring(7))
+    codes = _length_7()
+    lattice = cyclic.code_lattice(Ring(7))
     arrows = [tuple(codes.index(lattice.codes[i]) for i in edge) for edge in lattice.edges]
     printed = [divmod(ij, 10) for ij in (10, 21, 25, 31, 37, 42, 43, 46, 50, 65, 67, 70)]
     record.figure("arrows", sorted(arrows), printed, COUNTING)
@@ -120,7 +124,8 @@ def _(record: Evidence) -> None:
     r"""Over $\mathbb{F}_4$, Fourier sums and Lagrange interpolation give the same idempotent
     $e_P$ for a point $P$ of the $3 \times 3$ grid, a product of one factor for each variable.
     """
-    ring, split = Ring(3, 3), Ring(3, 3, q=4)
+    ring = Ring(3, 3)
+    split = Ring(3, 3, q=4)
     for point, printed in (((0, 0), "(1+x+x2)(1+y+y2)"), ((1, 2), "(1+w2x+wx2)(1+wy+w2y2)")):
         for build, route in (
             (spectral.fourier_idempotent, FOURIER),

@@ -36,11 +36,14 @@ def _(record: Evidence) -> None:
     record.note("the example prints no figures; it is run on the [15, 7] BCH code")
     record.note("u and v are coprime polynomials; codewords would share the factor g")
     base = CyclicCode.bch(15, 5)
-    ring, g = base.ring, base.ring(base.generator_polynomial)
+    ring = base.ring
+    g = base.ring(base.generator_polynomial)
     code = design.from_common_factor(g, "1 + x", "1 + x + x^3")
-    syndromes, meta = spectral.vanishing_ideal(ring, base.defining_set), code.metachecks()
+    syndromes = spectral.vanishing_ideal(ring, base.defining_set)
+    meta = code.metachecks()
     record.equal(r"$\langle a, b\rangle = C$", code.ideals.checks, syndromes, (SYMBOLIC, SPECTRAL))
-    metachecks, cofactor = ring.ideal(*meta.x_generators), ring.ideal(ring(base.check_polynomial))
+    metachecks = ring.ideal(*meta.x_generators)
+    cofactor = ring.ideal(ring(base.check_polynomial))
     clause = r"the metachecks are $\operatorname{ann}\langle g\rangle$"
     record.equal(clause, metachecks, cofactor, (SYMBOLIC, POLYNOMIALS))
     dual = ring.ideal(*map(ring.from_vector, routes.null_space(ring, routes.multiples(ring, g))))
@@ -80,13 +83,16 @@ def _(record: Evidence) -> None:
 
 
 def _multipliers_116(record: Evidence, code: BBCode) -> None:
-    regions, frobenius = code.regions(), [1, 2, 4, 8, 16, 32, 64]
-    zeros, verdicts = (regions.zeros_a, regions.zeros_b), code.symmetries().verdicts
+    regions = code.regions()
+    frobenius = [1, 2, 4, 8, 16, 32, 64]
+    zeros = (regions.zeros_a, regions.zeros_b)
+    verdicts = code.symmetries().verdicts
     kept = [s for s in range(1, 127) if all(z.scaled(s) == z for z in zeros)]
     record.figure("multipliers that keep the zero sets", kept, frobenius, SPECTRAL)
     kept = [v.multiplier[0] for v in verdicts if v.plain != ZERO_SETS]
     record.figure("multipliers that keep the ideals", kept, frobenius, GROUP)
-    a, b = code.a.involution(), code.b.involution()
+    a = code.a.involution()
+    b = code.b.involution()
     products = {s: (a.multiplier(s) * b, b.multiplier(s) * a) for s in frobenius}
     weights = [(f.weight, g.weight) for f, g in products.values()]
     printed = [(51, 51), (59, 75), (63, 63), (67, 55), (55, 67), (63, 63), (75, 59)]
@@ -103,7 +109,8 @@ def _multipliers_116(record: Evidence, code: BBCode) -> None:
 
 
 def _gates_116(record: Evidence, code: BBCode) -> None:
-    field, (h_x, h_z) = code.ring.field, code.check_matrices()
+    field = code.ring.field
+    (h_x, h_z) = code.check_matrices()
     duality = structure.canonical_duality(code)
     record.figure("$D_0^2$", duality(duality.matrix()), np.eye(code.n, dtype=int), LINEAR)
     stabilizers = linalg.rref(field, np.block([[h_x, 0 * h_x], [0 * h_z, h_z]]))[0]
@@ -114,7 +121,8 @@ def _gates_116(record: Evidence, code: BBCode) -> None:
         images = linalg.rref(field, gate(stabilizers))[0]
         clause = f"${name}_{{D_0}}$ keeps the stabilizer group"
         record.equal(clause, images, stabilizers, (GATE, LINEAR))
-    syndromes, by = code.ideals.checks, (SYMBOLIC, SPECTRAL)
+    syndromes = code.ideals.checks
+    by = (SYMBOLIC, SPECTRAL)
     common = code.regions().common_zeros
     mirrored = spectral.vanishing_ideal(code.ring, common.scaled(-1))
     record.compare(r"$-T \ne T$: their ideals differ", syndromes, "!=", mirrored, by)
@@ -133,7 +141,8 @@ def _(record: Evidence) -> None:
     ring = Ring(127)
     common, only_a, only_b = map(ring.orbits, ([1, 3, 5, 7], [9, 11], [13, 15, 19, 21]))
     code = design.from_regions(ring, common, only_a, only_b)
-    regions, rest = code.regions(), ring.orbits([0, 23, 27, 29, 31, 43, 47, 55, 63])
+    regions = code.regions()
+    rest = ring.orbits([0, 23, 27, 29, 31, 43, 47, 55, 63])
     record.figure("cosets", len(ring.orbits()), 19, COUNTING)
     record.figure("$Z_a$", regions.zeros_a, common | only_a, SPECTRAL)
     record.figure("$Z_b$", regions.zeros_b, common | only_b, SPECTRAL)

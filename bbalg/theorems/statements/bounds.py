@@ -68,7 +68,8 @@ def _reaches(
 
 def _same_zeros(case: Case, code: CyclicCode, zeros: OrbitSet, route: str) -> None:
     among = some_orbits(case, code.ring)
-    left, clause = killed(case, code, among), r"$\{O \colon e_O C = 0\} = T$"
+    left = killed(case, code, among)
+    clause = r"$\{O \colon e_O C = 0\} = T$"
     case.equal(clause, left, zeros & among, (SYMBOLIC, route), C=code.ideal)
 
 
@@ -107,7 +108,8 @@ def _own_designs(case: Case, ring: Ring) -> Iterator[tuple[int, int]]:
     for code in case.own_codes(ring):
         if ~(zeros := spectral.reduced_zero_set(code.ideal)):
             lengths = run_lengths(zeros.mask)
-            first, length = int(lengths.argmax()), int(lengths.max())
+            first = int(lengths.argmax())
+            length = int(lengths.max())
             if ring.orbits(range(first, first + length)) == zeros:
                 yield length + 1, first
 
@@ -135,9 +137,11 @@ def designed_distance(case: Case) -> None:
 
 def _beyond_bch(find: Callable[[OrbitSet, float], Certificate]) -> Bound:
     def bound(case: Case, code: CyclicCode, zeros: OrbitSet) -> None:
-        found, plain = find(zeros, FINDER_SECONDS), cyclic.bch_bound(zeros, FINDER_SECONDS)
+        found = find(zeros, FINDER_SECONDS)
+        plain = cyclic.bch_bound(zeros, FINDER_SECONDS)
         _certified(case, r"$d(C) \ge \delta + s$", code, zeros, found)
-        clause, by = r"$\delta + s \ge \delta_{\mathrm{BCH}}$", (CERTIFICATE, "the longest run")
+        clause = r"$\delta + s \ge \delta_{\mathrm{BCH}}$"
+        by = (CERTIFICATE, "the longest run")
         case.compare(clause, found.bound, ">=", plain.bound, by, T=zeros)
         if found.bound > plain.bound:
             case.note(f"the bound {found.bound} beats the BCH bound {plain.bound} on the {code}")
@@ -182,12 +186,14 @@ def _shift(case: Case, code: CyclicCode, zeros: OrbitSet) -> None:
     witness = _certified(case, r"$d(C) \ge D$", code, zeros, certificate).witness
     if witness is None or not isinstance(certificate, Shift):
         return
-    word, node = code.ring.from_vector(witness), certificate.cases
+    word = code.ring.from_vector(witness)
+    node = certificate.cases
     exact = CyclicCode.from_generator(word).null_orbits
     while isinstance(node, Split):
         node = node.if_zero if node.point in exact else node.if_nonzero
     if isinstance(node, Independent):
-        clause, by = r"$\operatorname{wt} f \ge \lvert A\rvert$", (COUNTING, CERTIFICATE)
+        clause = r"$\operatorname{wt} f \ge \lvert A\rvert$"
+        by = (COUNTING, CERTIFICATE)
         case.compare(clause, word.weight, ">=", len(node.points), by, f=word, A=node.points)
 
 
@@ -215,7 +221,8 @@ def carlitz_uchiyama(case: Case) -> None:
     The idempotents $e_O$ confirm the zeros. The bound comes from the formula, rounded to an
     integer; words of the symbolic dual are enumerated, or sampled where they are many.
     """
-    ring, by = case.line, (COUNTING, FORMULA)
+    ring = case.line
+    by = (COUNTING, FORMULA)
     n = ring.dim
     case.require(ring.q == 2 and n > 2 and not n & (n + 1), "q = 2 and a length 2^m - 1")
     case.dense()
@@ -223,7 +230,8 @@ def carlitz_uchiyama(case: Case) -> None:
         code = CyclicCode.bch(n, 2 * t + 1)
         _same_zeros(case, code, ring.orbits(range(1, 2 * t + 1)), "the design")
         dual = code.dual()
-        bound, rows = cyclic.carlitz_uchiyama_bound(dual).bound, dual.generator_matrix()
+        bound = cyclic.carlitz_uchiyama_bound(dual).bound
+        rows = dual.generator_matrix()
         messages = np.array(list(case.sample(range(1, 2**dual.k), 255, "words")))
         weights = ((messages[:, None] >> np.arange(dual.k) & 1) @ rows % 2).sum(axis=1)
         case.compare(r"$w \ge 2^{m - 1} - (t - 1) 2^{m/2}$", weights.min(), ">=", bound, by, t=t)
@@ -244,7 +252,8 @@ def _designed_strips(case: Case) -> None:
     ring = case.ring
     masks = np.zeros((2, *ring.grid.orders), bool)
     for axis, n in enumerate(ring.grid.orders):
-        start, step = case.random.randrange(n), case.random.choice(units(n))
+        start = case.random.randrange(n)
+        step = case.random.choice(units(n))
         for i in range(min(2, n - 1)):
             np.moveaxis(masks[i:], axis + 1, 0)[(start + i * step) % n] = True
     for zeros in case.instances(drawn=(ring.orbits(np.argwhere(mask)) for mask in masks)):

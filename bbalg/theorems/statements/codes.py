@@ -43,7 +43,8 @@ def _outside_leading_terms(case: Case, basis: tuple[Polynomial, ...]) -> int:
     """Count the monomials that no leading monomial divides, degree by degree, up to lm + 1."""
     steps = np.eye(len(case.ring.names), dtype=np.int64)
     leading = np.reshape([g.leading_monomial for g in basis], (-1, len(steps)))
-    level, count = 0 * steps[:1], 0
+    level = 0 * steps[:1]
+    count = 0
     while len(level) and count <= case.ring.dim:
         case.tick()
         level = level[~np.any(np.all(level[:, None] >= leading, axis=2), axis=1)]
@@ -62,9 +63,11 @@ def groebner_dimension(case: Case) -> None:
     side is $n - \operatorname{rank} H_X - \operatorname{rank} H_Z$.
     """
     code = case.code
-    k, ideal = k_by_rank(case, code), code.ideals.checks
+    k = k_by_rank(case, code)
+    ideal = code.ideals.checks
     for order in case.each(("lex", "degrevlex")):
-        standard, basis = ideal.standard_monomials(order), ideal.groebner_basis(order)
+        standard = ideal.standard_monomials(order)
+        basis = ideal.groebner_basis(order)
         case.equal("$2|M| = k$", 2 * len(standard), k, (SYMBOLIC, LINEAR), order=order, G=basis)
         case.equal(
             "$2|M| = k$, with $M$ read from $G$",
@@ -84,7 +87,8 @@ def spectral_dimension(case: Case) -> None:
     Zeros and supports are found by evaluation on the grid; $k$ is
     $2 \dim R/\langle a, b\rangle$ in the symbolic engine.
     """
-    code, by = case.code, (SPECTRAL, SYMBOLIC)
+    code = case.code
+    by = (SPECTRAL, SYMBOLIC)
     case.semisimple()
     regions = routes.regions(code)
     case.equal("$2|T| = k$", regions.k, code.k, by, T=regions.common_zeros)
@@ -112,7 +116,8 @@ def dimension_with_multiplicity(case: Case) -> None:
     is at most that of $e_O R$, which is $P$, and it is positive exactly when $e_O I$ lies in the
     maximal ideal, that is, when $I$ vanishes on $O$.
     """
-    code, zeros = case.code, lengths(case)
+    code = case.code
+    zeros = lengths(case)
     case.equal(
         r"$2\lambda(\langle a, b\rangle) = k$",
         2 * zeros.weighted("both"),
@@ -120,7 +125,9 @@ def dimension_with_multiplicity(case: Case) -> None:
         (LOCAL, SYMBOLIC),
         lengths={z.orbit: z.length for z in zeros if z.length},
     )
-    regions, power, by = routes.regions(code), _wild_part(case), (SPECTRAL, SYMBOLIC)
+    regions = routes.regions(code)
+    power = _wild_part(case)
+    by = (SPECTRAL, SYMBOLIC)
     case.compare(r"$2|T| \le k$", regions.k, "<=", code.k, by, T=regions.common_zeros)
     case.compare(r"$2P|T| \ge k$", power * regions.k, ">=", code.k, by, P=power)
 
@@ -143,9 +150,12 @@ def presentations(case: Case) -> None:
     The explicit maps are applied to the check matrices, and set against the stated block matrices,
     with $H_X$ above $H_Z$. The element $\iota(f)$ is computed in the ring.
     """
-    code, group = case.code, case.ring.group
+    code = case.code
+    group = case.ring.group
     case.squares(6)
-    a, b, minus = code.a.matrix(), code.b.matrix(), code.ring.field.neg
+    a = code.a.matrix()
+    b = code.b.matrix()
+    minus = code.ring.field.neg
     stated = {
         r"$H_X = (A, -B)$, $H_Z = (B^\top, A^\top)$": [[a, minus(b)], [b.T, a.T]],
         r"$H_X = (A^\top, -B^\top)$, $H_Z = (B, A)$": [[a.T, minus(b.T)], [b, a]],
@@ -155,9 +165,11 @@ def presentations(case: Case) -> None:
     for form, clause in case.each(zip(code.presentations(), stated, strict=True)):
         mapped = np.vstack(form.check_matrices())
         case.equal(clause, mapped, np.block(stated[clause]), ("the explicit map", FORMULA))
-    inversion, by = group.scale(group.all, -1), (LINEAR, ARITHMETIC)
+    inversion = group.scale(group.all, -1)
+    by = (LINEAR, ARITHMETIC)
     for f, matrix in case.each(((code.a, a), (code.b, b))):
-        inverted, conjugate = f.involution().matrix(), matrix[np.ix_(inversion, inversion)]
+        inverted = f.involution().matrix()
+        conjugate = matrix[np.ix_(inversion, inversion)]
         case.equal(r"$M_f^\top = M_{\iota(f)}$", matrix.T, inverted, by, f=f)
         case.equal(r"$P M_f P = M_{\iota(f)}$", conjugate, inverted, by, f=f)
 
@@ -218,7 +230,8 @@ def trinomial_lengths(case: Case) -> None:
 
 def _transposed(f: Element) -> Element:
     """Return f with x and y exchanged, on the m x l torus."""
-    ring, group = Ring(*f.ring.orders[::-1], q=f.ring.q), f.ring.group
+    ring = Ring(*f.ring.orders[::-1], q=f.ring.q)
+    group = f.ring.group
     return f.mapped(ring.group.index(group.coordinates(group.all)[:, ::-1]), ring)
 
 
@@ -240,7 +253,9 @@ def factor_generators(case: Case) -> None:
     The $g_j$ are gcds over residue fields, in each form that applies. Their ideal is set against
     the symbolic $\langle a, b\rangle$, and its dimension against a rank.
     """
-    code, ring, clause = case.code, case.ring, r"\langle h_1, \dots, h_\eta\rangle"
+    code = case.code
+    ring = case.ring
+    clause = r"\langle h_1, \dots, h_\eta\rangle"
     ideals = {}
     for variable, form in case.each(_forms(code).items()):
         generators = [
@@ -271,7 +286,8 @@ def factor_dimension(case: Case) -> None:
     check matrices.
     """
     code = case.code
-    forms, k = _forms(code), k_by_rank(case, code)
+    forms = _forms(code)
+    k = k_by_rank(case, code)
     for variable, form in case.each(forms.items()):
         other = "y" if variable == "x" else "x"
         clause = rf"$2 \sum_j \deg_{other} g_j \deg_{variable} f_j = k$"
@@ -330,7 +346,9 @@ def two_versions_with_multiplicity(case: Case) -> None:
     exactly when $e_O f = 0$. Under either reading the active support is thus the complement of
     the zero set, and the four identities follow by taking complements.
     """
-    code, grid, power = case.code, case.ring.grid, _wild_part(case)
+    code = case.code
+    grid = case.ring.grid
+    power = _wild_part(case)
     ideals = code.ideals.of_a, code.ideals.of_b
     units = [[e in ideal for ideal in ideals] for e in case.each(case.ring.idempotents().values())]
     active = _by_support(*map(grid.select, np.transpose(units)))

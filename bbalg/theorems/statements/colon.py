@@ -19,7 +19,8 @@ from bbalg.theorems.comparisons import LINEAR, SEARCH, SYMBOLIC
 from bbalg.theorems.registry import check, extension
 
 SECONDS = 1.0  # for the terms of the bound, and for each side's distance
-SHORT, SECONDS_IF_SHORT = 128, 4.0  # up to this length a longer search is likely to finish
+SHORT = 128  # up to this length a longer search is likely to finish
+SECONDS_IF_SHORT = 4.0
 SPARSIFY_SECONDS = 0.05
 
 IN_IDEALS = "a search in the symbolic ideals"
@@ -47,7 +48,9 @@ def terms_of(case: Case) -> ColonBound:
     code = case.code
     routes.require_searchable(case, code.ring, 2)
     if "colon" not in case.shared:
-        case.shared["colon"] = code.colon_bound(case.budget.share(0.5, _seconds(case)).remaining, 1)
+        case.shared["colon"] = code.colon_bound(
+            case.budget.search_share(0.5, _seconds(case)).remaining, 1
+        )
     return case.shared["colon"]
 
 
@@ -58,11 +61,14 @@ def against_search(
 
     An inexact bound is refuted only below its lower end, and proved only at its upper end.
     """
-    ring, matrices, lightest = case.ring, case.matrices(), np.inf
+    ring = case.ring
+    matrices = case.matrices()
+    lightest = np.inf
     for side, (checks, trivial) in (("d_Z", matrices), ("d_X", matrices[::-1])):
         problem = Problem(ring.field, checks, trivial, translations(ring, 2))
         found = routes.search(case, problem, bound.upper, _seconds(case))
-        lightest, refuted = min(lightest, found.upper), found.upper < bound.lower
+        lightest = min(lightest, found.upper)
+        refuted = found.upper < bound.lower
         if not refuted and found.lower < bound.upper:
             case.leave_open(f"the bound is {bound}, and {side} is {found}")
             continue
@@ -80,7 +86,9 @@ def against_search(
 def _dimensions_by_rank(case: Case) -> None:
     """Set the ideals of the terms against the parts of the code that they stand for."""
     routes.require_searchable(case, case.ring, 2)
-    field, size, h_x = case.ring.field, case.ring.dim, case.matrices()[0]
+    field = case.ring.field
+    size = case.ring.dim
+    h_x = case.matrices()[0]
     both, a, b = (linalg.rank(field, m) for m in case.each((h_x, *np.hsplit(h_x, 2))))
     ranks = {
         "ann_a": size - a,  # the cycles in the left block
@@ -149,7 +157,7 @@ def _own_replacements(case: Case) -> Iterator[BBCode]:
     yield BBCode(
         *(i.principal_generator() or code.ring.zero for i in (code.ideals.of_a, code.ideals.of_b))
     )
-    seconds = case.budget.share(0.3, SPARSIFY_SECONDS).remaining
+    seconds = case.budget.search_share(0.3, SPARSIFY_SECONDS).remaining
     yield sparsify(code, separate=True, timeout=seconds).code
 
 

@@ -29,7 +29,9 @@ DEFINING_SETS = {
 
 def _is_code(case: Case, name: str, zeros: OrbitSet) -> None:
     """Compare one of the code's ideals with C(S)."""
-    ring, ideal, formula = case.ring, getattr(case.code.ideals, name), IDEALS[name]
+    ring = case.ring
+    ideal = getattr(case.code.ideals, name)
+    formula = IDEALS[name]
     clause = f"${formula} = C({DEFINING_SETS[name]})$"
     case.equal(clause, ideal, routes.selected(ring, ~zeros), (SYMBOLIC, FOURIER), S=zeros)
     clause = rf"$\dim {formula} = \ell m - |{DEFINING_SETS[name]}|$"
@@ -38,7 +40,8 @@ def _is_code(case: Case, name: str, zeros: OrbitSet) -> None:
 
 def _weight(case: Case, zeros: OrbitSet, more: OrbitSet | None = None) -> Distance:
     """Return bounds on the least weight in C(zeros), outside C(more) if that is given."""
-    ring, known = case.ring, case.shared.setdefault("weights of regions", {})
+    ring = case.ring
+    known = case.shared.setdefault("weights of regions", {})
     if (zeros, more) not in known:
         outside = ring.ideal() if more is None else routes.selected(ring, ~more)
         problem = ideal_problem(Question(routes.selected(ring, ~zeros), outside))
@@ -66,7 +69,8 @@ def _outside(name: str, inner: str) -> str:
 def _conservative(case: Case, found: Distance) -> None:
     """Check the bound that leaves no stabilizers out, and the value that is reported for it."""
     terms = terms_of(case)
-    symbolic, by = smallest(terms.d_a, terms.d_b, terms.N), (REPORTED, IN_REGIONS)
+    symbolic = smallest(terms.d_a, terms.d_b, terms.N)
+    by = (REPORTED, IN_REGIONS)
     if symbolic.exact and found.exact:
         case.equal("the conservative bound is $D$", terms.conservative, found.value, by)
     else:
@@ -129,8 +133,10 @@ def dimensions_from_lengths(case: Case) -> None:
     Multiplication by $b$ maps $\operatorname{ann}\langle a\rangle$ onto
     $b \operatorname{ann}\langle a\rangle$ with kernel $\operatorname{ann}\langle a, b\rangle$.
     """
-    zeros, size = lengths(case), case.ring.dim
-    total, both = {"a": zeros.weighted("a"), "b": zeros.weighted("b")}, zeros.weighted("both")
+    zeros = lengths(case)
+    size = case.ring.dim
+    total = {"a": zeros.weighted("a"), "b": zeros.weighted("b")}
+    both = zeros.weighted("both")
     common = r"\lambda(\langle a, b\rangle)"
     for f, g in ("ab", "ba"):
         of_f, of_g = (rf"\lambda(\langle {name}\rangle)" for name in (f, g))
@@ -158,15 +164,18 @@ def refined_from_regions(case: Case) -> None:
     code = case.code
     case.semisimple()
     regions = routes.regions(code)
-    u_ab, u_ba, common = regions.only_a, regions.only_b, regions.common_zeros
+    u_ab = regions.only_a
+    u_ba = regions.only_b
+    common = regions.common_zeros
     sides = (("colon_b_a", "of_b", u_ba), ("colon_a_b", "of_a", u_ab))
     for colon, inner, zeros in case.each(sides):
         _is_code(case, colon, zeros)
         _is_code(case, inner, zeros | common)
-    if reason := obstacle(code.ring.field, code.n, case.budget.share(0.2, 0.5)):
+    if reason := obstacle(code.ring.field, code.n, case.budget.search_share(0.2, 0.5)):
         case.note(f"the sets are equal; their minimum weights were not searched ({reason})")
         return
-    terms, outside = terms_of(case), []
+    terms = terms_of(case)
+    outside = []
     for colon, inner, zeros in sides:
         outside.append(_weight(case, zeros, zeros | common))
         name = rf"d({IDEALS[colon]} \setminus {IDEALS[inner]})"
@@ -190,9 +199,11 @@ def excluded_dimension(case: Case) -> None:
     $\langle b : a\rangle/\langle b\rangle$ and cokernel $R/\langle a, b\rangle$. In finite
     dimension the two have the same dimension, and that of the cokernel is $k/2$.
     """
-    code, half = case.code, lengths(case).weighted("both")
+    code = case.code
+    half = lengths(case).weighted("both")
     for colon, inner in (("colon_b_a", "of_b"), ("colon_a_b", "of_a")):
-        large, small = getattr(code.ideals, colon), getattr(code.ideals, inner)
+        large = getattr(code.ideals, colon)
+        small = getattr(code.ideals, inner)
         clause = rf"${IDEALS[inner]} \subseteq {IDEALS[colon]}$"
         case.compare(clause, small, "<=", large, ("its generator", SYMBOLIC))
         clause = rf"$\dim {IDEALS[colon]}/{IDEALS[inner]} = k/2$"

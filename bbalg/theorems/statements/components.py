@@ -34,16 +34,15 @@ def _summand(ring: Ring, orbits: OrbitSet) -> Ideal:
 
 def _pairs(case: Case) -> Iterator[tuple[Element, Element]]:
     """Yield the subject's own two elements and then a drawn pair, as ``instances`` does."""
-    own, (f, _, g) = case.own_elements(), case.drawn_elements()
+    own = case.own_elements()
+    (f, _, g) = case.drawn_elements()
     return case.instances([(own[0], own[-1])] if own else [], [(f, g)])
 
 
 def _set_pairs(case: Case, count: int) -> Iterator[tuple[OrbitSet, OrbitSet]]:
     """Yield the supports of a and b, and further sets of orbits; a sample counts as drawn."""
-    supports, sets = (
-        [~spectral.reduced_zero_set(f) for f in case.own_elements()],
-        case.orbit_sets(count),
-    )
+    supports = [~spectral.reduced_zero_set(f) for f in case.own_elements()]
+    sets = case.orbit_sets(count)
     own = [(supports[0], supports[-1])] if supports else []
     more = list(zip(sets, case.random.sample(sets, len(sets)), strict=True))
     complete = len(case.ring.orbits()) < count.bit_length()
@@ -51,13 +50,12 @@ def _set_pairs(case: Case, count: int) -> Iterator[tuple[OrbitSet, OrbitSet]]:
 
 
 def _is_product(case: Case) -> None:
-    ring, components = case.ring, case.ring.components()
+    ring = case.ring
+    components = case.ring.components()
     for f, g in _pairs(case):
         for c in case.sample(components, 5, "components"):
-            e, about = (
-                by_fourier(ring, spectral.orbit_idempotent, c.orbit),
-                {"f": f, "g": g, "O": c.orbit},
-            )
+            e = by_fourier(ring, spectral.orbit_idempotent, c.orbit)
+            about = {"f": f, "g": g, "O": c.orbit}
             by = (ARITHMETIC, FOURIER)
             case.equal(
                 "$e_O (fg) = (e_O f)(e_O g)$", c.project(f * g), (e * f) * (e * g), by, **about
@@ -109,7 +107,8 @@ def fields(case: Case) -> None:
     the dimension of the factors whose degree divides $d$.
     """
     case.semisimple()
-    ring, sizes = case.ring, case.ring.grid.sizes
+    ring = case.ring
+    sizes = case.ring.grid.sizes
     parts = [(c, c.ideal) for c in (Component(ring, orbit) for orbit in case.orbits(5))]
     for c, ideal in parts:
         case.equal(r"$\dim e_O R = |O|$", ideal.dim, len(c.orbit), (SYMBOLIC, COUNTING), O=c.orbit)
@@ -146,12 +145,14 @@ def local_rings(case: Case) -> None:
     So that ideal is $e_O N$ and is the only maximal one. It is the kernel of evaluation at a
     point of $O$, and the elements outside it are the units.
     """
-    ring, orbits = case.ring, list(case.orbits(5))
+    ring = case.ring
+    orbits = list(case.orbits(5))
     relations = ring.group.index(np.diag(ring.grid.orders))
     nilpotent = ring.ideal(*(ring.monomial(g) - 1 for g in relations))
     parts = [(c, c.ideal) for c in (Component(ring, orbit) for orbit in case.each(orbits))]
     for c, ideal in case.each(parts):
-        size, by = len(c.orbit), (SYMBOLIC, COUNTING)
+        size = len(c.orbit)
+        by = (SYMBOLIC, COUNTING)
         case.equal(r"$\dim e_O R = P |O|$", ideal.dim, multiplicity(ring) * size, by, O=c.orbit)
         residue = ideal.dim - (ideal * nilpotent).dim
         case.equal(r"$\dim e_O R/e_O N = |O|$", residue, size, by, O=c.orbit)
@@ -169,7 +170,8 @@ def local_rings(case: Case) -> None:
 
 def _is_direct_sum(case: Case, clause: str, factor: int) -> None:
     case.dense()
-    ring, orbits = case.ring, list(case.orbits(12))
+    ring = case.ring
+    orbits = list(case.orbits(12))
     parts = [by_fourier(ring, spectral.orbit_idempotent, orbit) for orbit in case.each(orbits)]
     ranks = [len(multiples(ring, e)) for e in case.each(parts)]
     for orbit, rank in zip(orbits, ranks, strict=True):
@@ -211,7 +213,8 @@ def sum_of_parts(case: Case) -> None:
         parts = [ideal * e for e in case.each(ring.idempotents().values())]
         total = sum(case.each(parts), ring.ideal())
         case.equal(r"$\sum_O e_O I = I$", total, ideal, (SYMBOLIC, CLAIMED))
-        size, rank = sum(part.dim for part in parts), len(multiples(ring, *pair))
+        size = sum(part.dim for part in parts)
+        rank = len(multiples(ring, *pair))
         case.equal(r"$\sum_O \dim e_O I = \dim I$", size, rank, (SYMBOLIC, LINEAR), I=ideal)
 
 
@@ -260,14 +263,17 @@ def dimension_by_lengths(case: Case) -> None:
                 I=ideal,
             )
     for t, _ in _set_pairs(case, 8):
-        size, points = _summand(ring, t).dim, multiplicity(ring) * t.size
+        size = _summand(ring, t).dim
+        points = multiplicity(ring) * t.size
         case.equal(r"$\dim I_T = P \sum_{O \in T} |O|$", size, points, (SYMBOLIC, COUNTING), T=t)
 
 
 def _is_boolean_algebra(case: Case) -> None:
-    ring, by = case.ring, (SYMBOLIC, FOURIER)
+    ring = case.ring
+    by = (SYMBOLIC, FOURIER)
     for s, t in _set_pairs(case, 4):
-        first, second = _summand(ring, s), _summand(ring, t)
+        first = _summand(ring, s)
+        second = _summand(ring, t)
         support = ~spectral.reduced_zero_set(first)
         case.equal("$J_S$ is nonzero just on $S$", support, s, (SPECTRAL, CLAIMED))
         meet, join, rest = (_summand(ring, u) for u in (s & t, s | t, ~s))
@@ -319,10 +325,12 @@ def summands_by_orbits(case: Case) -> None:
     """
     for pair in _pairs(case):
         ideal = power = case.ring.ideal(*pair)
-        s, by = ~spectral.reduced_zero_set(ideal), (SYMBOLIC, FOURIER)
+        s = ~spectral.reduced_zero_set(ideal)
+        by = (SYMBOLIC, FOURIER)
         while (square := power * power).dim < power.dim:
             power = square
-        summand, largest = _summand(case.ring, s), ideal.largest_summand()
+        summand = _summand(case.ring, s)
+        largest = ideal.largest_summand()
         case.equal("$I^n = J_S$ for large $n$", power, summand, by, I=ideal, S=s)
         case.equal("the largest summand in $I$ is $J_S$", largest, summand, by, I=ideal, S=s)
     _is_boolean_algebra(case)
@@ -339,7 +347,8 @@ def modularity(case: Case) -> None:
     """
     case.semisimple()
     for t, u in _set_pairs(case, 10):
-        first, second = _summand(case.ring, t), _summand(case.ring, u)
+        first = _summand(case.ring, t)
+        second = _summand(case.ring, u)
         clause = r"$f(T) + f(U) = \dim (I_T + I_U) + \dim (I_T \cap I_U)$"
         total = (first + second).dim + (first & second).dim
         case.equal(clause, t.size + u.size, total, (COUNTING, SYMBOLIC), T=t, U=u)
@@ -364,8 +373,11 @@ def modular_lengths(case: Case) -> None:
     the weights $|O|$ gives the identity for $\lambda$.
     """
     for f, g in _pairs(case):
-        first, second = case.ring.ideal(f), case.ring.ideal(g)
-        zeros, join, meet = multiplicities.multiplicities(f, g), first + second, first & second
+        first = case.ring.ideal(f)
+        second = case.ring.ideal(g)
+        zeros = multiplicities.multiplicities(f, g)
+        join = first + second
+        meet = first & second
         about = {"I": first, "J": second}
         case.equal(
             r"$\lambda(I) + \lambda(J) = \lambda(I + J) + \lambda(I \cap J)$",

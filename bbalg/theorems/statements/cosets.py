@@ -41,7 +41,10 @@ WRAPPINGS = {
 def steps(case: Case) -> Iterator[tuple[int, int]]:
     """Yield pairs (n, h) as ``instances`` does: a cover's own, then small h for each order."""
     case.semisimple()
-    ring, subject, own, drawn = case.ring, case.subject, [], []
+    ring = case.ring
+    subject = case.subject
+    own = []
+    drawn = []
     if isinstance(subject, Cover) and not ring.is_twisted:
         pairs = zip(subject.base.ring.orders, ring.orders, strict=True)
         own = [(n, larger // n) for n, larger in pairs if larger % n == 0]
@@ -90,11 +93,15 @@ def _degrees_above(case: Case, s: int, n: int, h: int) -> list[int]:
 def _cycles(case: Case, s: int, n: int, h: int) -> list[int]:
     """Return for each j modulo h the length of its cycle under T(j) = lambda j + tau."""
     slope = case.ring.q ** _degree(case, s, n)
-    shift, slope, lengths = (slope - 1) * s // n % h, slope % h, []
+    shift = (slope - 1) * s // n % h
+    slope = slope % h
+    lengths = []
     for j in case.each(range(h)):
-        image, count = (slope * j + shift) % h, 1
+        image = (slope * j + shift) % h
+        count = 1
         while image != j:
-            image, count = (slope * image + shift) % h, count + 1
+            image = (slope * image + shift) % h
+            count = count + 1
         lengths.append(count)
     return lengths
 
@@ -115,7 +122,8 @@ def lifting(case: Case) -> None:
     of $M(x^h)$, where $M$ is an irreducible factor of the cyclotomic polynomial of order $n'$.
     """
     for s, n, h, lift in _lifts(case):
-        about, degrees = {"s": s, "n": n, "h": h}, _degrees_above(case, s, n, h)
+        about = {"s": s, "n": n, "h": h}
+        degrees = _degrees_above(case, s, n, h)
         moved = sorted(case.ring.q * u % (h * n) for coset in lift.cosets for u in coset)
         preimage = sorted(v + n * j for v in lift.base for j in range(h))
         case.equal("$qL = L$", moved, preimage, (COUNTING, FORMULA), **about)
@@ -147,7 +155,8 @@ def projecting(case: Case) -> None:
         above = [next(u for u in coset if u % n == s) for coset in lift.cosets]
         down = [spectral.project_coset(u, n, h, case.ring.q) for u in case.each(above)]
         ratios = [_degree(case, u, h * n) // _degree(case, s, n) for u in case.each(above)]
-        about, by = {"u": above, "n": n, "h": h}, (FORMULA, POLYNOMIALS)
+        about = {"u": above, "n": n, "h": h}
+        by = (FORMULA, POLYNOMIALS)
         case.equal(
             r"$C_u \to C_s$ is onto and $w$ to 1, where $|C_u| = w \kappa$",
             [sorted(u % n for u in found.coset) for found in down],
@@ -186,7 +195,8 @@ def orbit_sums(case: Case) -> None:
         base = Ring(n, q=case.ring.q)
         pairs = list(zip(lift.cosets, lift.wrapping_multiplicities, strict=True))
         for coset, w in case.sample(pairs, 3, "cosets above"):
-            image, multiple = _projected_sum(base, h, coset), w * spectral.orbit_sum(base, s)
+            image = _projected_sum(base, h, coset)
+            multiple = w * spectral.orbit_sum(base, s)
             about = {"u": coset[0], "n": n, "h": h, "w": w}
             clause = r"$\rho(\sigma_u) = w \sigma_s$"
             case.equal(clause, image, multiple, (ARITHMETIC, COUNTING), **about)
@@ -203,7 +213,9 @@ def fibers(case: Case) -> None:
     The listed cosets are counted and reduced modulo $n$, and their sums projected in the ring.
     """
     for s, n, h, lift in _lifts(case):
-        about, base, by = {"s": s, "n": n, "h": h}, Ring(n, q=case.ring.q), (COUNTING, FORMULA)
+        about = {"s": s, "n": n, "h": h}
+        base = Ring(n, q=case.ring.q)
+        by = (COUNTING, FORMULA)
         images = {tuple(sorted({u % n for u in coset})) for coset in lift.cosets}
         case.equal(r"$\{C \bmod n : C \subseteq L\} = \{C_s\}$", images, {lift.base}, by, **about)
         size = h * _degree(case, s, n)

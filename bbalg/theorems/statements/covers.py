@@ -58,9 +58,16 @@ def cover_dimension(case: Case) -> None:
     add up to its dimension.
     """
     for cover in case.covers():
-        base, code, rho, about = cover.base, cover.code, cover.projection, _about(cover)
-        k, k_h, new = k_by_rank(case, base), k_by_rank(case, code), cover.new_dimension
-        basis, ideal, by = cover.new_basis(), base.ideals.checks, (LINEAR, SYMBOLIC)
+        base = cover.base
+        code = cover.code
+        rho = cover.projection
+        about = _about(cover)
+        k = k_by_rank(case, base)
+        k_h = k_by_rank(case, code)
+        new = cover.new_dimension
+        basis = cover.new_basis()
+        ideal = base.ideals.checks
+        by = (LINEAR, SYMBOLIC)
         case.equal(r"$k_h = k + 2 \dim K$", k_h, k + 2 * new, by, **about, K=basis)
         case.compare(r"$k_h \ge k$", k_h, ">=", base.k, by, **about)
         images = (ideal.normal_form(rho(g)) for g in code.ideals.checks.standard_monomials())
@@ -89,9 +96,12 @@ def cover_criterion(case: Case) -> None:
     Membership and the intersection are symbolic. Both $k$ come from ranks of check matrices.
     """
     for cover in case.covers():
-        code, about, by = cover.code, _about(cover), (LINEAR, SYMBOLIC)
+        code = cover.code
+        about = _about(cover)
+        by = (LINEAR, SYMBOLIC)
         growth = k_by_rank(case, code) - k_by_rank(case, cover.base)
-        kernel, ideal = code.ring.ideal(*cover.base_relations), code.ideals.checks
+        kernel = code.ring.ideal(*cover.base_relations)
+        ideal = code.ideals.checks
         clause = r"$\dim \langle x^\ell - 1, y^m - 1\rangle = \dim \ker \rho$"
         nullity = code.ring.dim - cover.base.ring.dim
         case.equal(clause, kernel.dim, nullity, (SYMBOLIC, COUNTING), **about)
@@ -122,7 +132,8 @@ def _any_covers(case: Case, code: BBCode) -> Iterator[Cover]:
     """Yield the given cover; or the code above its reduced code, and two drawn covers of it."""
     if isinstance(case.subject, Cover):
         return case.instances([case.subject])
-    ring, ones = code.ring, [1] * (len(code.ring.names) - 1)
+    ring = code.ring
+    ones = [1] * (len(code.ring.names) - 1)
     (reduced,) = quotients(ring, REDUCED_RING)
     own = [] if ring.is_twisted else [Cover(BBCode(reduced.of(code.a), reduced.of(code.b)), code)]
     choices = [(ring.p, *ones), (*ones, 3 if ring.p == 2 else 2)]
@@ -131,12 +142,16 @@ def _any_covers(case: Case, code: BBCode) -> Iterator[Cover]:
 
 def _projects_idempotents(case: Case, cover: Cover, grid: OrbitSet, route: str) -> None:
     """Compare the projected idempotents with those of the base, whose grid is ``grid`` above."""
-    ring, base, rho = cover.code.ring, cover.base.ring, cover.projection
-    table, about = ring.idempotents(), {"R": base, r"$\tilde{R}$": ring}
+    ring = cover.code.ring
+    base = cover.base.ring
+    rho = cover.projection
+    table = ring.idempotents()
+    about = {"R": base, r"$\tilde{R}$": ring}
     kept = ring.grid.select([bool(rho(e)) for e in case.each(table.values())])
     clause = r"$\{O : \rho(\tilde{e}_O) \ne 0\} = \phi(\Omega)$"
     case.equal(clause, kept, grid, (SYMBOLIC, route), **about)
-    total, matched = ring.zero, []
+    total = ring.zero
+    matched = []
     for orbit in case.each(base.orbits()):
         e = sum((table[above] for above in cover.embed([orbit])), ring.zero)
         matched.append(rho(e) == by_fourier(base, spectral.orbit_idempotent, orbit))
@@ -203,7 +218,9 @@ def idempotents_of_any_cover(case: Case) -> None:
 
 
 def _restricts(case: Case, cover: Cover, below: spectral.Regions) -> None:
-    above, grid, by = routes.regions(cover.code), _base_grid(cover), (SPECTRAL, SYMBOLIC)
+    above = routes.regions(cover.code)
+    grid = _base_grid(cover)
+    by = (SPECTRAL, SYMBOLIC)
     for f, upper, lower in (
         ("a", above.zeros_a, below.zeros_a),
         ("b", above.zeros_b, below.zeros_b),
@@ -218,7 +235,9 @@ def _restricts(case: Case, cover: Cover, below: spectral.Regions) -> None:
 
 def _free_outside(case: Case, cover: Cover) -> None:
     """Prescribe the zeros off the base grid, and build a lift of a that has them."""
-    ring, lifted, outside = cover.code.ring, cover.code.a, ~_base_grid(cover)
+    ring = cover.code.ring
+    lifted = cover.code.a
+    outside = ~_base_grid(cover)
     wanted = ring.orbits(list(case.sample(outside.representatives, 2, "orbits off the base grid")))
     spoilt = (spectral.reduced_zero_set(lifted) & outside) - wanted
     added, removed = (
@@ -245,7 +264,8 @@ def restricted_regions(case: Case) -> None:
     """
     code = case.code
     case.semisimple()
-    own, drawn = [case.subject] if isinstance(case.subject, Cover) else [], []
+    own = [case.subject] if isinstance(case.subject, Cover) else []
+    drawn = []
     if not own:
         factors = [3 if code.ring.p == 2 else 2] * len(code.ring.names)
         drawn = [code.lift(*factors), _varied(case, code, factors)]
@@ -284,7 +304,9 @@ def lengths_of_any_cover(case: Case) -> None:
     """
     sides = r"$\operatorname{len}_{\phi(O)}(\tilde{I}) %s \operatorname{len}_O(I)$"
     for cover in _any_covers(case, case.code):
-        base, code, table = cover.base, cover.code, cover.base.ring.idempotents()
+        base = cover.base
+        code = cover.code
+        table = cover.base.ring.idempotents()
         ideals = base.ideals.of_a, base.ideals.of_b, base.ideals.checks
         zeros = ([e not in ideal for e in case.each(table.values())] for ideal in ideals[:2])
         _restricts(case, cover, spectral.Regions(*map(base.ring.grid.select, zeros)))
@@ -296,10 +318,8 @@ def lengths_of_any_cover(case: Case) -> None:
             for upper, ideal in zip(
                 (zero.length_a, zero.length_b, zero.length), ideals, strict=True
             ):
-                relation, about = (
-                    "=" if coprime else ">=",
-                    {"O": orbit, "I": ideal, **_about(cover)},
-                )
+                relation = "=" if coprime else ">="
+                about = {"O": orbit, "I": ideal, **_about(cover)}
                 case.compare(
                     clause, upper, relation, length(ideal, orbit), (LOCAL, SYMBOLIC), **about
                 )

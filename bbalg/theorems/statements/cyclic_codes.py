@@ -41,7 +41,8 @@ def some_orbits(case: Case, ring: Ring) -> OrbitSet:
 
 def killed(case: Case, code: CyclicCode, among: OrbitSet) -> OrbitSet:
     """Return those of the orbits whose idempotent, found by factoring, annihilates the code."""
-    table, gens = code.ring.idempotents(), code.ideal.gens
+    table = code.ring.idempotents()
+    gens = code.ideal.gens
     pairs = ((orbit, table[orbit]) for orbit in case.each(among))
     return code.ring.orbits([orbit for orbit, e in pairs if not any(e * g for g in gens)])
 
@@ -63,10 +64,12 @@ def _whole_ring(case: Case) -> Ring:
 
 
 def _spans_are_ideals(case: Case, ring: Ring) -> None:
-    axes, by = tuple(range(len(ring.orders))), (LINEAR, SYMBOLIC)
+    axes = tuple(range(len(ring.orders)))
+    by = (LINEAR, SYMBOLIC)
     for code in some_codes(case, ring):
         word = sum(code.ideal.gens, ring.zero)
-        array, ideal = word.to_vector().reshape(ring.orders), ring.ideal(word)
+        array = word.to_vector().reshape(ring.orders)
+        ideal = ring.ideal(word)
         shifts = [np.roll(array, step, axes).ravel() for step in np.ndindex(ring.orders)]
         span = linalg.rref(ring.field, np.array(shifts))[0]
         clause = r"the shifts of $f$ have rank $\dim \langle f\rangle$"
@@ -167,10 +170,12 @@ def matrices(case: Case) -> None:
     The banded matrices are built from the symbolic $g$ and $h$. They are compared with the span of
     all shifts of the code's own generators, and with its kernel.
     """
-    ring, by = case.line, (SYMBOLIC, LINEAR)
+    ring = case.line
+    by = (SYMBOLIC, LINEAR)
     case.dense()
     for code in some_codes(case, ring):
-        span, g = _span(code), code.generator_polynomial
+        span = _span(code)
+        g = code.generator_polynomial
         for name, space, matrix, rows in (
             ("G", "C", code.generator_matrix(), span),
             ("H", r"C^{\perp}", code.check_matrix(), null_space(ring, span)),
@@ -252,7 +257,9 @@ def containment(case: Case) -> None:
     before = ring.ideal()
     for code in some_codes(case, ring):
         for other in map(CyclicCode, (code.ideal.annihilator(), code.ideal + before)):
-            f, g, inside = code.generator_polynomial, other.generator_polynomial, code <= other
+            f = code.generator_polynomial
+            g = other.generator_polynomial
+            inside = code <= other
             divides = not as_flint(f) % as_flint(g)
             more = spectral.reduced_zero_set(other.ideal) <= spectral.reduced_zero_set(code.ideal)
             for clause, right, route in (

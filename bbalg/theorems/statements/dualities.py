@@ -31,7 +31,9 @@ def _dual(pair: Pair) -> Pair:
 
 def _logical_action(code: BBCode) -> Array:
     """Return M_log of F_D0, which takes an X operator w to the Z operator w D_0, and Z to -X."""
-    ring, field, basis = code.ring, code.ring.field, code.logicals()
+    ring = code.ring
+    field = code.ring.field
+    basis = code.logicals()
     x, z = (
         field.matmul(np.array([as_vector(ring, _dual(pair)) for pair in pairs]), rows.T)
         for pairs, rows in ((basis.x_pairs, basis.x), (basis.z_pairs, basis.z))
@@ -40,8 +42,11 @@ def _logical_action(code: BBCode) -> Array:
 
 
 def _fourier_gate(case: Case, d_0: Array) -> None:
-    code, field, gate = case.code, case.ring.field, gates.fourier_gate(case.code)
-    matrix, stabilizers = gate.matrix(), _stabilizers(case)
+    code = case.code
+    field = case.ring.field
+    gate = gates.fourier_gate(case.code)
+    matrix = gate.matrix()
+    stabilizers = _stabilizers(case)
     stated = np.block([[0 * d_0, d_0], [field.neg(d_0), 0 * d_0]])
     case.equal("$F(x, z) = (-z D_0, x D_0)$", matrix, stated, (GATE, FORMULA))
     case.equal("$F^2 = 1$", gate(matrix), np.eye(2 * code.n, dtype=int), (GATE, FORMULA))
@@ -65,17 +70,24 @@ def duality(case: Case) -> None:
     logical matrix is set against the involution of the logical operators.
     """
     case.squares(32)
-    code, ring, field, (h_x, h_z) = case.code, case.ring, case.ring.field, case.matrices()
-    d, by = gates.canonical_duality(code), (MAP, FORMULA)
+    code = case.code
+    ring = case.ring
+    field = case.ring.field
+    (h_x, h_z) = case.matrices()
+    d = gates.canonical_duality(code)
+    by = (MAP, FORMULA)
     clause = r"$(\iota(a), \iota(b)) D_0 = (-b, a)$"
     case.equal(clause, as_pair(ring, d(h_x[0])), (-code.b, code.a), (MAP, ARITHMETIC))
-    sigma, one = ring.group.scale(ring.group.all, -1), np.eye(code.n, dtype=int)
+    sigma = ring.group.scale(ring.group.all, -1)
+    one = np.eye(code.n, dtype=int)
     block = one[sigma, : ring.dim]
-    matrix, stated = d.matrix(), np.block([[0 * block, block], [field.neg(block), 0 * block]])
+    matrix = d.matrix()
+    stated = np.block([[0 * block, block], [field.neg(block), 0 * block]])
     case.equal(r"$(u, v) D_0 = (-\iota(v), \iota(u))$", matrix, stated, by)
     case.equal(r"$H_X D_0 = -\sigma H_Z$", d(h_x), field.neg(h_z[sigma]), by)
     case.equal(r"$H_Z D_0 = \sigma H_X$", d(h_z), h_x[sigma], by)
-    (x_checks, z_checks), on_z = code.check_modules(), d.inverse_transpose()
+    (x_checks, z_checks) = code.check_modules()
+    on_z = d.inverse_transpose()
     for clause, image, module in (
         (r"$\mathcal{R}_X D_0 = \mathcal{R}_Z$", d(h_x), z_checks),
         (r"$\mathcal{R}_Z D_0^{-\top} = \mathcal{R}_X$", on_z(h_z), x_checks),
@@ -91,7 +103,9 @@ def duality(case: Case) -> None:
 
 def _phase_maps(case: Case) -> Iterator[tuple[str, MonomialMap]]:
     """Yield named block maps: D_0, the identity and a gate of the code, then a drawn one."""
-    code, field, group = case.code, case.ring.field, case.ring.group
+    code = case.code
+    field = case.ring.field
+    group = case.ring.group
     own = [
         ("the canonical duality", gates.canonical_duality(code)),
         ("the identity", MonomialMap.scaling(field, code.n)),
@@ -106,29 +120,32 @@ def _phase_maps(case: Case) -> Iterator[tuple[str, MonomialMap]]:
 
 def _phase_gates(case: Case) -> None:
     case.squares(32)
-    code, field, (h_x, h_z) = case.code, case.ring.field, case.matrices()
+    code = case.code
+    field = case.ring.field
+    (h_x, h_z) = case.matrices()
     for side, h in (("X", h_x), ("Z", h_z)):
         clause = rf"$\operatorname{{rank}} H_{side} = \dim \langle a, b\rangle$"
         case.equal(clause, linalg.rank(field, h), code.ideals.checks.dim, (LINEAR, SYMBOLIC))
-    one, stabilizers, z_checks = (
-        np.eye(code.n, dtype=int),
-        _stabilizers(case),
-        code.check_modules()[1],
-    )
+    one = np.eye(code.n, dtype=int)
+    stabilizers = _stabilizers(case)
+    z_checks = code.check_modules()[1]
     for name, d in _phase_maps(case):
-        gate, matrix = gates.Gate(code, "S_D", (gates.Layer(gates.PHASE, d),)), d.matrix()
+        gate = gates.Gate(code, "S_D", (gates.Layer(gates.PHASE, d),))
+        matrix = d.matrix()
         x, z = np.hsplit(gate.matrix(), 2)
         products = dot_products(field, x, z)
         form = field.add(products, field.neg(products.T))  # of the images of all X_i and Z_i
         standard = np.block([[0 * one, one], [field.neg(one), 0 * one]])
-        symplectic, stated = np.array_equal(form, standard), standard.copy()
+        symplectic = np.array_equal(form, standard)
+        stated = standard.copy()
         stated[: code.n, : code.n] = field.add(matrix.T, field.neg(matrix))
         clause = r"$S_D J S_D^\top = J + ((D^\top - D) \oplus 0)$"
         case.equal(clause, form, stated, (GATE, FORMULA), D=name)
         clause = r"$S_D$ is symplectic iff $D^\top = D$"
         case.equal(clause, symplectic, d.is_symmetric, (GATE, MAP), D=name)
         # The image of a module under a block map is generated by the image of its generator.
-        kept, inside = linalg.spans(field, stabilizers, gate(stabilizers)), d(h_x[0]) in z_checks
+        kept = linalg.spans(field, stabilizers, gate(stabilizers))
+        inside = d(h_x[0]) in z_checks
         inclusion = r"$\mathcal{R}_X D \subseteq \mathcal{R}_Z$"
         clause = f"$S_D$ keeps the stabilizers iff {inclusion}"
         case.equal(clause, kept, inside, (GATE, MODULE), D=name)

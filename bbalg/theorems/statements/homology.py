@@ -26,7 +26,8 @@ from bbalg.theorems.statements.codes import lengths
 def _pure_rank(case: Case) -> int:
     """Return the dimension that one-block cycles span modulo the stabilizers, by linear algebra."""
     case.squares(4)
-    field, (h_x, h_z) = case.ring.field, case.matrices()
+    field = case.ring.field
+    (h_x, h_z) = case.matrices()
     blocks = [linalg.kernel(field, half) for half in np.hsplit(h_x, 2)]
     rows = [np.kron(np.eye(2, dtype=int)[i], block) for i, block in enumerate(blocks)]
     return linalg.rank(field, np.vstack([h_z, *rows])) - linalg.rank(field, h_z)
@@ -40,8 +41,10 @@ def purity(case: Case) -> None:
 
     The ideals are symbolic, globally and in each local ring; $\dim(H_h + H_v)$ and $k$ are ranks.
     """
-    code, ideals = case.code, case.code.ideals
-    rank, k = _pure_rank(case), routes.k_by_rank(case, code)
+    code = case.code
+    ideals = case.code.ideals
+    rank = _pure_rank(case)
+    k = routes.k_by_rank(case, code)
     meet = r"\langle a\rangle \cap \langle b\rangle"
     clause = rf"${meet} = \langle ab\rangle$ {{}}exactly when $\dim(H_h + H_v) = k$"
     about = {f"${meet}$": ideals.of_a & ideals.of_b, r"$\langle ab\rangle$": ideals.of_a * code.b}
@@ -59,7 +62,8 @@ def purity(case: Case) -> None:
 
 def _generates_annihilator(case: Case, generator: Element, f: Element) -> bool:
     """Record, and return, whether the multiples of P fill the kernel of multiplication by f."""
-    ring, product = f.ring, f * generator
+    ring = f.ring
+    product = f * generator
     case.equal("$fP = 0$", product, ring.zero, (ARITHMETIC, CLAIMED), f=f, P=generator)
     case.dense()
     nullity = ring.dim - linalg.rank(ring.field, f.matrix())
@@ -69,7 +73,8 @@ def _generates_annihilator(case: Case, generator: Element, f: Element) -> bool:
 
 
 def _is_principal(case: Case) -> None:
-    code, rank = case.code, _pure_rank(case)
+    code = case.code
+    rank = _pure_rank(case)
     case.equal(r"$\dim(H_h + H_v) = k$", rank, code.k, (LINEAR, SYMBOLIC))
     generated = [
         _generates_annihilator(case, annihilator.principal_generator() or f.ring.zero, f)
@@ -141,7 +146,8 @@ def semi_periodic_generator(case: Case) -> None:
 
 
 def _local_ranks(case: Case, orbit: Orbit) -> homology.LocalComplex:
-    field, (h_x, h_z) = case.ring.field, case.matrices()
+    field = case.ring.field
+    (h_x, h_z) = case.matrices()
     basis = routes.multiples(case.ring, case.ring.idempotents()[orbit])
     syndromes = np.vstack([field.matmul(basis, half.T) for half in np.hsplit(h_x, 2)])
     boundaries = linalg.rank(field, field.matmul(basis, h_z))
@@ -150,14 +156,20 @@ def _local_ranks(case: Case, orbit: Orbit) -> homology.LocalComplex:
 
 def _restricts(case: Case, orbit: Orbit) -> None:
     """The maps commute with shifts, so the images of e_O fix them on the component."""
-    code, ring, (h_x, h_z) = case.code, case.ring, case.matrices()
-    e, by = ring.idempotents()[orbit], (LINEAR, ARITHMETIC)
-    a, b, vector = e * code.a, e * code.b, e.to_vector()
+    code = case.code
+    ring = case.ring
+    (h_x, h_z) = case.matrices()
+    e = ring.idempotents()[orbit]
+    by = (LINEAR, ARITHMETIC)
+    a = e * code.a
+    b = e * code.b
+    vector = e.to_vector()
     images = [ring.from_vector(ring.field.matmul(half, vector)) for half in np.hsplit(h_x, 2)]
     case.equal("$(H_X(e_O, 0), H_X(0, e_O)) = (e_O a, e_O b)$", images, (a, b), by, O=orbit)
     boundary = as_pair(ring, ring.field.matmul(h_z.T, vector))
     case.equal(r"$H_Z^\top e_O = (e_O b, -e_O a)$", boundary, (b, -a), by, O=orbit)
-    local, ranks = homology.local_complex(code.ideals, orbit), _local_ranks(case, orbit)
+    local = homology.local_complex(code.ideals, orbit)
+    ranks = _local_ranks(case, orbit)
     for clause, left, right in (
         (r"$\dim \ker H_X$ on $(e_O R)^2$", local.cycles, ranks.cycles),
         (r"$\dim \operatorname{im} H_Z^\top$ on $e_O R$", local.boundaries, ranks.boundaries),
@@ -176,8 +188,11 @@ def splitting(case: Case) -> None:
     The lengths of the local quotients, from Taylor expansions at the zeros, must add up to the
     global dimensions.
     """
-    code, ideals = case.code, case.code.ideals
-    k, parts, zeros = routes.k_by_rank(case, code), code.homology_by_orbit(), lengths(case)
+    code = case.code
+    ideals = case.code.ideals
+    k = routes.k_by_rank(case, code)
+    parts = code.homology_by_orbit()
+    zeros = lengths(case)
     case.equal(r"$\sum_O \dim H_1(O) = k$", sum(parts.values()), k, (SYMBOLIC, LINEAR))
     case.equal(
         r"$\dim H_1(O) = 2 \dim e_O R/e_O\langle a, b\rangle$ at each common zero",
@@ -205,7 +220,9 @@ def trivial_homology(case: Case) -> None:
     Common zeros come from evaluation. The homology is symbolic, on single orbits and on the sum
     of all components outside $T$.
     """
-    code, ideals, grid = case.code, case.code.ideals, case.ring.grid
+    code = case.code
+    ideals = case.code.ideals
+    grid = case.ring.grid
     common = routes.regions(code).common_zeros
     tried = grid.closure((*case.orbits(10), *map(grid.orbit, common.representatives[:3])))
     case.equal(
@@ -234,13 +251,16 @@ def representatives(case: Case) -> None:
     """
     code = case.code
     case.require(code.k > 0, "a code with k > 0")
-    ring, h_z, differences = code.ring, case.matrices()[1], []
+    ring = code.ring
+    h_z = case.matrices()[1]
+    differences = []
     (e,) = routes.selected(ring, ~routes.regions(code).common_zeros).gens
     for row in case.sample(list(code.logicals().z), 12, "basis operators"):
         operator = ring.field.add(row, h_z[0])
         u, v = code.on_common_zeros(operator)
         differences.append(ring.field.sub(as_vector(ring, (u, v)), operator))
-        sides, about = ((e * u, e * v), (ring.zero, ring.zero)), {"$u'$": u, "$v'$": v}
+        sides = ((e * u, e * v), (ring.zero, ring.zero))
+        about = {"$u'$": u, "$v'$": v}
         case.equal("$(eu', ev') = (0, 0)$", *sides, (ARITHMETIC, CLAIMED), **about)
     case.equal(
         r"the rows of $H_Z$ and all $(u' - u, v' - v)$ span only $\ell m - k/2$ dimensions",
@@ -255,7 +275,9 @@ def _light_syndromes(case: Case) -> None:
     weights = [f.weight for f in (case.code.a, case.code.b) if f]
     if not weights:
         return
-    found = case.code.metachecks().distance(case.budget.share(0.3, routes.SEARCH_SECONDS).remaining)
+    found = case.code.metachecks().distance(
+        case.budget.search_share(0.3, routes.SEARCH_SECONDS).remaining
+    )
     least = min(weights)
     if found.lower > least or found.upper <= least:
         case.compare(
@@ -280,8 +302,11 @@ def metachecks(case: Case) -> None:
     The generators and $k$ are symbolic; kernels, images and ranks come from linear algebra. For
     (3), $a$ and $b$ or their inverted images must lie in the kernel, and $d_M$ is searched.
     """
-    code, ring, field = case.code, case.ring, case.ring.field
-    checks, meta = case.matrices(), code.metachecks()
+    code = case.code
+    ring = case.ring
+    field = case.ring.field
+    checks = case.matrices()
+    meta = code.metachecks()
     words = [{"a": code.a, "b": code.b}]
     words.append({rf"\iota({name})": f.involution() for name, f in words[0].items()})
     sides = zip("XZ", checks, meta.matrices(), (meta.x_generators, meta.z_generators), strict=True)
@@ -294,7 +319,8 @@ def metachecks(case: Case) -> None:
             ring.ideal(*named.values()).annihilator(),
             ("the reported metachecks", SYMBOLIC),
         )
-        rows, image = linalg.rref(field, m)[0], linalg.rref(field, h.T)[0]
+        rows = linalg.rref(field, m)[0]
+        image = linalg.rref(field, h.T)[0]
         clause = rf"$\operatorname{{rank}} M_{side} = k/2$"
         case.equal(clause, len(rows), code.k // 2, (LINEAR, SYMBOLIC), generators=generators)
         clause = rf"$\operatorname{{im}} M_{side}^\top = \ker H_{side}^\top$"

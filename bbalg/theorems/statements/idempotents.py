@@ -80,7 +80,8 @@ def _extended(f: Element) -> SplitElement:
 
 def _product(f: SplitElement, g: SplitElement) -> SplitElement:
     """Multiply in R_K by Kronecker substitution: all variables become powers of one."""
-    group, roots = f.ring.group, f.ring.grid.roots
+    group = f.ring.group
+    roots = f.ring.grid.roots
     shape = [2 * n - 1 for n in group.orders]
     places = np.ravel_multi_index(tuple(group.coordinates(group.all).T), shape).tolist()
 
@@ -97,7 +98,8 @@ def _product(f: SplitElement, g: SplitElement) -> SplitElement:
 
 def _conjugate_by_powering(f: SplitElement) -> SplitElement:
     """Return sigma(f) as f^q with its exponents divided by q."""
-    ring, power = f.ring, f
+    ring = f.ring
+    power = f
     for bit in f"{ring.q:b}"[1:]:
         power = _product(power, power)
         power = _product(power, f) if bit == "1" else power
@@ -126,7 +128,8 @@ def _points(case: Case, count: int) -> Iterator[Point]:
 
 
 def _is_primitive(case: Case, e: SplitElement, point: Point, route: str) -> None:
-    ring, roots = case.ring, case.ring.grid.roots
+    ring = case.ring
+    roots = case.ring.grid.roots
     about = {"$(i, j)$": point}
     case.equal("$e_{ij}^2 = e_{ij}$", _product(e, e), e, (ARITHMETIC, route), **about)
     for g in case.each(ring.gens):
@@ -191,7 +194,8 @@ def fixed_ring(case: Case) -> None:
     One side finds $\sigma(f)$ from the power $f^q = \sigma(f)(x^q, y^q)$, multiplied out in the
     ring. The other solves for the coefficients in $\mathbb{F}_q$.
     """
-    ring, points = case.ring, list(_points(case, 3))
+    ring = case.ring
+    points = list(_points(case, 3))
     own = [_extended(f) for f in case.own_elements()]
     own += [spectral.fourier_idempotent(ring, point) for point in case.each(points)]
     own.append(_orbit_sum(case, points[-1]))
@@ -217,7 +221,8 @@ def rational_idempotents(case: Case) -> None:
     """
     ring = case.ring
     for point in _points(case, 9):
-        e, about = spectral.fourier_idempotent(ring, point), {"$(i, j)$": point}
+        e = spectral.fourier_idempotent(ring, point)
+        about = {"$(i, j)$": point}
         case.equal(
             r"$e_{ij} \in R$ iff $\ell \mid i(q - 1)$ and $m \mid j(q - 1)$",
             e.descend() is not None,
@@ -225,7 +230,8 @@ def rational_idempotents(case: Case) -> None:
             (LINEAR, FORMULA),
             **about,
         )
-        found, single = _extended(ring.idempotents()[point]) == e, len(ring.grid.orbit(point)) == 1
+        found = _extended(ring.idempotents()[point]) == e
+        single = len(ring.grid.orbit(point)) == 1
         case.equal(r"$e_{ij} \in R \iff |O| = 1$", found, single, (SYMBOLIC, COUNTING), **about)
 
 
@@ -234,7 +240,8 @@ carry_over((41, 42, 44, 45), REDUCED_RING)
 
 def _orthogonal(case: Case, orbits: list[Orbit]) -> None:
     """Multiply out the identities of a complete set of orthogonal idempotents."""
-    ring, table = case.ring, case.ring.idempotents()
+    ring = case.ring
+    table = case.ring.idempotents()
     for orbit, other in case.each(zip(orbits, [*orbits[1:], orbits[0]], strict=True)):
         e = table[orbit]
         case.equal("$e_O^2 = e_O$", e * e, e, (ARITHMETIC, SYMBOLIC), O=orbit)
@@ -258,7 +265,8 @@ def orbit_idempotents(case: Case) -> None:
     _split(case)
     orbits = list(case.orbits(7))
     for orbit in case.each(orbits):
-        total, e = _orbit_sum(case, orbit[0]), case.ring.idempotents()[orbit]
+        total = _orbit_sum(case, orbit[0])
+        e = case.ring.idempotents()[orbit]
         clause = r"$\sum_{(i, j) \in O} e_{ij} = e_O \in R$"
         case.equal(clause, total.descend(), e, (FOURIER, SYMBOLIC), O=orbit)
         case.equal(r"$\sigma(e_O) = e_O$", total.frobenius(), total, (POWERS, FOURIER), O=orbit)
@@ -283,11 +291,14 @@ def lifted_idempotents(case: Case) -> None:
     the power $P$ is additive, and $(g - 1)^P = 0$, so $f^P = e_O$. If $f$ is idempotent, then
     $f = f^P = e_O$.
     """
-    ring, orbits = case.ring, list(case.orbits(7))
+    ring = case.ring
+    orbits = list(case.orbits(7))
     for orbit in case.each(orbits):
-        e, power = ring.idempotents()[orbit], by_fourier(ring, spectral.orbit_idempotent, orbit)
+        e = ring.idempotents()[orbit]
+        power = by_fourier(ring, spectral.orbit_idempotent, orbit)
         case.equal("$e_O = f^P$", e, power, (SYMBOLIC, FOURIER), O=orbit)
-        support, alone = ~spectral.reduced_zero_set(e), ring.orbits([orbit])
+        support = ~spectral.reduced_zero_set(e)
+        alone = ring.orbits([orbit])
         case.equal("$e_O$ is nonzero just on $O$", support, alone, (SPECTRAL, CLAIMED), O=orbit)
     _orthogonal(case, orbits)
 
@@ -301,7 +312,8 @@ def _moved(ring: Ring, factors: list[int], points: Array) -> Array:
 
 def _permutes(case: Case, lengths: bool = False) -> None:
     """Try the involution, which a code uses, and drawn multipliers."""
-    ring, grid = case.ring, case.ring.grid
+    ring = case.ring
+    grid = case.ring.grid
     drawn = case.sample(automorphisms.multipliers(ring.group).tolist(), 3, "multipliers")
     elements = (case.own_elements() or case.drawn_elements(1))[:2]
     for s in case.instances([[-1] * len(ring.names)], drawn):
@@ -314,7 +326,8 @@ def _permutes(case: Case, lengths: bool = False) -> None:
             e = by_fourier(ring, spectral.orbit_idempotent, orbit)
             case.equal(r"$\mu(e_{\mu(O)}) = e_O$", moved, e, (SYMBOLIC, FOURIER), O=orbit, **about)
         if lengths:
-            given, case.given = case.given, case.given and bool(case.own_elements())
+            given = case.given
+            case.given = case.given and bool(case.own_elements())
             _keeps_lengths(case, s, elements[0], elements[-1])
             case.given = given
 

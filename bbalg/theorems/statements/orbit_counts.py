@@ -25,7 +25,8 @@ def burnside(case: Case) -> None:
     cokernel, so $\operatorname{Fix}(g)$ is also the codimension of an ideal.
     """
     case.dense()
-    ring, group = case.ring, case.ring.group
+    ring = case.ring
+    group = case.ring.group
     factors = automorphisms.multipliers(group)
     matrices = automorphisms.multiplier_matrices(group, factors)
     table = automorphisms.images(group, matrices, group.all)

@@ -34,7 +34,8 @@ def stratum_orders(ring: Ring) -> list[Orders]:
 
 
 def _in_stratum(ring: Ring, indices: Array, orders: Orders) -> Array:
-    sizes, points = np.array(ring.grid.orders), ring.grid.group.coordinates(indices)
+    sizes = np.array(ring.grid.orders)
+    points = ring.grid.group.coordinates(indices)
     return np.asarray((sizes // np.gcd(points, sizes) == orders).all(axis=1))
 
 
@@ -80,7 +81,8 @@ def _lengths(case: Case) -> None:
     ring = case.ring
     local_length = ring.dim // ring.grid.group.size
     for point in case.points(SAMPLE):
-        length, orbit = spectral.orbit_length(ring, point), ring.grid.orbit(point)
+        length = spectral.orbit_length(ring, point)
+        orbit = ring.grid.orbit(point)
         clause = r"$\lvert O\rvert = L(d, e)$"
         case.equal(clause, len(orbit), length, (COUNTING, FORMULA), point=point)
         clause = r"$\dim e_O R = " + ("L(d, e)$" if ring.is_semisimple else r"P \cdot L(d, e)$")
@@ -166,7 +168,8 @@ def reduced_stratum_sizes(case: Case) -> None:
 
 
 def _stratum_orbits(case: Case) -> None:
-    ring, grid = case.ring, case.ring.grid
+    ring = case.ring
+    grid = case.ring.grid
     predicted = {s.orders: {s.length: s.orbits} for s in spectral.strata(ring)}
     for orders in case.sample(stratum_orders(ring), SAMPLE, "strata"):
         listed = tally(grid.sizes[_in_stratum(ring, grid.representatives, orders)])
@@ -212,7 +215,8 @@ def reduced_stratum_orbits(case: Case) -> None:
 
 
 def _fixed(case: Case) -> None:
-    ring, group = case.ring, case.ring.grid.group
+    ring = case.ring
+    group = case.ring.grid.group
     radical = [g**ring.grid.exponent - 1 for g in ring.gens]
     quotient = r"\dim R/\langle x^{q^t} - x, y^{q^t} - y\rangle"
     formula = r"\gcd(\ell, q^t - 1) \gcd(m, q^t - 1)"
@@ -220,7 +224,8 @@ def _fixed(case: Case) -> None:
         quotient = r"\dim R/(N + \langle x^{q^t} - x, y^{q^t} - y\rangle)"
         formula = r"\gcd(\ell', q^t - 1) \gcd(m', q^t - 1)"
     for t in case.sample(range(census.frobenius_order(ring) + 1), SAMPLE, "powers"):
-        power, predicted = pow(ring.q, t, ring.dim), spectral.fixed_points(ring, t)
+        power = pow(ring.q, t, ring.dim)
+        predicted = spectral.fixed_points(ring, t)
         fixed = np.count_nonzero(group.scale(group.all, power) == group.all)
         clause = rf"$\operatorname{{Fix}}(\varphi^t) = {formula}$"
         case.equal(clause, fixed, predicted, (COUNTING, FORMULA), t=t)

@@ -33,7 +33,8 @@ def _hull(code: CyclicCode, first: Ring, second: Ring) -> tuple[CyclicCode, Cycl
 def _factors(case: Case) -> Iterator[tuple[CyclicCode, CyclicCode]]:
     """Yield the factors around the subject's own codes and then drawn ones."""
     ring = case.ring
-    first, second = Ring(ring.orders[0], q=ring.q), Ring(*ring.orders[1:] or (1,), q=ring.q)
+    first = Ring(ring.orders[0], q=ring.q)
+    second = Ring(*ring.orders[1:] or (1,), q=ring.q)
     own = (_hull(code, first, second) for code in case.own_codes(ring))
     drawn = zip(case.drawn_codes(first), list(case.drawn_codes(second))[::-1], strict=True)
     return case.instances(own, drawn)
@@ -46,7 +47,8 @@ def _strips(ring: Ring, first: OrbitSet, second: OrbitSet) -> OrbitSet:
 
 def _zeros_are_strips(case: Case, first: CyclicCode, second: CyclicCode) -> None:
     product = first.product(second)
-    ring, among = product.ring, some_orbits(case, product.ring)
+    ring = product.ring
+    among = some_orbits(case, product.ring)
     table = ring.idempotents()
     case.equal(
         r"$Z(g_x g_y) = (Z_x \times \mathbb{Z}_m) \cup (\mathbb{Z}_{\ell} \times Z_y)$"
@@ -111,14 +113,16 @@ def _parameters(case: Case) -> None:
     require_searchable(case, case.ring)
     for pair in _factors(case):
         first, second = pair
-        product, about = first.product(second), {"C_x": first.ideal, "C_y": second.ideal}
+        product = first.product(second)
+        about = {"C_x": first.ideal, "C_y": second.ideal}
         clause = r"$\dim C = \dim C_x \cdot \dim C_y$"
         case.equal(clause, product.k, first.k * second.k, (SYMBOLIC, FORMULA), **about)
         found, *parts = (distance(case, code) for code in (product, *pair))
         if not all(d.exact for d in (found, *parts)):
             case.leave_open(f"the distance of the product, a {product}, is beyond a short search")
             continue
-        clause, by = "$d(C) = d(C_x) d(C_y)$", (SEARCH, "searches in the factors")
+        clause = "$d(C) = d(C_x) d(C_y)$"
+        by = (SEARCH, "searches in the factors")
         case.equal(clause, found.value, math.prod(d.value for d in parts), by, **about)
         designed = math.prod(cyclic.strip_bound(code, FINDER_SECONDS).bound for code in pair)
         clause = r"$d(C) \ge \delta_x \delta_y$"

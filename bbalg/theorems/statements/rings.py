@@ -38,7 +38,8 @@ def double_annihilator(case: Case) -> None:
         )
     case.dense()
     for c in case.elements():
-        matrix, adjoint = c.matrix(), c.involution().matrix()
+        matrix = c.matrix()
+        adjoint = c.involution().matrix()
         case.equal(r"$M_c^{\top} = M_{\iota(c)}$", matrix.T, adjoint, (LINEAR, ARITHMETIC), c=c)
         case.equal(
             r"$\dim \langle c\rangle = \operatorname{rank} M_c$",
@@ -60,7 +61,9 @@ def pairings(case: Case) -> None:
     the opposite order, and reads the constant term. For nondegeneracy, each nonzero element is
     paired with one of its own monomials $u$, or with the inverse of that.
     """
-    ring, g, by = case.ring, case.ring.one, (DOT, ARITHMETIC)
+    ring = case.ring
+    g = case.ring.one
+    by = (DOT, ARITHMETIC)
     for f in case.elements():
         g += f
         clause = r"$\langle f, g\rangle_F = \varepsilon(gf)$"
