@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from concurrent.futures import Executor
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -11,42 +11,44 @@ import numpy as np
 
 from bbalg import spectral
 from bbalg.algebra.element import Element, ElementLike
+from bbalg.algebra.field import Array
 from bbalg.algebra.maps import literal_lift
 from bbalg.algebra.orbits import Orbit
 from bbalg.algebra.ring import Ring
 from bbalg.codes import homology
 from bbalg.codes.bounds.certified import CertifiedBound, certified_bound
 from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds, colon_bound, one_block_bounds
-from bbalg.codes.bounds.distance import distance
+from bbalg.codes.bounds.distance import code_problem, known_bounds, random_block_maps
 from bbalg.codes.covers import Cover
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.logicals import Logicals, logicals
-from bbalg.codes.matrices import check_matrices, compact_checks
+from bbalg.codes.matrices import BlockMatrix, bicycle_checks
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.modules import CheckModule, slope
 from bbalg.codes.multiplicities import Multiplicities, multiplicities
 from bbalg.codes.operators import Operator, Pair
 from bbalg.codes.presentations import Presentation, presentations
 from bbalg.codes.symmetries import Symmetries, symmetries
-from bbalg.css.automorphisms import Automorphisms, automorphisms
-from bbalg.groups import graphs
+from bbalg.css.code import CSSCode
+from bbalg.css.matrices import require_convention
+from bbalg.css.symmetry import Duality
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.problem import ALL_RULES, Rules
+from bbalg.minweight.problem import Problem
 from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
-from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import BBAlgError, integer
-from bbalg.runtime.files import FilePath
-from bbalg.runtime.progress import Progress
 from bbalg.runtime.records import stored_as
 
 
 @stored_as("BBCode")
 @checked
 @dataclass(frozen=True, repr=False)
-class BBCode(Displayed):
+class BBCode(CSSCode):
     """The CSS code with H_X = [A B] and H_Z = [B^T -A^T].
+
+    A and B are the matrices of multiplication by ``a`` and ``b``, two elements of one ring. The
+    code has all that a ``CSSCode`` has, and builds its matrices only when they are needed.
 
     >>> R = Ring(12, 6)
     >>> code = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2"))
@@ -56,6 +58,8 @@ class BBCode(Displayed):
 
     a: Element
     b: Element
+
+    _uses_tanner_graph = False
 
     def __init__(self, a: ElementLike, b: ElementLike) -> None:
         ring = next((f.ring for f in (a, b) if isinstance(f, Element)), None)
@@ -71,10 +75,64 @@ class BBCode(Displayed):
     def __repr__(self) -> str:
         return f"BBCode({self.a!r}, {self.b!r}) over {self.ring}"
 
+    def __str__(self) -> str:
+        return repr(self)
+
+    def build_checks(self) -> tuple[BlockMatrix, BlockMatrix]:
+        """Return H_X and H_Z in the paper's convention."""
+        return bicycle_checks(self.a, self.b)
+
+    def known_symmetries(self) -> Iterator[Array]:
+        """Yield the shift of both blocks by each variable."""
+        ring = self.ring
+        for variable in ring.gens:
+            if variable != ring.one:
+                shift = ring.group.add(ring.group.all, variable.support[0])
+                yield np.concatenate([shift, shift + ring.dim])
+
+    def duality(self) -> Duality:
+        """Return the map (u, v) -> (iota(v), -iota(u)), which gives d_X = d_Z (Theorem 112)."""
+        ring = self.ring
+        inverses = ring.group.scale(ring.group.all, -1)
+        targets = np.concatenate([inverses + ring.dim, inverses])
+        return Duality(targets, np.repeat([ring.field.neg(1), 1], ring.dim))
+
+    def in_convention(self, convention: str) -> BBCode:
+        """Return the code whose ``hx`` and ``hz`` are this one's matrices in a ``convention``."""
+        require_convention(convention)
+        if convention == "ibm":
+            return BBCode(self.a.involution(), self.b.involution())
+        return self
+
+    def known_bounds(self, side: str, budget: Budget, will_search: bool) -> Distance:
+        """Return the colon bound from certificates, where it is worth its time.
+
+        Args:
+            side, budget, will_search: As for ``CSSCode.known_bounds``.
+        """
+        return known_bounds(self.ideals, budget, will_search)
+
+    def search_problems(self, budget: Budget, settings: Settings) -> dict[str, Problem]:
+        """Return the Z side with all shifts, whatever the ``budget`` and the ``settings``."""
+        return {"Z": code_problem(self.a, self.b)}
+
+    def random_symmetries(self, problem: Problem, seed: int, budget: Budget) -> Iterator[Array]:
+        """Yield members of the block-monomial group.
+
+        Args:
+            problem, seed, budget: As for ``CSSCode.random_symmetries``.
+        """
+        return random_block_maps(self.a, self.b, seed, budget)
+
     @property
     def ring(self) -> Ring:
         """The ring of a and b."""
         return self.a.ring
+
+    @property
+    def q(self) -> int:
+        """The size of the field."""
+        return self.ring.q
 
     @property
     def n(self) -> int:
@@ -96,43 +154,9 @@ class BBCode(Displayed):
         """Whether one-block operators span all logical classes."""
         return self.ideals.is_pure
 
-    def check_matrices(self, convention: str = "paper", sparse: bool = False) -> tuple[Any, Any]:
-        """Return (H_X, H_Z) as integer arrays, in the "paper" or the "ibm" convention."""
-        return check_matrices(self.a, self.b, convention, sparse)
-
     def regions(self) -> spectral.Regions:
         """Return the zero-set regions, in a semisimple ring."""
         return spectral.regions(self.a, self.b)
-
-    def distance(
-        self,
-        timeout: Seconds = None,
-        threads: int | None = None,
-        *,
-        executor: Executor | None = None,
-        checkpoint: FilePath | None = None,
-        progress: Progress = None,
-        seed: int = 0,
-        method: str = "auto",
-        rules: Rules = ALL_RULES,
-        information_sets: bool = True,
-        at_least: int = 0,
-    ) -> Distance:
-        """Return d, or the bounds that are proved at a time-out or Ctrl-C.
-
-        ``checkpoint`` is a file to save to and resume from. With an ``executor``, ``threads`` is
-        the number of its workers. ``method`` is "auto", "cluster" or "enumeration", and
-        ``information_sets`` allows the random search for upper bounds. ``at_least`` ends the
-        search once d is known to be below it.
-
-        >>> R = Ring(6, 6)
-        >>> BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).distance()
-        Distance(6, exact)
-        """
-        chosen = Settings(
-            threads, executor, checkpoint, seed, method, rules, information_sets, at_least
-        )
-        return distance(self.ideals, start_clock(self.ring, timeout, 2, progress), chosen)
 
     def colon_bound(self, timeout: Seconds = None, threads: int | None = None) -> ColonBound:
         """Return E_a, E_b, N and N*; ``.lower`` is the certified bound on d.
@@ -202,25 +226,6 @@ class BBCode(Displayed):
     def symmetries(self, full: bool = False) -> Symmetries:
         """Return the block-monomial group; ``full`` takes all automorphisms of the monomials."""
         return symmetries(self.a, self.b, full)
-
-    def automorphisms(self, local_clifford: bool = False, timeout: Seconds = None) -> Automorphisms:
-        """Return the group of all qudit permutations that keep both check row spaces.
-
-        ``local_clifford`` allows single-qubit Cliffords as well. At a time-out or Ctrl-C the
-        result is a subgroup, and not ``complete``. This needs the extra ``graphs``.
-
-        >>> R = Ring(6, 6)
-        >>> group = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).automorphisms()
-        >>> group.order, group.logical_order, group.complete
-        (432, 432, True)
-        """
-        graphs.require()  # its import is not on the clock
-        budget, ring = Budget(timeout), self.ring
-        with budget.enforced("the check matrices were built"):
-            checks = compact_checks(self.a, self.b)
-        shifts = (ring.group.add(ring.group.all, g.support[0]) for g in ring.gens if g != ring.one)
-        known = (np.concatenate([shift, shift + ring.dim]) for shift in shifts)
-        return automorphisms(ring.field, *checks, local_clifford, budget, known)
 
     def cover(self, a_lifted: ElementLike, b_lifted: ElementLike) -> Cover:
         """Return the cover by two elements of a larger ring that project to a and b."""

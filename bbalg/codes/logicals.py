@@ -1,35 +1,33 @@
-"""A symplectic basis of logical operators, classes, and light representatives."""
+"""The logical operators of a BB code, as pairs of polynomials."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array
-from bbalg.codes.matrices import check_matrices, compact_checks
-from bbalg.codes.operators import Operator, Pair, as_pair, as_vector
-from bbalg.minweight.distance import Distance
-from bbalg.minweight.problem import Problem
-from bbalg.minweight.settings import Settings, obstacle, start_clock
-from bbalg.minweight.solver import minimize
+from bbalg.codes.matrices import bicycle_checks, compact_checks
+from bbalg.codes.operators import Pair, as_pair, as_vector
+from bbalg.css.logicals import LogicalBasis, symplectic_basis
+from bbalg.css.matrices import CheckMatrix
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import Budget, Seconds, polled
+from bbalg.runtime.budget import polled
 from bbalg.runtime.display import Report
-from bbalg.runtime.errors import BBAlgError, require_memory
 from bbalg.runtime.records import stored_as
 
 
 @stored_as("Logicals")
 @checked
 @dataclass(frozen=True)
-class Logicals(Report):
+class Logicals(LogicalBasis, Report):
     """Operators X_1..X_k in ker H_Z and Z_1..Z_k in ker H_X with X_i . Z_j = delta_ij.
 
-    It unpacks as the two matrices ``x, z``, in the paper's convention.
+    It unpacks as the two matrices ``x, z``, in the paper's convention. ``x_pairs`` and ``z_pairs``
+    hold the same operators as pairs of polynomials, for the code of ``a`` and ``b``.
 
     >>> R = Ring(3, 3)
     >>> x, z = BBCode(R("1 + x"), R("1 + y")).logicals()
@@ -41,6 +39,12 @@ class Logicals(Report):
     b: Element
     x_pairs: tuple[Pair, ...]
     z_pairs: tuple[Pair, ...]
+
+    @classmethod
+    def _of_rows(cls, a: Element, b: Element, x: Array, z: Array) -> Logicals:
+        x_pairs = tuple(as_pair(a.ring, row) for row in polled(x))
+        z_pairs = tuple(as_pair(a.ring, row) for row in polled(z))
+        return cls(a, b, x_pairs, z_pairs)
 
     def _matrix(self, pairs: tuple[Pair, ...]) -> Array:
         rows = [as_vector(self.a.ring, pair) for pair in pairs]
@@ -56,62 +60,24 @@ class Logicals(Report):
         """The Z operators as rows."""
         return self._matrix(self.z_pairs)
 
-    def __iter__(self) -> Iterator[Array]:
-        return iter((self.x, self.z))
+    def _checks(self) -> tuple[CheckMatrix, CheckMatrix]:
+        return bicycle_checks(self.a, self.b)
 
-    def class_of(self, operator: Operator, kind: str = "Z") -> Array:
-        """Return the coordinates of an operator's class in this basis; zeros for a stabilizer."""
-        if kind not in ("X", "Z"):
-            raise BBAlgError("the kind of an operator is 'X' or 'Z'")
-        ring = self.a.ring
-        u, v = as_pair(ring, operator)
-        if kind == "X":
-            u, v = dual_operator((u, v))
-        if self.a * u + self.b * v:
-            raise BBAlgError(f"this {kind} operator does not commute with the checks")
-        return ring.field.matmul(self.x if kind == "Z" else self.z, as_vector(ring, operator))
+    def _with_rows(self, x: Array, z: Array) -> Logicals:
+        return self._of_rows(self.a, self.b, x, z)
 
-    def lightest(self, operator: Operator, kind: str = "Z", timeout: Seconds = 1) -> Distance:
-        """Return bounds on the least weight in an operator's class; the witness lies in it."""
-        return self._lightest(operator, kind, start_clock(self.a.ring, timeout, 2))
-
-    def _lightest(self, operator: Operator, kind: str, budget: Budget) -> Distance:
-        ring, wanted = self.a.ring, self.class_of(operator, kind)
-        field, vector = ring.field, as_vector(ring, operator)
-        if not wanted.any():
-            return Distance(0, 0, 0 * vector, "a stabilizer", "the zero operator")
-        known = Distance(1, int(np.count_nonzero(vector)), vector, "nonzero", "as given")
-        if reason := obstacle(field, len(vector), budget):
-            return known.stopping(reason)
-        checks, trivial = check_matrices(self.a, self.b, "paper", False)[
-            :: 1 if kind == "Z" else -1
-        ]
-        others = field.matmul(linalg.kernel(field, wanted[None]), self.x if kind == "Z" else self.z)
-        problem = Problem(field, np.vstack([checks, others]), trivial, np.arange(len(vector))[None])
-        found = minimize(problem, budget.quiet(), Settings(), known)
-        assert found.witness is not None
-        place = int(np.flatnonzero(wanted)[0])  # the witness is in a multiple of the class
-        ratio = field.mul(wanted[place], field.inv(int(self.class_of(found.witness, kind)[place])))
-        return found.witnessed(field.mul(found.witness, ratio))
-
-    def lightened(self, timeout: Seconds = 5) -> Logicals:
-        """Return the same classes with the lightest representatives that are found in time."""
-        ring = self.a.ring
-        budget, count = start_clock(ring, timeout, 2), len(self.x_pairs)
-        jobs = [(p, "X") for p in self.x_pairs] + [(p, "Z") for p in self.z_pairs]
-        found = [pair for pair, _ in jobs]
-        for i, job in enumerate(jobs):
-            if budget.expired:
-                break
-            lightest = self._lightest(*job, budget.share(1 / (len(jobs) - i)))
-            found[i] = as_pair(ring, lightest.witness)
-        return replace(self, x_pairs=tuple(found[:count]), z_pairs=tuple(found[count:]))
+    def _vector(self, operator: Any) -> Array:
+        return as_vector(self.a.ring, operator)
 
 
 @checked
 def dual_operator(pair: Pair) -> Pair:
-    """Return (iota(v), -iota(u)): the duality between Z and X operators (Remark 83)."""
-    return pair[0].ring(pair[1]).involution(), -pair[0].involution()
+    """Return (iota(v), -iota(u)) for the ``pair`` (u, v).
+
+    This is the duality between Z and X operators (Remark 83).
+    """
+    u, v = pair
+    return u.ring(v).involution(), -u.involution()
 
 
 def z_operators(a: Element, b: Element) -> Array:
@@ -120,11 +86,6 @@ def z_operators(a: Element, b: Element) -> Array:
 
 
 def logicals(a: Element, b: Element) -> Logicals:
-    """Return a symplectic basis."""
-    ring, field = a.ring, a.ring.field
-    z = z_operators(a, b)
-    require_memory(64 * z.size, f"a basis of {len(z)} logical qudits")
-    x = linalg.kernel(field, *compact_checks(a, b)[::-1])
-    x = field.matmul(linalg.inverse(field, field.matmul(x, z.T)), x)
-    pairs = (tuple(as_pair(ring, row) for row in polled(rows)) for rows in (x, z))
-    return Logicals(a, b, *pairs)
+    """Return a symplectic basis for the code of a and b."""
+    x, z = symplectic_basis(a.ring.field, *compact_checks(a, b))
+    return Logicals._of_rows(a, b, x, z)

@@ -21,7 +21,8 @@ from bbalg.minweight.solver import minimize
 from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.errors import LimitError, OutOfTime
 
-LIGHT_CHECKS = 10
+LIGHT_CHECKS = 10  # the largest weight of a check that counts as light
+SHORTEST_SEARCH = 0.01  # seconds; in less time a search proves nothing
 
 
 def code_problem(a: Element, b: Element) -> Problem:
@@ -90,7 +91,7 @@ def _without_search(ideals: CodeIdeals, budget: Budget) -> Distance:
     )
 
 
-def _random_symmetries(a: Element, b: Element, seed: int, budget: Budget) -> Iterator[Array]:
+def random_block_maps(a: Element, b: Element, seed: int, budget: Budget) -> Iterator[Array]:
     """Yield permutations from the block-monomial group, which is found on first use."""
     draw = random.Random(seed)
     with contextlib.suppress(LimitError, OutOfTime):
@@ -100,6 +101,20 @@ def _random_symmetries(a: Element, b: Element, seed: int, budget: Budget) -> Ite
             family = draw.choice(families)
             shifts = draw.choice(family.shifts), draw.randrange(a.ring.dim)
             yield family.member(a.ring, *shifts).permutation
+
+
+def known_bounds(ideals: CodeIdeals, budget: Budget, will_search: bool) -> Distance:
+    """Return the bounds on d that need no search, or none if a search is quicker."""
+    with budget.enforced():
+        if not ideals.checks.codim:
+            return Distance.empty("k = 0: there is no logical operator")
+    if not will_search:
+        return _without_search(ideals, budget.share(0.5, at_most=1))
+    # The colon bound is at most wt a + wt b, which for light checks the search passes at once.
+    has_light_checks = ideals.a.weight + ideals.b.weight <= LIGHT_CHECKS
+    if has_light_checks and budget.remaining >= SHORTEST_SEARCH:
+        return unknown()
+    return _without_search(ideals, budget.portion(0.4).share(0.5, at_most=0.5))
 
 
 def distance(
@@ -123,5 +138,5 @@ def distance(
     except KeyboardInterrupt:
         budget.cancel()
         return (known or unknown()).stopping(INTERRUPTED)
-    drawn = _random_symmetries(a, b, settings.seed, budget)
+    drawn = random_block_maps(a, b, settings.seed, budget)
     return minimize(problem, budget, settings, known, enough, drawn)

@@ -9,11 +9,10 @@ from bbalg.present.notation import parameters
 
 @describe.register
 def _(code: CSSCode, options: Options) -> list[Block]:
-    def checks(kind: str) -> str:
-        weights = ((code.hx if kind == "X" else code.hz) != 0).sum(axis=1)
-        return f"{len(weights)}, of weight up to {weights.max(initial=0)}"
-
-    rows = [(f"{kind} checks", checks(kind)) for kind in "XZ"]
+    rows = []
+    for kind, checks in zip("XZ", code.checks, strict=True):
+        weights = checks.row_weights()
+        rows.append((f"{kind} checks", f"{len(weights)}, of weight up to {weights.max(initial=0)}"))
     return [Heading(Line(parameters(code), " CSS code")), Facts(rows)]
 
 

@@ -1,0 +1,109 @@
+"""The symmetries that shorten a distance search: permutations of the qudits, and a duality."""
+
+import contextlib
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bbalg.algebra import linalg
+from bbalg.algebra.field import Array, Field, integers
+from bbalg.groups import graphs
+from bbalg.groups.subgroups import listable_subgroup
+from bbalg.runtime.budget import Budget
+from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime
+
+# A search lists its whole group, so it takes a subgroup of one that is larger than either limit.
+MAX_GROUP = 4096
+MAX_GROUP_PER_QUDIT = 8
+
+
+class Duality(NamedTuple):
+    """A map that takes the Z stabilizers and logicals of a code onto its X ones.
+
+    Entry i of a Z operator is multiplied by ``scales[i]``, and moves to the qudit ``targets[i]``.
+    ``scales`` may also be one element for all qudits. The map keeps weights, so d_X = d_Z.
+    """
+
+    targets: ArrayLike
+    scales: ArrayLike = 1
+
+    def image(self, field: Field, operators: Array) -> Array:
+        """Return the X operator for a Z operator, or for each row of a matrix of them."""
+        moved = np.zeros(operators.shape, np.int64)
+        moved[..., np.asarray(self.targets)] = field.mul(operators, self.scales)
+        return moved
+
+
+def _permutation(given: ArrayLike, n: int, name: str) -> Array:
+    images = integers(given, name)
+    if images.shape != (n,) or not np.array_equal(np.sort(images), np.arange(n)):
+        raise BBAlgError(f"{name} is no permutation of the qudits 0 to {n - 1}")
+    return images
+
+
+def verified_symmetries(
+    field: Field, hx: Array, hz: Array, claimed: Iterable[ArrayLike]
+) -> list[Array]:
+    """Return permutations as arrays, after checking that each keeps both row spaces."""
+    permutations = [_permutation(p, hx.shape[1], "a known symmetry") for p in claimed]
+    for i, permutation in enumerate(permutations):
+        for checks, name in ((hx, "H_X"), (hz, "H_Z")):
+            if not _same_row_space(field, checks, checks[:, permutation]):
+                raise BBAlgError(f"known symmetry {i} does not keep the row space of {name}")
+    return permutations
+
+
+def verify_duality(field: Field, hx: Array, hz: Array, duality: Duality) -> None:
+    """Raise an error unless the map takes the Z stabilizers and logicals onto the X ones."""
+    n = hx.shape[1]
+    targets = _permutation(duality.targets, n, "the duality")
+    scales = field.array(duality.scales, "the duality's scales")
+    if scales.shape not in ((), (n,)) or not scales.all():
+        raise BBAlgError("the duality needs a nonzero scale for each qudit")
+    keeps_stabilizers = _same_row_space(field, hx, duality.image(field, hz))
+    # The map D takes ker H_X onto ker H_Z exactly if H_Z D and H_X have one row space.
+    keeps_kernels = _same_row_space(field, hx, field.mul(hz[:, targets], scales))
+    if not (keeps_stabilizers and keeps_kernels):
+        raise BBAlgError("the duality does not take the Z operators onto the X operators")
+
+
+def _same_row_space(field: Field, first: Array, second: Array) -> bool:
+    """Most symmetries only reorder the checks, which is seen without a row reduction."""
+    same_rows = {row.tobytes() for row in first} == {row.tobytes() for row in second}
+    return same_rows or linalg.same_span(field, first, second)
+
+
+def listed_group(n: int, generators: Sequence[Array]) -> tuple[list[Array], Array]:
+    """Return generators and all members of the group, or of a subgroup that can be listed."""
+    return listable_subgroup(n, list(generators), min(MAX_GROUP, MAX_GROUP_PER_QUDIT * n))
+
+
+def load_igraph() -> None:
+    """Import igraph if it is installed. That is slow, so it comes before a budget starts."""
+    if graphs.available():
+        graphs.require()
+
+
+def tanner_group(
+    hx: Array, hz: Array, budget: Budget, known: Sequence[Array] = ()
+) -> tuple[list[Array], Array]:
+    """Return generators and all members of a group of column permutations that keep the code.
+
+    The ``known`` permutations and the symmetries of the Tanner graph generate it. The latter are
+    left out without igraph, or if they are not found in time.
+    """
+    n = hx.shape[1]
+    generators, members = listed_group(n, known)
+    if graphs.available():
+        with contextlib.suppress(OutOfTime, LimitError), budget.enforced():
+            of_graph = graphs.matrix_automorphisms([hx, hz], budget)
+            more_generators, more_members = listed_group(n, [*known, *of_graph])
+            if _orbit_count(more_members) <= _orbit_count(members):
+                return more_generators, more_members
+    return generators, members
+
+
+def _orbit_count(members: Array) -> int:
+    return len(np.unique(members.min(axis=0)))
