@@ -60,7 +60,11 @@ class CSSCode(Report):
     """
 
     __match_args__: ClassVar[tuple[str, ...]] = ("hx", "hz", "q")
-    _fields = ("hx", "hz", "q")  # what is saved, unless the family is a dataclass with a stored name
+    _fields = (
+        "hx",
+        "hz",
+        "q",
+    )  # what is saved, unless the family is a dataclass with a stored name
     _q = 2
     _uses_tanner_graph = True  # whether ``search_problems`` needs igraph
 

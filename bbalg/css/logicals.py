@@ -94,6 +94,7 @@ class LogicalBasis:
                 be a pair (u, v) of polynomials.
             kind: "X" or "Z", the kind of the operator.
 
+        >>> from bbalg import CSSCode
         >>> code = CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]])
         >>> code.logicals().class_of([0, 0, 1, 1]).tolist()
         [0, 1]
@@ -164,6 +165,7 @@ class CSSLogicals(_Rows, LogicalBasis):
     A saved basis holds the two matrices alone. Its methods need the checks too, so call them on
     what ``code.logicals()`` returns.
 
+    >>> from bbalg import CSSCode
     >>> x, z = CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]]).logicals()
     >>> (x @ z.T % 2).tolist()
     [[1, 0], [0, 1]]
