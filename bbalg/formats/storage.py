@@ -8,7 +8,8 @@ import json
 import math
 import os
 import warnings
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,18 +19,20 @@ from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
+from bbalg.css.code import CSSCode
 from bbalg.formats import cells
-from bbalg.formats.exports import code_json
 from bbalg.formats.plain import plain
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, brief
 from bbalg.runtime.files import FORMAT, FilePath, checksum, read_json, require_format, write_text
-from bbalg.runtime.records import BY_KIND, record_named
+from bbalg.runtime.records import BY_KIND, Record, record_named
 
 
 def _array_fields(array: Array) -> dict[str, Any]:
-    hidden = array.ndim > 1 and not array.size  # no item shows the shape of an empty matrix
-    return {"items": tuple(array.tolist())} | ({"shape": array.shape} if hidden else {})
+    fields: dict[str, Any] = {"items": tuple(array.tolist())}
+    if array.ndim > 1 and not array.size:  # no item shows the shape of an empty matrix
+        fields["shape"] = array.shape
+    return fields
 
 
 def _array(items: tuple[Any, ...], shape: tuple[int, ...] | None = None) -> Array:
@@ -39,25 +42,34 @@ def _array(items: tuple[Any, ...], shape: tuple[int, ...] | None = None) -> Arra
     return array if shape is None else array.reshape(shape)
 
 
-# For each other type: the fields that stand for a value, and how they give it back.
-_SPECIAL: dict[str, tuple[type, Any, Any]] = {
-    "Field": (Field, lambda f: {"q": f.q}, Field),
-    "Ring": (Ring, lambda r: {"lattice": r.lattice, "q": r.q}, Ring.from_lattice),
-    "Element": (Element, lambda f: {"ring": f.ring, "text": str(f)}, lambda ring, text: ring(text)),
-    "Ideal": (
+class _Form(NamedTuple):
+    """How a type without a stored name is saved: the fields of a value, and the way back."""
+
+    kind: type
+    fields: Callable[[Any], dict[str, Any]]
+    rebuild: Callable[..., Any]
+
+
+_FORMS = {
+    "Field": _Form(Field, lambda f: {"q": f.q}, Field),
+    "Ring": _Form(Ring, lambda r: {"lattice": r.lattice, "q": r.q}, Ring.from_lattice),
+    "Element": _Form(
+        Element, lambda f: {"ring": f.ring, "text": str(f)}, lambda ring, text: ring(text)
+    ),
+    "Ideal": _Form(
         Ideal,
         lambda i: {"ring": i.ring, "gens": i.gens},
         lambda ring, gens: ring.ideal(*gens),
     ),
-    "Orbit": (Orbit, lambda o: {"points": tuple(o)}, lambda points: Orbit(points)),
-    "OrbitSet": (
+    "Orbit": _Form(Orbit, lambda o: {"points": tuple(o)}, lambda points: Orbit(points)),
+    "OrbitSet": _Form(
         OrbitSet,
         lambda s: {"ring": Ring(*s.grid.orders, q=s.grid.field.q), "points": s.representatives},
         lambda ring, points: ring.orbits(points),
     ),
-    "array": (np.ndarray, _array_fields, _array),
-    "list": (list, lambda items: {"items": tuple(items)}, lambda items: list(items)),
-    "dict": (dict, lambda d: {"items": tuple(d.items())}, lambda items: dict(items)),
+    "array": _Form(np.ndarray, _array_fields, _array),
+    "list": _Form(list, lambda items: {"items": tuple(items)}, lambda items: list(items)),
+    "dict": _Form(dict, lambda d: {"items": tuple(d.items())}, lambda items: dict(items)),
 }
 
 
@@ -66,18 +78,32 @@ def _encode(value: Any) -> Any:
         return {"type": "infinity"}
     if value is None or isinstance(value, str | int | float | np.generic):
         return plain(value)
-    version = {}
-    if record := BY_KIND.get(type(value)):
-        name, version = record.name, {"version": record.version} if record.version > 1 else {}
-        keys = getattr(value, "_fields", None) or [f.name for f in dataclasses.fields(value)]
-        fields = {key: getattr(value, key) for key in keys}
-    elif name := next((n for n, special in _SPECIAL.items() if isinstance(value, special[0])), ""):
-        fields = _SPECIAL[name][1](value)
-    elif isinstance(value, tuple):
+    if record := _record_of(value):
+        head: dict[str, Any] = {"type": record.name}
+        if record.version > 1:
+            head["version"] = record.version
+        return head | {key: _encode(getattr(value, key)) for key in _field_names(record.kind)}
+    for name, form in _FORMS.items():
+        if isinstance(value, form.kind):
+            fields = {key: _encode(item) for key, item in form.fields(value).items()}
+            return {"type": name, **fields}
+    if isinstance(value, tuple):
         return list(map(_encode, value))
-    else:
-        raise BBAlgError(f"cannot save the value {brief(value)}, of type {type(value).__name__}")
-    return {"type": name, **version, **{key: _encode(item) for key, item in fields.items()}}
+    raise BBAlgError(f"cannot save the value {brief(value)}, of type {type(value).__name__}")
+
+
+def _record_of(value: Any) -> Record | None:
+    """Return how a value is saved. A code whose family has no stored name goes by its matrices."""
+    record = BY_KIND.get(type(value))
+    if record is None and isinstance(value, CSSCode):
+        return BY_KIND[CSSCode]
+    return record
+
+
+def _field_names(kind: Any) -> list[str]:
+    if dataclasses.is_dataclass(kind):
+        return [field.name for field in dataclasses.fields(kind)]
+    return list(kind._fields)
 
 
 def _decode(value: Any) -> Any:
@@ -89,8 +115,8 @@ def _decode(value: Any) -> Any:
     fields = {k: _decode(v) for k, v in value.items() if k not in ("type", "version")}
     if name == "infinity":
         return math.inf
-    if name in _SPECIAL:
-        return _SPECIAL[name][2](**fields)
+    if name in _FORMS:
+        return _FORMS[name].rebuild(**fields)
     record = record_named(name)
     if "version" in value:
         require_format(value["version"], f"a saved {name}", record.version)
@@ -99,15 +125,28 @@ def _decode(value: Any) -> Any:
     return record.kind(**fields)
 
 
-@checked
-def save(value: object, path: FilePath) -> None:
-    """Write a code, a result, or a list or dict of them, atomically."""
+def code_json(code: BBCode) -> str:
+    """Return a BB code as ``save`` stores it; ``batch`` reads it too."""
+    head = {"format": FORMAT, "type": "BBCode", **plain(code.ring)}
+    return json.dumps({**head, "a": str(code.a), "b": str(code.b)}) + "\n"
+
+
+def saved_text(value: object) -> str:
+    """Return the text that ``save`` writes."""
     if isinstance(value, BBCode):
-        write_text(path, code_json(value))
-        return
+        return code_json(value)
     content = _encode(value)
     saved = {"format": FORMAT, "type": "result", "checksum": checksum(content), "value": content}
-    write_text(path, json.dumps(saved) + "\n")
+    return json.dumps(saved) + "\n"
+
+
+@checked
+def save(value: object, path: FilePath) -> None:
+    """Write a ``value`` to the file at ``path``, atomically.
+
+    The value is a code, a result, or a list or dict of them.
+    """
+    write_text(path, saved_text(value))
 
 
 def _code(saved: dict[str, Any], name: str) -> BBCode:
@@ -122,7 +161,10 @@ def _code(saved: dict[str, Any], name: str) -> BBCode:
 
 @checked
 def load(path: FilePath) -> Any:
-    """Return what ``save`` wrote. A result is not proved again, so an edited one is refused."""
+    """Return what ``save`` wrote to the file at ``path``.
+
+    A result is not proved again, so one that was edited is refused.
+    """
     return loaded(read_json(path), os.fspath(path))
 
 
