@@ -43,6 +43,6 @@ def test_every_character_compiles_without_a_package(tmp_path):
     document = f"\\documentclass{{article}}\n\\begin{{document}}\n{body}\n\\end{{document}}"
     (tmp_path / "all.tex").write_text(document, "ascii")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="latin-1")
     assert done.returncode == 0, done.stdout[-1500:]
     assert "Missing character" not in (tmp_path / "all.log").read_text("latin-1")
