@@ -1,22 +1,41 @@
 from bbalg import cyclic, design, spectral, structure
+from bbalg.algebra.components import Component
 from bbalg.algebra.element import Element
 from bbalg.algebra.field import Field
 from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.algebra.maps import RingMap
 from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
-from bbalg.codes.analysis import analyze
-from bbalg.codes.atlas import atlas
+from bbalg.algebra.roots import FieldValue
+from bbalg.codes.analysis import Analysis, analyze
+from bbalg.codes.atlas import Atlas, AtlasRow, Standing, TwistedForm, atlas
+from bbalg.codes.bounds.certified import CertifiedBound
+from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
-from bbalg.codes.tori import all_tori
+from bbalg.codes.homology import PureClasses
+from bbalg.codes.ideals import CodeIdeals
+from bbalg.codes.logicals import Logicals
+from bbalg.codes.metachecks import Metachecks
+from bbalg.codes.modules import CheckModule
+from bbalg.codes.multiplicities import LocalZero, Multiplicities
+from bbalg.codes.presentations import Presentation
+from bbalg.codes.symmetries import BlockMap, Family, Symmetries, Verdict
+from bbalg.codes.tori import AllTori, all_tori
+from bbalg.css.automorphisms.gates import Automorphism
+from bbalg.css.automorphisms.group import Automorphisms
 from bbalg.css.code import CSSCode
+from bbalg.css.logicals import CSSLogicals
+from bbalg.css.sides import CSSDistance
 from bbalg.cyclic.code import CyclicCode
 from bbalg.cyclic.weights import minimum_weight
-from bbalg.explore.batches import batch
+from bbalg.design.formulas import FactorGcd
+from bbalg.explore.batches import BatchResult, batch
 from bbalg.explore.census import build_atlas
 from bbalg.explore.counterexamples import counterexample
+from bbalg.explore.search_results import Found, SearchResult
 from bbalg.explore.searches import search
 from bbalg.formats.exports import export
 from bbalg.formats.matrices.reading import read_code, read_css_code
@@ -26,7 +45,7 @@ from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Rules
 from bbalg.present import plots as plot
 from bbalg.present.tex import latex
-from bbalg.proofs.prover import prove
+from bbalg.proofs.prover import Proof, prove
 from bbalg.runtime.errors import (
     BBAlgError,
     BBAlgWarning,
@@ -35,35 +54,79 @@ from bbalg.runtime.errors import (
     OutOfTime,
     ParseError,
 )
+from bbalg.spectral.lifts import CosetLift, CosetProjection
+from bbalg.spectral.zeros import SplittingField
 from bbalg.structure.fitting import NoBBCode
-from bbalg.structure.recovery import from_check_matrices, recover
+from bbalg.structure.recovery import Recovered, from_check_matrices, recover
+from bbalg.theorems.comparisons import Comparison
 from bbalg.theorems.engines import crosscheck
 from bbalg.theorems.paper import paper
 from bbalg.theorems.registry import verify
+from bbalg.theorems.results import Result, Verification
 from bbalg.theorems.sweeps import sweep
 
 __version__: str
 __all__ = [
+    "AllTori",
+    "Analysis",
+    "Atlas",
+    "AtlasRow",
+    "Automorphism",
+    "Automorphisms",
     "BBAlgError",
     "BBAlgWarning",
     "BBCode",
+    "BatchResult",
+    "BlockMap",
     "CSSCode",
+    "CSSDistance",
+    "CSSLogicals",
+    "CertifiedBound",
+    "CheckModule",
+    "CodeIdeals",
+    "ColonBound",
+    "Comparison",
+    "Component",
+    "CosetLift",
+    "CosetProjection",
     "Cover",
     "CyclicCode",
     "Distance",
     "Element",
+    "FactorGcd",
+    "Family",
     "Field",
+    "FieldValue",
+    "Found",
     "HypothesisError",
     "Ideal",
     "LimitError",
+    "LocalZero",
+    "Logicals",
+    "Metachecks",
+    "Multiplicities",
     "NoBBCode",
+    "OneBlockBounds",
     "Orbit",
     "OrbitSet",
     "OutOfTime",
     "ParseError",
     "Polynomial",
+    "Presentation",
+    "Proof",
+    "PureClasses",
+    "Recovered",
+    "Result",
     "Ring",
+    "RingMap",
     "Rules",
+    "SearchResult",
+    "SplittingField",
+    "Standing",
+    "Symmetries",
+    "TwistedForm",
+    "Verdict",
+    "Verification",
     "all_tori",
     "analyze",
     "atlas",

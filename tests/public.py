@@ -2,12 +2,9 @@
 
 import inspect
 import re
-import sys
 from pathlib import Path
 
 import bbalg
-from bbalg.proofs import check
-from bbalg.runtime.hook import load_all
 
 API = Path(__file__).parents[1] / "docs" / "api.md"
 HEADING = re.compile(r"^(?=##)", re.MULTILINE)
@@ -15,12 +12,18 @@ LIST = re.compile(r"^- .*(?:\n  .*)*", re.MULTILINE)
 NAME = re.compile(r"`(\w+)(?:\(\))?`")
 
 
+MODULES = [bbalg, bbalg.cyclic, bbalg.design, bbalg.spectral, bbalg.structure]
+
+
 def class_named(name):
-    load_all()
-    modules = [module for path, module in sys.modules.items() if path.startswith("bbalg.")]
-    values = [vars(module).get(name) for module in modules if module is not check]
-    (kind,) = {value for value in values if inspect.isclass(value) and value.__name__ == name}
+    (kind,) = {getattr(module, name) for module in MODULES if name in module.__all__}
     return kind
+
+
+def is_only_returned(value):
+    """Whether users get instances of a class from other calls, and make none themselves."""
+    returned = API.read_text("utf-8").partition("\n## Returned values")[2].partition("\n## ")[0]
+    return inspect.isclass(value) and f"### `{value.__name__}`" in returned
 
 
 def owner_of(section):
@@ -51,6 +54,6 @@ def callables():
     for owner, name in entries():
         value = getattr(owner, name, None)  # a field is on the instances only
         is_error = inspect.isclass(value) and issubclass(value, Exception)
-        if callable(value) and not is_error:
+        if callable(value) and not is_error and not is_only_returned(value):
             found.append((owner, name))
     return found

@@ -1,4 +1,4 @@
-"""What the first release let programs import and pickle still resolves."""
+"""What the releases let programs import and pickle still resolves."""
 
 import importlib
 import json
@@ -26,6 +26,16 @@ def test_every_earlier_module_has_its_names(path):
     module = importlib.import_module(path)
     missing = {name for name in MODULES[path].split() if not hasattr(module, name)}
     assert missing == REPLACED.get(path, set())
+
+
+SECOND = json.loads((DATA / "release-2" / "modules.json").read_text())
+
+
+@pytest.mark.parametrize("path", SECOND)
+def test_every_module_of_the_second_release_has_its_names(path):
+    module = importlib.import_module(path)
+    missing = {name for name in SECOND[path].split() if not hasattr(module, name)}
+    assert missing == REPLACED.get(path, set()) & set(SECOND[path].split())
 
 
 def test_an_earlier_path_gives_the_module_itself():
@@ -58,3 +68,16 @@ def test_pickles_of_the_first_release():
     gross = bbalg.catalog["bb-72"].symmetries(True)
     assert (pickled["symmetries"].families, pickled["search"].complete) == (gross.families, True)
     assert (pickled["gates"].stopped, pickled["rows"][0].checked) == (None, ())
+
+
+def test_values_of_the_second_release():
+    pickled = pickle.loads((DATA / "release-2" / "values.pickle").read_bytes())
+    saved = bbalg.load(DATA / "release-2" / "values.json")
+    assert [name for name in saved if pickled[name] != saved[name]] == []
+    assert all(str(value) for value in pickled.values())
+    code = pickled["code"]
+    assert (code.k, pickled["css code"].distance().value) == (4, 3)
+    assert pickled["gate"] == bbalg.structure.fourier_gate(code)
+    assert pickled["logicals"].class_of(pickled["logicals"].z[1]).tolist() == [0, 1, 0, 0]
+    assert pickled["css logicals"].z.shape == (1, 7)
+    assert pickled["automorphism"].logical_matrix().shape == (8, 8)

@@ -3,6 +3,7 @@
 import inspect
 import re
 import sys
+from functools import cached_property
 
 from docutils import nodes
 from signatures import show_as_written
@@ -32,6 +33,7 @@ class _Reference:
     def __init__(self) -> None:
         self.paths = _paths()
         self.with_section = {owner for owner, _ in entries()}
+        self.described: set[object] = set()  # an owner may have a second section
 
     def path(self, value: object) -> str:
         return self.paths.get(id(value)) or f"{value.__module__}.{value.__name__}"
@@ -42,16 +44,29 @@ class _Reference:
         return f"{{py:obj}}`{name} <{self.path(owner)}.{name}>`"
 
     def of_class(self, kind: type, names: list[str]) -> str:
+        if kind in self.described:
+            return "".join(self.of_member(kind, name) for name in names)
         show_as_written(kind)
         special = [name for name in OPERATORS if name in vars(kind) and vars(kind)[name].__doc__]
         text = f".. autoclass:: {self.path(kind)}\n"
-        text += f"   :members: {', '.join(names)}\n   :undoc-members:\n"
+        text += f"   :members: {', '.join(names)}\n   :undoc-members:\n   :inherited-members:\n"
         return text + (f"   :special-members: {', '.join(special)}\n" if special else "")
+
+    def of_member(self, kind: type, name: str) -> str:
+        member = getattr(kind, name, None)
+        if callable(member):
+            directive = "automethod"
+        elif isinstance(member, property | cached_property):
+            directive = "autoproperty"
+        else:
+            directive = "autoattribute"
+        return f".. {directive}:: {self.path(kind)}.{name}\n\n"
 
     def of_module(self, module: object, names: list[str]) -> str:
         path = self.path(module)
         sys.modules.setdefault(path, module)  # bbalg.plot is only an attribute
-        directives = [f".. automodule:: {path}\n"]
+        directive = "currentmodule" if module in self.described else "automodule"
+        directives = [f".. {directive}:: {path}\n"]
         for name in names:
             value = getattr(module, name)
             if self.path(value) == f"{path}.{name}":
@@ -77,7 +92,9 @@ class _Reference:
             return _rst(f".. currentmodule:: None\n{targets}") + text
         write = self.of_module if inspect.ismodule(owner) else self.of_class
         linked = LIST.sub(lambda item: NAME.sub(lambda m: self.link(owner, m[1]), item[0]), text)
-        return linked + _rst(write(owner, names_in(text)))
+        directives = write(owner, names_in(text))
+        self.described.add(owner)
+        return linked + _rst(directives)
 
 
 def _rst(text: str) -> str:

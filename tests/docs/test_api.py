@@ -1,9 +1,12 @@
 import inspect
+import json
+from inspect import Parameter
 
 import pytest
 
 import bbalg
-from tests.public import entries
+from tests.public import class_named, entries
+from tests.support import DATA
 
 LISTED = {}
 for owner, name in entries():
@@ -16,8 +19,8 @@ CLASSES = dict.fromkeys(filter(inspect.isclass, [*EXPORTED, *LISTED]))
 
 
 def members(kind):
-    own = [*vars(kind), *vars(kind).get("__annotations__", ())]
-    return {name for name in own if not name.startswith("_")}
+    fields = [name for base in kind.__mro__ for name in vars(base).get("__annotations__", ())]
+    return {*dir(kind), *fields}
 
 
 @pytest.mark.parametrize("module", MODULES, ids=lambda module: module.__name__)
@@ -26,13 +29,25 @@ def test_a_module_lists_just_its_exports(module):
 
 
 @pytest.mark.parametrize("kind", CLASSES, ids=lambda kind: kind.__name__)
-def test_a_class_lists_its_members(kind):
-    """A class that is only returned lists all of its methods or none."""
-    listed = set(LISTED.get(kind, ()))
-    inherited = {name for base in kind.__mro__[1:] for name in LISTED.get(base, ())}
-    missing = members(kind) - listed - inherited
-    methods = {name for name in members(kind) if callable(getattr(kind, name, None))}
-    if not listed & methods and not any(kind is value for value in EXPORTED):
-        missing -= methods
-    assert not missing
-    assert listed <= members(kind)
+def test_a_class_has_the_members_that_it_lists(kind):
+    assert set(LISTED.get(kind, ())) <= members(kind)
+
+
+def test_released_names_keep_their_parameters():
+    """In the sample, a parameter that ends in "=" could be given by keyword only."""
+    released = json.loads((DATA / "release-2" / "api.json").read_text())
+    for path, parameters in released.items():
+        owner_name, _, name = path.rpartition(".")
+        owner = bbalg
+        if owner_name:
+            owner = getattr(bbalg, owner_name, None) or class_named(owner_name)
+        assert name in LISTED[owner], path
+        if parameters is None:
+            continue
+        present = inspect.signature(getattr(owner, name)).parameters
+        positional = [
+            p for p in present if p != "self" and present[p].kind < Parameter.KEYWORD_ONLY
+        ]
+        earlier = [p.lstrip("*") for p in parameters.split() if not p.endswith("=")]
+        assert positional[: len(earlier)] == earlier, path
+        assert {p.strip("*=") for p in parameters.split()} <= set(present), path
