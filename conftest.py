@@ -24,7 +24,7 @@ settings.load_profile("seeded")
 def _examples(request, doctest_namespace):
     if isinstance(request.node, pytest.DoctestItem):  # examples write their files elsewhere
         request.getfixturevalue("monkeypatch").chdir(request.getfixturevalue("tmp_path"))
-    doctest_namespace.update(Ring=bbalg.Ring, BBCode=bbalg.BBCode)
+    doctest_namespace.update(Ring=bbalg.Ring, BBCode=bbalg.BBCode, CSSCode=bbalg.CSSCode)
 
 
 @pytest.fixture

@@ -190,7 +190,7 @@ def times(sides: Sequence[int]) -> Math:
     return Math(" x ".join(map(str, sides)), r" \times ".join(map(str, sides)))
 
 
-def parameters(code: BBCode | CSSCode, d: Any = None) -> Math:
+def parameters(code: CSSCode, d: Any = None) -> Math:
     """Return [[n, k]] or [[n, k, d]], with the index q above 2."""
     text = latex = f"{code.n}, {code.k}"
     if d:
@@ -198,7 +198,6 @@ def parameters(code: BBCode | CSSCode, d: Any = None) -> Math:
         latex += f", {d.latex}"
     text = f"[[{text}]]"
     latex = rf"[\![{latex}]\!]"
-    q = code.q if isinstance(code, CSSCode) else code.ring.q
-    if q == 2:
+    if code.q == 2:
         return Math(text, latex)
-    return Math(f"{text}_{q}", f"{latex}_{{{q}}}")
+    return Math(f"{text}_{code.q}", f"{latex}_{{{code.q}}}")

@@ -18,10 +18,10 @@ from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.codes.bounds.colon import colon_bound
-from bbalg.codes.bounds.distance import distance
 from bbalg.codes.code import BBCode
 from bbalg.codes.matrices import CONVENTIONS
 from bbalg.codes.operators import as_vector
+from bbalg.css.sides import search
 from bbalg.formats import cells
 from bbalg.formats.columns import Claim
 from bbalg.formats.plain import plain
@@ -266,7 +266,7 @@ def _colon_terms(code: BBCode, claimed: dict[str, Claim], budget: Budget) -> Ite
 
 
 def _distance(code: BBCode, claimed: Claim, upper: float, budget: Budget) -> Iterator[Finding]:
-    d = distance(code.ideals, budget, Settings())
+    d = search(code, budget, Settings()).least
     yield _bounded("d", claimed, Distance(d.lower, min(d.upper, upper), stopped=d.stopped))
 
 
