@@ -2,47 +2,70 @@
 
 import numpy as np
 
+from bbalg.algebra import linalg
 from bbalg.algebra.field import Array
-from bbalg.css.automorphisms.gates import Automorphism
+from bbalg.css.automorphisms.gates import PAULIS, Automorphism
 from bbalg.css.automorphisms.stabilizers import Stabilizers
+from bbalg.css.gates.layers import X, Y, Z
 from bbalg.groups.actions import action_order
 from bbalg.groups.matrix_groups import group_order
 from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import LimitError, require_memory
 
+_BATCH = 2**22  # entries of the table that are looked up at a time
+
+
+def _on_paulis(x: Array, z: Array) -> tuple[Array, Array]:
+    """Return the logical operators as rows on the one-qubit Paulis, and the table of those.
+
+    The table says with which logical Z and X operators each one-qubit Pauli anticommutes.
+    """
+    k, n = x.shape
+    operators = np.zeros((2 * k, n, PAULIS), x.dtype)
+    operators[:k, :, X] = x
+    operators[k:, :, Z] = z
+    table = np.zeros((n, PAULIS, 2 * k), x.dtype)
+    table[:, X, :k] = table[:, Y, :k] = z.T
+    table[:, Z, k:] = table[:, Y, k:] = x.T
+    return operators.reshape(2 * k, -1), table.reshape(PAULIS * n, -1)
+
 
 class _Classes:
-    """The classes of the images of a basis of logical operators. Binary classes are packed.
+    """Names the classes of the images of some logical operators. Binary classes are packed.
 
-    A permutation's action on the X operators fixes that on the Z operators.
+    A class is named by its products with the operators of the other kind. So neither basis need
+    be symplectic, which would make it heavier. ``table`` has what each point adds to a name.
     """
 
     def __init__(self, code: Stabilizers, local_clifford: bool) -> None:
-        self.field, (x, z), n, k = code.field, code.logical_bases, code.n, code.k
-        operators, table = x, z.T  # the table has what each point adds to a class
-        if local_clifford:
-            operators, table = np.zeros((2, k, n, 3), x.dtype), np.zeros((n, 3, 2, k), x.dtype)
-            operators[0, ..., 0], operators[1, ..., 1] = x, z
-            table[:, ::2, 0], table[:, 1:, 1] = z.T[:, None], x.T[:, None]
-            operators, table = operators.reshape(2 * k, -1), table.reshape(3 * n, -1)
+        self.field = code.field
+        h_x, h_z = code.bases
+        x = linalg.kernel(code.field, h_z, modulo=h_x)
+        z = linalg.kernel(code.field, h_x, modulo=h_z)
+        # A permutation's action on the X operators fixes that on the Z operators.
+        operators, table = _on_paulis(x, z) if local_clifford else (x, z.T)
         self.table = np.packbits(table, axis=1) if self.field.q == 2 else table.copy()
         self.weights = np.count_nonzero(operators, axis=1)
-        self.supports = np.argsort(operators == 0, axis=1, kind="stable")
+        self.supports = np.argsort(operators == 0, axis=1, kind="stable")  # nonzero places first
         self.entries = np.take_along_axis(operators, self.supports, axis=1)
 
     def __call__(self, maps: Array, chosen: Array) -> Array:
-        field, weight = self.field, int(self.weights[chosen].max())
-        total = np.zeros((len(maps), len(chosen), self.table.shape[1]), self.table.dtype)
-        step = max(1, 2**22 // total.size) if field.q == 2 else 1
+        """Return a name for the image of each chosen operator under each map."""
+        field = self.field
+        weight = int(self.weights[chosen].max())
+        names = np.zeros((len(maps), len(chosen), self.table.shape[1]), self.table.dtype)
+        step = max(1, _BATCH // names.size) if field.q == 2 else 1
         for start in polled(range(0, weight, step)):
-            places = chosen, slice(start, min(weight, start + step))
-            rows = self.table[maps[:, self.supports[places]].transpose(2, 0, 1)]
-            entries = self.entries[places].T[:, None, :, None]
+            terms = slice(start, min(weight, start + step))
+            # The axes of both arrays are: term, map, operator, place in the name.
+            points = maps[:, self.supports[chosen, terms]]
+            rows = self.table[points.transpose(2, 0, 1)]
+            entries = self.entries[chosen, terms].T[:, None, :, None]
             if field.q == 2:
-                total ^= np.bitwise_xor.reduce(rows * entries)
+                names ^= np.bitwise_xor.reduce(rows * entries)
             else:
-                total = field.add(total, field.mul(rows[0], entries[0]))
-        return total.astype(self.table.dtype)
+                names = field.add(names, field.mul(rows[0], entries[0]))
+        return names.astype(self.table.dtype)
 
 
 def logical_order(code: Stabilizers, generators: Array, order: int) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,14 +14,20 @@ from bbalg.algebra.field import Array, Field
 from bbalg.groups.graphs import distinct_rows
 from bbalg.groups.permutations import linked
 from bbalg.runtime.budget import polled
-from bbalg.runtime.errors import require_memory
-from bbalg.runtime.records import stored_as
+from bbalg.runtime.records import record_named, stored_as
+
+if TYPE_CHECKING:
+    from bbalg.css.code import CSSCode
 
 
 @stored_as("Stabilizers")
 @dataclass(frozen=True, eq=False, repr=False)
 class Stabilizers:
-    """The row spaces of two commuting check matrices. Side 0 is X, and side 1 is Z."""
+    """The row spaces of two commuting check matrices. Side 0 is X, and side 1 is Z.
+
+    Results store their code in this form. The search also makes one for each tensor factor, since
+    unlike a ``CSSCode`` it costs no test that the checks commute.
+    """
 
     field: Field
     h_x: Array
@@ -59,17 +66,19 @@ class Stabilizers:
         return self.n - sum(map(len, self.bases))
 
     @cached_property
-    def logical_bases(self) -> tuple[Array, Array]:
-        """Bases of the logical X and Z operators, which need not be dual to each other."""
-        field, (h_x, h_z) = self.field, self.bases
-        return linalg.kernel(field, h_z, h_x), linalg.kernel(field, h_x, h_z)
+    def code(self) -> CSSCode:
+        """The code with these checks."""
+        # The module of that class imports this one, so the class is found by its stored name.
+        return record_named("CSSCode").kind(self.h_x, self.h_z, self.field.q)
 
-    @cached_property
+    @property
     def logicals(self) -> tuple[Array, Array]:
-        """The symplectic basis that a code's ``logicals()`` gives."""
-        require_memory(64 * self.k * self.n, f"a basis of {self.k} logical qudits")
-        field, (x, z) = self.field, self.logical_bases
-        return field.matmul(linalg.inverse(field, field.matmul(x, z.T)), x), z.astype(np.int64)
+        """The symplectic basis that the code's ``logicals()`` gives."""
+        x, z = self.code.logicals()
+        return x, z
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"field": self.field, "h_x": self.h_x, "h_z": self.h_z}
 
     @cached_property
     def _rows(self) -> list[set[bytes]]:
@@ -77,10 +86,13 @@ class Stabilizers:
 
     def holds(self, side: int, rows: Array) -> bool:
         """Return whether these compact rows lie in a side's row space."""
-        rows = rows[rows.any(axis=1)]
-        others = rows[[row.tobytes() not in self._rows[side] for row in rows]]
-        basis = self.bases[side] if len(others) else others
-        return not len(others) or linalg.rank(self.field, np.vstack([basis, others])) == len(basis)
+        nonzero = rows[rows.any(axis=1)]
+        # Most symmetries only reorder the checks, which is seen without a row reduction.
+        others = nonzero[[row.tobytes() not in self._rows[side] for row in nonzero]]
+        if not len(others):
+            return True
+        basis = self.bases[side]
+        return linalg.rank(self.field, np.vstack([basis, others])) == len(basis)
 
     def factors(self) -> Iterator[tuple[Array, Stabilizers]]:
         """Yield the qudits and the code of each factor, in the finest tensor product.
@@ -90,7 +102,8 @@ class Stabilizers:
         """
         basis = np.vstack(self.bases) != 0
         rows, columns = np.nonzero(basis)
-        least = linked(self.n, basis.argmax(axis=1)[rows], columns)
+        pivots = basis.argmax(axis=1)
+        least = linked(self.n, pivots[rows], columns)
         for first in polled(np.unique(least)):
             qudits = np.flatnonzero(least == first)
             parts = (distinct_rows(h[:, qudits]) for h in self.checks)

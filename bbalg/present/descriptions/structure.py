@@ -8,6 +8,7 @@ from bbalg.codes.homology import PureClasses
 from bbalg.codes.logicals import Logicals
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.symmetries import BlockMap, Symmetries
+from bbalg.css.gates.gate import Gate
 from bbalg.present.descriptions.algebra import first_rows, section
 from bbalg.present.document import (
     Block,
@@ -22,7 +23,7 @@ from bbalg.present.document import (
     describe,
 )
 from bbalg.present.notation import formula, notation, parameters
-from bbalg.structure.gates import Gate, GateSet
+from bbalg.structure.gates import GateSet
 
 
 @describe.register
@@ -83,7 +84,7 @@ def _(group: Symmetries, options: Options) -> list[Block]:
 @describe.register
 def _(gate: Gate, options: Options) -> list[Block]:
     rows, note = first_rows(gate.logical_matrix().tolist(), options)
-    joint = "" if gate.code.ring.p < 10 else " "
+    joint = "" if gate.code.q < 10 else " "
     labels = [f"{kind}_{i + 1}" for kind in "XZ" for i in range(gate.code.k)]
     images = [
         (formula(label), joint.join(map(str, row)))

@@ -78,3 +78,12 @@ def test_a_gate_agrees_with_that_of_a_block_symmetry():
 def test_a_map_that_changes_the_code_is_no_gate():
     assert gate_of(stabilizers(HAMMING, HAMMING), np.array([1, 0, 2, 3, 4, 5, 6])) is None
     assert gate_of(stabilizers(HAMMING, HAMMING), np.array([1, 0, *range(2, 21)])) is None
+
+
+def test_inverses_and_powers_are_automorphisms():
+    for gate in with_products(group_of(HAMMING, HAMMING, local_clifford=True)):
+        assert isinstance(gate, structure.Gate)
+        assert (gate @ gate.inverse()).name == "identity"
+        assert gate**-2 == (gate @ gate).inverse()
+        assert gate ** (1008 * 10**20 + 1) == gate
+        confirm(gate.inverse())

@@ -1,6 +1,6 @@
 import numpy as np
 
-from bbalg.css.automorphisms.circuits import circuit_text, swaps
+from bbalg.css.gates.circuits import circuit_text, swaps
 
 
 def test_swaps_move_each_qubit_to_its_target():
