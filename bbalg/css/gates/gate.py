@@ -107,7 +107,9 @@ class Gate(Report):
         """Return the layers of a power that is not negative."""
         if not count or not self.layers:
             return ()
-        maps = [step.map for step in self.layers if isinstance(step, Layer) and step.kind == MONOMIAL]
+        maps = [
+            step.map for step in self.layers if isinstance(step, Layer) and step.kind == MONOMIAL
+        ]
         if len(maps) == len(self.layers):
             return (Layer(MONOMIAL, reduce(operator.matmul, maps) ** count),)
         most = max(1, MAX_LAYERS // len(self.layers))

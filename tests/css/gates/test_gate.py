@@ -108,7 +108,7 @@ def test_what_does_not_multiply():
 
 
 def test_a_high_power_of_a_gate_of_high_order_is_refused(monkeypatch):
-    monkeypatch.setattr(gate_module, "MAX_LAYERS", 3)
+    monkeypatch.setattr(gate_module, "MAX_LAYERS", 1)
     with pytest.raises(LimitError, match="order"):
         structure.fourier_gate(CODES["F_3"]) ** 100
 
