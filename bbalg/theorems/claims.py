@@ -103,15 +103,15 @@ def _whole(value: Any) -> int:
 
 
 def _truth(value: Any) -> bool:
-    word = value.strip().lower() if isinstance(value, str) else None
-    return bool(
-        _of_type({"true": True, "false": False}.get(word or "", value), bool, "true or false")
-    )
+    if isinstance(value, str):
+        value = {"true": True, "false": False}.get(value.strip().lower(), value)
+    return bool(_of_type(value, bool, "true or false"))
 
 
 def _weight(value: Any) -> Claim:
     """Return the claim that a number, null for infinity or a bound such as "<=8" makes."""
-    if isinstance(value := _unquoted(value), str):
+    value = _unquoted(value)
+    if isinstance(value, str):
         return Claim("", *cells.distance_range(value, "the value"))
     weight = math.inf if value is None or value == math.inf else _whole(value)
     return Claim("", weight, weight)
@@ -132,10 +132,12 @@ def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
                 require_format(value, "the object")
             if key == "convention" and value not in CONVENTIONS:
                 raise BBAlgError("the convention is 'paper' or 'ibm'")
-            differs = key in ("q", "orders", "lattice") and _unquoted(plain(value)) != own.get(key)
-            if differs or (
-                key in ("a", "b") and cells.polynomial(code.ring, value, key) != getattr(code, key)
-            ):
+            differs = False
+            if key in ("q", "orders", "lattice"):
+                differs = _unquoted(plain(value)) != own.get(key)
+            elif key in ("a", "b"):
+                differs = cells.polynomial(code.ring, value, key) != getattr(code, key)
+            if differs:
                 raise BBAlgError("the claims are about another code than the one given")
     if not any(key in claims for key in CLAIMS):
         raise BBAlgError(f"there is no claim to check; give any of {', '.join(CLAIMS)}")
@@ -157,7 +159,8 @@ def _labelled(code: BBCode, claims: Mapping[str, Any]) -> list[Labelled]:
     with _at("idempotents"):
         entries = _of_type(claims.get("idempotents", []), list | tuple, "a list")
     for i, entry in enumerate(entries):
-        with _at(key := f"idempotents[{i}]"):
+        key = f"idempotents[{i}]"
+        with _at(key):
             if not {"orbit", "idempotent"} <= set(_of_type(entry, Mapping, "an object")):
                 raise BBAlgError("an entry needs the keys 'orbit' and 'idempotent'")
             e = cells.polynomial(code.ring, entry["idempotent"], "the idempotent")
@@ -189,7 +192,9 @@ def _label_findings(code: BBCode, claims: list[Labelled]) -> Iterator[Finding]:
     choices = sorted(map(tuple, multipliers(grid.group).tolist()), key=lambda s: (len(set(s)), s))
     for s in polled(choices):
         count = sum(claim.theirs.scaled(*s) == ours for claim, ours in pairs)
-        best, fitting = (s, count) if count > fitting else (best, fitting)
+        if count > fitting:
+            best = s
+            fitting = count
         if fitting == len(claims):
             break
     change = ", ".join(
@@ -206,8 +211,10 @@ def _label_findings(code: BBCode, claims: list[Labelled]) -> Iterator[Finding]:
             yield Finding(name, FAILS, f"the right value{under} is {right}", sides)
         else:
             mine = ours.scaled(*back)
-            parts = (inline(orbits, False) for orbits in (mine, theirs - mine, mine - theirs))
-            why = "the right value{} is {}; too many: {}; missing: {}".format(under, *parts)
+            extra = inline(theirs - mine, False)
+            missing = inline(mine - theirs, False)
+            why = f"the right value{under} is {inline(mine, False)}"
+            why += f"; too many: {extra}; missing: {missing}"
             yield Finding(name, FAILS, why, (theirs, mine, SPECTRAL))
 
 
