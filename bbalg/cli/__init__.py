@@ -18,6 +18,7 @@ from bbalg.cli.commands import ENTRIES, GROUPS
 from bbalg.runtime.errors import BBAlgError
 
 COMMANDS = tuple(ENTRIES)
+MAX_START_UP_SECONDS = 1.0  # no more of the start of Python counts toward a time-out
 
 
 class _Commands(Mapping[str, Any]):
@@ -90,7 +91,7 @@ def _options(
     if context.obj:  # the process is the command's own, and has just imported it
         from bbalg.cli.common import clock
 
-        clock.start_up_seconds = min(1.0, time.process_time())
+        clock.start_up_seconds = min(MAX_START_UP_SECONDS, time.process_time())
 
 
 def _warn(message: Warning | str, *_: Any, **__: Any) -> None:

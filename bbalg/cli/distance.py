@@ -9,8 +9,8 @@ from bbalg.cli.common import options, status
 from bbalg.cli.common.clock import seconds_left
 from bbalg.cli.common.codes import CodeArguments
 from bbalg.cli.common.output import Form
-from bbalg.formats.matrices import distances
-from bbalg.formats.matrices.checks import Checks
+from bbalg.explore import parameters
+from bbalg.formats.matrices.checks import Checks as FileMatrices
 from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.workers import pool
@@ -41,18 +41,18 @@ def command(
     given = CodeArguments(words, q, orders, lattice, convention, triples)
     budget = Budget(timeout)
     code = given.code_or_matrices(budget)
-    if not isinstance(code, Checks) and (workers or scheduler):
+    if not isinstance(code, FileMatrices) and (workers or scheduler):
         # The wait for workers is on the clock, so compile the kernels before it, off the clock.
         budget = start_clock(code.ring, seconds_left(budget), blocks=2)
     with pool(workers, scheduler, budget) as running:
         if running.executor or workers:
             threads = running.size
         settings = Settings(threads, running.executor, checkpoint, seed)
-        if isinstance(code, Checks):
-            found = distances.of_checks(code, budget, settings)
+        if isinstance(code, FileMatrices):
+            found = parameters.of_matrices(code, budget, settings)
         else:
-            found = distances.of_bb_code(code, seconds_left(budget), settings)
-    if form.as_json or isinstance(code, Checks):
+            found = parameters.of_code(code, budget, settings)
+    if form.as_json or isinstance(code, FileMatrices):
         form.show(found)
     else:
         form.show(found.least)

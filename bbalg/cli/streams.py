@@ -10,6 +10,8 @@ from typing import TextIO
 
 from bbalg.runtime.printable import printable
 
+ON_WINDOWS = sys.platform == "win32"
+
 
 class OutputError(Exception):
     """Ends a command whose output cannot be written."""
@@ -36,6 +38,8 @@ class _Guard(io.TextIOBase):
         """Leave the stream open: it belongs to the process."""
 
     def _fail(self, error: OSError) -> None:
+        if ON_WINDOWS and error.errno == errno.EINVAL:  # how Windows reports a closed pipe
+            error = BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE))
         self.failure = error
         with contextlib.suppress(OSError), open(os.devnull, "wb") as null:
             os.dup2(null.fileno(), self.fileno())  # or Python fails to flush it again at exit
@@ -64,8 +68,10 @@ class _Errors(_Guard):
     """Standard error: a failure costs no result, and only progress may move the cursor."""
 
     def write(self, text: str) -> int:
-        body = text.removeprefix("\r")  # a line of progress starts with one
-        super().write("\r" * (body != text) + printable(body))
+        if text.startswith("\r"):  # a line of progress, which replaces the one before
+            super().write("\r" + printable(text[1:]))
+        else:
+            super().write(printable(text))
         return len(text)
 
 
@@ -78,8 +84,10 @@ class Output(_Guard):
     def flush(self) -> None:
         """Flush, or raise what ends the command."""
         super().flush()
+        if isinstance(self.failure, BrokenPipeError):
+            raise self.failure
         if self.failure:
-            raise self.failure if isinstance(self.failure, BrokenPipeError) else OutputError
+            raise OutputError
 
     def finish(self) -> str | None:
         """Flush, and return why output was lost, unless the reader wanted no more."""

@@ -1,9 +1,13 @@
+import errno
+import io
 import json
 import os
 import subprocess
 import sys
 
 import pytest
+
+from bbalg.cli import main, streams
 
 ROW = {"l": 3, "m": 3, "a": "1+x", "b": "1+y"}
 CODE = ("3", "3", "1+x", "1+y")
@@ -78,3 +82,25 @@ def test_control_characters_stay_out_of_the_terminal(run, tmp_path, form):
     word = text[:-1]  # no system passes this surrogate as an argument
     for _, out, err in (run("batch", path, form), run("batch", path, word), run("batch", word)):
         assert (out + err).replace("\n", "").isprintable()
+
+
+class WindowsPipe(io.StringIO):
+    """A pipe whose reader has left, as Windows reports it."""
+
+    def write(self, text):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+
+@pytest.mark.parametrize(
+    ("on_windows", "k", "status"), [(True, 2, 0), (True, 4, 1), (False, 2, 2)], ids=str
+)
+def test_a_closed_pipe_on_windows(tmp_path, monkeypatch, capsys, on_windows, k, status):
+    table = tmp_path / "table.json"
+    table.write_text(json.dumps(ROW | {"k": k}))
+    with monkeypatch.context() as patch:
+        patch.setattr(streams, "ON_WINDOWS", on_windows)
+        patch.setattr(sys, "stdout", WindowsPipe())
+        with pytest.raises(SystemExit) as stop:
+            main(["batch", str(table)])
+    assert stop.value.code == status
+    assert ("cannot write" in capsys.readouterr().err) != on_windows

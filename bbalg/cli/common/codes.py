@@ -12,7 +12,8 @@ from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
 from bbalg.formats.matrices import reading
-from bbalg.formats.matrices.checks import Checks, Recovery
+from bbalg.formats.matrices.checks import Checks as FileMatrices
+from bbalg.formats.matrices.checks import Recovery
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning
 from bbalg.theorems.case import ring_of
@@ -26,7 +27,7 @@ def _is_path(word: str) -> bool:
     return os.path.exists(word) or _LIKE_A_PATH.search(word) is not None
 
 
-def recovered_code(checks: Checks, budget: Budget) -> Recovery:
+def recovered_code(checks: FileMatrices, budget: Budget) -> Recovery:
     """Return the BB code that matrices are, for a command that cannot do without it."""
     try:
         return checks.recovery(budget)
@@ -52,7 +53,7 @@ class CodeArguments:
     def css_code(self, budget: Budget) -> CSSCode:
         """Return any code. The qudits of matrices keep the order of the files' columns."""
         found = self.code_or_matrices(budget)
-        if not isinstance(found, Checks):
+        if not isinstance(found, FileMatrices):
             return found
         with budget.enforced("the checks were known to commute"):
             return found.css()
@@ -61,14 +62,14 @@ class CodeArguments:
         """Return a code with its ring and polynomials, and how it was recovered if it was."""
         return self.subject(BBCode, budget)
 
-    def code_or_matrices(self, budget: Budget) -> BBCode | Checks:
+    def code_or_matrices(self, budget: Budget) -> BBCode | FileMatrices:
         """Return a code, or the matrices in files together with what the files say of them."""
         return self._read(BBCode, budget)
 
     def subject(self, kinds: Any, budget: Budget) -> tuple[Any, Recovery | None]:
         """Return what ``bb_code`` does, or a saved value that is of one of these kinds."""
         found = self._read(kinds, budget)
-        if not isinstance(found, Checks):
+        if not isinstance(found, FileMatrices):
             return found, None
         recovery = recovered_code(found, budget)
         return recovery.code, recovery
@@ -111,7 +112,7 @@ class CodeArguments:
         if files:
             torus = reading.torus_of(self.orders, self.lattice)
             found = reading.read(files, self.q, self.convention, torus, budget)
-            if isinstance(found, Checks):
+            if isinstance(found, FileMatrices):
                 return found
             if self.has_torus:
                 raise BBAlgError(f"{files[0]} has its own torus, so give no --orders or --lattice")

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import bbalg
+from bbalg.css.sides import CSSDistance
 from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance
 from tests import oracle
@@ -88,7 +89,8 @@ def test_an_entrys_witness_bounds_both_sides(run, tmp_path, monkeypatch):
     x, z = shuffled(CODES[0])
     known = distance(run, *put(tmp_path, entry(x, z)))["d_X"]
     claims = {"X": {"witness": np.flatnonzero(known["witness"]).tolist()}, "Z": {"value": 9}}
-    monkeypatch.setattr(bbalg.BBCode, "distance", lambda *_, **__: Distance(1, 24, stopped="early"))
+    early = Distance(1, 24, stopped="early")
+    monkeypatch.setattr(bbalg.BBCode, "distances", lambda *_, **__: CSSDistance(early, early))
     found = distance(run, *put(tmp_path, entry(x, z, distance=claims)))
     assert (found["exact"], found["d_Z"]["upper"]) == (False, known["upper"])
     assert found["refuted"] == [f"the entry claims d_Z = 9, but d_Z <= {known['upper']}"]
