@@ -18,16 +18,30 @@ from bbalg.formats import cells, columns
 from bbalg.formats.plain import plain
 from bbalg.formats.tables import Row, read_rows
 from bbalg.minweight.distance import Distance
+from bbalg.minweight.settings import load_kernels
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning, OutOfTime, brief
+from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds, require_seconds
+from bbalg.runtime.errors import (
+    BBAlgError,
+    BBAlgWarning,
+    OutOfTime,
+    brief,
+    collected_warnings,
+    warn,
+)
 from bbalg.runtime.files import FORMAT, FilePath
 from bbalg.runtime.printable import printable
 from bbalg.runtime.records import stored_as
 from bbalg.runtime.workers import ordered_map, pool
 
-OK, MISMATCH, UNDECIDED, BAD = "ok", "mismatch", "undecided", "bad row"
+OK = "ok"
+MISMATCH = "mismatch"
+UNDECIDED = "undecided"
+BAD = "bad row"
+
 DEFAULT_TIMEOUT = 10.0
+LOADING_SECONDS = 1  # of the time that loading the search takes, this much counts at most
+_FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet would evaluate a cell that begins so
 
 CSV_COLUMNS = (
     "name",
@@ -65,33 +79,35 @@ class BatchResult:
     row: int | None = None  # in JSON and LaTeX, where a line may hold many rows
 
     def record(self, with_checked: bool = False) -> dict[str, Any]:
-        """Return the result as a JSON object."""
-        found: dict[str, Any] = {"format": FORMAT} | (
-            {} if self.name is None else {"name": self.name}
-        )
+        """Return the result as a JSON object; ``with_checked`` adds the key "checked"."""
+        record: dict[str, Any] = {"format": FORMAT}
+        if self.name is not None:
+            record["name"] = self.name
         if self.code is not None:
-            found |= code_record(self.code, self.k, self.distance)
-        return (
-            found
-            | {"status": self.status}
-            | ({"checked": list(self.checked)} if with_checked else {})
-            | ({"messages": list(self.messages)} if self.messages else {})
-        )
+            record |= code_record(self.code, self.k, self.distance)
+        record["status"] = self.status
+        if with_checked:
+            record["checked"] = list(self.checked)
+        if self.messages:
+            record["messages"] = list(self.messages)
+        return record
 
 
 def code_record(code: BBCode, k: int | None, distance: Distance | None) -> dict[str, Any]:
     """Return the keys that ``batch`` and ``search`` write for a code."""
-    found = {**plain(code.ring), "a": str(code.a), "b": str(code.b), "n": code.n, "k": k}
-    return found | (
-        {} if distance is None else plain({"d_lower": distance.lower, "d_upper": distance.upper})
-    )
+    record = {**plain(code.ring), "a": str(code.a), "b": str(code.b), "n": code.n, "k": k}
+    if distance is not None:
+        record |= plain({"d_lower": distance.lower, "d_upper": distance.upper})
+    return record
 
 
 def place(line: int, row: int | None, name: str | None) -> str:
     """Return the words by which a message points to a row."""
     if row is None:
         return f"line {line}"
-    return f"row {row}{'' if name is None else f' ({brief(name)})'}, line {line}"
+    if name is None:
+        return f"row {row}, line {line}"
+    return f"row {row} ({brief(name)}), line {line}"
 
 
 def _name(row: Row) -> str | None:
@@ -102,31 +118,59 @@ def _unfinished(row: Row, status: str, reason: str) -> BatchResult:
     return BatchResult(row.line, status, (reason,), _name(row), row=row.number)
 
 
+def _parameters(
+    code: BBCode, budget: Budget, with_distance: bool, threads: int | None
+) -> tuple[int | None, Distance | None]:
+    """Return k and the distance; each is None if it was not asked for or not found in time."""
+    k = None
+    distance = None
+    with contextlib.suppress(OutOfTime):
+        with budget.enforced():
+            k = code.k
+        if with_distance:
+            left = budget.remaining
+            distance = code.distance(None if left == math.inf else left, threads, progress=False)
+    if distance is not None and distance.stopped == INTERRUPTED:
+        raise KeyboardInterrupt
+    return k, distance
+
+
 def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> BatchResult:
+    """Read a row's code, compute its parameters, and compare them with the row's claims."""
     given, claims = columns.interpret(row)
     with budget.enforced():
         code = cells.code_of(given, row.glued_table)
         columns.require_agreement(row, code)
-    k = found = None
-    with contextlib.suppress(OutOfTime):
-        with budget.enforced():
-            k = code.k
-        if distance or any(claim.key == "d" for claim in claims):
-            left = budget.remaining
-            found = code.distance(None if left == math.inf else left, threads, progress=False)
-    if found and found.stopped == INTERRUPTED:
-        raise KeyboardInterrupt
-    known = {"n": code.n, "k": k, "d": found}
-    verdicts = [(claim, claim.holds(known[claim.key])) for claim in claims]
-    wrong = [claim.correction(known[claim.key]) for claim, holds in verdicts if holds is False]
-    pending = {claim.key for claim, holds in verdicts if holds is None}
-    checked = tuple(
-        key for key in known if any(c.key == key and v is not None for c, v in verdicts)
+    with_distance = distance or any(claim.key == "d" for claim in claims)
+    k, found = _parameters(code, budget, with_distance, threads)
+
+    computed = {"n": code.n, "k": k, "d": found}
+    corrections = []
+    decided = set()
+    is_open = k is None
+    for claim in claims:
+        holds = claim.holds(computed[claim.key])
+        if holds is None:
+            is_open = True
+            continue
+        decided.add(claim.key)
+        if not holds:
+            corrections.append(claim.correction(computed[claim.key]))
+    if corrections:
+        status = MISMATCH
+    elif is_open:
+        status = UNDECIDED
+    else:
+        status = OK
+
+    messages = list(dict.fromkeys(corrections))
+    if k is None:
+        messages.append("k was not found in time")
+    messages += [f"warning: {note}" for note in (*row.notes, *columns.unchecked(row, claims))]
+    checked = tuple(key for key in computed if key in decided)
+    return BatchResult(
+        row.line, status, tuple(messages), _name(row), code, k, found, checked, row.number
     )
-    status = MISMATCH if wrong else UNDECIDED if pending or k is None else OK
-    messages = (*dict.fromkeys(wrong), *["k was not found in time"] * (k is None))
-    messages += tuple(f"warning: {note}" for note in (*row.notes, *columns.unchecked(row, claims)))
-    return BatchResult(row.line, status, messages, _name(row), code, k, found, checked, row.number)
 
 
 def _outcome(row: Row, seconds: float | None, distance: bool, threads: int | None) -> BatchResult:
@@ -146,26 +190,52 @@ def _outcome(row: Row, seconds: float | None, distance: bool, threads: int | Non
 
 def _process(task: tuple[Row, float | None], distance: bool, threads: int | None) -> BatchResult:
     """Return a row's result, whose messages name its sheet or list if the file has several."""
-    result, part = _outcome(*task, distance, threads), task[0].part
-    messages = tuple(f"{part}, {message}" for message in result.messages)
-    return dataclasses.replace(result, messages=messages) if part else result
+    row, seconds = task
+    result = _outcome(row, seconds, distance, threads)
+    if not row.part:
+        return result
+    messages = tuple(f"{row.part}, {message}" for message in result.messages)
+    return dataclasses.replace(result, messages=messages)
 
 
-def _tasks(
-    table: FilePath, encoding: str | None, timeout: float | None, total: Budget
-) -> Iterator[tuple[Row, float]]:
-    """Yield each row with its budget, and name each ignored column once."""
-    rows, named = read_rows(table, encoding), set[str]()
+def _rows(table: FilePath, encoding: str | None, total: Budget) -> Iterator[Row]:
+    """Yield the rows while there is time to read them, and name each ignored column once."""
+    rows = read_rows(table, encoding)
+    named: set[str] = set()
     while True:
         with total.enforced():
             row = next(rows, None)
         if row is None:
             return
-        if new := [title for title in columns.ignored(row) if title not in named]:
+        new = [title for title in columns.ignored(row) if title not in named]
+        if new:
             named.update(new)
-            titles = f"column{'s' * (len(new) > 1)} {', '.join(map(brief, new))}"
-            warnings.warn(f"{os.fspath(table)}: ignored the {titles}", BBAlgWarning, stacklevel=2)
-        yield row, min(math.inf if timeout is None else timeout, total.remaining)
+            noun = "column" if len(new) == 1 else "columns"
+            titles = ", ".join(map(brief, new))
+            warn(f"{os.fspath(table)}: ignored the {noun} {titles}", stacklevel=2)
+        yield row
+
+
+def _states_distance(row: Row) -> bool:
+    with contextlib.suppress(BBAlgError), collected_warnings():  # the row's task reports these
+        _, claims = columns.interpret(row)
+        return any(claim.key == "d" for claim in claims)
+    return False
+
+
+def _with_kernels_loaded(rows: Iterator[Row], distance: bool, total: Budget) -> Iterator[Row]:
+    """Load the distance search before the first row that needs it, mostly off the clock.
+
+    It may take longer than a short budget, which would then end without a single row.
+    """
+    for row in rows:
+        if not row.problem and (distance or _states_distance(row)):
+            with total.paused(after=min(LOADING_SECONDS, total.remaining / 2)):
+                load_kernels()
+            yield row
+            yield from rows
+            return
+        yield row
 
 
 @checked
@@ -181,35 +251,52 @@ def batch(
 ) -> Iterator[BatchResult]:
     """Yield a result for each row of a table, in order, checking its n, k and d where given.
 
-    A row gets ``timeout`` seconds; its distance is sought if it states one, or on request.
-    After ``total_timeout`` seconds the run ends, with a warning that says where.
+    Args:
+        table: The name of the file, in any of the forms of docs/tables.md.
+        distance: Whether to seek the distance also for rows that state none.
+        timeout: Seconds for one row. A claim that is still open then is "undecided".
+        total_timeout: Seconds after which the run ends, with a warning that says where.
+        encoding: That of a text file, if it is not recognized.
+        workers: The number of local processes to use.
+        scheduler: The address of a Dask scheduler, to use its cluster.
     """
-    Budget(timeout)
-    total, where = Budget(total_timeout), "before the first row"
+    require_seconds(timeout)
+    row_seconds = math.inf if timeout is None else timeout
+    total = Budget(total_timeout)
+    where = "before the first row"
     with pool(workers, scheduler, total) as on:
+        rows = _rows(table, encoding, total)
+        if on.executor is None and total_timeout is not None:
+            rows = _with_kernels_loaded(rows, distance, total)
+        tasks = ((row, min(row_seconds, total.remaining)) for row in rows)
         threads = None if on.executor is None else 1
-        task = functools.partial(_process, distance=distance, threads=threads)
-        for result in ordered_map(task, _tasks(table, encoding, timeout, total), on, total):
+        process = functools.partial(_process, distance=distance, threads=threads)
+        for result in ordered_map(process, tasks, on, total):
             where = f"after {place(result.line, result.row, result.name)}"
             yield result
     if total.expired:
         message = f"{os.fspath(table)}: the total time ran out, so the run stopped {where}"
-        warnings.warn(f"{message}; any later rows are not checked", BBAlgWarning, stacklevel=2)
+        warn(f"{message}; any later rows are not checked", stacklevel=2)
+
+
+def _csv_text(value: Any) -> str:
+    text = "" if value is None else printable(str(value))
+    if text.lstrip().startswith(_FORMULA_STARTS):
+        return "'" + text
+    return text
 
 
 def csv_line(values: Any) -> str:
     """Return a line of CSV in which no cell can be taken for a formula or a terminal's command."""
-    out, texts = io.StringIO(), ["" if v is None else printable(str(v)) for v in values]
-    risky = ("=", "+", "-", "@")
-    guarded = ["'" + t if t.lstrip().startswith(risky) else t for t in texts]
-    csv.writer(out).writerow(guarded)
+    out = io.StringIO()
+    csv.writer(out).writerow(map(_csv_text, values))
     return out.getvalue().removesuffix("\r\n")
 
 
 def csv_cells(record: dict[str, Any]) -> list[Any]:
     """Return a record's cells under ``CSV_COLUMNS``, which ``batch`` can read again."""
     flat: dict[str, Any] = {key: "inf" if value is None else value for key, value in record.items()}
-    flat["k"] = record["k"]
+    flat["k"] = record["k"]  # None is infinity for a distance, but an unknown k stays empty
     orders = flat.pop("orders")
     if "lattice" in flat:
         flat["lattice"] = json.dumps(flat["lattice"])
@@ -217,6 +304,7 @@ def csv_cells(record: dict[str, Any]) -> list[Any]:
         flat["l"], flat["m"] = orders
     else:
         flat["orders"] = json.dumps(orders)
-    return [flat.get(key) for key in CSV_COLUMNS] + (
-        [" ".join(record["checked"])] if "checked" in record else []
-    )
+    line = [flat.get(key) for key in CSV_COLUMNS]
+    if "checked" in record:
+        line.append(" ".join(record["checked"]))
+    return line

@@ -11,7 +11,7 @@ import hashlib
 import itertools
 import math
 import random
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -30,6 +30,7 @@ from bbalg.structure.lifting import MAX_LIFTS, element_lifts, lift_count
 
 MAX_POLYNOMIALS = 10**6  # with a term 1, of one weight
 MAX_CLASSES = 10**7  # estimated
+MAX_FIELD_SIZE = 2**16  # for a complete search, which tabulates the inverses
 BLOCK = 2**17  # terms that are handled between two looks at the clock
 
 
@@ -37,9 +38,12 @@ def automorphism_count(group: Group) -> int:
     """Return the number of automorphisms without listing them, a Sylow subgroup at a time."""
     count = 1
     for p, _ in factorize(group.size):
-        parts = sorted(part for n in group.orders if (part := p_part(n, p)) > 1)
-        count *= math.prod(min(first, second) for first in parts for second in parts)  # all maps
-        for i, part in enumerate(parts):  # modulo p, equal parts need an invertible block
+        parts = sorted(p_part(n, p) for n in group.orders if n % p == 0)
+        # There are min(a, b) homomorphisms from a cyclic p-group of order a to one of order b.
+        count *= math.prod(min(first, second) for first in parts for second in parts)
+        # A map is invertible if, modulo p, the block of each set of equal parts is. Of all
+        # r x r matrices over F_p, the fraction (1 - 1/p) ... (1 - 1/p^r) is invertible.
+        for i, part in enumerate(parts):
             power = p ** parts[: i + 1].count(part)
             count = count // power * (power - 1)
     return count
@@ -47,6 +51,7 @@ def automorphism_count(group: Group) -> int:
 
 @functools.lru_cache(maxsize=8)
 def _automorphisms(group: Group) -> Array | None:
+    """Return the automorphisms as matrices, or None if there are too many to list."""
     if automorphism_count(group) > MAX_AUTOMORPHISMS:
         return None
     try:
@@ -62,48 +67,64 @@ def _blocks(count: int, terms: int) -> Iterator[slice]:
 
 
 def _count(ring: Ring, weight: int) -> int:
+    """Return the number of polynomials of this weight whose constant term is 1."""
     return math.comb(ring.dim - 1, weight - 1) * (ring.q - 1) ** (weight - 1)
 
 
 def can_enumerate(ring: Ring, weights: tuple[int, int]) -> bool:
     """Return whether a complete search is within the limits."""
-    if any(_count(ring, w) > MAX_POLYNOMIALS or (ring.dim * ring.q) ** w >= 2**63 for w in weights):
+    counts = [_count(ring, weight) for weight in weights]
+    if max(counts) > MAX_POLYNOMIALS or ring.q > MAX_FIELD_SIZE:
         return False
-    if (matrices := _automorphisms(ring.group)) is None:
+    if (ring.dim * ring.q) ** max(weights) >= 2**63:  # a polynomial's key is a 64-bit integer
         return False
-    symmetry = len(matrices) * math.prod(weights)
-    return ring.q <= 2**16 and math.prod(_count(ring, w) for w in weights) <= MAX_CLASSES * symmetry
+    matrices = _automorphisms(ring.group)
+    if matrices is None:
+        return False
+    class_size = len(matrices) * math.prod(weights)  # any term may be shifted to the constant
+    return math.prod(counts) <= MAX_CLASSES * class_size
 
 
 class _Polynomials:
-    """All polynomials of one weight up to shifts and scalars, numbered by their least spelling."""
+    """All polynomials of one weight up to shifts and scalars, numbered in the order of their keys.
+
+    The term c g is the digit g q + c, and a polynomial's sorted digits spell a number. Its *key*
+    is the least such number among its multiples that have the constant term 1.
+    """
 
     def __init__(self, ring: Ring, weight: int) -> None:
-        self.ring, self.radix = ring, (ring.dim * ring.q) ** np.arange(weight)[::-1]
+        self.ring = ring
+        self.base = ring.dim * ring.q
+        self.place_values = self.base ** np.arange(weight)[::-1]
         self.inverses = np.array([0, *map(ring.field.inv, polled(range(1, ring.q)))])
-        self.cost = weight**2 * ring.field.e  # of one polynomial's key
-        rows = (
-            ((0, *places), (1, *values))
-            for places in itertools.combinations(range(1, ring.dim), weight - 1)
+        polynomials = (
+            ((0, *monomials), (1, *values))
+            for monomials in itertools.combinations(range(1, ring.dim), weight - 1)
             for values in itertools.product(range(1, ring.q), repeat=weight - 1)
         )
+        work_per_key = weight**2 * ring.field.e
         keys = []
-        for block in _blocks(_count(ring, weight), self.cost):
-            terms = np.array(list(itertools.islice(rows, block.stop - block.start)))
+        for block in _blocks(_count(ring, weight), work_per_key):
+            terms = np.array(list(itertools.islice(polynomials, block.stop - block.start)))
             keys.append(self._keys(terms[:, 0], terms[:, 1]))
         self.keys = np.unique(np.concatenate(keys))
 
-    def _keys(self, places: Array, values: Array) -> Array:
-        group, field, spellings = self.ring.group, self.ring.field, []
-        for anchor in range(places.shape[1]):
-            moved = group.add(places, group.scale(places[:, anchor, None], -1))
-            terms = moved * field.q + field.mul(values, self.inverses[values[..., anchor, None]])
-            spellings.append(np.sort(terms, axis=1) @ self.radix)
+    def _keys(self, monomials: Array, values: Array) -> Array:
+        """Return the key of each row's polynomial, dividing it by each of its terms in turn."""
+        group = self.ring.group
+        field = self.ring.field
+        spellings = []
+        for divisor in range(monomials.shape[1]):
+            shifted = group.add(monomials, group.scale(monomials[:, divisor, None], -1))
+            scaled = field.mul(values, self.inverses[values[..., divisor, None]])
+            digits = np.sort(shifted * field.q + scaled, axis=1)
+            spellings.append(digits @ self.place_values)
         return np.min(spellings, axis=0)
 
     def __getitem__(self, number: int) -> Element:
-        terms = self.keys[number] // self.radix % (self.ring.dim * self.ring.q)
-        return Element(self.ring, *np.divmod(terms, self.ring.q))
+        digits = self.keys[number] // self.place_values % self.base
+        monomials, values = np.divmod(digits, self.ring.q)
+        return Element(self.ring, monomials, values)
 
     def images(self, f: Element, matrices: Array) -> Array:
         """Return the number of the image of f under each automorphism."""
@@ -120,9 +141,10 @@ def all_classes(ring: Ring, weights: tuple[int, int]) -> Iterator[BBCode]:
     >>> sum(1 for _ in all_classes(Ring(3, 3), (2, 2)))
     2
     """
-    matrices, swaps = automorphisms(ring.group), weights[0] == weights[1]
+    matrices = automorphisms(ring.group)
+    can_swap = weights[0] == weights[1]
     first = _Polynomials(ring, weights[0])
-    second = first if swaps else _Polynomials(ring, weights[1])
+    second = first if can_swap else _Polynomials(ring, weights[1])
     done = np.zeros(len(first.keys), bool)  # in the orbit of an earlier a
     for i in range(len(done)):
         if done[i]:
@@ -130,14 +152,17 @@ def all_classes(ring: Ring, weights: tuple[int, int]) -> Iterator[BBCode]:
         a = first[i]
         orbit = first.images(a, matrices)
         stabilizer = matrices[orbit == i]
-        seen = done.copy() if swaps else np.zeros(len(second.keys), bool)  # (b, a) came earlier
+        seen = np.zeros(len(second.keys), bool)  # the b whose class with this a has come
+        if can_swap:
+            seen |= done  # as (b, a)
         done[orbit] = True
         for j in range(len(seen)):
             if not seen[j]:
                 b = second[j]
                 seen[second.images(b, stabilizer)] = True
-                if swaps and done[j]:  # b is an image of a, so (b, a) is also some (a, b')
-                    seen[first.images(a, matrices[first.images(b, matrices) == i])] = True
+                if can_swap and done[j]:  # b is an image of a, so (b, a) is also some (a, b')
+                    b_to_a = matrices[first.images(b, matrices) == i]
+                    seen[first.images(a, b_to_a)] = True
                 yield BBCode(a, b)
 
 
@@ -152,9 +177,9 @@ def _class_key(code: BBCode, matrices: Array) -> bytes:
             spelling.append((f.support * f.ring.q + f.coefficients).tolist())
         return spelling
 
-    a, b = code.a, code.b
-    blocks = _blocks(len(matrices), max(a.weight, b.weight) ** 2)
-    spelling = min(least(pair, matrices[block]) for block in blocks for pair in ((a, b), (b, a)))
+    pairs = [(code.a, code.b), (code.b, code.a)]
+    blocks = _blocks(len(matrices), max(code.a.weight, code.b.weight) ** 2)
+    spelling = min(least(pair, matrices[block]) for block in blocks for pair in pairs)
     return hashlib.sha256(repr(spelling).encode()).digest()
 
 
@@ -163,18 +188,16 @@ def _distinct(ring: Ring, codes: Iterable[BBCode]) -> Iterator[BBCode]:
 
     Only the first MAX_CLASSES are remembered, which takes about 1 GB.
     """
-    if (matrices := _automorphisms(ring.group)) is None:
+    matrices = _automorphisms(ring.group)
+    if matrices is None:
         matrices = np.eye(len(ring.orders), dtype=np.int64)[None]
     seen: set[bytes] = set()
     for code in codes:
-        if (key := _class_key(code, matrices)) not in seen:
+        key = _class_key(code, matrices)
+        if key not in seen:
             if len(seen) < MAX_CLASSES:
                 seen.add(key)
             yield code
-
-
-def _drawn(ring: Ring, draw: Callable[[int], Element], count: int) -> Iterator[BBCode]:
-    return _distinct(ring, (BBCode(draw(0), draw(1)) for _ in range(count)))
 
 
 def sampled_classes(
@@ -183,12 +206,13 @@ def sampled_classes(
     """Yield the classes of ``count`` random codes."""
     rng = random.Random(seed)
 
-    def draw(side: int) -> Element:
-        places = [0, *rng.sample(range(1, ring.dim), weights[side] - 1)]
-        values = [1, *(rng.randrange(1, ring.q) for _ in places[1:])]
-        return collect(ring, np.array(places), np.array(values))
+    def random_polynomial(weight: int) -> Element:
+        monomials = [0, *rng.sample(range(1, ring.dim), weight - 1)]
+        values = [1, *(rng.randrange(1, ring.q) for _ in range(weight - 1))]
+        return collect(ring, np.array(monomials), np.array(values))
 
-    return _drawn(ring, draw, count)
+    codes = (BBCode(*map(random_polynomial, weights)) for _ in range(count))
+    return _distinct(ring, codes)
 
 
 def can_enumerate_covers(ring: Ring, base: BBCode) -> bool:
@@ -198,7 +222,7 @@ def can_enumerate_covers(ring: Ring, base: BBCode) -> bool:
 
 def cover_classes(ring: Ring, base: BBCode, count: int | None, seed: int) -> Iterator[BBCode]:
     """Yield the classes of all lifts of a code to the ring, or of ``count`` random ones."""
-    projection, rng = covering_projection(ring, base.ring), random.Random(seed)
+    projection = covering_projection(ring, base.ring)
     if count is None:
         lifts = (
             BBCode(a, b)
@@ -206,12 +230,12 @@ def cover_classes(ring: Ring, base: BBCode, count: int | None, seed: int) -> Ite
             for b in element_lifts(base.b, projection)
         )
         return _distinct(ring, lifts)
-    sheets = np.argsort(projection.table, kind="stable").reshape(base.ring.dim, -1)
+    rng = random.Random(seed)
+    preimages = np.argsort(projection.table, kind="stable").reshape(base.ring.dim, -1)
 
-    def draw(side: int) -> Element:
-        f = (base.a, base.b)[side]
-        return collect(
-            ring, np.array([rng.choice(sheets[i]) for i in f.support], np.int64), f.coefficients
-        )
+    def random_lift(f: Element) -> Element:
+        monomials = [rng.choice(preimages[monomial]) for monomial in f.support]
+        return collect(ring, np.array(monomials, np.int64), f.coefficients)
 
-    return _drawn(ring, draw, count)
+    codes = (BBCode(random_lift(base.a), random_lift(base.b)) for _ in range(count))
+    return _distinct(ring, codes)

@@ -20,15 +20,15 @@ from bbalg.codes.operators import as_pair
 from bbalg.explore.batches import code_record
 from bbalg.explore.candidates import automorphism_count
 from bbalg.explore.lattices import Shape, lattice_classes
-from bbalg.explore.search_log import SearchLog
+from bbalg.explore.search_log import SearchLog, short_digest
 from bbalg.explore.twisted_forms import twisted_form
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.settings import load_kernels
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds
+from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds, require_seconds
 from bbalg.runtime.errors import BBAlgError, LimitError, integer
-from bbalg.runtime.files import FilePath, checksum
+from bbalg.runtime.files import FilePath
 from bbalg.runtime.locks import exclusive
 from bbalg.runtime.progress import Progress
 from bbalg.runtime.workers import ordered_map, pool
@@ -39,8 +39,8 @@ DEFAULT_MAX_N = 400
 
 
 @dataclass
-class _Race:
-    """The classes with one n and k so far: the leader, and a bound on the d of all of them."""
+class _Best:
+    """The best class so far among those with one n and k, and a bound on the d of all of them."""
 
     lattice: Array
     code: BBCode
@@ -50,8 +50,12 @@ class _Race:
 
 
 def _screening_seconds(weight: float) -> float:
-    """Return a few times the time in which a lone orbit of words of this weight is found."""
-    return 5e-4 * 2 ** max(0, min(10, weight / 2 - 7))
+    """Return a few times the time in which a lone orbit of words of this weight is found.
+
+    That is half a millisecond up to weight 14. It doubles with every 2 more, up to half a second.
+    """
+    doublings = min(10, max(0, (weight - 14) / 2))
+    return 5e-4 * 2**doublings
 
 
 def _screens(shape: Shape, lattices: Array, order: int) -> Iterator[Any]:
@@ -59,29 +63,33 @@ def _screens(shape: Shape, lattices: Array, order: int) -> Iterator[Any]:
     from bbalg.explore.lattice_kernels import shifted
     from bbalg.explore.screening import Screen
 
+    # A check of one type has the support (a | b), and one of the other type has (-b | -a).
     a, b = shape.terms()
-    steps, weight = np.vstack([a, b, -b, -a]), len(a) + len(b)
-    blocks = np.repeat([0, order, 0, order], [len(a), len(b), len(b), len(a)])
+    steps = np.vstack([a, b, -b, -a])
+    block_starts = np.repeat([0, order, 0, order], [len(a), len(b), len(b), len(a)])
+    weight = len(a) + len(b)
     qubits = np.random.default_rng(0).permutation(2 * order)
     for lattice in lattices:
-        supports = qubits[shifted(lattice, steps, order) + blocks]
+        supports = qubits[shifted(lattice, steps, order) + block_starts]
         yield Screen(supports[:, :weight].copy(), supports[:, weight:].copy(), 2 * order)
 
 
-def _tidy(code: BBCode) -> BBCode:
-    return (
-        canonical_form(code) if automorphism_count(code.ring.group) <= MAX_AUTOMORPHISMS else code
-    )
+def _canonical_if_feasible(code: BBCode) -> BBCode:
+    if automorphism_count(code.ring.group) > MAX_AUTOMORPHISMS:
+        return code
+    return canonical_form(code)
 
 
-def _row(shape: Shape, race: _Race) -> AtlasRow:
-    code, d, form = race.code, race.distance, twisted_form(shape, race.lattice, race.code)
-    record: dict[str, Any] = code_record(code, code.k, d) | {"orders": code.ring.orders}
-    left, right = as_pair(code.ring, d.witness)
+def _row(shape: Shape, best: _Best) -> AtlasRow:
+    code = best.code
+    record: dict[str, Any] = code_record(code, code.k, best.distance)
+    record["orders"] = code.ring.orders
+    left, right = as_pair(code.ring, best.distance.witness)
+    form = twisted_form(shape, best.lattice, code)
     return AtlasRow(
         **record,
-        d_limit=int(race.limit),
-        classes=race.classes,
+        d_limit=int(best.limit),
+        classes=best.classes,
         witness=(str(left), str(right)),
         twisted=TwistedForm(form.ring.lattice, str(form.a), str(form.b)) if form else None,
     )
@@ -90,20 +98,20 @@ def _row(shape: Shape, race: _Race) -> AtlasRow:
 def best_rows(order: int, timeout: float | None = None, threads: int | None = 1) -> list[AtlasRow]:
     """Return the rows for one order of the group, by rising k.
 
-    A class is dismissed by a checked logical that is no heavier than the leader's proved bound.
-    Any other class gets a search for its distance, and takes the lead if it proves more.
+    A class is dismissed by a checked logical that is no heavier than the best bound proved for its
+    k. Any other class gets a search for its distance, and becomes the best if that proves more.
     """
     load_kernels()
     ((shape, lattices),) = lattice_classes(order, WEIGHTS, Field(2))
-    races: dict[int, _Race] = {}
+    best_by_k: dict[int, _Best] = {}
     for lattice, screen in zip(lattices, _screens(shape, lattices, order), strict=True):
-        race = races.get(screen.k)
-        proved = int(race.distance.lower) if race else 0
-        if race:
-            race.classes += 1
+        best = best_by_k.get(screen.k)
+        proved = int(best.distance.lower) if best else 0
+        if best:
+            best.classes += 1
             if screen.finds(proved, _screening_seconds(proved)):
                 continue
-        code = _tidy(shape.code(lattice))
+        code = _canonical_if_feasible(shape.code(lattice))
         if not 0 < code.k == screen.k:
             raise RuntimeError(f"a fault in bbalg: k is {screen.k} by rank for {code!r}")
         found = code.distance(timeout, threads, progress=False, at_least=proved + 1)
@@ -111,18 +119,21 @@ def best_rows(order: int, timeout: float | None = None, threads: int | None = 1)
             raise KeyboardInterrupt
         if found.witness is None:  # the time-out ended the set-up, but a row needs its witness
             found = code.distance(None, threads, progress=False, at_least=code.n + 1)
-        if race is None:
-            races[code.k] = _Race(lattice, code, found, found.upper)
+        if best is None:
+            best_by_k[code.k] = _Best(lattice, code, found, found.upper)
             continue
-        race.limit = max(race.limit, found.upper)
+        best.limit = max(best.limit, found.upper)
         if found.lower > proved:
-            race.lattice, race.code, race.distance = lattice, code, found
-    return [_row(shape, races[k]) for k in sorted(races)]
+            best.lattice = lattice
+            best.code = code
+            best.distance = found
+    return [_row(shape, best_by_k[k]) for k in sorted(best_by_k)]
 
 
 def check_row(row: AtlasRow) -> None:
     """Compute a row's n and k again and check its witness, or say what is wrong."""
-    code, witness = row.code, row.distance.witness
+    code = row.code
+    witness = row.distance.witness
     if (code.n, code.k) != (row.n, row.k):
         raise BBAlgError(f"the code of its row with k = {row.k} has another n or k")
     assert witness is not None
@@ -134,8 +145,9 @@ def _resume(log: SearchLog) -> None:
     log.read()
     for index, line in enumerate(log.lines):
         try:
-            if (line.candidate, line.record["n"]) != (index, 2 * index + 2):
-                raise BBAlgError(f"it should be the line for n = {2 * index + 2}")
+            n = 2 * (index + 1)
+            if line.candidate != index or line.record["n"] != n:
+                raise BBAlgError(f"it should be the line for n = {n}")
             for record in line.record["rows"]:
                 check_row(row_of(record))
         except (BBAlgError, KeyError, TypeError) as error:
@@ -152,20 +164,27 @@ def build_atlas(
     scheduler: str | None = None,
     progress: Progress = None,
 ) -> Atlas:
-    """Compute the atlas up to max_n into a JSON Lines file, which is resumed if it exists.
+    """Compute the atlas of the best binary codes with three terms in each polynomial.
 
-    ``timeout`` is for one code's distance; a row that it leaves open is not marked optimal. After
-    Ctrl-C the result holds the lengths that are finished, as its ``max_n`` says.
+    After Ctrl-C the result holds the lengths that are finished, as its ``max_n`` says.
+
+    Args:
+        output: A JSON Lines file for the rows. If it exists, it is checked and resumed.
+        max_n: The largest length.
+        timeout: Seconds for one code's distance. A row that it leaves open is not marked optimal.
+        workers: The number of local processes to use.
+        scheduler: The address of a Dask scheduler, to use its cluster.
+        progress: Whether to show a line of progress, or a function that gets its text.
     """
     if integer(max_n, "max_n", 2) > MAX_N:
         raise LimitError(f"an atlas is limited to n = {MAX_N}")
-    Budget(timeout)
+    require_seconds(timeout)
     seconds = None if timeout is None or timeout == math.inf else float(timeout)
-    work = functools.partial(
-        best_rows, timeout=seconds, threads=1 if workers or scheduler else None
-    )
+    threads = 1 if workers or scheduler else None
+    work = functools.partial(best_rows, timeout=seconds, threads=threads)
     with exclusive(output, "rebuild of the atlas"), Budget(None, progress).status as status:
-        _resume(log := SearchLog(output, checksum({"atlas": WEIGHTS, "timeout": seconds})[:16]))
+        log = SearchLog(output, short_digest({"atlas": WEIGHTS, "timeout": seconds}))
+        _resume(log)
         orders = range(len(log.lines) + 1, max_n // 2 + 1)
         with contextlib.suppress(KeyboardInterrupt), contextlib.ExitStack() as stack:
             stack.callback(log.save)
@@ -173,4 +192,5 @@ def build_atlas(
             for order, rows in zip(orders, ordered_map(work, orders, on), strict=True):
                 log.note(order - 1, {"n": 2 * order, "rows": plain(rows)})
                 status.update(lambda: f"n = {2 * len(log.lines)} of {max_n} is finished")
-    return atlas_of(line.record for line in log.lines)(max_n)
+    atlas = atlas_of(line.record for line in log.lines)
+    return atlas(max_n)  # the file may hold longer codes

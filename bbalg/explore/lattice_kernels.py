@@ -1,7 +1,7 @@
 """Compiled arithmetic on sublattices of Z^r, each given by its Hermite basis.
 
-A Hermite basis is upper triangular, with each entry below the diagonal entry of its column. Every
-lattice here holds N Z^r for a known N, the ``modulus``, which keeps all entries small.
+A Hermite basis is upper triangular, with each entry less than the diagonal entry of its column.
+Every lattice here holds N Z^r for a known N, the ``modulus``, which keeps all entries small.
 """
 
 import numpy as np
@@ -16,8 +16,8 @@ def _hermite(left: Array, right: Array, modulus: int, basis: Array) -> None:
     r = basis.shape[1]
     for i in range(r):
         for j in range(r):
-            basis[i, j] = modulus * (i == j)
-    for row in range(len(left)):
+            basis[i, j] = modulus if i == j else 0
+    for row in range(len(left)):  # each is put into the spare row, and reduced to 0 there
         for j in range(r):
             total = 0
             for i in range(len(right)):
@@ -28,8 +28,9 @@ def _hermite(left: Array, right: Array, modulus: int, basis: Array) -> None:
                 times = basis[i, i] // basis[r, i]
                 for j in range(i, r):
                     rest = (basis[i, j] - times * basis[r, j]) % modulus
-                    basis[i, j], basis[r, j] = basis[r, j], rest
-    for j in range(r):
+                    basis[i, j] = basis[r, j]
+                    basis[r, j] = rest
+    for j in range(r):  # reduce the entries above the diagonal
         for i in range(j):
             times = basis[i, j] // basis[j, j]
             for column in range(j, r):
@@ -68,10 +69,8 @@ def _copy(source: Array, target: Array) -> None:
 def images(lattices: Array, maps: Array, modulus: int) -> Array:
     """Return the basis of each lattice's image under each map; a lattice is any r vectors."""
     r = maps.shape[2]
-    found, basis = (
-        np.empty((len(lattices), len(maps), r, r), np.int64),
-        np.empty((r + 1, r), np.int64),
-    )
+    found = np.empty((len(lattices), len(maps), r, r), np.int64)
+    basis = np.empty((r + 1, r), np.int64)
     for i in range(len(lattices)):
         for j in range(len(maps)):
             _hermite(lattices[i], maps[j], modulus, basis)
@@ -82,7 +81,9 @@ def images(lattices: Array, maps: Array, modulus: int) -> Array:
 @compiled
 def least_images(lattices: Array, maps: Array, modulus: int) -> Array:
     """Return the first basis, in lexicographic order, among each lattice's images."""
-    found, basis = lattices.copy(), np.empty((maps.shape[2] + 1, maps.shape[2]), np.int64)
+    r = maps.shape[2]
+    found = lattices.copy()
+    basis = np.empty((r + 1, r), np.int64)
     for i in range(len(lattices)):
         for j in range(len(maps)):
             _hermite(lattices[i], maps[j], modulus, basis)
@@ -99,9 +100,12 @@ def sublattices(
 
     One is left out if it holds a row of ``gaps``, or if a map takes it to an earlier one.
     """
-    r, count = len(whole), 0
-    found, inner = np.empty((len(numbers), r, r), np.int64), np.zeros((r, r), np.int64)
-    basis, image = np.empty((r + 1, r), np.int64), np.empty((r + 1, r), np.int64)
+    r = len(whole)
+    count = 0
+    found = np.empty((len(numbers), r, r), np.int64)
+    inner = np.zeros((r, r), np.int64)  # the sublattice in the basis of the whole
+    basis = np.empty((r + 1, r), np.int64)
+    image = np.empty((r + 1, r), np.int64)
     vector = np.empty(r, np.int64)
     for number in numbers:
         for j in range(r):
@@ -114,23 +118,27 @@ def sublattices(
         for gap in range(len(gaps)):
             for j in range(r):
                 vector[j] = gaps[gap, j]
-            kept &= _coset(basis, vector) != 0
+            if _coset(basis, vector) == 0:
+                kept = False
         for j in range(len(maps)):
             if kept:
                 _hermite(found[count], maps[j], modulus, image)
                 kept = not _precedes(image, basis)
-        count += kept
+        if kept:
+            count += 1
     return found[:count]
 
 
 @compiled
 def shifted(basis: Array, steps: Array, order: int) -> Array:
     """Return, for each coset by its number, the numbers of its sums with the steps."""
-    table, vector = np.empty((order, len(steps)), np.int64), np.empty(len(basis), np.int64)
+    table = np.empty((order, len(steps)), np.int64)
+    vector = np.empty(len(basis), np.int64)
     for coset in range(order):
         for step in range(len(steps)):
             rest = coset
             for j in range(len(basis) - 1, -1, -1):
-                vector[j], rest = rest % basis[j, j] + steps[step, j], rest // basis[j, j]
+                vector[j] = rest % basis[j, j] + steps[step, j]
+                rest //= basis[j, j]
             table[coset, step] = _coset(basis, vector)
     return table

@@ -30,13 +30,16 @@ from bbalg.runtime.errors import LimitError
 MAX_RELABELLINGS = 3000
 MAX_COEFFICIENTS = 1000  # choices for one polynomial
 MAX_CHARACTERS = 10**6
+MAX_KERNEL_IMAGES = 20 * MAX_CHARACTERS  # common zeros times relabellings
 MAX_WORK = 3 * 10**8  # Hermite forms, of about a microsecond each
+WORK_PER_SHAPE = 10**4  # the set-up for one choice of coefficients, in the same unit
+WORK_PER_LATTICE = 5  # for making and testing a lattice, before it is relabelled
 BLOCK = 2**15  # forms between two looks at the clock
 
 Coefficients = tuple[int, ...]
 
 
-def _beyond(what: str) -> LimitError:
+def _too_many(what: str) -> LimitError:
     return LimitError(
         f"a search by order would need too many {what}; lower the order, the weights or q, "
         "or search one ring"
@@ -57,8 +60,9 @@ class Shape(NamedTuple):
 
     def terms(self) -> tuple[Array, Array]:
         """Return the exponents of the terms of a and of b."""
-        units = np.eye(self.rank + 1, self.rank, -1, dtype=np.int64)
-        return units[: len(self.a)], np.delete(units, range(1, len(self.a)), 0)
+        constant = np.zeros((1, self.rank), np.int64)
+        units_of_a, units_of_b = np.split(np.eye(self.rank, dtype=np.int64), [len(self.a) - 1])
+        return np.vstack([constant, units_of_a]), np.vstack([constant, units_of_b])
 
     def _reorderings(self, coefficients: Coefficients, terms: Array) -> Iterator[Array]:
         """Yield the terms after the first, for each order that keeps the coefficients' ratios."""
@@ -71,8 +75,9 @@ class Shape(NamedTuple):
         """Return the group of changes of basis of Z^r that keep a code's class."""
         sides = map(self._reorderings, (self.a, self.b), self.terms())
         pairs = list(itertools.product(*sides))
-        swapped = [pair[::-1] for pair in pairs if self.a == self.b]
-        return np.array([np.vstack(pair) for pair in pairs + swapped])
+        if self.a == self.b:
+            pairs += [pair[::-1] for pair in pairs]
+        return np.array([np.vstack(pair) for pair in pairs])
 
     def code(self, lattice: Array) -> BBCode:
         """Return a lattice's code, on a product of cyclic groups with the largest first."""
@@ -80,10 +85,10 @@ class Shape(NamedTuple):
         if not group.is_twisted:  # add one relation to another, to get the Smith form even so
             group = Group(tuple(map(tuple, np.cumsum(lattice, axis=0).tolist())))
         axes = [axis for axis in np.argsort(group.orders)[::-1] if group.orders[axis] > 1]
-        ring = Ring(*(group.orders[axis] for axis in axes), *[1] * (2 - len(axes)), q=self.field.q)
-        return self.spelled(
-            ring, np.pad(group.images[:, axes], ((0, 0), (0, max(0, 2 - len(axes)))))
-        )
+        padding = max(0, 2 - len(axes))  # the ring gets at least two variables
+        orders = [group.orders[axis] for axis in axes] + [1] * padding
+        coordinates = np.pad(group.images[:, axes], ((0, 0), (0, padding)))
+        return self.spelled(Ring(*orders, q=self.field.q), coordinates)
 
     def spelled(self, ring: Ring, coordinates: Array) -> BBCode:
         """Return the code whose terms after the first have these coordinates in the ring."""
@@ -96,33 +101,36 @@ class Shape(NamedTuple):
 
 def _coefficients(field: Field, weight: int) -> list[Coefficients]:
     """Return the coefficients that a polynomial can have, up to their order and a scalar."""
+    # The first coefficient is 1, and the others are a multiset of the q - 1 units.
     if math.comb(field.q + weight - 3, weight - 1) > MAX_COEFFICIENTS:
-        raise _beyond("choices of coefficients")
+        raise _too_many("choices of coefficients")
+
+    def least_multiple(values: Coefficients) -> Coefficients:
+        multiples = (field.mul(np.array(values), field.inv(value)) for value in values)
+        return min(tuple(sorted(multiple.tolist())) for multiple in multiples)
+
     choices = itertools.combinations_with_replacement(range(1, field.q), weight - 1)
-    return sorted(
-        {
-            min(tuple(sorted(field.mul(np.array(values), field.inv(v)).tolist())) for v in values)
-            for values in ((1, *rest) for rest in choices)
-        }
-    )
+    return sorted({least_multiple((1, *rest)) for rest in choices})
 
 
 @functools.lru_cache(maxsize=MAX_COEFFICIENTS)
 def _zeros(field: Field, values: Coefficients, order: int) -> Array:
     """Return the exponents e with values[0] + sum of values[i] z^e[i] = 0, for z of this order."""
     if order ** (len(values) - 2) > MAX_CHARACTERS:
-        raise _beyond("characters")
+        raise _too_many("characters")
     polynomials = flint_polynomials(field.flint)
     cyclotomic = polynomials([int(c) % field.p for c in fmpz_poly.cyclotomic(order).coeffs()])
     minimal = min((factor for factor, _ in cyclotomic.factor()[1]), key=str)
     powers = [polynomials.gen().pow_mod(e, minimal) for e in range(order)]
-    *terms, last = ([z * field.to_flint(value) for z in powers] for value in values)
-    exponent = {str(-term): e for e, term in enumerate(last)}
+    first, *middle, last = ([z * field.to_flint(value) for z in powers] for value in values)
+    # All exponents but the last are tried, and the last is looked up from what it must cancel.
+    cancelling = {str(-term): e for e, term in enumerate(last)}
     found = []
-    for start in polled(itertools.product(range(order), repeat=len(values) - 2)):
-        total = sum((row[e] for row, e in zip(terms[1:], start, strict=True)), terms[0][0])
-        if (e := exponent.get(str(total))) is not None:
-            found.append((*start, e))
+    for exponents in polled(itertools.product(range(order), repeat=len(middle))):
+        terms = (row[e] for row, e in zip(middle, exponents, strict=True))
+        last_exponent = cancelling.get(str(sum(terms, first[0])))
+        if last_exponent is not None:
+            found.append((*exponents, last_exponent))
     return np.array(found, np.int64).reshape(-1, len(values) - 1)
 
 
@@ -136,29 +144,34 @@ def _least(lattices: Array, maps: Array, order: int) -> Array:
 
     step = 1 + BLOCK // len(maps)
     starts = polled(range(0, len(lattices), step))
-    return _distinct(
-        [least_images(lattices[i : i + step], maps, order) for i in starts], maps.shape[1]
-    )
+    blocks = [least_images(lattices[start : start + step], maps, order) for start in starts]
+    return _distinct(blocks, rank=maps.shape[1])
 
 
 def _kernels(shape: Shape, maps: Array, order: int) -> Array:
     """Return the kernels of the common zeros, one for each class."""
     from bbalg.explore.lattice_kernels import images
 
-    period, r = order // p_part(order, shape.field.p), shape.rank
-    first, second = (_zeros(shape.field, values, period) for values in (shape.a, shape.b))
-    if len(first) * len(second) * len(maps) > 20 * MAX_CHARACTERS:
-        raise _beyond("characters")
-    found, identity = [], np.eye(r + 1, dtype=np.int64)
-    for zero in polled(first):
+    r = shape.rank
+    period = order // p_part(order, shape.field.p)  # the order of a character is prime to q
+    zeros_of_a = _zeros(shape.field, shape.a, period)
+    zeros_of_b = _zeros(shape.field, shape.b, period)
+    if len(zeros_of_a) * len(zeros_of_b) * len(maps) > MAX_KERNEL_IMAGES:
+        raise _too_many("characters")
+    identity = np.eye(r + 1, dtype=np.int64)
+    found = []
+    for zero in polled(zeros_of_a):
         # The vectors (value of the character at v, v) whose first entry is 0 are the kernel.
-        graphs = np.tile(identity[1:], (len(second), 1, 1))
-        graphs[:, : len(zero), 0], graphs[:, len(zero) :, 0] = zero, second
-        found.append(images(graphs, identity[None], period)[:, 0, 1:, 1:])
+        graphs = np.tile(identity[1:], (len(zeros_of_b), 1, 1))
+        graphs[:, : len(zero), 0] = zero
+        graphs[:, len(zero) :, 0] = zeros_of_b
+        bases = images(graphs, identity[None], period)[:, 0]
+        found.append(bases[:, 1:, 1:])
     return _least(_distinct(found, r), maps, order)
 
 
 def _diagonals(index: int, rank: int) -> Iterator[tuple[int, ...]]:
+    """Yield the tuples of ``rank`` positive integers whose product is the index."""
     if rank == 1:
         yield (index,)
         return
@@ -175,6 +188,7 @@ class _Family(NamedTuple):
 
     @property
     def size(self) -> int:
+        """Their number: an entry above the diagonal is less than the one on it."""
         return math.prod(entry**column for column, entry in enumerate(self.diagonal))
 
 
@@ -182,22 +196,35 @@ def _families(shape: Shape, maps: Array, order: int) -> Iterator[_Family]:
     from bbalg.explore.lattice_kernels import images
 
     for kernel in polled(_kernels(shape, maps, order)):
-        stabilizer = maps[(images(kernel[None], maps, order)[0] == kernel).all(axis=(1, 2))]
-        for diagonal in _diagonals(order // math.prod(kernel.diagonal().tolist()), shape.rank):
+        moved = images(kernel[None], maps, order)[0]
+        stabilizer = maps[(moved == kernel).all(axis=(1, 2))]
+        kernel_index = math.prod(kernel.diagonal().tolist())
+        for diagonal in _diagonals(order // kernel_index, shape.rank):
             yield _Family(kernel, stabilizer, diagonal)
 
 
 def _classes(shape: Shape, maps: Array, families: list[_Family], order: int) -> Array:
+    """Return one lattice for each class that these families hold."""
     from bbalg.explore.lattice_kernels import sublattices
 
+    # A lattice that holds the difference of two terms would merge them.
     gaps = np.array([s - t for terms in shape.terms() for s, t in itertools.combinations(terms, 2)])
     found = []
     for family in families:
         for start in polled(range(0, family.size, BLOCK)):
             numbers = np.arange(start, min(start + BLOCK, family.size))
-            given = family.kernel, np.array(family.diagonal), numbers, family.stabilizer
-            found.append(_least(sublattices(*given, gaps, order), maps, order))
+            diagonal = np.array(family.diagonal)
+            lattices = sublattices(family.kernel, diagonal, numbers, family.stabilizer, gaps, order)
+            found.append(_least(lattices, maps, order))
     return _distinct(found, shape.rank)
+
+
+def _most_relabellings(weights: tuple[int, int]) -> float:
+    """Return the number of ways to reorder the terms and exchange the polynomials."""
+    if max(weights) > MAX_RELABELLINGS:  # its factorial would take long, and is larger still
+        return math.inf
+    count = math.factorial(weights[0]) * math.factorial(weights[1])
+    return 2 * count if weights[0] == weights[1] else count
 
 
 def lattice_classes(
@@ -210,19 +237,24 @@ def lattice_classes(
     """
     if min(weights) == 1:  # a monomial has no zero
         return
-    count = math.prod(map(math.factorial, weights)) if max(weights) < 8 else math.inf
-    if count * (1 + (weights[0] == weights[1])) > MAX_RELABELLINGS:
-        raise _beyond("orders of the terms")
-    plans, work = [], 0
+    if _most_relabellings(weights) > MAX_RELABELLINGS:
+        raise _too_many("orders of the terms")
+    plans = []  # all shapes are sized up first, so that a refusal comes before the work
+    work = 0
     for a, b in itertools.product(*(_coefficients(field, weight) for weight in weights)):
-        if len(a) != len(b) or a <= b:
-            maps = (shape := Shape(field, a, b)).relabellings()
-            plans.append((shape, maps, families := list(_families(shape, maps, order))))
-            work += 10**4 + sum(f.size * (5 + len(maps) // len(f.stabilizer)) for f in families)
-            if work > MAX_WORK:
-                raise _beyond("lattices")
-    for plan in plans:
-        yield plan[0], _classes(*plan, order)
+        if len(a) == len(b) and a > b:  # exchanging them gives an earlier shape
+            continue
+        shape = Shape(field, a, b)
+        maps = shape.relabellings()
+        families = list(_families(shape, maps, order))
+        plans.append((shape, maps, families))
+        work += WORK_PER_SHAPE
+        for family in families:
+            work += family.size * (WORK_PER_LATTICE + len(maps) // len(family.stabilizer))
+        if work > MAX_WORK:
+            raise _too_many("lattices")
+    for shape, maps, families in plans:
+        yield shape, _classes(shape, maps, families, order)
 
 
 @functools.cache

@@ -28,7 +28,7 @@ _EARLIER = "an earlier run of this search"
 
 @stored_as("Found")
 class Found(NamedTuple):
-    """A code that passed the filters."""
+    """A ``code`` that passed the filters, with its dimension ``k`` and its ``distance``."""
 
     code: BBCode
     k: int
@@ -43,9 +43,16 @@ class Found(NamedTuple):
 @checked
 @dataclass(frozen=True)
 class SearchResult(Report):
-    """The codes found. ``complete`` says that every class was examined; it iterates over them.
+    """What a search found. Iterating over it gives the codes.
 
-    A search by ``order`` has no ``ring``.
+    Args:
+        ring: The ring that was searched, or None for a search by order.
+        codes: The codes that passed the filters, each with its k and its distance.
+        examined: The number of classes that were examined.
+        sampled: Whether these were drawn at random.
+        interrupted: Whether Ctrl-C ended the search.
+        timed_out: Whether its total time-out did.
+        order: The order of the groups, in a search by order.
     """
 
     ring: Ring | None
@@ -96,7 +103,8 @@ def restored(ring: Ring | None, record: dict[str, Any]) -> Found:
     """
     try:
         ring = ring or ring_of({key: record[key] for key in ("q", "orders")})
-        code, distance = BBCode(ring(record["a"]), ring(record["b"])), Distance.empty(_EARLIER)
+        code = BBCode(ring(record["a"]), ring(record["b"]))
+        distance = Distance.empty(_EARLIER)
         if code.k:
             upper = integer(record["d_upper"], "d_upper", 1)
             lower = min(integer(record["d_lower"], "d_lower", 0), upper)

@@ -6,37 +6,27 @@ import contextlib
 import functools
 import itertools
 import math
-import warnings
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from bbalg.algebra.maps import covering_projection
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.explore import candidates
-from bbalg.explore.lattices import connected_classes, load_lattice_kernels
-from bbalg.explore.search_log import SearchLog
+from bbalg.explore import search_spaces
+from bbalg.explore.lattices import load_lattice_kernels
+from bbalg.explore.search_log import SearchLog, short_digest
 from bbalg.explore.search_results import Found, SearchResult, restored, stored
 from bbalg.formats.plain import plain
 from bbalg.minweight.settings import searchable, start_clock
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds, polled
-from bbalg.runtime.errors import (
-    BBAlgError,
-    BBAlgWarning,
-    LimitError,
-    OutOfTime,
-    brief,
-    expect,
-    integer,
-)
-from bbalg.runtime.files import FilePath, checksum
+from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds, polled, require_seconds
+from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, integer, warn
+from bbalg.runtime.files import FilePath
 from bbalg.runtime.locks import exclusive
 from bbalg.runtime.progress import Progress
 from bbalg.runtime.workers import Pool, ordered_map, pool
 
-DEFAULT_SAMPLE = 1000
 CHUNK = 16  # candidates in a task
+_MOST_CANDIDATES = 2**62  # that islice can skip; an edited file may name more
 
 
 class Task(NamedTuple):
@@ -53,30 +43,33 @@ def _examine(
 
     ``OutOfTime`` says that the search's budget, not the code's own, left a candidate undecided.
     """
-    codes, total = task
-    own = math.inf if timeout is None else timeout
-    results: list[Found | None] = []
-    for code in codes:
-        with total.enforced():
-            k, found = code.k, None
-        if k >= min_k:
-            seconds = min(own, total.remaining)
-            d = code.distance(seconds, threads, progress=False, at_least=min_d)
-            if d.stopped == INTERRUPTED:
-                raise KeyboardInterrupt
-            if d.upper >= min_d:
-                if seconds < own and not d.exact:
-                    raise OutOfTime
-                found = Found(BBCode(code.a, code.b), k, d)
-        results.append(found)
-    return results
+    own_seconds = math.inf if timeout is None else timeout
+
+    def outcome(code: BBCode) -> Found | None:
+        with task.budget.enforced():
+            k = code.k
+        if k < min_k:
+            return None
+        seconds = min(own_seconds, task.budget.remaining)
+        distance = code.distance(seconds, threads, progress=False, at_least=min_d)
+        if distance.stopped == INTERRUPTED:
+            raise KeyboardInterrupt
+        if distance.upper < min_d:
+            return None
+        if seconds < own_seconds and not distance.exact:
+            raise OutOfTime
+        return Found(BBCode(code.a, code.b), k, distance)  # a copy without the cached ideals
+
+    return [outcome(code) for code in task.codes]
 
 
 class _Run:
     """The state of a search: ``found`` holds what the first ``position`` candidates gave."""
 
     def __init__(self, codes: Iterator[BBCode], budget: Budget) -> None:
-        self.codes, self.budget, self.status = codes, budget, budget.status
+        self.codes = codes
+        self.budget = budget
+        self.status = budget.status
         self.found: list[Found] = []
         self.position = 0
         self.total: int | None = None  # the number of candidates, once the last is drawn
@@ -92,7 +85,7 @@ class _Run:
         except OutOfTime:
             if log.lines:
                 message = f"time ran out while {log.path} was read back, so nothing was added"
-                warnings.warn(message, BBAlgWarning, stacklevel=3)
+                warn(message, stacklevel=3)
             raise
         self.log = log
 
@@ -111,15 +104,18 @@ class _Run:
     def _skip(self, log: SearchLog) -> None:
         """Draw the candidates that are dealt with, and compare them with the lines."""
         pairs = zip(log.lines, self.found, strict=True)
-        expected = {line.candidate: (line.number, found.code) for line, found in pairs}
+        unmatched = {line.candidate: found.code for line, found in pairs}
+        line_numbers = {line.candidate: line.number for line in log.lines}
         drawn = 0
-        for code in polled(itertools.islice(self.codes, min(self.position, 2**62))):
-            if drawn in expected and expected[drawn][1] == code:
-                del expected[drawn]
+        for code in polled(itertools.islice(self.codes, min(self.position, _MOST_CANDIDATES))):
+            if unmatched.get(drawn) == code:
+                del unmatched[drawn]
             drawn += 1
             self.status.update(lambda: f"{drawn} of {self.position} classes passed")  # noqa: B023
-        for candidate, (number, _) in expected.items():
-            raise log.refusal(number, f"its code is not candidate {candidate} of this search")
+        if unmatched:
+            candidate = min(unmatched)
+            cause = f"its code is not candidate {candidate} of this search"
+            raise log.refusal(line_numbers[candidate], cause)
         self.position = drawn
 
     def _tasks(self, size: int) -> Iterator[Task]:
@@ -145,7 +141,8 @@ class _Run:
         size = CHUNK if on.executor is not None and self.budget.remaining == math.inf else 1
         for results in ordered_map(examine, self._tasks(size), on, self.budget):
             for result in results:
-                if self._take(result) and result and on_code:
+                is_new = self._take(result)
+                if is_new and result and on_code:
                     self.status.clear()
                     on_code(result)
             self.status.update(
@@ -157,53 +154,14 @@ class _Run:
             self.log.finish()
 
     def _take(self, result: Found | None) -> bool:
-        """Record the next candidate's result; return whether it is news."""
+        """Record the next candidate's result; return whether the output lacked it."""
         if result:
             self.found.append(result)
         self.position += 1
-        return not self.log or self.log.note(self.position - 1, result and stored(result))
-
-
-def _pair(weights: Any) -> tuple[int, int]:
-    weights = (3, 3) if weights is None else weights
-    if not isinstance(weights, Sequence) or len(weights) != 2:
-        raise BBAlgError(f"the weights are two integers, not {brief(weights)}")
-    return integer(weights[0], "a weight", 1), integer(weights[1], "a weight", 1)
-
-
-def _space_of_order(
-    cyclic: Ring, weights: Any, min_k: int
-) -> tuple[Iterator[BBCode], dict[str, Any]]:
-    """Return the candidates over all groups as large as a cyclic one, and what identifies them."""
-    if not min_k:
-        raise BBAlgError("a search by order lists only codes with k > 0, so min_k is at least 1")
-    pair = _pair(weights)
-    identity = {"order": cyclic.dim, "weights": pair, "sample": None}
-    return connected_classes(cyclic.dim, pair, cyclic.field), identity
-
-
-def _space(
-    ring: Ring, weights: Any, base: BBCode | None, sample: int | None, seed: int
-) -> tuple[Iterator[BBCode], dict[str, Any]]:
-    """Return the candidates, and what identifies them."""
-    if base is not None:
-        expect(base, BBCode, "the base code")
-        covering_projection(ring, base.ring)
-        if weights is not None and tuple(weights) != (base.a.weight, base.b.weight):
-            raise BBAlgError("the covers of a code have its check weights")
-        sample = sample or (None if candidates.can_enumerate_covers(ring, base) else DEFAULT_SAMPLE)
-        codes = candidates.cover_classes(ring, base, sample, seed)
-        return codes, {"base": plain(base), "sample": sample, "seed": sample and seed}
-    pair = _pair(weights)
-    if max(pair) > ring.dim:
-        raise BBAlgError(f"a weight cannot exceed the ring's {ring.dim} monomials")
-    sample = sample or (None if candidates.can_enumerate(ring, pair) else DEFAULT_SAMPLE)
-    codes = (
-        candidates.sampled_classes(ring, pair, sample, seed)
-        if sample
-        else candidates.all_classes(ring, pair)
-    )
-    return codes, {"weights": pair, "sample": sample, "seed": sample and seed}
+        if self.log is None:
+            return True
+        record = None if result is None else stored(result)
+        return self.log.note(self.position - 1, record)
 
 
 @checked
@@ -226,15 +184,26 @@ def search(
     order: int | None = None,
     q: int | None = None,
 ) -> SearchResult:
-    """Search all codes on a ring with these check weights, by default (3, 3), one for each class.
+    """Search for good codes, taking one of each class of equivalent codes.
 
-    ``covers_of`` takes the lifts of a base code instead. ``sample`` takes that many random codes,
-    as does a space that is too large. ``timeout`` is for each code. The JSON Lines file ``output``
-    is checked and resumed if it exists. Ctrl-C, or the end of ``total_timeout`` seconds, returns
-    what was found so far.
+    Ctrl-C, or the end of the total time, returns what was found so far.
 
-    With ``order`` in place of a ring, it takes the connected codes with k > 0 over all abelian
-    groups of that order, over F_q; by default q is 2.
+    Args:
+        ring: The ring whose codes are searched. Give either this or ``order``.
+        weights: The numbers of terms of a and of b, by default (3, 3).
+        min_k, min_d: Only codes with at least this dimension and this distance are kept.
+        covers_of: A base code, whose lifts to the ring are searched in place of all codes.
+        sample: Draw this many random codes. A space that is too large is sampled anyway.
+        seed: Fixes the sample.
+        timeout: Seconds for the distance of one code, which is then only bounded.
+        output: A JSON Lines file for the codes. If it exists, it is checked and resumed.
+        workers: The number of local processes to use.
+        scheduler: The address of a Dask scheduler, to use its cluster.
+        progress: Whether to show a line of progress, or a function that gets its text.
+        on_code: A function that is called with each new code as it is found.
+        total_timeout: Seconds for the whole search.
+        order: Search the connected codes with k > 0 over all abelian groups of this order.
+        q: The size of the field in a search by order, by default 2.
 
     >>> [(found.k, found.distance.value) for found in search(Ring(3, 3)).best]
     [(12, 2), (4, 4)]
@@ -247,35 +216,42 @@ def search(
         raise BBAlgError(f"the ring is over {ring.field}, so q does not apply")
     if ring is None and (covers_of is not None or sample is not None):
         raise BBAlgError("a search by order is complete, and takes neither covers_of nor sample")
-    sized = ring or Ring(integer(order, "the order", 1), q=2 if q is None else q)
-    if not searchable(sized.field, 2 * sized.dim):
-        raise LimitError(f"codes of length {2 * sized.dim} are too long for a search of distances")
-    Budget(timeout)
+    # In a search by order, the cyclic group's ring stands for all: it has their size and field.
+    model = ring or Ring(integer(order, "the order", 1), q=2 if q is None else q)
+    if not searchable(model.field, 2 * model.dim):
+        raise LimitError(f"codes of length {2 * model.dim} are too long for a search of distances")
+    require_seconds(timeout)
     budget = Budget(total_timeout, progress)
-    filters = {
-        "min_k": integer(min_k, "min_k", 0),
-        "min_d": integer(min_d, "min_d", 0),
-        "timeout": timeout,
-    }
-    count = None if sample is None else integer(sample, "the sample", 1)
+    min_k = integer(min_k, "min_k", 0)
+    min_d = integer(min_d, "min_d", 0)
+    if sample is not None:
+        sample = integer(sample, "the sample", 1)
     if ring is None:
-        codes, space = _space_of_order(sized, weights, min_k)
+        space = search_spaces.of_order(model, weights, min_k)
+    elif covers_of is None:
+        space = search_spaces.of_ring(ring, weights, sample, integer(seed, "the seed", 0))
     else:
-        codes, space = _space(ring, weights, covers_of, count, integer(seed, "the seed", 0))
-    examine = functools.partial(_examine, threads=1 if workers or scheduler else None, **filters)  # type: ignore[arg-type]
-    run, interrupted, timed_out = _Run(codes, budget), False, False
+        seed = integer(seed, "the seed", 0)
+        space = search_spaces.of_covers(ring, weights, covers_of, sample, seed)
+    threads = 1 if workers or scheduler else None
+    examine = functools.partial(
+        _examine, min_k=min_k, min_d=min_d, timeout=timeout, threads=threads
+    )
+    run = _Run(space.codes, budget)
+    interrupted = False
+    timed_out = False
     try:
         with run.status, contextlib.ExitStack() as stack:
             if total_timeout is not None:
                 seconds = budget.remaining
                 if ring is None and seconds:
                     load_lattice_kernels()
-                run.budget = start_clock(sized, seconds, 2)
+                run.budget = start_clock(model, seconds, blocks=2)
             if output is not None:
-                settings = {**plain(sized), **space, **filters}
-                settings["timeout"] = timeout and float(timeout)
+                settings = {**plain(model), **space.settings, "min_k": min_k, "min_d": min_d}
+                settings["timeout"] = float(timeout) if timeout else timeout  # 5 is 5.0
                 stack.enter_context(exclusive(output, "search"))
-                log = SearchLog(output, checksum(settings)[:16])
+                log = SearchLog(output, short_digest(settings))
                 run.resume(ring, log)
                 stack.callback(log.save)
             on = stack.enter_context(pool(workers, scheduler, run.budget))
@@ -284,7 +260,6 @@ def search(
         interrupted = True
     except OutOfTime:
         timed_out = True
-    sampled = space["sample"] is not None
     return SearchResult(
-        ring, tuple(run.found), run.position, sampled, interrupted, timed_out, order
+        ring, tuple(run.found), run.position, space.is_sample, interrupted, timed_out, order
     )

@@ -1,6 +1,5 @@
 """Short spellings of a lattice's code on a twisted torus."""
 
-import itertools
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,8 +14,10 @@ def _length(point: Array, relations: Array) -> int:
     """Return the least |i| + |j| in a point's coset; the relations are a Hermite basis."""
     (first, skew), (_, second) = relations.tolist()
     times = np.arange(-second - 1, second + 2)
-    rest = (point[1] + times * skew) % second
-    return int((abs(point[0] + times * first) + np.minimum(rest, second - rest)).min())
+    i = point[0] + times * first
+    j = (point[1] + times * skew) % second
+    lengths = abs(i) + np.minimum(j, second - j)
+    return int(lengths.min())
 
 
 def _spellings(shape: Shape, lattice: Array, order: int) -> Iterator[tuple[Array, Array]]:
@@ -26,11 +27,18 @@ def _spellings(shape: Shape, lattice: Array, order: int) -> Iterator[tuple[Array
     """
     from bbalg.explore.lattice_kernels import images
 
-    r, maps = shape.rank, shape.relabellings()
-    for pair in ((0, len(shape.a) - 1), (0, 1), (r - 2, r - 1)):
-        columns = [*(i for i in range(r) if i not in pair), *pair]
+    r = shape.rank
+    maps = shape.relabellings()
+    one_from_each = (0, len(shape.a) - 1)
+    both_from_a = (0, 1)
+    both_from_b = (r - 2, r - 1)
+    for pair in (one_from_each, both_from_a, both_from_b):
+        columns = [*(i for i in range(r) if i not in pair), *pair]  # with the pair last
         bases = images(lattice[None], np.ascontiguousarray(maps[:, :, columns]), order)[0]
-        bases = bases[(bases.diagonal(0, 1, 2)[:, :-2] == 1).all(axis=1)]
+        # A diagonal entry 1 writes its term in the later ones. So the pair generates the group
+        # if all the other entries are 1.
+        diagonals = bases.diagonal(axis1=1, axis2=2)
+        bases = bases[(diagonals[:, :-2] == 1).all(axis=1)]
         for basis in bases:
             exponents = np.vstack([-basis[:-2, -2:], np.eye(2, dtype=np.int64)])
             yield basis[-2:, -2:], exponents[np.argsort(columns)]
@@ -47,10 +55,12 @@ def twisted_form(shape: Shape, lattice: Array, code: BBCode) -> BBCode | None:
         return None
 
     def size(spelling: tuple[Array, Array]) -> int:
-        return sum(map(_length, spelling[1], itertools.repeat(spelling[0])))
+        relations, exponents = spelling
+        return sum(_length(point, relations) for point in exponents)
 
     best = min(_spellings(shape, lattice, code.ring.dim), key=size, default=None)
     if best is None:
         return code
-    ring = Ring.twisted(*best[0].tolist(), q=shape.field.q)
-    return shape.spelled(ring, ring.group.coordinates(ring.group.from_exponents(best[1])))
+    relations, exponents = best
+    ring = Ring.twisted(*relations.tolist(), q=shape.field.q)
+    return shape.spelled(ring, ring.group.coordinates(ring.group.from_exponents(exponents)))

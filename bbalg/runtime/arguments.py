@@ -75,6 +75,7 @@ def _truth(value: Any) -> bool:
     return bool(value)
 
 
+_ANYTHING = _Rule("anything", lambda value: value)
 _SIMPLE = {
     int: _Rule("an integer", _integer, frozenset([int])),
     float: _Rule("a number", _real, frozenset([int, float])),
@@ -104,19 +105,21 @@ def _either(rules: list[_Rule]) -> _Rule:
 def _collection(origin: type, hints: tuple[Any, ...]) -> _Rule:
     """Any collection will do for a tuple or a sequence; it is passed on as a tuple."""
     fixed = origin is tuple and hints[-1] is not ...
-    rules = [_rule(hint) or _Rule("anything", lambda v: v) for hint in hints if hint is not ...]
+    rules = [_rule(hint) or _ANYTHING for hint in hints if hint is not ...]
 
     def conform(value: Any) -> Any:
         if isinstance(value, str | bytes) or not isinstance(value, Iterable):
             raise TypeError
         if isinstance(value, range) and origin is not tuple and int in rules[0].plain:
-            return value
+            return value  # a range may be too long to list
         items = tuple(value)
         if fixed and len(items) != len(rules):
             raise TypeError
         if not fixed and rules[0].plain.issuperset(map(type, items)):
             return items
-        return tuple(rules[i if fixed else 0].conform(item) for i, item in enumerate(items))
+        if fixed:
+            return tuple(rule.conform(item) for rule, item in zip(rules, items, strict=True))
+        return tuple(map(rules[0].conform, items))
 
     items = f"its {len(rules)} items" if fixed else "its items"
     kinds = " or ".join(dict.fromkeys(rule.description for rule in rules))
@@ -127,13 +130,16 @@ def _rule(hint: Any) -> _Rule | None:
     """Return the rule for an annotation, or None if it admits anything that can be told here."""
     if hint == ArrayLike:
         return None
-    origin, parts = get_origin(hint), get_args(hint)
+    origin = get_origin(hint)
+    parts = get_args(hint)
     if origin is Annotated:
         description, accepts = parts[1]
         if accepts is not None:
             return _tested(accepts, description)
-        inner = _rule(parts[0]) if description else None
-        return inner and inner._replace(description=description)
+        if parts[1] == UNCHECKED:
+            return None
+        inner = _rule(parts[0])
+        return None if inner is None else inner._replace(description=description)
     if origin in (typing.Union, types.UnionType):
         rules = [rule for rule in map(_rule, parts) if rule is not None]
         return _either(rules) if len(rules) == len(parts) else None
@@ -159,7 +165,8 @@ class _Signature:
     """The rules for a function's parameters, in the form that makes a call cheap."""
 
     def __init__(self, function: Callable[..., Any], title: str, module: str) -> None:
-        self.title, self.signature = title, inspect.signature(function)
+        self.title = title
+        self.signature = inspect.signature(function)
         written = {k: v for k, v in function.__annotations__.items() if k != "return"}
         try:
             hints = _hints(written, module)
@@ -169,7 +176,7 @@ class _Signature:
         parameters = self.signature.parameters.values()
         self.rules = {p.name: _rule(hints.get(p.name, Any)) for p in parameters}
         self.positional = [p.name for p in parameters if p.kind <= p.POSITIONAL_OR_KEYWORD]
-        self.rest = next((p.name for p in parameters if p.kind == p.VAR_POSITIONAL), "")
+        self.variadic = next((p.name for p in parameters if p.kind == p.VAR_POSITIONAL), "")
 
     def conformed(self, name: str, value: Any) -> Any:
         rule = self.rules.get(name)
@@ -178,7 +185,7 @@ class _Signature:
         try:
             return rule.conform(value)
         except TypeError:
-            which = f"each of {name}" if name == self.rest else name
+            which = f"each of {name}" if name == self.variadic else name
             raise ArgumentError(
                 f"in {self.title}, {which} must be {rule.description}, not {brief(value)}"
             ) from None
@@ -200,15 +207,16 @@ def _guarded(function: Callable[..., Any], title: str, module: str) -> Callable[
     @functools.wraps(function)
     def guard(*arguments: Any, **keywords: Any) -> Any:
         known = signature()
-        names, conformed = known.positional, known.conformed
+        names = known.positional
+        conformed = known.conformed
         if len(arguments) > len(names):
-            names = names + [known.rest] * (len(arguments) - len(names))
+            names = names + [known.variadic] * (len(arguments) - len(names))
         given = list(map(conformed, names, arguments))
         if keywords:
             keywords = {name: conformed(name, value) for name, value in keywords.items()}
         try:
             return function(*given, **keywords)
-        except TypeError:
+        except TypeError:  # binding is slow, so it is tried only after a call has failed
             known.require_shape(given, keywords)
             raise
 
@@ -222,10 +230,13 @@ def checked(public: T) -> T:
         return typing.cast(T, _guarded(target, f"{target.__name__}()", target.__module__))
     _CLASSES[target.__name__] = target
     for name, member in list(vars(target).items()):
-        function = getattr(member, "__func__", member)
+        function = getattr(member, "__func__", member)  # within a class or static method
         wanted = name in ("__init__", "__new__", "__call__") or not name.startswith("_")
         if wanted and inspect.isfunction(function):
-            title = target.__name__ + ("()" if name.startswith("_") else f".{name}()")
+            is_special = name.startswith("_")
+            title = f"{target.__name__}()" if is_special else f"{target.__name__}.{name}()"
             guard = _guarded(function, title, target.__module__)
-            setattr(target, name, guard if member is function else type(member)(guard))
+            if member is not function:
+                guard = type(member)(guard)  # a class or static method again
+            setattr(target, name, guard)
     return public

@@ -60,6 +60,12 @@ _ENFORCED = ContextVar("the deadline at which poll raises", default=_NO_DEADLINE
 _STOP: ContextVar[threading.Event | None] = ContextVar("ends this thread's task", default=None)
 
 
+def require_seconds(seconds: float | None) -> None:
+    """Refuse a time-out that is neither None nor a number of seconds."""
+    if seconds is not None and not (isinstance(seconds, numbers.Real) and seconds >= 0):
+        raise BBAlgError(f"a time-out is a number of seconds, 0 or more, not {brief(seconds)}")
+
+
 class Budget:
     """Runs out after ``seconds``, or when it or any share of it is cancelled.
 
@@ -78,8 +84,7 @@ class Budget:
     def __init__(
         self, seconds: float | None = None, progress: Progress = False, clock: Clock | None = None
     ) -> None:
-        if seconds is not None and not (isinstance(seconds, numbers.Real) and seconds >= 0):
-            raise BBAlgError(f"a time-out is a number of seconds, 0 or more, not {brief(seconds)}")
+        require_seconds(seconds)
         self.clock = clock or _system_clock
         self.status = StatusLine(progress, clock)
         self._cancelled_at: list[float] = []  # all shares hold this same list
@@ -156,11 +161,14 @@ class Budget:
         return Budget(self.remaining + seconds, clock=self.clock)
 
     @contextmanager
-    def paused(self) -> Iterator[None]:
-        """Leave the block's time uncounted, as for a heavy import. Earlier shares gain nothing."""
+    def paused(self, after: float = 0) -> Iterator[None]:
+        """Stop counting ``after`` so many seconds of the block, as for a heavy import.
+
+        Shares that were taken before gain nothing.
+        """
         start = self.clock()
         yield
-        seconds = self.clock() - start
+        seconds = max(0.0, self.clock() - start - after)
         outer_end = _ENFORCED.get().on(self.clock)
         self._search_end = min(self._search_end + seconds, outer_end)
         self._algebra_end += seconds

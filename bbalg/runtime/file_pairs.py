@@ -2,22 +2,22 @@
 
 import os
 import shutil
-import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from bbalg.runtime.files import replacing, reporting
+from bbalg.runtime.files import hidden_sibling, replacing, reporting
 
 
 @contextmanager
 def _undone_on_failure(path: Path) -> Iterator[None]:
     """Put a file back as it was, or as absent, if the block fails."""
     target = Path(os.path.realpath(path))
-    backup = target.with_name(f".{target.name[:100]}.{uuid.uuid4().hex[:8]}.old")
+    backup = hidden_sibling(target, "old")
     try:
         with reporting("write", path):
-            existed, regular = target.exists(), target.is_file()
+            existed = target.exists()
+            regular = target.is_file()
             if regular:
                 try:
                     os.link(target, backup)

@@ -7,14 +7,13 @@ import json
 import os
 import shutil
 import uuid
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Annotated, Any
 
 from bbalg.runtime.arguments import Takes
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, brief
+from bbalg.runtime.errors import BBAlgError, LimitError, brief, warn
 
 
 def _is_path(value: object) -> bool:
@@ -47,9 +46,13 @@ def _marked_encoding(start: bytes) -> str | None:
         return "utf-32"
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
-    if 4 * start[1::2].count(0) > len(start) and not start[::2].count(0):
+    # In UTF-16, an ASCII character has one zero byte. Most characters must be of that kind.
+    characters = len(start) / 2
+    even_zeros = start[::2].count(0)
+    odd_zeros = start[1::2].count(0)
+    if odd_zeros > characters / 2 and even_zeros == 0:
         return "utf-16-le"
-    if 4 * start[::2].count(0) > len(start) and not start[1::2].count(0):
+    if even_zeros > characters / 2 and odd_zeros == 0:
         return "utf-16-be"
     return None
 
@@ -66,7 +69,9 @@ def _is_utf8(raw: IO[bytes]) -> bool:
 
 
 def _as_windows_1252(error: Any) -> tuple[str, int]:
-    return error.object[error.start : error.start + 1].decode("cp1252", "replace"), error.start + 1
+    """Decode one byte that is no UTF-8; return its character and the place to go on from."""
+    end = error.start + 1
+    return error.object[error.start : end].decode("cp1252", "replace"), end
 
 
 _LEGACY = "bbalg-windows-1252"
@@ -85,12 +90,11 @@ def open_text(path: FilePath, encoding: str | None = None) -> Iterator[io.TextIO
         if not encoding and not _is_utf8(raw):
             guess = "is not UTF-8, so its other bytes are read as Windows-1252"
             advice = "if names come out wrong, give the encoding or save it as UTF-8"
-            warnings.warn(f"{os.fspath(path)} {guess}; {advice}", BBAlgWarning, stacklevel=3)
+            warn(f"{os.fspath(path)} {guess}; {advice}", stacklevel=3)
         raw.seek(0)
+        on_bad_bytes = "replace" if encoding else _LEGACY
         try:
-            text = io.TextIOWrapper(
-                raw, encoding or "utf-8-sig", "replace" if encoding else _LEGACY
-            )
+            text = io.TextIOWrapper(raw, encoding or "utf-8-sig", on_bad_bytes)
         except LookupError:
             raise BBAlgError(f"there is no text encoding named {encoding!r}") from None
         with text:
@@ -124,6 +128,7 @@ def require_format(version: object, where: str, known: int = FORMAT) -> None:
 def parse_json(text: str, where: str) -> Any:
     """Return the value of JSON text, or raise an error that names the place."""
     try:
+        # An editor may add a byte-order mark or an end-of-file mark, and a crash zero bytes.
         trimmed = text.lstrip("\ufeff").rstrip("\x1a\0 \n")
         return json.loads(trimmed, object_pairs_hook=lambda items: unique_keys(items, where))
     except BBAlgError:
@@ -143,6 +148,11 @@ def read_json(path: FilePath) -> Any:
     return parse_json(text, os.fspath(path))
 
 
+def hidden_sibling(target: Path, suffix: str) -> Path:
+    """Return a new name in the same folder, short enough for any file system."""
+    return target.with_name(f".{target.name[:50]}.{uuid.uuid4().hex[:8]}.{suffix}")
+
+
 @contextmanager
 def replacing(path: FilePath) -> Iterator[IO[bytes]]:
     """Yield a binary file that takes the place of ``path`` once it is whole."""
@@ -152,7 +162,7 @@ def replacing(path: FilePath) -> Iterator[IO[bytes]]:
             with open(path, "wb") as file:
                 yield file
             return
-        temporary = target.with_name(f".{target.name[:100]}.{uuid.uuid4().hex[:8]}.tmp")
+        temporary = hidden_sibling(target, "tmp")
         try:
             with temporary.open("wb") as file:
                 yield file

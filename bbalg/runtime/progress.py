@@ -43,7 +43,9 @@ class StatusLine:
 
     def _show(self, text: str) -> None:
         if not _in_notebook():
-            print(f"\r{text:{self._width}}", end="" if text else "\r", file=sys.stderr, flush=True)
+            padded = text.ljust(self._width)  # to cover the line before
+            end = "" if text else "\r"
+            print(f"\r{padded}", end=end, file=sys.stderr, flush=True)
         elif self._handle is None:
             from IPython.display import display
 

@@ -137,15 +137,12 @@ def ordered_map(
     and the answers end before the first that is not finished half a second later.
     """
     budget = budget or Budget()
-    last_call = budget.overtime(GRACE_SECONDS)
     calls: Iterator[Callable[[], Answer]] = (functools.partial(function, task) for task in tasks)
     try:
         if on.executor is not None:
-            yield from _on_workers(
-                calls, on.executor, TASKS_PER_WORKER * on.size, budget, last_call
-            )
+            yield from _on_workers(calls, on.executor, TASKS_PER_WORKER * on.size, budget)
         while not budget.expired and (call := next(calls, None)):
-            yield within(last_call, call)
+            yield within(budget.overtime(GRACE_SECONDS), call)
     except OutOfTime:
         if not budget.expired:  # a task's own time-out must not pass for the end of the tasks
             raise
@@ -156,12 +153,12 @@ def _on_workers(
     executor: Executor,
     window: int,
     budget: Budget,
-    last_call: Budget,
 ) -> Iterator[Answer]:
     """Yield an answer for each call that is taken; take no more once the workers have failed.
 
-    At most ``window`` calls are under way at once. Answers are awaited until ``last_call`` ends.
+    At most ``window`` calls are under way at once.
     """
+    last_call = budget.overtime(GRACE_SECONDS)
     running: deque[tuple[Callable[[], Answer], Future[Answer]]] = deque()
     workers_failed = False
     bad_task: Exception | None = None

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from bbalg.algebra.field import Field
 from bbalg.algebra.ring import Ring
-from bbalg.minweight.settings import start_clock
+from bbalg.minweight.settings import search_budget
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.progress import Progress
@@ -19,6 +20,9 @@ from bbalg.theorems.results import ERRATUM, FAILS, HOLDS, UNDECIDED, Result, Ver
 from bbalg.theorems.statements import bounds
 
 Instance = tuple[Subject, dict[str, Any]]  # with what the checks on it share
+
+CHECK_SECONDS = 60  # for one check on one instance
+MAX_EVIDENCE_LINES = 100  # in the result of an example
 
 
 def instances() -> list[Subject]:
@@ -35,7 +39,8 @@ def instances() -> list[Subject]:
 
 
 def _written_out(number: int, name: str, function: Example, budget: Budget) -> Result:
-    record, statement = Evidence(budget, limit=100), " ".join((function.__doc__ or "").split())
+    record = Evidence(budget, limit=MAX_EVIDENCE_LINES)
+    statement = " ".join((function.__doc__ or "").split())
     return record.run(number, name, functools.partial(function, record), statement)
 
 
@@ -46,17 +51,27 @@ def _runs(
     check = CHECKS[number]
     for subject, shared in subjects:
         if check.function.__module__ == bounds.__name__ or subject not in bounds.EXERCISES:
-            yield check.run(subject, budget.portion(1, 60), shared=shared), subject
+            share = budget.strict_share(1, CHECK_SECONDS)
+            yield check.run(subject, share, shared=shared), subject
 
 
 def _interest(result: Result, subject: Subject) -> tuple[int, ...]:
     """Rank failures first, then successes by their clauses, then exercises that beat a bound."""
-    verdict = result.status == FAILS, not result.ok, result.status == HOLDS
     own = [c for c in result.comparisons if c.given]
-    clauses = len({c.latex for c in result.comparisons}), len({c.latex for c in own})
-    strict = {c.latex for c in own if c.relation == ">=" and c.left != c.right}
-    beaten = len(strict) * (subject in bounds.EXERCISES)
-    return *verdict, result.status == UNDECIDED, *clauses, beaten
+    clauses = {c.latex for c in result.comparisons}
+    own_clauses = {c.latex for c in own}
+    beaten_bounds = set()
+    if subject in bounds.EXERCISES:
+        beaten_bounds = {c.latex for c in own if c.relation == ">=" and c.left != c.right}
+    return (
+        result.status == FAILS,
+        not result.ok,
+        result.status == HOLDS,
+        result.status == UNDECIDED,
+        len(clauses),
+        len(own_clauses),
+        len(beaten_bounds),
+    )
 
 
 def _statement(number: int, subjects: list[Instance], budget: Budget) -> Result:
@@ -65,7 +80,8 @@ def _statement(number: int, subjects: list[Instance], budget: Budget) -> Result:
     result, subject = max(runs, key=lambda run: _interest(*run))
     count = sum(r.status == HOLDS for r, _ in runs)
     summary = f"shown on {title(subject)}; holds on {count} instances"
-    if extended := sum(r.extension is not None and r.extension.status == HOLDS for r, _ in runs):
+    extended = sum(r.extension is not None and r.extension.status == HOLDS for r, _ in runs)
+    if extended:
         summary += f", and its extension on {extended}"
     return replace(result, evidence=(*result.evidence, summary))
 
@@ -101,22 +117,28 @@ def paper(
 
     Result 129 refutes a conjecture that the paper quotes.
 
+    Args:
+        only: The statements and examples to check, by number or by their labels in the paper.
+        progress: Whether to show a line of progress, or a function that gets its text.
+        timeout: Seconds for the whole run. What is left then is "undecided".
+
     >>> paper(only=[47, 100]).summary
     'holds: 1, erratum: 1'
     """
-    written, results = EXAMPLES | REFUTED, []
+    written = EXAMPLES | REFUTED
     numbers = chosen(only, {*CHECKS, *written, *ERRATA})
     subjects: list[Instance] = [(subject, {}) for subject in instances()]
-    budget = start_clock(Ring(1, q=3), timeout, 1, progress)
+    budget = search_budget(Field(3), 1, timeout, progress)  # F_3 loads the kernels of every field
+    results = []
     with budget.status as status:
         for number in numbers:
             status.update(functools.partial("number {}".format, number))
             if number in written:
                 results.append(_written_out(number, *written[number], budget))
+            elif number in ERRATA:
+                results.append(_erratum(number, subjects, budget))
             else:
-                results.append(
-                    (_erratum if number in ERRATA else _statement)(number, subjects, budget)
-                )
+                results.append(_statement(number, subjects, budget))
     return Verification(
         '"Spectral Theory of Semisimple Bivariate Bicycle Codes"', tuple(results), True
     )

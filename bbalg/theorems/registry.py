@@ -20,6 +20,9 @@ from bbalg.theorems.results import NOT_APPLICABLE, Result, Verification
 
 Function = Callable[[Case], None]
 
+# One slow check may take this many times its even share, but not the time of all the rest.
+MOST_SHARES = 8
+
 
 def _paragraphs(function: Function) -> list[str]:
     return [" ".join(p.split()) for p in (inspect.getdoc(function) or "").split("\n\n")]
@@ -67,7 +70,8 @@ class Check:
         statement = " ".join([form.statement, *case.other_rings])
         if form.proof is None:
             evidence = (*result.evidence, "a conjecture: this form has no proof")
-            result, statement = replace(result, evidence=evidence), f"Conjecture. {statement}"
+            result = replace(result, evidence=evidence)
+            statement = f"Conjecture. {statement}"
         return replace(result, statement=statement, conjecture=form.proof is None)
 
 
@@ -157,19 +161,23 @@ def verify(
 ) -> Verification:
     """Check the paper's statements on a code, a ring, a cyclic code or a cover.
 
-    ``only`` picks statements by number or by their labels in the paper, and ``force`` runs
-    them although a hypothesis fails.
+    Args:
+        subject: What the statements are checked on.
+        only: The statements to check, by number or by their labels in the paper; by default all.
+        timeout: Seconds for all checks together. One that runs out of time is "undecided".
+        force: Whether to run a check although its hypothesis fails.
+        seed: Fixes the random elements that some checks draw.
 
     >>> R = Ring(3, 15)
     >>> verify(BBCode(R("1 + y + y^5"), R("x^2 + x + y^3")), only=81)[81].status
     'holds'
     """
-    numbers, options = chosen(only, CHECKS), {"seed": seed, "force": force, "shared": {}}
+    numbers = chosen(only, CHECKS)
     budget = start_clock(ring_of(subject), timeout)
     name = title(subject, budget)
-    results = [
-        # One slow check may take a few times its even share, but not the time of all the rest.
-        CHECKS[number].run(subject, budget.portion(min(1, 8 / (len(numbers) - i))), **options)
-        for i, number in enumerate(numbers)
-    ]
+    shared: dict[str, Any] = {}
+    results = []
+    for done, number in enumerate(numbers):
+        share = budget.strict_share(min(1, MOST_SHARES / (len(numbers) - done)))
+        results.append(CHECKS[number].run(subject, share, seed=seed, force=force, shared=shared))
     return Verification(f"Statements checked on {name}", tuple(results), True, subject)

@@ -5,15 +5,17 @@ from __future__ import annotations
 import contextlib
 import functools
 import itertools
+import math
 import random
 from collections import Counter
 from dataclasses import replace
 
 from bbalg.algebra.element import Element
+from bbalg.algebra.field import Field
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.design.random_codes import random_code
-from bbalg.minweight.settings import start_clock
+from bbalg.minweight.settings import search_budget
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Seconds
 from bbalg.runtime.errors import OutOfTime, integer
@@ -24,20 +26,49 @@ from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Resu
 from bbalg.theorems.shrinking import descent, smaller_codes
 
 FIELDS = (2, 3, 4, 5, 7, 8, 9)
-_WEIGHTIEST = FAILS, HOLDS, UNDECIDED, NOT_APPLICABLE
+_PRECEDENCE = FAILS, HOLDS, UNDECIDED, NOT_APPLICABLE  # the first that occurs is reported
+
+_TRINOMIAL_PERIOD = 6 * len(FIELDS)  # every sixth binary code is of the kind of Theorem 66
+_TRINOMIAL_TORI = [(3, 5), (5, 3), (3, 7), (7, 3), (5, 7), (5, 9)]
+_TRINOMIAL_DRAWS = 30
+_BLIND_PERIOD = 25
+
+# The codes are small enough for every check to finish quickly.
+_MAX_SIDE = 15
+_MAX_BINARY_TORUS = 45
+_MAX_OTHER_TORUS = 24
 
 
 def _trinomials(rng: random.Random) -> BBCode:
     """Return a code of the kind of Theorem 66; of several, one with k > 0 if there is one."""
-    ring = Ring(*rng.choice([(3, 5), (5, 3), (3, 7), (7, 3), (5, 7), (5, 9)]))
+    ring = Ring(*rng.choice(_TRINOMIAL_TORI))
 
     def drawn(axis: int) -> Element:
+        """Return one power of this axis's variable plus two of the other's."""
+        other = 1 - axis
         alone = rng.randrange(1, ring.orders[axis])
-        pair = rng.sample(range(ring.orders[1 - axis]), 2)
-        return ring.gens[axis] ** alone + sum(ring.gens[1 - axis] ** j for j in pair)
+        pair = rng.sample(range(ring.orders[other]), 2)
+        return ring.gens[axis] ** alone + sum(ring.gens[other] ** j for j in pair)
 
-    codes = [BBCode(drawn(0), drawn(1)) for _ in range(30)]
+    codes = [BBCode(drawn(0), drawn(1)) for _ in range(_TRINOMIAL_DRAWS)]
     return next((code for code in codes if code.k), codes[0])
+
+
+def _blind_polynomial(ring: Ring, rng: random.Random) -> Element:
+    monomials = [rng.randrange(ring.dim) for _ in range(rng.randint(0, 3))]
+    return sum(map(ring.monomial, monomials), ring.zero)
+
+
+def _tori(q: int, semisimple: bool) -> list[tuple[int, ...]]:
+    p = Field(q).p
+    largest = _MAX_BINARY_TORUS if q == 2 else _MAX_OTHER_TORUS
+    tori = []
+    for sides in itertools.product(range(1, _MAX_SIDE + 1), repeat=2):
+        size = math.prod(sides)
+        is_semisimple = size % p != 0
+        if size <= largest and is_semisimple == semisimple:
+            tori.append(sides)
+    return tori
 
 
 def instance(seed: int, number: int) -> BBCode:
@@ -46,26 +77,29 @@ def instance(seed: int, number: int) -> BBCode:
     One code in 25 is drawn blindly, so that k = 0, a = 0 and units occur; the rest have k > 0, but
     for a few of the trinomial codes.
     """
-    rng, q = random.Random(f"{seed} {number}"), FIELDS[number % len(FIELDS)]
-    if number % (6 * len(FIELDS)) == 0:
+    rng = random.Random(f"{seed} {number}")
+    if number % _TRINOMIAL_PERIOD == 0:
         return _trinomials(rng)
-    p, largest = Ring(1, q=q).p, 45 if q == 2 else 24
-    tori = itertools.product(range(1, 16), repeat=2)
-    fitting = [t for t in tori if t[0] * t[1] <= largest and (t[0] * t[1] % p == 0) == number % 2]
+    q = FIELDS[number % len(FIELDS)]
+    tori = _tori(q, semisimple=number % 2 == 0)
     while True:
-        ring = Ring(*rng.choice(fitting), q=q)
-        if number % 25 == 24:
-            sides = [[rng.randrange(ring.dim) for _ in range(rng.randint(0, 3))] for _ in "ab"]
-            return BBCode(*(sum(map(ring.monomial, side), ring.zero) for side in sides))
-        if code := random_code(ring, (rng.randint(2, 5), rng.randint(2, 5)), rng):
+        ring = Ring(*rng.choice(tori), q=q)
+        if (number + 1) % _BLIND_PERIOD == 0:
+            return BBCode(_blind_polynomial(ring, rng), _blind_polynomial(ring, rng))
+        weights = (rng.randint(2, 5), rng.randint(2, 5))
+        code = random_code(ring, weights, rng)
+        if code is not None:
             return code
 
 
 def shrink(code: BBCode, number: int, force: bool, seed: int) -> BBCode:
     """Shrink the torus and drop terms for as long as the check still fails and there is time."""
-    steps = descent(code, smaller_codes, lambda c: not verify(c, number, force=force, seed=seed))
+
+    def fails(candidate: BBCode) -> bool:
+        return not verify(candidate, number, force=force, seed=seed)
+
     with contextlib.suppress(OutOfTime):
-        for smaller in steps:
+        for smaller in descent(code, smaller_codes, fails):
             code = smaller
     return code
 
@@ -82,6 +116,15 @@ def _results(number: int, numbers: list[int], force: bool, seed: int) -> list[Re
     return list(map(_trimmed, report))
 
 
+def _command(code: BBCode, number: int, force: bool, seed: int) -> str:
+    """Return the command line that runs one check on a code."""
+    orders = " ".join(map(str, code.ring.orders))
+    options = f"--q {code.ring.q} --only {number} --seed {seed}"
+    if force:
+        options += " --force"
+    return f'bbalg verify {orders} "{code.a}" "{code.b}" {options}'
+
+
 class _Tally:
     """The statuses of one statement, or of its extension, over many codes."""
 
@@ -94,20 +137,20 @@ class _Tally:
         self.first.setdefault(result.status, (index, result))
 
     def result(self, seed: int, force: bool) -> Result | None:
-        """Return the result of the weightiest status, with the counts as its evidence."""
-        status = next((s for s in _WEIGHTIEST if s in self.first), None)
+        """Return a result of the status that takes precedence, with the counts as evidence."""
+        status = next((s for s in _PRECEDENCE if s in self.first), None)
         if status is None:
             return None
         index, found = self.first[status]
         evidence = [", ".join(f"{status}: {n}" for status, n in self.counts.most_common())]
         if status == FAILS:
-            draw, number = seed + index, found.number
-            small = shrink(instance(seed, index), number, force, draw)
-            options = f"--q {small.ring.q} --only {number} --seed {draw}{' --force' * force}"
-            orders = " ".join(map(str, small.ring.orders))
-            evidence.append(f'shrunk to: bbalg verify {orders} "{small.a}" "{small.b}" {options}')
-            again = verify(small, number, force=force, seed=draw)[number]
-            found = found if again.ok else again.extension or again
+            number = found.number
+            check_seed = seed + index
+            small = shrink(instance(seed, index), number, force, check_seed)
+            evidence.append(f"shrunk to: {_command(small, number, force, check_seed)}")
+            again = verify(small, number, force=force, seed=check_seed)[number]
+            if not again.ok:
+                found = again.extension or again
             evidence += found.evidence
         return replace(found, evidence=tuple(evidence), extension=None)
 
@@ -123,35 +166,46 @@ def sweep(
     progress: Progress = None,
     timeout: Seconds = None,
 ) -> Verification:
-    """Run the checks on ``count`` random codes over many q, l and m.
+    """Check the paper's statements on random codes over many q, l and m.
 
-    At a time-out the report covers the codes that were finished, and its title counts them.
+    Args:
+        count: The number of codes.
+        only: The statements to check, by number or by their labels in the paper; by default all.
+        seed: Fixes the codes.
+        force: Whether to run a check although its hypothesis fails.
+        workers: The number of local processes to use.
+        progress: Whether to show a line of progress, or a function that gets its text.
+        timeout: Seconds after which the report covers only the codes that were finished.
+            Its title counts them.
 
     >>> sweep(4, only=69)[69].evidence
     ('holds: 4',)
     """
-    numbers, count = chosen(only, CHECKS), integer(count, "the number of instances", 1)
-    tallies = {number: (_Tally(), _Tally()) for number in numbers}
+    numbers = chosen(only, CHECKS)
+    count = integer(count, "the number of instances", 1)
+    as_printed = {number: _Tally() for number in numbers}
+    extensions = {number: _Tally() for number in numbers}
     task = functools.partial(_results, numbers=numbers, force=force, seed=seed)
-    budget, done = start_clock(Ring(1, q=3), timeout, 1, progress), 0
+    budget = search_budget(Field(3), 1, timeout, progress)  # F_3 loads the kernels of every field
+    done = 0
     with pool(workers) as on, budget.status, contextlib.suppress(OutOfTime), budget.enforced():
         for found in ordered_map(task, range(count), on, budget):
             if budget.expired:  # this instance was cut short
                 break
             for result in found:
-                for tally, part in zip(
-                    tallies[result.number], (result, result.extension), strict=True
-                ):
-                    if part is not None:
-                        tally.add(done, part)
+                as_printed[result.number].add(done, result)
+                if result.extension is not None:
+                    extensions[result.number].add(done, result.extension)
             done += 1
             budget.status.update(functools.partial("{} of {} instances".format, done, count))
     results = []
-    for number, parts in tallies.items():
+    for number in numbers:
         with budget.enforced():
-            printed, extended = (tally.result(seed, force) for tally in parts)
-        check = CHECKS[number]
-        nothing = Result(number, check.name, UNDECIDED, ("out of time",), check.paragraphs[0])
-        results.append(replace(printed or nothing, extension=extended))
+            printed = as_printed[number].result(seed, force)
+            extended = extensions[number].result(seed, force)
+        if printed is None:
+            check = CHECKS[number]
+            printed = Result(number, check.name, UNDECIDED, ("out of time",), check.paragraphs[0])
+        results.append(replace(printed, extension=extended))
     codes = f"{count} random codes" if done == count else f"{done} of {count} random codes, in time"
     return Verification(f"Statements checked on {codes} (seed {seed})", tuple(results), True)

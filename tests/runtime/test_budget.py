@@ -61,6 +61,9 @@ def test_a_pause_is_not_counted():
     with running.paused(), spent.paused():
         clock.advance(30)
     assert (running.remaining, spent.expired) == (2, True)
+    with running.paused(after=1):
+        clock.advance(30)
+    assert running.remaining == 1
     with running.enforced():
         poll()
 
