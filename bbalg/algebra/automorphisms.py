@@ -43,7 +43,8 @@ def automorphisms(group: Group) -> Array:
 
     A homomorphism is one to one if it sends no element of prime order to 1.
     """
-    orders, points = group.orders, group.coordinates(group.all)
+    orders = group.orders
+    points = group.coordinates(group.all)
     found = np.zeros((1, 0, len(orders)), np.int64)
     for i, order in enumerate(orders):
         images = points[group.index(points * order) == 0]

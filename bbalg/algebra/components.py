@@ -64,7 +64,8 @@ def _coprime_monomials(orders: tuple[int, ...], reduced: tuple[int, ...]) -> tup
 def primitive_idempotent(ring: Ring, orbit: Any) -> Element:
     """Return the primitive idempotent that is 1 on the orbit through a point."""
     poll()
-    grid, field = ring.grid, ring.field
+    grid = ring.grid
+    field = ring.field
     point = grid.point(orbit)
     order = element_order(point, grid.orders)
     monomials, indices = _coprime_monomials(ring.orders, grid.orders)

@@ -182,7 +182,8 @@ class Element(Displayed):
 
     def mapped(self, table: ArrayLike, ring: Ring | None = None) -> Element:
         """Return the element in which monomial g is replaced by ``table[g]``, in ``ring``."""
-        ring, places = ring or self.ring, integers(table, "table")
+        ring = ring or self.ring
+        places = integers(table, "table")
         if ring.field != self.ring.field:
             raise BBAlgError(f"an element over {self.ring.field} has no image in {ring}")
         if places.shape != (self.ring.dim,):
@@ -286,10 +287,12 @@ def block_matrix(blocks: Sequence[Sequence[Element]], kind: type | None = None) 
     """Return the matrices of multiplication as blocks of one matrix, by default a compact one."""
     ring = blocks[0][0].ring
     require_dense(ring)
-    size, dtype = ring.dim, np.dtype(kind or ring.field.compact)
+    size = ring.dim
+    dtype = np.dtype(kind or ring.field.compact)
     shape = len(blocks) * size, len(blocks[0]) * size
     require_memory(math.prod(shape) * dtype.itemsize, "a dense {} x {} matrix".format(*shape))
-    matrix, columns = np.zeros(shape, dtype), ring.group.all
+    matrix = np.zeros(shape, dtype)
+    columns = ring.group.all
     for i, row in enumerate(blocks):
         for j, f in enumerate(row):
             for index, coefficient in polled(zip(f.support, f.coefficients, strict=True)):
@@ -303,7 +306,8 @@ def collect(ring: Ring, indices: Array, coefficients: Array) -> Element:
         return Element(ring, np.zeros(0, np.int64), np.zeros(0, np.int64))
     field = ring.field
     order = indices.argsort(kind="stable")
-    indices, coefficients = indices[order], coefficients[order]
+    indices = indices[order]
+    coefficients = coefficients[order]
     starts = np.flatnonzero(np.concatenate([[True], indices[1:] != indices[:-1]]))
     if field.p == 2:
         sums = np.bitwise_xor.reduceat(coefficients, starts)
@@ -314,7 +318,8 @@ def collect(ring: Ring, indices: Array, coefficients: Array) -> Element:
 
 def _dense_product(left: Element, right: Element) -> Element:
     """Multiply by Kronecker substitution: all variables, and w, become powers of one."""
-    ring, field = left.ring, left.ring.field
+    ring = left.ring
+    field = left.ring.field
     shape = (*(2 * n - 1 for n in ring.orders), 2 * field.e - 1)
     require_memory(100 * math.prod(shape), f"a product of two dense elements of {ring}")
     foresee(4e-7 * math.prod(shape))

@@ -167,7 +167,8 @@ class Field:
         return int(element)
 
     def _pair(self, left: Any, right: Any) -> tuple[Any, Any]:
-        first, second = self._elements(left, "left"), self._elements(right, "right")
+        first = self._elements(left, "left")
+        second = self._elements(right, "right")
         shapes = getattr(first, "shape", ()), getattr(second, "shape", ())
         if all(shapes) and shapes[0] != shapes[1]:
             sides = zip(shapes[0][::-1], shapes[1][::-1], strict=False)
@@ -246,7 +247,8 @@ class Field:
 
     def power(self, code: int, exponent: int) -> int:
         """Return a power of one element; a negative one needs a nonzero element."""
-        code, exponent = self._single(code), integer(exponent, "exponent")
+        code = self._single(code)
+        exponent = integer(exponent, "exponent")
         if code == 0:
             if exponent < 0:
                 raise BBAlgError("division by zero")
@@ -262,12 +264,14 @@ class Field:
 
     def matmul(self, left: ArrayLike, right: ArrayLike) -> Array:
         """Return the matrix product over the field."""
-        left, right = self._factor(left, "left"), self._factor(right, "right")
+        left = self._factor(left, "left")
+        right = self._factor(right, "right")
         if not (left.ndim and right.ndim and left.shape[-1] == right.shape[-2:][0]):
             raise BBAlgError(f"left and right have the shapes {left.shape} and {right.shape}")
         if self.e == 1:
             return matmul_mod(left, right, self.p)
-        first, second = self.digits(left), self.digits(right)
+        first = self.digits(left)
+        second = self.digits(right)
         planes: list[Any] = [0] * (2 * self.e - 1)
         for i in range(self.e):
             for j in range(self.e):
@@ -298,7 +302,8 @@ def format_digits(digits: list[int] | tuple[int, ...], name: str) -> str:
 
 @lru_cache(maxsize=32)
 def _tables(field: Field) -> tuple[Array, Array]:
-    column, row = np.arange(field.q)[:, None], np.arange(field.q)[None, :]
+    column = np.arange(field.q)[:, None]
+    row = np.arange(field.q)[None, :]
     sums = field.from_digits(field.digits(column) + field.digits(row))
     products = field._long_product(column, row)
     sums.flags.writeable = products.flags.writeable = False

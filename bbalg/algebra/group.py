@@ -141,9 +141,11 @@ class Group:
 
     def _spanning(self, steps: Any, start: Any) -> tuple[Array, list[int]]:
         """``start`` must be a coset of a subgroup."""
-        reached, used = np.zeros(self.size, bool), []
+        reached = np.zeros(self.size, bool)
+        used = []
         reached[start] = True
-        steps, base = np.asarray(steps, np.int64), reached.argmax()
+        steps = np.asarray(steps, np.int64)
+        base = reached.argmax()
         while len(new := steps[~reached[self.add(steps, base)]]):
             used.append(step := int(new[0]))
             while not reached[self.add(base, step)]:

@@ -57,7 +57,8 @@ def _shear(first: Polynomial, second: Polynomial) -> tuple[int, Polynomial, Poly
 def _by_degree(f: Polynomial, c: int, polynomials: Any) -> Vector:
     """Return the coefficients of 1, X, X^2, ... of a shift of f, as polynomials in Y."""
     terms = [(i + c * j, j, value) for (i, j), value in f.terms]
-    left, low = min(t[0] for t in terms), min(t[1] for t in terms)
+    left = min(t[0] for t in terms)
+    low = min(t[1] for t in terms)
     found = [polynomials.zero()] * (max(t[0] for t in terms) - left + 1)
     for i, j, value in terms:
         found[i - left] += polynomials([f.field.to_flint(value)]).left_shift(j - low)
@@ -85,13 +86,16 @@ def _determinant(rows: list[Vector]) -> Poly:
 
 def _hermite(rows: list[Vector], modulus: Poly) -> list[Vector]:
     """Return a triangular basis of the rows together with the modulus times each unit vector."""
-    size, basis = len(rows), []
+    size = len(rows)
+    basis = []
     for place in range(size):
-        pivot, rest = [modulus * int(i == place) for i in range(size)], []
+        pivot = [modulus * int(i == place) for i in range(size)]
+        rest = []
         for row in polled(rows):
             if row[place] % modulus:
                 gcd, s, t = pivot[place].xgcd(row[place])
-                u, v = row[place] // gcd, pivot[place] // gcd
+                u = row[place] // gcd
+                v = pivot[place] // gcd
                 pairs = list(zip(pivot, row, strict=True))
                 pivot = [(s * p + t * r) % modulus for p, r in pairs]
                 row = [(u * p - v * r) % modulus for p, r in pairs]
@@ -103,7 +107,8 @@ def _hermite(rows: list[Vector], modulus: Poly) -> list[Vector]:
 
 def quotient(a: Polynomial, b: Polynomial) -> Quotient | None:
     """Return the algebra, or None if a and b have infinitely many common zeros."""
-    field, nothing = a.field, np.zeros((0, 0), np.int64)
+    field = a.field
+    nothing = np.zeros((0, 0), np.int64)
     if 1 in (len(a.terms), len(b.terms)):
         return Quotient(nothing, nothing, np.zeros(0, np.int64))
     if not a.terms or not b.terms:
@@ -111,15 +116,18 @@ def quotient(a: Polynomial, b: Polynomial) -> Quotient | None:
     polynomials = flint_polynomials(field.flint)
     c, monic, other = _shear(a, b)
     *tail, lead = _by_degree(monic, c, polynomials)
-    zero, y = polynomials.zero(), polynomials.gen()
+    zero = polynomials.zero()
+    y = polynomials.gen()
 
     def step(vector: Vector) -> Vector:
         """Multiply by lead * X; the lead is a power of Y times a constant, so a unit."""
         return [lead * v - vector[-1] * t for v, t in zip([zero, *vector[:-1]], tail, strict=True)]
 
-    row, scale = [zero] * len(tail), polynomials.one()
+    row = [zero] * len(tail)
+    scale = polynomials.one()
     for coefficient in reversed(_by_degree(other, c, polynomials)):
-        row, scale = step(row), scale * lead
+        row = step(row)
+        scale = scale * lead
         row[0] += scale * coefficient
     rows = []
     for _ in tail:

@@ -44,7 +44,8 @@ def _small_prime_rref(p: int, rows: Array) -> Array:
             pivot = rows[found] * pow(lead, -1, p) % p
             rows[found] = rows[rank]
             rows = (rows - rows[:, column, None] * pivot) % p
-            rows[rank], rank = pivot, rank + 1
+            rows[rank] = pivot
+            rank = rank + 1
     return rows[:rank]
 
 
@@ -60,7 +61,9 @@ def _prime_rref(field: Field, matrix: Array) -> Array:
             reduced[i, j] = value
     foresee(seconds)
     rank = reduced.rref(inplace=True)[1]
-    rows, pivots, column = np.zeros((rank, width), field.compact), [], 0
+    rows = np.zeros((rank, width), field.compact)
+    pivots = []
+    column = 0
     for i in range(rank):
         while not reduced[i, column]:
             column += 1

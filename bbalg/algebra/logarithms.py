@@ -43,7 +43,8 @@ def powers(field: Field, base: int, exponents: Array) -> Array:
 
 def _linear_map(field: Field, images: Sequence[int], values: Array) -> Array:
     """Apply the map over F_p that sends w^i to ``images[i]``."""
-    matrix, flat = field.digits(images), values.ravel()
+    matrix = field.digits(images)
+    flat = values.ravel()
     parts = [
         field.from_digits(field.digits(flat[i : i + _RUN]) @ matrix)
         for i in polled(range(0, len(flat), _RUN))
@@ -60,7 +61,8 @@ def substitute(field: Field, values: Array, root: int) -> Array:
 
 def _progressions(field: Field, starts: Array, ratio: int, length: int) -> Array:
     """Return the table whose row i is ``starts`` times ratio^i."""
-    table, basis = starts[None, :], field.p ** np.arange(field.e)
+    table = starts[None, :]
+    basis = field.p ** np.arange(field.e)
     while len(table) < length:
         images = field.mul(basis, field.power(ratio, len(table)))
         table = np.vstack([table, _linear_map(field, images, table[: length - len(table)])])
@@ -73,7 +75,8 @@ def logarithms(field: Field, values: Array) -> Array:
     >>> logarithms(Field(4), np.array([1, 2, 3])).tolist()
     [0, 1, 2]
     """
-    order, base = field.q - 1, conway_root(field)
+    order = field.q - 1
+    base = conway_root(field)
     distinct, places = np.unique(values.astype(np.int64), return_inverse=True)
     if len(distinct) * order > MAX_TABLE**2:
         raise LimitError(

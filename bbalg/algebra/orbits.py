@@ -87,7 +87,8 @@ class Grid:
         step = self.group.scale(self.group.all, self.field.q)
         least = self.group.all
         for _ in range(multiplicative_order(self.field.q, self.exponent).bit_length()):
-            least, step = np.minimum(least, least[step]), step[step]
+            least = np.minimum(least, least[step])
+            step = step[step]
         return np.unique(least, return_inverse=True, return_counts=True)
 
     @property

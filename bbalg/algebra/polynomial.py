@@ -53,7 +53,8 @@ class Polynomial(Displayed):
         """Return a sympy expression; the generator of F_q is the symbol w."""
         import sympy
 
-        symbols, w = sympy.symbols(self.names), sympy.Symbol("w")
+        symbols = sympy.symbols(self.names)
+        w = sympy.Symbol("w")
         return sympy.Add(
             *(
                 sympy.Add(*(d * w**i for i, d in enumerate(self.field.digits(c).tolist())))

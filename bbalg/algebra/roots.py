@@ -58,7 +58,8 @@ class Roots:
     """
 
     def __init__(self, field: Field, order: int) -> None:
-        self.field, self.order = field, order
+        self.field = field
+        self.order = order
         self.degree = field.e * multiplicative_order(field.q, order)  # over F_p
         if self.degree > MAX_DEGREE:
             raise LimitError(
@@ -101,10 +102,13 @@ class Roots:
 
     def minimal_polynomial(self, exponent: int) -> Array:
         """Return the minimal polynomial over F_q of zeta^exponent, constant first."""
-        x, root = self.polynomials.gen(), self.zeta**exponent
-        product, conjugate = x - root, root**self.field.q
+        x = self.polynomials.gen()
+        root = self.zeta**exponent
+        product = x - root
+        conjugate = root**self.field.q
         while conjugate != root:
-            product, conjugate = product * (x - conjugate), conjugate**self.field.q
+            product = product * (x - conjugate)
+            conjugate = conjugate**self.field.q
         coefficients = self.descend(self.digits(product.coeffs()))
         assert coefficients is not None
         return coefficients
@@ -133,7 +137,8 @@ class Roots:
 
     def sums(self, exponents: Array, coefficients: Array, groups: Any = 0, count: int = 1) -> Array:
         """Return the coordinates of sum of coefficient * zeta^exponent, a row for each group."""
-        p, digits = self.field.p, self.field.digits(coefficients)
+        p = self.field.p
+        digits = self.field.digits(coefficients)
         exponents = exponents % self.order
         if len(exponents) * 4 < count * self.order:  # few terms: add up their table rows
             rows = (self.table[exponents] * digits[:, :, None] % p).sum(axis=1)
@@ -153,7 +158,8 @@ class Roots:
     @cached_property
     def _trace_table(self) -> Array:
         """The matrix that takes coordinates of c to the digits of Tr_{K/F_q}(c zeta^-k), all k."""
-        p, e = self.field.p, self.field.e
+        p = self.field.p
+        e = self.field.e
         inverted = self.table[-np.arange(self.order)]
         dual = matmul_mod(inverted, _trace_form(self.extension), p)  # Tr_{K/F_p}(g^b zeta^-k w^a)
         change = linalg.inverse(Field(p), _trace_form(self.field.flint))
@@ -167,7 +173,9 @@ class Roots:
 
 def _trace_form(context: Any) -> Array:
     """Return the matrix of Tr(g^i g^j) of a field over its prime field."""
-    degree, power, traces = context.degree(), context.one(), []
+    degree = context.degree()
+    power = context.one()
+    traces = []
     for _ in polled(range(2 * degree - 1)):
         traces.append(int(power.trace()))
         power = power * context.gen()

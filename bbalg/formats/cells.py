@@ -112,7 +112,8 @@ def polynomial(ring: Ring, value: Any, key: str, context: Context | None = None)
 
 def code_of(cells: dict[str, Any], glued_table: bool = False) -> BBCode:
     """Return the code that the cells describe; ``glued_table`` if other rows write x3 for x^3."""
-    ring, elements = ring_of(cells), []
+    ring = ring_of(cells)
+    elements = []
     for key, other in (("a", cells.get("b")), ("b", cells.get("a"))):
         if key not in cells:
             raise BBAlgError(f"{key} is missing")

@@ -82,7 +82,8 @@ def _claim(name: str, value: Any, source: str = "") -> Claim:
         number = cells.whole_number(value, name)
         return Claim(name, number, number, source)
     low, high = cells.distance_range(value, name)
-    low, high = 0 if name == "d_upper" else low, math.inf if name == "d_lower" else high
+    low = 0 if name == "d_upper" else low
+    high = math.inf if name == "d_lower" else high
     return Claim("d", low, high, source)
 
 
@@ -133,7 +134,8 @@ def ignored(row: Row) -> list[str]:
 
 def _parameters(title: str, value: Any) -> tuple[list[Claim], list[str]]:
     """Return the claims in an [[n, k, d]], and the fields that subscripts name."""
-    text, heading = _compact(value), _LETTERS.fullmatch(_compact(title).lower())
+    text = _compact(value)
+    heading = _LETTERS.fullmatch(_compact(title).lower())
     match = _BRACKETED.search(text) if text.count("[[") == 1 else None
     match = match or _LISTED.fullmatch(text)
     letters = heading[1].split(",") if heading else ["n", "k", "d"]
@@ -162,7 +164,8 @@ def _is_further_polynomial(title: str, value: Any) -> bool:
 
 def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None:
     """Refuse an ignored cell that probably describes another code than the one that is read."""
-    word, text = titles.word(title), str(value).strip()
+    word = titles.word(title)
+    text = str(value).strip()
     advice = None
     if _PRIME.fullmatch(word) and re.fullmatch(r"([2-9]|[1-9][0-9]{1,9})([.,]0+)?", text):
         if cells.whole_number(text, title) != Field(cells.field_size(given.get("q", 2), "q")).p:
@@ -193,7 +196,8 @@ def require_agreement(row: Row, code: BBCode) -> None:
 
 def unchecked(row: Row, claims: list[Claim]) -> list[str]:
     """Return a note on each [[n,k,d]] within the row's name that says more than its claims."""
-    name, notes = str(row.cells.get("name", "")), []
+    name = str(row.cells.get("name", ""))
+    notes = []
     stated = {claim[:3] for claim in claims}
     for match in _IN_NAME.finditer(_compact(name[: titles.MAX_TITLE])):
         with contextlib.suppress(BBAlgError):
@@ -233,7 +237,8 @@ def interpret(row: Row) -> tuple[dict[str, Any], list[Claim]]:
             continue
         elif kind == "tuple":
             stated, subscripts = _parameters(title, value)
-            claims, fields = claims + stated, fields + subscripts
+            claims = claims + stated
+            fields = fields + subscripts
         elif kind:
             claims.append(_claim(kind, value, title))
     if any(kind == "exact" and not _TRUTH[str(value).lower()] for _, value, kind in others):

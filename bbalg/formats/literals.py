@@ -44,8 +44,11 @@ def _unescaped(match: re.Match[str]) -> str:
 
 class _Reader:
     def __init__(self, text: str, place: int, bare_words: bool) -> None:
-        self.text, self.place, self.bare_words = text, place, bare_words
-        self.counted, self.lines = place, 0
+        self.text = text
+        self.place = place
+        self.bare_words = bare_words
+        self.counted = place
+        self.lines = 0
 
     def peek(self) -> re.Match[str]:
         token = _TOKEN.match(self.text, self.place)
@@ -77,7 +80,8 @@ class _Reader:
             self.place = token.end()
             return value
         if text := token["text"]:
-            self.place, inner = token.end(), text.lstrip("rRuU")[1:-1]
+            self.place = token.end()
+            inner = text.lstrip("rRuU")[1:-1]
             return inner if text[0] in "rR" else _ESCAPE.sub(_unescaped, inner)
         if token["symbol"] in _CLOSING:
             self.place = token.end()
@@ -106,7 +110,8 @@ class _Reader:
 
     def key(self, joint: str, depth: int) -> Any:
         """Return the next value, which may be a bare name if the joint follows it."""
-        start, token = self.place, self.peek()
+        start = self.place
+        token = self.peek()
         self.place = token.end()
         if joint and token["word"] and self.peek()["symbol"] == joint:
             return token["word"]
@@ -116,7 +121,8 @@ class _Reader:
     def items(self, closing: str, joint: str, depth: int) -> list[Any] | PlacedDict:
         """Return what stands before the closing bracket: a dict if ``joint`` makes pairs."""
         self.lines += self.text.count("\n", self.counted, self.place)
-        self.counted, lines = self.place, self.lines
+        self.counted = self.place
+        lines = self.lines
         items: list[Any] = []
         pairs: list[tuple[str, Any]] = []
         while not self.take(closing):

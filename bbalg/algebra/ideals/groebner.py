@@ -143,7 +143,8 @@ class _ByDivision:
         self._members: dict[int, tuple[Array, Array]] = {}  # by the rank of the lead
         self._complete(ideal)
         self.standard = self._exponents(np.flatnonzero(self._owner < 0))
-        leads, found = self._exponents(np.array(list(self._members), np.int64)), []
+        leads = self._exponents(np.array(list(self._members), np.int64))
+        found = []
         for ranks, coefficients in self._members.values():
             tail = self._reduce(ranks[:-1], coefficients[:-1])
             exponents = self._exponents(np.append(tail[0], ranks[-1]))
@@ -173,9 +174,11 @@ class _ByDivision:
             low = max(0, top - window)
             hits = np.flatnonzero((dense[low:top] != 0) & (self._owner[low:top] >= 0))
             if not hits.size:
-                top, window = low, 2 * window
+                top = low
+                window = 2 * window
                 continue
-            top, window = low + int(hits[-1]), 64
+            top = low + int(hits[-1])
+            window = 64
             lead = int(self._owner[top])
             terms, values = self._members[lead]
             places = self._shifted(terms, self._exponents(top) - self._exponents(lead))
@@ -198,7 +201,8 @@ class _ByDivision:
             ranks, coefficients = self._reduce(*loose.pop())
             if not ranks.size:
                 continue
-            lead, exponents = int(ranks[-1]), self._exponents(int(ranks[-1]))
+            lead = int(ranks[-1])
+            exponents = self._exponents(int(ranks[-1]))
             self._owner[
                 self._rank.reshape(ring.orders)[tuple(slice(e, None) for e in exponents)]
             ] = lead
@@ -216,11 +220,13 @@ class _ByDivision:
 
     def _s_polynomial(self, first: int, second: int) -> tuple[Array, Array]:
         """Return the S-polynomial of two members, or of one and the relation of a variable."""
-        field, (ranks, coefficients) = self.ring.field, self._members[first]
+        field = self.ring.field
+        (ranks, coefficients) = self._members[first]
         mine = self._exponents(first)
         if second < 0:
             return self._shifted(ranks, -mine * (np.arange(len(mine)) == ~second)), coefficients
-        theirs, (terms, values) = self._exponents(second), self._members[second]
+        theirs = self._exponents(second)
+        (terms, values) = self._members[second]
         common = np.maximum(mine, theirs)
         dense = np.zeros(self.ring.dim, np.int64)
         dense[self._shifted(ranks, common - mine)] = coefficients

@@ -43,7 +43,8 @@ class Ideal(Displayed):
     @classmethod
     def generated(cls, ring: Ring, generators: Iterable[ElementLike]) -> Ideal:
         """Return the ideal that elements of the ring generate."""
-        given, slicing = tuple(map(ring, generators)), ring.slicing
+        given = tuple(map(ring, generators))
+        slicing = ring.slicing
         terms = [slicing.terms(g) for g in given if g]
         return cls(
             ring, tuple(Part.generated(slicing, s, terms) for s in polled(slicing.slices)), given

@@ -36,7 +36,9 @@ class LocalRing:
     """The local ring at an irreducible factor ``prime`` of x^l - 1 in one slice."""
 
     def __init__(self, prime: Poly, power: int, shape: tuple[int, ...]) -> None:
-        self.prime, self.shape, self.rank = prime, shape, math.prod(shape)
+        self.prime = prime
+        self.shape = shape
+        self.rank = math.prod(shape)
         self.modulus = prime**power
         self.nothing = prime.context().zero()
         self.unit = [self.nothing + 1] + [self.nothing] * (self.rank - 1)
@@ -68,7 +70,8 @@ class LocalRing:
 
     def cancel(self, vector: Vector, row: Vector, place: int) -> Vector:
         """Reduce the vector's entry at a place by the row that starts there."""
-        factor, modulus = vector[place] // row[place], self.modulus
+        factor = vector[place] // row[place]
+        modulus = self.modulus
         if not factor:
             return vector
         poll()
@@ -82,7 +85,8 @@ class LocalRing:
         others and the row's multiples. A waiting vector carries the i for which it is t_i times
         an earlier row, or -1.
         """
-        size, tables = blocks * self.rank, _shift_tables(self.shape, blocks)
+        size = blocks * self.rank
+        tables = _shift_tables(self.shape, blocks)
         waiting: list[list[tuple[Vector, int]]] = [[] for _ in range(size)]
 
         def hand_on(vector: Vector, start: int, origin: int = -1, source: int = -1) -> None:
@@ -95,13 +99,15 @@ class LocalRing:
             hand_on(vector, 0)
         rows: Rows = []
         for place in polled(range(size)):
-            here, waiting[place] = waiting[place], []
+            here = waiting[place]
+            waiting[place] = []
             if not here:
                 rows.append(None)
                 continue
             leads = [v[place] if i >= 0 else v[place].gcd(self.modulus) for v, i in here]
             best = min(range(len(here)), key=lambda j: (leads[j].degree(), -here[j][1]))
-            (row, origin), lead = here[best], leads[best]
+            (row, origin) = here[best]
+            lead = leads[best]
             if lead.is_one() and size - place <= self.rank and self._is_corner(place):
                 return rows + [self._basis_vector(i, size) for i in range(place, size)]
             if row[place] != lead:
@@ -141,11 +147,14 @@ class LocalIdeal:
     """An ideal of a local ring."""
 
     def __init__(self, ring: LocalRing, rows: Rows, given: list[Vector] | None = None) -> None:
-        self.ring, self.rows, self._given = ring, rows, given
+        self.ring = ring
+        self.rows = rows
+        self._given = given
         full = ring.modulus.degree()
         self.degrees = [row[i].degree() if row else full for i, row in enumerate(rows)]
         self.codim = sum(self.degrees)  # over K
-        self.is_zero, self.is_unit = not any(rows), self.codim == 0
+        self.is_zero = not any(rows)
+        self.is_unit = self.codim == 0
 
     def __contains__(self, vector: Vector) -> bool:
         for place, row in enumerate(self.rows):
@@ -157,7 +166,8 @@ class LocalIdeal:
 
     def _corners(self) -> list[Vector]:
         """Return the reduced rows that are no shift of an earlier one: the canonical basis."""
-        tables, corners = _shift_tables(self.ring.shape, 1), []
+        tables = _shift_tables(self.ring.shape, 1)
+        corners = []
         for place, row in enumerate(self.rows):
             before = [self.degrees[t[place]] for t in tables if t[place] >= 0]
             if row and all(self.degrees[place] < degree for degree in before):

@@ -67,7 +67,8 @@ class Part:
     def combine(self, other: Part, operation: str) -> Part:
         """Return the sum, product, intersection or colon."""
         on_divisors, on_local = _OPERATIONS[operation]
-        divisor, local = on_divisors(self.divisor, other.divisor, self.slice.modulus), {}
+        divisor = on_divisors(self.divisor, other.divisor, self.slice.modulus)
+        local = {}
         for key, known in polled({**self.local, **other.local}.items()):
             ring = known.ring
             ideal = on_local(self._at(key, ring), other._at(key, ring))

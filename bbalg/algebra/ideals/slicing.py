@@ -61,7 +61,8 @@ class Slicing:
     """The slices of F_q[G], and the maps to and from them."""
 
     def __init__(self, field: Field, orders: tuple[int, ...]) -> None:
-        self.field, self.orders = field, orders
+        self.field = field
+        self.orders = orders
         self.group = Group.plain(orders)
         powers = [p_part(n, field.p) for n in orders]
 
@@ -70,7 +71,8 @@ class Slicing:
             return rank * (self.group.size // orders[axis]), axis
 
         self.main = min(range(len(orders)), key=cost)
-        self.length, self.power = orders[self.main], powers[self.main]
+        self.length = orders[self.main]
+        self.power = powers[self.main]
         self.outer_orders = orders[: self.main] + orders[self.main + 1 :] or (1,)
         self.shape = tuple(p_part(n, field.p) for n in self.outer_orders)
         self.rank = math.prod(self.shape)
@@ -80,7 +82,8 @@ class Slicing:
     @cached_property
     def slices(self) -> list[Slice]:
         """One slice for each irreducible factor of the outer relations."""
-        grid, found = self._grid, []
+        grid = self._grid
+        found = []
         moduli: dict[int, tuple[Poly, Poly]] = {}
         points = grid.group.coordinates(grid.representatives).tolist()
         for point, size in polled(zip(points, grid.sizes.tolist(), strict=True)):
@@ -150,7 +153,8 @@ class Slicing:
 
         (t + c)^(p^i) = t^(p^i) + c, so each base-p digit of the exponent is handled alone.
         """
-        p, stride = self.field.p, 1
+        p = self.field.p
+        stride = 1
         while stride < self.rank:
             poll()
             blocks = digits.reshape(-1, p, stride * digits.shape[2])
@@ -187,7 +191,8 @@ class Slicing:
 
     def inverse_modulo_radical(self, element: Element) -> list[Poly] | None:
         """Return each slice's inverse of the element at t = 0, or None if it is no unit."""
-        terms, inverses = self.terms(element), []
+        terms = self.terms(element)
+        inverses = []
         for part in polled(self.slices):
             divisor, inverse, _ = self.head(terms, part).xgcd(part.modulus)
             if not divisor.is_one():

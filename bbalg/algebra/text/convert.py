@@ -85,7 +85,8 @@ def _spell(node: Any, depth: int) -> str:
             raise LimitError(f"a number is limited to {MAX_DIGITS} digits")
         return str(node.p) if node.q == 1 and node.p >= 0 else f"({node})"
     if getattr(node, "is_Pow", False) and node.exp.is_Integer:
-        base, exponent = _spell(node.base, depth + 1), _spell(node.exp, depth).strip("()")
+        base = _spell(node.base, depth + 1)
+        exponent = _spell(node.exp, depth).strip("()")
         return (
             f"({base})^{exponent}" if node.base.is_Pow or node.base.is_Mul else f"{base}^{exponent}"
         )

@@ -43,7 +43,8 @@ class Expansion:
         )
 
     def _spend_on_product(self, left: Element, terms: int) -> None:
-        ring, pairs = left.ring, left.weight * terms
+        ring = left.ring
+        pairs = left.weight * terms
         e = ring.field.e
         if pairs > max(2000, 4 * ring.dim):  # then Element multiplies densely
             self.spend(0.7 * math.prod(2 * n - 1 for n in (*ring.orders, e)))
@@ -57,7 +58,8 @@ class Expansion:
 
     def _frobenius(self, base: Element) -> Element:
         """Return base^p, which is the sum of the p-th powers of the terms."""
-        ring, coefficients = base.ring, base.coefficients
+        ring = base.ring
+        coefficients = base.coefficients
         self._spend_on_product(base, 1)
         if ring.field.e > 1:
             values, places = np.unique(coefficients, return_inverse=True)
@@ -76,7 +78,8 @@ class Expansion:
     def power(self, base: Element, exponent: int) -> Element:
         """Return a power, by the digits of the exponent in base p."""
         if exponent < 0:
-            base, exponent = self._inverse(base), -exponent
+            base = self._inverse(base)
+            exponent = -exponent
         result = base.ring.one
         while exponent:
             exponent, digit = divmod(exponent, base.ring.p)

@@ -38,7 +38,8 @@ def parse(ring: Ring, text: str, laurent: bool = False, context: Context | None 
     """Return the element that the text spells; with ``laurent``, using none of the relations."""
     if len(text) > MAX_LENGTH:
         raise LimitError(f"a polynomial is limited to {MAX_LENGTH} characters")
-    kind, context = _LaurentParser if laurent else _Parser, context or Context()
+    kind = _LaurentParser if laurent else _Parser
+    context = context or Context()
     names = (*ring.names, "w") if ring.field.e > 1 else ring.names
     runs = plain_runs(text, names) if len(text) > LONG and not laurent else []
     if not runs:
@@ -69,7 +70,8 @@ class _Parser:
     def __init__(
         self, ring: Ring, text: str, span: range | None, context: Context, work: float = MAX_WORK
     ) -> None:
-        self.ring, self.text = ring, text
+        self.ring = ring
+        self.text = text
         tokens = tokenize(text, span)
         refuse_lookalikes(text, tokens, len(ring.names))
         self.tokens = with_carets(text, tokens, ring.p, context)
@@ -125,12 +127,15 @@ class _Parser:
         return self.expansion.sum(parts)
 
     def product(self) -> Value:
-        value, divided = self.signed(), False
+        value = self.signed()
+        divided = False
         while True:
             if self.take("*"):
-                value, divided = self.multiply(value, self.signed()), False
+                value = self.multiply(value, self.signed())
+                divided = False
             elif slash := self.take("/"):
-                value, divided = self.multiply(value, self.raised(self.signed(), -1, slash)), True
+                value = self.multiply(value, self.raised(self.signed(), -1, slash))
+                divided = True
             elif self.next.kind in ("name", "\\frac", *_CLOSING):
                 if divided:
                     self.fail("it is unclear what is divided by; add brackets or *")
@@ -158,7 +163,8 @@ class _Parser:
         return self.raised(value, self.exponent(), caret) if caret else value
 
     def exponent(self) -> int:
-        opened, sign = [], 1
+        opened = []
+        sign = 1
         while token := self.take("-", "+", *_CLOSING):
             if token.kind in _CLOSING:
                 opened.append(token)
@@ -183,8 +189,10 @@ class _Parser:
         return self.bracket()
 
     def coefficient(self, token: Token) -> int:
-        field, number = self.ring.field, int(token.text)
-        value, alone = number % field.p, len(self.tokens) == 2
+        field = self.ring.field
+        number = int(token.text)
+        value = number % field.p
+        alone = len(self.tokens) == 2
         if number >= field.p and (field.e > 1 or not value or alone):
             hint = "; write the other elements with w" if field.e > 1 else ""
             _warn(f"the integer {token.text[:20]} is {value} in {field}{hint}")

@@ -59,7 +59,8 @@ def _partner_forms(text: str) -> set[str]:
 
 def _terms(tokens: list[Token]) -> Iterator[tuple[range, tuple[int | str, ...]]]:
     """Yield the places of each term, and a key that like terms of one sum share."""
-    sums, start = [0], 0
+    sums = [0]
+    start = 0
     for place, token in enumerate(tokens):
         if token.kind in ("(", "[", "{"):
             sums.append(start := place + 1)

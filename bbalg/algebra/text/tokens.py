@@ -96,7 +96,8 @@ def plain_runs(text: str, names: Iterable[str]) -> list[range]:
     term = rf"\s*+(?:{first})(?:[ *]?(?:{factor})){{0,21}}+"
     end = r"\s*+(?=\+|(?<=[\s\d])-|\Z)"
     run = re.compile(rf"(?:[-+]?{term}{end}){{1,{RUN}}}+", re.ASCII)
-    spans, place = [], _label_end(text)
+    spans = []
+    place = _label_end(text)
     while match := run.match(text, place):
         spans.append(range(place, place := match.end()))
         if len(spans) * RUN > MAX_PLAIN_TERMS:
@@ -116,8 +117,10 @@ def tokenize(text: str, span: range | None = None) -> list[Token]:
         stop -= 1  # the punctuation that follows a formula in a sentence
     tokens: list[Token] = []
     for match in _TOKEN.finditer(plain, 0, stop):
-        kind, word = match.lastgroup, match.group()
-        start, end = span.start + match.start(), span.start + match.end()
+        kind = match.lastgroup
+        word = match.group()
+        start = span.start + match.start()
+        end = span.start + match.end()
         if kind in ("number", "superscript") and len(word) > MAX_DIGITS:
             fail(text, start, f"a number is limited to {MAX_DIGITS} digits")
         if kind == "number":

@@ -43,16 +43,20 @@ class _Scan:
     """Adds one part to the survey."""
 
     def __init__(self, name: str, survey: Survey) -> None:
-        self.name, self.survey = name, survey
+        self.name = name
+        self.survey = survey
         self.depth = self.before_row = 0
-        self.cell, self.tag, self.is_raised = "", "", False
+        self.cell = ""
+        self.tag = ""
+        self.is_raised = False
         self.runs: list[tuple[bool, str]] = []
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self.tag = tag = tag.rpartition(":")[2]
         survey = self.survey
         if tag == "c":
-            self.cell, self.runs = attributes.get("r", ""), []
+            self.cell = attributes.get("r", "")
+            self.runs = []
         elif tag == "row":
             self.before_row = survey.held
         elif tag == "vertAlign":
@@ -63,7 +67,8 @@ class _Scan:
             survey.merged.setdefault(self.name, []).append(attributes.get("ref", ""))
         elif tag == "calcPr":
             survey.is_stale = attributes.get("fullCalcOnLoad") in ("1", "true")
-        self.depth, survey.held = self.depth + 1, survey.held + 1
+        self.depth = self.depth + 1
+        survey.held = survey.held + 1
         if self.depth > MAX_NESTING:
             raise LimitError(f"its XML is nested deeper than the limit of {MAX_NESTING}")
         if survey.held > MAX_HELD:
@@ -74,18 +79,23 @@ class _Scan:
             self.runs.append((self.is_raised, text))
 
     def end(self, tag: str) -> None:
-        tag, self.tag, self.depth = tag.rpartition(":")[2], "", self.depth - 1
+        tag = tag.rpartition(":")[2]
+        self.tag = ""
+        self.depth = self.depth - 1
         if tag == "r":
             self.is_raised = False
         elif tag == "is" and any(raised for raised, _ in self.runs):
-            self.survey.raised[self.name, self.cell], self.runs = with_carets(self.runs), []
+            self.survey.raised[self.name, self.cell] = with_carets(self.runs)
+            self.runs = []
         elif tag == "row" and self.depth == 2:
             self.survey.held = self.before_row
 
     def run(self, part: IO[bytes]) -> None:
         parser = expat.ParserCreate()
-        parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
-        parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = self.text, _refuse_entities
+        parser.StartElementHandler = self.start
+        parser.EndElementHandler = self.end
+        parser.CharacterDataHandler = self.text
+        parser.StartDoctypeDeclHandler = _refuse_entities
         parser.buffer_text = True
         with contextlib.suppress(expat.ExpatError):  # a picture; or damage, which shows later
             while chunk := part.read(2**18):

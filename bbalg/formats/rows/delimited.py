@@ -42,12 +42,15 @@ def _cells(text: str, delimiter: str, width: int = 0) -> list[str] | None:
 
 def _rejoined(cells: list[str]) -> list[str]:
     """Put together an [[n,k,d]], an (l,m) or a list that was written without quotation marks."""
-    joined, start, depth = [], 0, 0
+    joined = []
+    start = 0
+    depth = 0
     for end, cell in enumerate(cells, 1):
         depth += cell.count("[") + cell.count("(") - cell.count("]") - cell.count(")")
         if depth <= 0:
             joined.append(",".join(cells[start:end]))
-            start, depth = end, 0
+            start = end
+            depth = 0
     return joined + cells[start:]
 
 
@@ -72,13 +75,16 @@ def read(file: IO[str]) -> Iterator[Row]:
     delimiter, header = _header(lines)
     ahead: deque[tuple[int, str]] = deque()  # read in search of a closing quote
     while first := ahead.popleft() if ahead else next(lines, None):
-        (number, text), used, width = first, 0, len(header.titles)
+        (number, text) = first
+        used = 0
+        width = len(header.titles)
         while (cells := _cells(text, delimiter, width)) is None and used < MAX_CELL_LINES:
             if used == len(ahead):
                 if not (more := next(lines, None)):
                     break
                 ahead.append(more)
-            text, used = text + ahead[used][1], used + 1
+            text = text + ahead[used][1]
+            used = used + 1
         if cells is None:
             yield Row(number, {}, "a quotation mark is not closed")
             continue

@@ -131,7 +131,8 @@ def _whole(
     for _ in range(MAX_ROW_LINES):
         if not following or not _continues(header, record, following):
             return record, following
-        record, following = _joined(record, following), next(lines, None)
+        record = _joined(record, following)
+        following = next(lines, None)
     raise LimitError(f"the row in line {record.line} is above the limit of {MAX_ROW_LINES} lines")
 
 
@@ -148,7 +149,9 @@ def typeset_rows(records: Iterable[Record], caption: str = "") -> Iterator[Row |
     """Yield the rows of a table that is laid out for the eye, with headings and broken lines."""
     lines = (record for record in polled(records) if not all(map(is_empty, record.cells)))
     header, above = _header(lines)
-    caption, heading, fresh = " ".join([caption, *above]), "", True
+    caption = " ".join([caption, *above])
+    heading = ""
+    fresh = True
     record = next(lines, None)
     while record:
         following = next(lines, None)
@@ -164,4 +167,5 @@ def typeset_rows(records: Iterable[Record], caption: str = "") -> Iterator[Row |
             record, following = _whole(header, record, following, lines)
             row = header.row(record.line, record.cells)
             yield row._replace(heading=f"{caption} {heading}".strip(), notes=record.notes)
-        record, fresh = following, False
+        record = following
+        fresh = False

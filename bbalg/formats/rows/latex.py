@@ -106,7 +106,8 @@ def _tables(text: str) -> Iterator[_Table]:
 def _records(text: str, table: _Table, ends: list[int]) -> list[Record]:
     """Return a table's lines, with a cell that spans several places in each of them."""
     records: list[Record] = []
-    tall, count = [], 0
+    tall = []
+    count = 0
     for spans in polled(table.rows):
         line = bisect.bisect_left(ends, spans[0][1]) + 1
         cells: list[str] = []
@@ -135,7 +136,8 @@ def _records(text: str, table: _Table, ends: list[int]) -> list[Record]:
 
 def _captions(text: str) -> tuple[list[int], list[str]]:
     """Return where each float starts or ends, and the captions between those places."""
-    starts, captions = [0], [""]
+    starts = [0]
+    captions = [""]
     for match in polled(_CAPTION.finditer(text)):
         if "caption" not in match[0]:
             starts.append(match.start())
@@ -152,7 +154,9 @@ def read(file: IO[str]) -> Iterator[Row | Skipped]:
         raise LimitError(f"a LaTeX file is limited to {MAX_ROW} characters")
     text = _HIDDEN.sub(lambda match: match[2] or "\n" * match[0].count("\n"), text)
     ends = [match.start() for match in re.finditer("\n", text)]
-    (floats, captions), count, last_read = _captions(text), 0, -1
+    (floats, captions) = _captions(text)
+    count = 0
+    last_read = -1
     errors: list[tuple[int, str]] = []
     for table in _tables(text):
         while errors and errors[-1][0] > table.start:  # those only break the lines of a cell

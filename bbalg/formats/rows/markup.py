@@ -94,7 +94,8 @@ def _unwrapped(text: str, seen: dict[str, str], depth: int = 0) -> str:
     """Return the text without the known commands, whose first arguments go into ``seen``."""
     if depth > MAX_NESTING:
         raise LimitError(f"braces are nested deeper than the limit of {MAX_NESTING}")
-    parts, place = [""], 0
+    parts = [""]
+    place = 0
     while command := _COMMAND.search(text, place):
         poll()
         if command[1] not in _COMMANDS:

@@ -88,15 +88,21 @@ def _value(text: str, place: int, is_whole: bool) -> tuple[Any, int]:
 
 
 def _rows(file: IO[str], line: int) -> Iterator[Row]:
-    text, place, window, unclosed, walk = "", 0, 2**16, 0, Walk()
+    text = ""
+    place = 0
+    window = 2**16
+    unclosed = 0
+    walk = Walk()
     while True:
         poll()
         if len(text) - place < window:
-            text, place = text[place:] + file.read(2 * window), 0
+            text = text[place:] + file.read(2 * window)
+            place = 0
         between = _BETWEEN.match(text, place)
         assert between
         if skipped := between.group():
-            line, place = line + skipped.count("\n"), between.end()
+            line = line + skipped.count("\n")
+            place = between.end()
             if between[1]:
                 unclosed += sum(map(skipped.count, "[(")) - sum(map(skipped.count, "])"))
             if unclosed > MAX_NESTING:
@@ -122,7 +128,8 @@ def _rows(file: IO[str], line: int) -> Iterator[Row]:
             end = resume.end() if resume else len(text)
         else:
             yield from walk.rows(line, value, [])
-        line, place = line + text.count("\n", place, end), end
+        line = line + text.count("\n", place, end)
+        place = end
     if unclosed > 0:
         yield Row(line, {}, "the file ends before its closing bracket")
 

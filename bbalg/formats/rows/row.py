@@ -82,7 +82,8 @@ def _halves(names: titles.Names, value: Any) -> Sequence[Any] | None:
 
 def _with_torus(row: Row) -> Row:
     """Return the row with the torus that a size, or the vectors a_1 and a_2, give."""
-    cells, others = row.cells, row.others
+    cells = row.cells
+    others = row.others
     if size := _two_numbers(cells.get("lattice")):
         rest = {key: value for key, value in cells.items() if key != "lattice"}
         return row if "orders" in cells else row._replace(cells=rest | {"orders": size})
@@ -103,7 +104,8 @@ def _with_torus(row: Row) -> Row:
 def row_of(line: int, pairs: Pairs) -> Row:
     """Return the row that has these titles and values."""
     cells: dict[str, Any] = {}
-    others, problems = [], []
+    others = []
+    problems = []
     meanings = titles.meanings(tuple(title for title, _ in pairs))
     for names, (title, value) in zip(meanings, pairs, strict=True):
         if isinstance(value, str):

@@ -96,7 +96,8 @@ def meanings(titles: tuple[str, ...]) -> tuple[Names, ...]:
             found[place] = names
             taken.update(names)
     if {"f", "g"} <= taken and not {"a", "b"} & taken:
-        found[plain.index("f")], found[plain.index("g")] = ("a",), ("b",)
+        found[plain.index("f")] = ("a",)
+        found[plain.index("g")] = ("b",)
     return tuple(found)
 
 

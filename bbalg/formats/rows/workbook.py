@@ -134,7 +134,9 @@ class _Sheets:
 
 def read(file: IO[bytes]) -> Iterator[Row | Skipped]:
     """Yield the rows of every sheet that has the columns of a table of codes."""
-    book, skipped, found = _Sheets(file), [], False
+    book = _Sheets(file)
+    skipped = []
+    found = False
     for views in book.sheets:
         part = f"sheet {brief(views[0].title)}"
         records = book.records(views)
