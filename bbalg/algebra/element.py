@@ -25,6 +25,12 @@ if TYPE_CHECKING:
 
 MAX_DENSE_MONOMIALS = 8192  # for dense matrices: 512 MB a block
 
+# The measured costs of a dense product: in pairs of terms, and for each entry of its array.
+_FEW_PAIRS = 2000
+_PAIRS_PER_MONOMIAL = 4
+_BYTES_PER_ENTRY = 100
+_SECONDS_PER_ENTRY = 4e-7
+
 
 @checked
 @dataclass(frozen=True, eq=False, repr=False)
@@ -135,8 +141,7 @@ class Element(Displayed):
         other = self.ring(other)
         ring = self.ring
         poll()
-        pairs = self.weight * other.weight
-        if pairs > 2000 and pairs > 4 * ring.dim:
+        if multiplies_densely(ring, self.weight * other.weight):
             return _dense_product(self, other)
         return collect(
             ring,
@@ -316,13 +321,19 @@ def collect(ring: Ring, indices: Array, coefficients: Array) -> Element:
     return Element(ring, indices[starts][sums != 0], sums[sums != 0])
 
 
+def multiplies_densely(ring: Ring, pairs: int) -> bool:
+    """Return whether one dense product is quicker than multiplying so many pairs of terms."""
+    return pairs > _FEW_PAIRS and pairs > _PAIRS_PER_MONOMIAL * ring.dim
+
+
 def _dense_product(left: Element, right: Element) -> Element:
     """Multiply by Kronecker substitution: all variables, and w, become powers of one."""
     ring = left.ring
     field = left.ring.field
     shape = (*(2 * n - 1 for n in ring.orders), 2 * field.e - 1)
-    require_memory(100 * math.prod(shape), f"a product of two dense elements of {ring}")
-    foresee(4e-7 * math.prod(shape))
+    size = math.prod(shape)
+    require_memory(_BYTES_PER_ENTRY * size, f"a product of two dense elements of {ring}")
+    foresee(_SECONDS_PER_ENTRY * size)
     box = (*map(slice, ring.orders), slice(field.e))
 
     def packed(element: Element) -> Any:
@@ -331,10 +342,10 @@ def _dense_product(left: Element, right: Element) -> Element:
         return nmod_poly(padded[: ring.orders[0]].ravel().tolist(), field.p)
 
     entries = (packed(left) * packed(right)).coeffs()
-    flat = np.zeros(math.prod(shape), np.int64)
+    flat = np.zeros(size, np.int64)
     flat[: len(entries)] = np.fromiter(map(int, entries), np.int64, len(entries))
     product = flat.reshape(shape)
-    for axis, order in enumerate(ring.orders):
+    for axis, order in enumerate(ring.orders):  # apply x^l = 1, y^m = 1, ...
         moved = np.moveaxis(product, axis, 0)
         moved[: order - 1] += moved[order:]
         product = np.moveaxis(moved[:order], 0, axis)

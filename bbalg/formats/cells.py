@@ -11,11 +11,17 @@ from bbalg.algebra.ring import Ring
 from bbalg.algebra.text.parser import parse
 from bbalg.algebra.text.spelling import Context
 from bbalg.codes.code import BBCode
-from bbalg.formats import terms
-from bbalg.runtime.errors import BBAlgError, ParseError, brief
+from bbalg.formats import terms, variables
+from bbalg.runtime.errors import BBAlgError, ParseError, brief, warn
 
 _NUMBER = re.compile(r"[-+]?[0-9]{1,100}([.,][0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
+_AT_MOST = re.compile(r"(?:<=|[≤⩽≦]|\\le(?:qslant|q)?)(.*)")
+_AT_LEAST = re.compile(r"(?:>=|[≥⩾≧]|\\ge(?:qslant|q)?)(.*)")
+_RANGE = re.compile(r"([0-9]+)(?:--?|–|\.\.\.?)([0-9]+)")
 _INTERVAL = re.compile(r"\[([0-9]+),([0-9]+)\]")
+_DECIMAL = re.compile(r"\d+[.,]0+")  # a spreadsheet turns the polynomial 1 into 1.0 or 1,0
+_CONSTANT = re.compile(r"[\s$({]*+\d++(?:[.,]0++)?[\s$)}]*+")
+_TRIPLE_VARIABLES = {"a": "xyy", "b": "yxx"}  # the convention of Bravyi et al., arXiv:2308.07915
 _BLANKS = ("-", "--", "---", "?", "n/a", "na", "nan", "null", "none", "#n/a", "—", "–")
 
 
@@ -35,42 +41,50 @@ def whole_number(value: Any, name: str) -> int:
         raise BBAlgError(
             f"{name} is {text}, which may or may not mean thousands; write digits only"
         )
-    if not _NUMBER.fullmatch(text) or (number := Decimal(text.replace(",", "."))) != int(number):
-        raise BBAlgError(f"{name} must be an integer, not {brief(value)}")
-    return int(number)
+    if _NUMBER.fullmatch(text):
+        number = Decimal(text.replace(",", "."))
+        if number == int(number):
+            return int(number)
+    raise BBAlgError(f"{name} must be an integer, not {brief(value)}")
 
 
 def numbers(value: Any, name: str) -> list[int]:
     """Return the integers in a list, or in text such as "4x4x4" or "(0,3),(2,1)"."""
-    return [
-        whole_number(word, name) for word in re.split(r"[\s,;x×()\[\]']+", _text(value)) if word
-    ]
+    words = re.split(r"[\s,;x×()\[\]']+", _text(value))
+    return [whole_number(word, name) for word in words if word]
 
 
 def distance_range(value: Any, name: str) -> tuple[float, float]:
     """Return the least and greatest d that "12", "<= 34" or "≥ 23" allows."""
     text = re.sub(r"\\[,;! ]|[$\s{}~]", "", _text(value))
-    if "~" in _text(value)[:1]:
+    if _text(value).startswith("~"):  # "about", which no distance can be checked against
         raise BBAlgError(f"{name} must be an integer or a bound, not {brief(value)}")
     text = re.sub(r"^d(?:=|(?=[<>≤≥⩽⩾\\]))", "", text)
     if text.lower() in ("inf", "infinity", "∞", r"\infty"):
         return math.inf, math.inf
-    if match := re.fullmatch(r"(?:<=|[≤⩽≦]|\\le(?:qslant|q)?|(<))(.*)", text):
-        return 0, whole_number(match[2], name) - bool(match[1])
-    if match := re.fullmatch(r"(?:>=|[≥⩾≧]|\\ge(?:qslant|q)?|(>))(.*)", text):
-        return whole_number(match[2], name) + bool(match[1]), math.inf
-    if match := re.fullmatch(r"([0-9]+)(?:--?|–|\.\.\.?)([0-9]+)", text) or _INTERVAL.fullmatch(
-        text
-    ):
+    if match := _AT_MOST.fullmatch(text):
+        return 0, whole_number(match[1], name)
+    if match := _AT_LEAST.fullmatch(text):
+        return whole_number(match[1], name), math.inf
+    if text.startswith("<"):
+        return 0, whole_number(text[1:], name) - 1
+    if text.startswith(">"):
+        return whole_number(text[1:], name) + 1, math.inf
+    if match := _RANGE.fullmatch(text) or _INTERVAL.fullmatch(text):
         return whole_number(match[1], name), whole_number(match[2], name)
-    return (whole_number(text if "=" in _text(value) else value, name),) * 2
+    # A plain number keeps its blanks, so that "1 2" is refused and not read as 12.
+    exact = whole_number(text if "=" in _text(value) else value, name)
+    return exact, exact
 
 
 def field_size(value: Any, name: str) -> int:
     """Return q from 4, "GF(4)", "GF(2^2)" or "F_4"."""
     text = re.sub(r"\\math[a-z]+|[$\s{}]", "", _text(value))
     match = re.fullmatch(r"(?:G?F_?)?\(?([0-9]{1,10})(?:\^([0-9]{1,2}))?\)?", text, re.IGNORECASE)
-    return int(match[1]) ** int(match[2] or 1) if match else whole_number(value, name)
+    if not match:
+        return whole_number(value, name)
+    base, exponent = match.groups(default="1")
+    return int(int(base) ** int(exponent))
 
 
 def ring_of(cells: dict[str, Any]) -> Ring:
@@ -83,7 +97,8 @@ def ring_of(cells: dict[str, Any]) -> Ring:
         size = math.isqrt(len(entries))
         if not entries or size * size != len(entries):
             raise BBAlgError("a lattice in n variables is n vectors of n integers, as in 0,3;2,1")
-        ring = Ring.twisted(*(entries[i : i + size] for i in range(0, len(entries), size)), q=q)
+        vectors = [entries[i : i + size] for i in range(0, len(entries), size)]
+        ring = Ring.twisted(*vectors, q=q)
         if len(sides) == 2 and math.prod(sides) != ring.dim:
             raise BBAlgError("the lattice contradicts l and m")
         return ring
@@ -95,28 +110,118 @@ def ring_of(cells: dict[str, Any]) -> Ring:
     return Ring(*orders, q=q)
 
 
-def polynomial(ring: Ring, value: Any, key: str, context: Context | None = None) -> Element:
-    """Return the polynomial in a cell: a formula, exponent pairs or a list of terms."""
+def _formula_or_list(ring: Ring, value: Any, key: str) -> Any:
+    """Return a cell as a formula, a list or an integer."""
     if isinstance(value, bool):
         raise BBAlgError(f"{key} must be a polynomial, not {brief(value)}")
-    if isinstance(value, str | float) and re.fullmatch(r"\d+[.,]0+", str(value)):
-        return ring(whole_number(value, key))  # a spreadsheet turns the polynomial 1 into 1.0
+    if isinstance(value, str | float) and _DECIMAL.fullmatch(str(value)):
+        return whole_number(value, key)
+    return terms.in_cell(ring, value)
+
+
+def _element(ring: Ring, value: Any, key: str, context: Context | None) -> Element:
     try:
-        items = terms.in_text(value) if isinstance(value, str) else value
-        if isinstance(items, list):
-            return terms.element(ring, items)
-        return parse(ring, value, context=context) if isinstance(value, str) else ring(value)
+        if isinstance(value, list):
+            return terms.element(ring, value)
+        if isinstance(value, str):
+            return parse(ring, value, context=context)
+        return ring(value)
     except ParseError as error:
         raise ParseError(f"in {key.upper()}, {error}", error.position) from None
 
 
-def code_of(cells: dict[str, Any], glued_table: bool = False) -> BBCode:
-    """Return the code that the cells describe; ``glued_table`` if other rows write x3 for x^3."""
-    ring = ring_of(cells)
-    elements = []
-    for key, other in (("a", cells.get("b")), ("b", cells.get("a"))):
+def polynomial(ring: Ring, value: Any, key: str, context: Context | None = None) -> Element:
+    """Return the polynomial in a cell: a formula, exponents or a list of terms."""
+    [value] = variables.in_ring_letters(ring, [_formula_or_list(ring, value, key)])
+    return _element(ring, value, key, context)
+
+
+def _triple(ring: Ring, exponents: list[Any], key: str) -> list[Any]:
+    """Return the terms that three exponents stand for in the polynomial a or b."""
+    if len(exponents) != 3 or len(ring.names) != 2:
+        raise BBAlgError(
+            "--triples is for lists of three exponents on a torus with two orders, "
+            f"but {key.upper()} is {brief(exponents)} in {ring}"
+        )
+    return terms.from_triple(exponents, _TRIPLE_VARIABLES[key])
+
+
+def _require_one_reading(ring: Ring, exponents: list[Any], partner: Any) -> None:
+    """Refuse a flat list of exponents, unless they can only be those of a single variable."""
+    count = len(ring.names)
+    if variables.only_variable(ring) is not None:
+        if len(exponents) == count and terms.has_pairs(partner):
+            raise BBAlgError(
+                f"{brief(exponents)} may be one monomial or {count} powers of one variable; "
+                "write the polynomial as a formula"
+            )
+        return
+    message = terms.unassigned(ring, exponents)
+    if count == 2 and ring.is_cyclic:
+        message += ". If they are powers of pi = xy, write the polynomial in pi"
+    if count == 2 and len(exponents) == 3 and terms.is_flat(partner) and len(partner) == 3:
+        message += (
+            ". Only if i, j, k mean x^i + y^j + y^k in A and y^i + x^j + x^k in B, "
+            "as in Bravyi et al., give --triples"
+        )
+    raise BBAlgError(message)
+
+
+def polynomials(ring: Ring, cells: dict[str, Any], glued_table: bool = False) -> list[Element]:
+    """Return the polynomials in the cells a and b, each read in the light of the other."""
+    for key in "ab":
         if key not in cells:
             raise BBAlgError(f"{key} is missing")
-        context = Context(other if isinstance(other, str) else "", glued_table)
-        elements.append(polynomial(ring, cells[key], key, context))
-    return BBCode(*elements)
+    values = [_formula_or_list(ring, cells[key], key) for key in "ab"]
+    a, b = variables.in_ring_letters(ring, values, cells.get("variables", ()))
+    elements = []
+    for key, value, partner in (("a", a, b), ("b", b, a)):
+        if terms.is_flat(value) and cells.get("triples"):
+            value = _triple(ring, value, key)
+        elif terms.is_flat(value):
+            _require_one_reading(ring, value, partner)
+        elif terms.is_flat(partner) and _CONSTANT.fullmatch(str(cells[key])):
+            message = f"{key.upper()} = {cells[key]} is read as a constant"
+            advice = "if it is a list of exponents, put it in square brackets"
+            warn(f"{message}; {advice}", stacklevel=2)
+        context = Context(partner if isinstance(partner, str) else "", glued_table)
+        elements.append(_element(ring, value, key, context))
+    return elements
+
+
+def _is_in_one_variable(ring: Ring, cells: dict[str, Any]) -> bool:
+    """Return whether the polynomials have at most one letter, and no pairs of exponents."""
+    letters: set[str] = set()
+    for key in "ab":
+        value = _formula_or_list(ring, cells.get(key), key)
+        if terms.has_pairs(value):
+            return False
+        letters |= variables.letters(value)
+    return len(letters) <= 1
+
+
+def _ring_of_code(cells: dict[str, Any]) -> Ring:
+    """Return the ring of a code. With just l or just m, it is a generalized bicycle code."""
+    given = [key for key in ("l", "m", "orders", "lattice") if not is_blank(cells.get(key))]
+    if given in (["l"], ["m"]):
+        [key] = given
+        ring = ring_of({"q": cells.get("q", 2), "orders": whole_number(cells[key], key)})
+        if _is_in_one_variable(ring, cells):
+            return ring
+    return ring_of(cells)
+
+
+def code_of(cells: dict[str, Any], glued_table: bool = False) -> BBCode:
+    """Return the code that the cells of a row, or the words of a command line, describe.
+
+    Args:
+        cells: The field under ``q``; the torus under ``l`` and ``m``, ``l`` alone, ``orders`` or
+            ``lattice``; and the polynomials under ``a`` and ``b``. If ``triples`` is true, lists of
+            three exponents follow Bravyi et al. ``variables`` may list the letters in their order.
+        glued_table: Whether other rows of the table write x3 for x^3.
+
+    >>> code_of({"l": "9", "a": "[0, 2, 7, 8]", "b": "1 + t^5"})
+    BBCode(x^8 + x^7 + x^2 + 1, x^5 + 1) over F_2[x]/(x^9 - 1)
+    """
+    a, b = polynomials(_ring_of_code(cells), cells, glued_table)
+    return BBCode(a, b)

@@ -1,6 +1,5 @@
 """What a row claims, and what its columns outside the usual ones mean."""
 
-import contextlib
 import math
 import re
 import unicodedata
@@ -8,7 +7,6 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from bbalg.algebra.field import Field
-from bbalg.algebra.text.spelling import Context
 from bbalg.codes.code import BBCode
 from bbalg.formats import cells
 from bbalg.formats.rows import titles
@@ -16,6 +14,7 @@ from bbalg.formats.rows.row import Row, Unreadable
 from bbalg.minweight.distance import Distance
 from bbalg.runtime.errors import BBAlgError, brief
 
+# Titles, as titles.word spells them. _SINGLE names one of n, k and d; _TUPLE all of them.
 _STATED = r"(?:claim(?:ed)?|expected|published|reported)"
 _DISTANCE = r"(?:exact|true|min|minimum|code)?d(?:ist|istance)?(?:min|exact|[xz])?"
 _SINGLE = re.compile(
@@ -35,6 +34,10 @@ _FIELD = re.compile(r"(?:base|finite|galois)?field(?:size|order|q)?|gf|gfq|fq|ma
 _PRIME = re.compile(r"p|prime|char|characteristic|mod|modulus")
 _TWIST = re.compile(r".*(?:twist|skew|shear|boundar).*|shift|periodicity|relations?|torus")
 _VECTOR = re.compile(r"(?:vec)?[av][12]|alpha|beta|gamma|[αβγ]|l[3z]|ell3")
+_OWN = ("search", "index", "witness", "digest")  # in the output of a search
+
+# Cells. In [[n,k,d]]_q, the first group holds the entries and the second the field.
+_SUBSCRIPT = re.compile(r"[\])]_?[0-9]")
 _NO_TWIST = re.compile(r"[\s\[\](),.0]*|false|no|periodic|untwisted|plain|torus|toric", re.I)
 _BRACKETED = re.compile(r"\[\[([1-9][0-9]*,[0-9]+(?:[,;][^\[\]]+)?)\]\](?:_?(?:q|([0-9]{1,10})))?")
 _IN_NAME = re.compile(r"\[\[[0-9]+,[0-9][^\[\]]*\]\]|[\[(][0-9]+,[0-9]+,[^\[\](),]+[\])]")
@@ -53,7 +56,8 @@ class Claim(NamedTuple):
         """Return whether what is known proves the claim or refutes it; None if neither."""
         if value is None:
             return None
-        lower, upper = (value.lower, value.upper) if isinstance(value, Distance) else (value, value)
+        lower = value.lower if isinstance(value, Distance) else value
+        upper = value.upper if isinstance(value, Distance) else value
         if upper < self.low or self.high < lower or self.high < self.low:
             return False
         return True if self.low <= lower and upper <= self.high else None
@@ -73,7 +77,8 @@ def _compact(value: Any) -> str:
     """Return a list or a typeset [[n, k, d]] as bare text."""
     text = unicodedata.normalize("NFKC", str(value))
     text = re.sub(r"\\(?:left|right|mathbf|textbf|[!,;()])|[\s${}'\"*]", "", text)
-    return re.sub(r"\\rrbracket|[⟧〛]", "]]", re.sub(r"\\llbracket|[⟦〚]", "[[", text))
+    text = re.sub(r"\\llbracket|[⟦〚]", "[[", text)
+    return re.sub(r"\\rrbracket|[⟧〛]", "]]", text)
 
 
 def _claim(name: str, value: Any, source: str = "") -> Claim:
@@ -82,13 +87,19 @@ def _claim(name: str, value: Any, source: str = "") -> Claim:
         number = cells.whole_number(value, name)
         return Claim(name, number, number, source)
     low, high = cells.distance_range(value, name)
-    low = 0 if name == "d_upper" else low
-    high = math.inf if name == "d_lower" else high
+    if name == "d_upper":
+        low = 0
+    if name == "d_lower":
+        high = math.inf
     return Claim("d", low, high, source)
 
 
 def _kind(title: str, value: Any) -> str | None:
-    """Return how a cell outside the usual columns is used; None if it is ignored."""
+    """Return how a cell outside the usual columns is used; None if it is ignored.
+
+    The kinds are the names of the usual columns, "field", "exact" (whether d is), "tuple" (an
+    [[n,k,d]]) and "object" (a dict of further cells).
+    """
     word = titles.word(title)
     if _FIELD.fullmatch(word):
         return "field"
@@ -118,37 +129,56 @@ def _flattened(row: Row) -> Iterator[tuple[str, Any, str | None]]:
             yield title, value, kind
 
 
-_OWN = ("search", "index", "witness", "digest")  # in the output of a search
-
-
 def ignored(row: Row) -> list[str]:
     """Return the titles of the row's cells that have no effect."""
-    return list(
-        dict.fromkeys(
-            title
-            for title, value, kind in _flattened(row)
-            if not kind and (title or value) and title not in _OWN
-        )
-    )
+    unused = [title for title, value, kind in _flattened(row) if not kind and (title or value)]
+    return [title for title in dict.fromkeys(unused) if title not in _OWN]
 
 
-def _parameters(title: str, value: Any) -> tuple[list[Claim], list[str]]:
-    """Return the claims in an [[n, k, d]], and the fields that subscripts name."""
-    text = _compact(value)
-    heading = _LETTERS.fullmatch(_compact(title).lower())
-    match = _BRACKETED.search(text) if text.count("[[") == 1 else None
-    match = match or _LISTED.fullmatch(text)
-    letters = heading[1].split(",") if heading else ["n", "k", "d"]
-    letters += ["d"] * (letters == ["n", "k"])
-    entries = re.split("[,;]", match[1]) if match else []
-    if not match or not 2 <= len(entries) <= len(letters):
-        raise BBAlgError(f"the column {brief(title)} must hold [[n,k,d]], not {brief(value)}")
-    claims = [
-        _claim(key, re.sub(f"^{key}=", "", entry), title)
-        for key, entry in zip(letters, entries, strict=False)
-        if not cells.is_blank(entry)
-    ]
-    return claims, [q for q in (match[2], heading[2] if heading else None) if q]
+class _Statements:
+    """Gathers a row's claims, the messages on those that are malformed, and the fields it names."""
+
+    def __init__(self) -> None:
+        self.claims: list[Claim] = []
+        self.malformed: list[str] = []
+        self.fields: list[Any] = []
+
+    def add(self, name: str, value: Any, source: str = "") -> None:
+        """Add the claim on n, k, d, d_lower or d_upper."""
+        if isinstance(value, Unreadable):
+            self.malformed.append(value.reason)
+            return
+        try:
+            self.claims.append(_claim(name, value, source))
+        except BBAlgError as error:
+            self.malformed.append(str(error))
+
+    def add_parameters(self, title: str, value: Any) -> None:
+        """Add the claims in an [[n, k, d]], and the fields that subscripts name."""
+        letters = ["n", "k", "d"]
+        if heading := _LETTERS.fullmatch(_compact(title).lower()):
+            if heading[1] != "n,k":  # under [[n,k]], a cell may still hold a d
+                letters = heading[1].split(",")
+            if heading[2]:
+                self.fields.append(heading[2])
+        if isinstance(value, Unreadable):
+            self.malformed.append(value.reason)
+            return
+        text = _compact(value)
+        match = _BRACKETED.search(text) if text.count("[[") == 1 else None
+        match = match or _LISTED.fullmatch(text)
+        entries = re.split("[,;]", match[1]) if match else []
+        if not match or not 2 <= len(entries) <= len(letters):
+            problem = f"the column {brief(title)} must hold [[n,k,d]], not {brief(value)}"
+            if _SUBSCRIPT.search(text):  # the other claims might be checked over the wrong field
+                raise BBAlgError(problem)
+            self.malformed.append(problem)
+            return
+        if match[2]:
+            self.fields.append(match[2])
+        for key, entry in zip(letters, entries, strict=False):
+            if not cells.is_blank(entry):
+                self.add(key, entry.removeprefix(f"{key}="), title)
 
 
 def _is_further_polynomial(title: str, value: Any) -> bool:
@@ -157,9 +187,8 @@ def _is_further_polynomial(title: str, value: Any) -> bool:
         return False
     if title.lower() in ("c", "d") and not re.search(r"[+^\[]|\(\d", str(value)):
         return False  # a label
-    return isinstance(value, list) or bool(
-        re.match(r"[-+*^{}()\[$,' 0-9i]*[xyz]|\W*\d+,", str(value))
-    )
+    starts_like_one = re.match(r"[-+*^{}()\[$,' 0-9i]*[xyz]|\W*\d+,|1 *\+", str(value))
+    return isinstance(value, list) or bool(starts_like_one)
 
 
 def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None:
@@ -168,7 +197,8 @@ def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None
     text = str(value).strip()
     advice = None
     if _PRIME.fullmatch(word) and re.fullmatch(r"([2-9]|[1-9][0-9]{1,9})([.,]0+)?", text):
-        if cells.whole_number(text, title) != Field(cells.field_size(given.get("q", 2), "q")).p:
+        field = Field(cells.field_size(given.get("q", 2), "q"))
+        if cells.whole_number(text, title) != field.p:
             advice = "give the size of the field in a column q"
     elif _is_further_polynomial(title, value):
         advice = "a code has only the polynomials a and b"
@@ -189,8 +219,8 @@ def require_agreement(row: Row, code: BBCode) -> None:
     """Refuse a row that gives a polynomial in two ways, as text and as terms, that differ."""
     for title, value, kind in _flattened(row):
         if kind in ("a", "b") and not _is_empty(value):
-            context = Context(glued_table=row.glued_table)
-            if cells.polynomial(code.ring, value, title, context) != getattr(code, kind):
+            other = cells.polynomials(code.ring, row.cells | {kind: value}, row.glued_table)
+            if other != [code.a, code.b]:
                 raise BBAlgError(f"the column {brief(title)} holds another polynomial than {kind}")
 
 
@@ -198,12 +228,12 @@ def unchecked(row: Row, claims: list[Claim]) -> list[str]:
     """Return a note on each [[n,k,d]] within the row's name that says more than its claims."""
     name = str(row.cells.get("name", ""))
     notes = []
-    stated = {claim[:3] for claim in claims}
+    stated = {claim._replace(source="") for claim in claims}
     for match in _IN_NAME.finditer(_compact(name[: titles.MAX_TITLE])):
-        with contextlib.suppress(BBAlgError):
-            if {claim[:3] for claim in _parameters("name", match[0])[0]} <= stated:
-                continue
-        notes.append(f"the {match[0]} within the name is not checked; give it a column")
+        in_name = _Statements()
+        in_name.add_parameters("", match[0])
+        if in_name.malformed or not stated.issuperset(in_name.claims):
+            notes.append(f"the {match[0]} within the name is not checked; give it a column")
     return notes
 
 
@@ -220,31 +250,47 @@ def _field(row: Row, fields: list[Any]) -> dict[str, int]:
     return {"q": sizes[0]} if sizes else {}
 
 
-def interpret(row: Row) -> tuple[dict[str, Any], list[Claim]]:
-    """Return the cells that describe the row's code, and all that the row claims about it."""
+def _as_upper_bound(claim: Claim) -> Claim:
+    """Return a claim on d that is marked as not exact."""
+    if claim.key == "d" and claim.low == claim.high:
+        return claim._replace(low=0)
+    return claim
+
+
+def read_row(row: Row) -> tuple[dict[str, Any], list[Claim], list[str]]:
+    """Return the cells that describe the row's code, its claims, and a message on each bad one."""
     given = {key: v for key, v in row.cells.items() if key == "q" or not cells.is_blank(v)}
-    claims = [_claim(k, given[k]) for k in ("n", "k", "d", "d_lower", "d_upper") if k in given]
-    fields = [given["q"]] if "q" in given else []
+    stated = _Statements()
+    for key in titles.CLAIMS:
+        if key in given:
+            stated.add(key, given[key])
+    if "q" in given:
+        stated.fields.append(given["q"])
     others = list(_flattened(row))
     if "name" in given and _kind("name", given["name"]):
         others.append(("name", given["name"], "tuple"))
     for title, value, kind in others:
-        if kind and isinstance(value, Unreadable):
+        if kind == "field" and isinstance(value, Unreadable):
             raise BBAlgError(value.reason)
         if kind == "field" and value not in (None, ""):  # "?" must not pass for 2
-            fields.append(cells.field_size(value, f"the column {brief(title)}"))
-        elif kind in (None, "field", "exact", "a", "b") or _is_empty(value):
-            continue
-        elif kind == "tuple":
-            stated, subscripts = _parameters(title, value)
-            claims = claims + stated
-            fields = fields + subscripts
-        elif kind:
-            claims.append(_claim(kind, value, title))
+            stated.fields.append(cells.field_size(value, f"the column {brief(title)}"))
+        elif kind == "tuple" and not _is_empty(value):
+            stated.add_parameters(title, value)
+        elif kind in titles.CLAIMS and not _is_empty(value):
+            stated.add(kind, value, title)
+    claims = stated.claims
     if any(kind == "exact" and not _TRUTH[str(value).lower()] for _, value, kind in others):
-        claims = [c._replace(low=0) if c.key == "d" and c.low == c.high else c for c in claims]
-    given |= _field(row, fields)
+        claims = list(map(_as_upper_bound, claims))
+    given |= _field(row, stated.fields)
     for title, value, kind in others:
         if kind is None and not _is_empty(value):
             _refuse_if_meaningful(title, value, given)
+    return given, claims, stated.malformed
+
+
+def interpret(row: Row) -> tuple[dict[str, Any], list[Claim]]:
+    """Return the cells that describe the row's code and its claims; refuse a malformed one."""
+    given, claims, malformed = read_row(row)
+    if malformed:
+        raise BBAlgError(malformed[0])
     return given, claims

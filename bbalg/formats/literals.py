@@ -10,7 +10,7 @@ from bbalg.runtime.errors import BBAlgError, LimitError, ParseError, brief
 from bbalg.runtime.files import unique_keys
 
 _TOKEN = re.compile(
-    r"""(?:\s++|\#[^\n]*+)*+
+    r"""(?:\s++|\#[^\n]*+)*+  # blanks and comments
       (?: (?P<text>[rRuU]?(?:'(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+"))
         | (?P<call>[A-Za-z_][\w.]*+)\(
         | (?P<word>[-+]?\w(?:[\w.^*]|(?<=[xyz^eE])-|(?<=\d[eE])\+)*+)
@@ -27,6 +27,7 @@ _ESCAPE = re.compile(
     r"\\(x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U000[0-9a-fA-F]{5}|[\\'\"/]|[nt](?![a-z]))"
 )
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
+_JULIA_SYMBOL = re.compile(r"[^\W\d]\w*")  # after a colon, as in (:x, 2)
 
 
 class PlacedDict(dict[str, Any]):
@@ -39,15 +40,19 @@ class PlacedDict(dict[str, Any]):
 
 def _unescaped(match: re.Match[str]) -> str:
     code = match[1]
-    return chr(int(code[1:], 16)) if len(code) > 1 else {"n": "\n", "t": "\t"}.get(code, code)
+    if len(code) > 1:
+        return chr(int(code[1:], 16))
+    return {"n": "\n", "t": "\t"}.get(code, code)
 
 
 class _Reader:
+    """Reads by recursive descent. A "joint" is what stands between a key and its value."""
+
     def __init__(self, text: str, place: int, bare_words: bool) -> None:
         self.text = text
         self.place = place
         self.bare_words = bare_words
-        self.counted = place
+        self.counted = place  # how far the line ends have been counted
         self.lines = 0
 
     def peek(self) -> re.Match[str]:
@@ -85,7 +90,11 @@ class _Reader:
             return inner if text[0] in "rR" else _ESCAPE.sub(_unescaped, inner)
         if token["symbol"] in _CLOSING:
             self.place = token.end()
-            return self.items(_CLOSING[token["symbol"]], ":" * (token["symbol"] == "{"), depth)
+            joint = ":" if token["symbol"] == "{" else ""
+            return self.items(_CLOSING[token["symbol"]], joint, depth)
+        if token["symbol"] == ":" and (name := _JULIA_SYMBOL.match(self.text, token.end())):
+            self.place = name.end()
+            return name[0]
         if token["call"] == "dict":
             self.place = token.end()
             return self.items(")", "=", depth)
@@ -95,14 +104,17 @@ class _Reader:
         inner = self.value(depth + 1)
         if not self.take(")"):
             self.fail("')'")
-        return self.word(inner) if token["call"] == "float" and isinstance(inner, str) else inner
+        if token["call"] == "float" and isinstance(inner, str):  # float("inf")
+            return self.word(inner)
+        return inner
 
     def word(self, word: str) -> Any:
         if len(word) > MAX_DIGITS:
             raise LimitError(f"a number is limited to {MAX_DIGITS} digits")
         if _INTEGER.fullmatch(word):
             return int(word)
-        if _FLOAT.fullmatch(number := re.sub(r"^(?:np|numpy|math)\.", "", word)):
+        number = re.sub(r"^(?:np|numpy|math)\.", "", word)
+        if _FLOAT.fullmatch(number):
             return float(number)
         if word not in _CONSTANTS and not self.bare_words:
             self.fail("a plain value (text needs quotation marks)")
@@ -136,7 +148,9 @@ class _Reader:
                 items.append(item)
             if not self.take(",") and self.peek()["symbol"] != closing:
                 self.fail(f"',' or {closing!r}")
-        return items if items or not joint else PlacedDict(unique_keys(pairs, "it"), lines)
+        if items or not joint:
+            return items
+        return PlacedDict(unique_keys(pairs, "it"), lines)
 
 
 def literal_at(text: str, place: int) -> tuple[Any, int]:
@@ -153,6 +167,6 @@ def listed(text: str) -> list[Any]:
     """Return the values between the commas of a text, in which words need no quotation marks."""
     reader = _Reader(text, 0, bare_words=True)
     try:
-        return list(reader.items("", "", 0))
+        return list(reader.items(closing="", joint="", depth=0))
     except ParseError as error:
         raise BBAlgError(f"cannot read the list {brief(text)}: {error}") from None

@@ -19,6 +19,8 @@ __all__ = ["Row", "column", "read_rows"]
 
 Rows = Iterator[Row | Skipped]
 
+_START = 2**16  # characters by which the kind of a text is recognized
+_BLOCK = 2**20  # characters that are searched at a time
 _ZIP = b"PK\x03\x04"
 _FOREIGN = {
     b"\xd0\xcf\x11\xe0": "an xls workbook, or one with a password; save it as xlsx or CSV",
@@ -34,7 +36,7 @@ def _under_title(lines: int, file: IO[str]) -> Rows:
 
 
 def _reader(file: IO[str]) -> Callable[[IO[str]], Rows]:
-    start = file.read(2**16).lstrip("\ufeff")
+    start = file.read(_START).lstrip("\ufeff")
     if objects.recognizes(start):
         return objects.read
     if start.lstrip().startswith(("\\", "%")) and latex.recognizes(start):
@@ -66,20 +68,24 @@ def _text_rows(file: IO[str]) -> Rows:
     """Yield the rows, noting if the table has both an x3 and an x-1, which may then be a power."""
     reader = _reader(file)
     file.seek(0)
-    blocks = polled(iter(lambda: file.read(2**20) + file.readline(MAX_ROW), ""))
-    glued = any("\\u" in block or has_glued_minus(block) for block in blocks)
+    blocks = polled(iter(lambda: file.read(_BLOCK) + file.readline(MAX_ROW), ""))
+    may_have_minus = any("\\u" in block or has_glued_minus(block) for block in blocks)
     file.seek(0)
-    glued = glued and _any_polynomial(reader(file), has_glued_exponent)
+    glued = may_have_minus and _any_polynomial(reader(file), has_glued_exponent)
     file.seek(0)
     for row in reader(file):
-        yield row._replace(glued_table=True) if glued and isinstance(row, Row) else row
+        if glued and isinstance(row, Row):
+            row = row._replace(glued_table=True)
+        yield row
 
 
 def _workbook_rows(file: IO[bytes]) -> Rows:
+    """Yield the rows. The workbook is searched for an x3 only if some row has an x-1."""
     glued = functools.cache(lambda: _any_polynomial(workbook.read(file), has_glued_exponent))
     for row in workbook.read(file):
-        doubtful = isinstance(row, Row) and _any_polynomial([row], has_glued_minus)
-        yield row._replace(glued_table=glued()) if doubtful and isinstance(row, Row) else row
+        if isinstance(row, Row) and _any_polynomial([row], has_glued_minus):
+            row = row._replace(glued_table=glued())
+        yield row
 
 
 def _is_binary(path: FilePath) -> bool:
@@ -90,8 +96,14 @@ def _is_binary(path: FilePath) -> bool:
         return file.read(4).startswith((_ZIP, *_FOREIGN))
 
 
-def read_rows(path: FilePath, encoding: str | None = None) -> Iterator[Row]:
-    """Yield a table's rows one at a time, and warn of the parts of the file that are not read."""
+def read_rows(path: FilePath, encoding: str | None = None, triples: bool = False) -> Iterator[Row]:
+    """Yield a table's rows one at a time, and warn of the parts of the file that are not read.
+
+    Args:
+        path: The file.
+        encoding: Its code page, if it is text in neither UTF-8 nor UTF-16.
+        triples: Whether lists of three exponents follow the convention of Bravyi et al.
+    """
     with (
         reporting("read", path),
         open_text(path, "latin-1" if _is_binary(path) else encoding) as file,
@@ -102,8 +114,11 @@ def read_rows(path: FilePath, encoding: str | None = None) -> Iterator[Row]:
         for mark, kind in _FOREIGN.items():
             if start.startswith(mark):
                 raise BBAlgError(f"{os.fspath(path)} is {kind}")
-        for row in _workbook_rows(raw) if start == _ZIP else _text_rows(file):
+        rows = _workbook_rows(raw) if start == _ZIP else _text_rows(file)
+        for row in rows:
             if isinstance(row, Skipped):
                 warnings.warn(f"{os.fspath(path)}: {row.reason}", BBAlgWarning, stacklevel=2)
+            elif triples:
+                yield row._replace(cells=row.cells | {"triples": True})
             else:
                 yield row

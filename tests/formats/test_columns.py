@@ -12,6 +12,7 @@ def test_an_unknown_field_is_not_taken_for_2(table):
     assert [r.status for r in found] == ["bad row", "ok"]
 
 
+@pytest.mark.filterwarnings("always:.*ignored the column 'kind'")
 def test_published_claims(run):
     status, out, err = run("batch", INPUTS / "claim_list.json")
     assert (status, [r["status"] for r in records(out)]) == (1, ["ok", "mismatch"] * 2)
@@ -64,6 +65,7 @@ def test_ignored_columns_and_rows_without_a_claim_are_named(run, table):
     assert (status, err.count("'Note'"), "1 of 2 rows stated no claim" in err) == (0, 1, True)
 
 
+@pytest.mark.filterwarnings("ignore:.*ignored the columns? '(p|twist|c)'")
 def test_columns_that_change_the_code_are_not_dropped(table, outcome):
     for cells in ({"field": "GF(3)"}, {"GF": 3}, {"claim": "[[18,2]]_3"}, {"q": 3, "p": 3}):
         assert outcome(**cells).code.ring.q == 3
@@ -95,6 +97,7 @@ def test_parameters_that_may_be_those_of_another_code(outcome):
     assert outcome(expected={"k": 4}).status == "mismatch"
 
 
+@pytest.mark.filterwarnings("ignore:.*ignored the columns? '.?[CD]")
 def test_more_polynomials(outcome):
     assert outcome(A_terms=[[0, 0], [1, 0]], C_terms=[], B_terms=2).status == "ok"
     assert "another polynomial" in outcome(A_terms=[[0, 0], [2, 0]]).messages[0]

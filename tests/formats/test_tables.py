@@ -1,3 +1,4 @@
+import contextlib
 import csv
 import io
 import json
@@ -48,9 +49,12 @@ FORMS = {
 def test_a_saved_table_reads_like_a_clean_one(table, form):
     clean = [result.record() for result in bbalg.batch(table(delimited()))]
     assert [(r["k"], r["status"]) for r in clean] == [(row["k"], "ok") for row in BINARY]
-    assert [result.record() for result in bbalg.batch(table(FORMS[form]))] == clean
+    guessed = pytest.warns(bbalg.BBAlgWarning, match="Windows-1252")
+    with guessed if form == "Windows" else contextlib.nullcontext():
+        assert [result.record() for result in bbalg.batch(table(FORMS[form]))] == clean
 
 
+@pytest.mark.filterwarnings("ignore:.*ignored the column 'note'")
 def test_bad_json_rows(table):
     good = '{"l": 3, "m": 3, "a": "1+x", "b": "1+y"}'
     found = bbalg.batch(table("\n".join([good, good[:-9], "7", good, '{"a":' * 10**4, good])))
@@ -69,6 +73,7 @@ def test_bad_json_rows(table):
 @pytest.mark.parametrize(
     "content", ["", "a,b\n1,1\n", "l,m,a,b\n", "hello", "PK\x03\x04", b"\xff\x00\x81" * 9]
 )
+@pytest.mark.filterwarnings("ignore:.*is not UTF-8")
 def test_unusable_files(run, table, content):
     status, out, err = run("batch", table(content))
     assert (status, out, err[:6]) == (2, "", "error:")
@@ -80,7 +85,8 @@ def test_a_guessed_code_page_is_announced(table):
     with pytest.warns(bbalg.BBAlgWarning, match="Windows-1252"):
         assert [r.k for r in bbalg.batch(table(content.encode("cp1251")))] == [2]
     assert next(bbalg.batch(table(content.encode("cp1251")), encoding="cp1251")).name == "Гросс"
-    assert next(bbalg.batch(table(content.encode() + b"\xe9,3,3,1,1\n"))).name == "Гросс"
+    with pytest.warns(bbalg.BBAlgWarning, match="Windows-1252"):
+        assert next(bbalg.batch(table(content.encode() + b"\xe9,3,3,1,1\n"))).name == "Гросс"
 
 
 def test_comments_around_json(table):

@@ -23,9 +23,17 @@ Laurent = Annotated[
     str | int | Symbolic,
     Takes(
         "text or a sympy expression (an element of a ring no longer knows x^-1 from x^(l-1))",
-        lambda value: isinstance(value, str | int) or type(value).__module__.startswith("sympy."),
+        lambda value: isinstance(value, str | int) or _is_sympy(value),
     ),
 ]
+
+
+def _is_sympy(value: Any) -> bool:
+    return type(value).__module__.startswith("sympy.")
+
+
+def _sympy_text(value: Any) -> str:
+    return _spell(value.as_expr() if value.is_Poly else value, 0)
 
 
 def to_element(ring: Ring, value: Any) -> Element:
@@ -42,8 +50,8 @@ def to_element(ring: Ring, value: Any) -> Element:
         if (value.field, value.names) != (ring.field, ring.names):
             raise BBAlgError(f"the polynomial {brief(value)} has no meaning in {ring}")
         return _from_terms(ring, [e for e, _ in value.terms], [c for _, c in value.terms])
-    if type(value).__module__.startswith("sympy."):
-        return parse(ring, _spell(value.as_expr() if value.is_Poly else value, 0))
+    if _is_sympy(value):
+        return parse(ring, _sympy_text(value))
     if isinstance(value, list | tuple | set | frozenset):
         return _from_terms(ring, value, [1] * len(value))
     raise BBAlgError(f"cannot make an element of {ring} from {brief(value)}")
@@ -51,8 +59,8 @@ def to_element(ring: Ring, value: Any) -> Element:
 
 def to_laurent(window: Ring, value: Any) -> Polynomial:
     """Return text or a sympy expression as a Laurent polynomial, read in a large ring."""
-    if type(value).__module__.startswith("sympy."):
-        value = _spell(value.as_expr() if value.is_Poly else value, 0)
+    if _is_sympy(value):
+        value = _sympy_text(value)
     element = parse(window, value, laurent=True) if isinstance(value, str) else window(value)
     terms = zip(map(tuple, centred(element).tolist()), element.coefficients.tolist(), strict=True)
     return Polynomial(window.field, window.names, tuple(sorted(terms, reverse=True)))
@@ -87,10 +95,11 @@ def _spell(node: Any, depth: int) -> str:
     if getattr(node, "is_Pow", False) and node.exp.is_Integer:
         base = _spell(node.base, depth + 1)
         exponent = _spell(node.exp, depth).strip("()")
-        return (
-            f"({base})^{exponent}" if node.base.is_Pow or node.base.is_Mul else f"{base}^{exponent}"
-        )
+        if node.base.is_Pow or node.base.is_Mul:
+            base = f"({base})"
+        return f"{base}^{exponent}"
     if getattr(node, "is_Add", False) or getattr(node, "is_Mul", False):
-        joined = (" + " if node.is_Add else "*").join(_spell(p, depth + 1) for p in node.args)
+        operator = " + " if node.is_Add else "*"
+        joined = operator.join(_spell(part, depth + 1) for part in node.args)
         return f"({joined})" if node.is_Add and depth else joined
     raise BBAlgError(f"{brief(node)} is not a polynomial with integer exponents and coefficients")

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bbalg.algebra.element import Element, collect
+from bbalg.algebra.element import Element, collect, multiplies_densely
 from bbalg.algebra.integers import p_part
 from bbalg.runtime.errors import BBAlgError, LimitError, brief
 
 MAX_WORK = 10**6  # a unit is about a microsecond
+# The other numbers in the estimates below are measured costs in these units.
 _STEP = 60  # what any operation on elements takes
+_MAX_SHOWN = 1000  # terms of an element that a message spells out
 
 
 class Expansion:
@@ -32,24 +34,21 @@ class Expansion:
         """Account for operations in a field of this degree."""
         self.spend(count * 4 * degree)
 
-    def sum(self, parts: Sequence[Element]) -> Element:
-        """Return the sum of one or more elements."""
-        ring = parts[0].ring
-        self.spend(_STEP + sum(part.weight for part in parts) * ring.field.e / 20)
-        return collect(
-            ring,
-            np.concatenate([part.support for part in parts]),
-            np.concatenate([part.coefficients for part in parts]),
-        )
+    def spend_on_sum(self, parts: Sequence[Element]) -> None:
+        """Account for the sum of one or more elements."""
+        digits = sum(part.weight for part in parts) * parts[0].ring.field.e
+        self.spend(_STEP + digits / 20)
 
     def _spend_on_product(self, left: Element, terms: int) -> None:
         ring = left.ring
         pairs = left.weight * terms
         e = ring.field.e
-        if pairs > max(2000, 4 * ring.dim):  # then Element multiplies densely
-            self.spend(0.7 * math.prod(2 * n - 1 for n in (*ring.orders, e)))
+        if multiplies_densely(ring, pairs):
+            product_length = math.prod(2 * n - 1 for n in (*ring.orders, e))
+            self.spend(0.7 * product_length)
         else:
-            self.spend(_STEP + pairs * (0.1 + len(ring.orders) / 40 + e * e / 100) + 10 * e)
+            per_pair = 0.1 + len(ring.orders) / 40 + e * e / 100
+            self.spend(_STEP + pairs * per_pair + 10 * e)
 
     def product(self, left: Element, right: Element) -> Element:
         """Return the product."""
@@ -70,9 +69,10 @@ class Expansion:
 
     def _small_power(self, base: Element, exponent: int) -> Element:
         result = base
-        for bit in bin(exponent)[3:]:
+        for bit in f"{exponent:b}"[1:]:  # the leading 1 is the base itself
             result = self.product(result, result)
-            result = self.product(result, base) if bit == "1" else result
+            if bit == "1":
+                result = self.product(result, base)
         return result
 
     def power(self, base: Element, exponent: int) -> Element:
@@ -83,8 +83,10 @@ class Expansion:
         result = base.ring.one
         while exponent:
             exponent, digit = divmod(exponent, base.ring.p)
-            result = self.product(result, self._small_power(base, digit)) if digit else result
-            base = self._frobenius(base) if exponent else base
+            if digit:
+                result = self.product(result, self._small_power(base, digit))
+            if exponent:
+                base = self._frobenius(base)
         return result
 
     def _inverse(self, unit: Element) -> Element:
@@ -101,4 +103,4 @@ class Expansion:
 
 
 def _short(element: Element) -> str:
-    return brief(element) if element.weight < 1000 else f"a sum of {element.weight} terms"
+    return brief(element) if element.weight < _MAX_SHOWN else f"a sum of {element.weight} terms"

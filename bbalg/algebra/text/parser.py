@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 import sys
 import traceback
-import warnings
-from typing import TYPE_CHECKING, NoReturn
+from collections import Counter
+from typing import TYPE_CHECKING, NamedTuple, NoReturn
 
 import numpy as np
 
 from bbalg.algebra.element import Element, collect
 from bbalg.algebra.field import Array
 from bbalg.algebra.text.expansion import MAX_WORK, Expansion
-from bbalg.algebra.text.spelling import Context, refuse_lookalikes, with_carets
-from bbalg.algebra.text.tokens import Token, fail, plain_runs, tokenize
+from bbalg.algebra.text.spelling import (
+    Context,
+    refuse_lookalikes,
+    variable_is_one,
+    with_carets,
+    z_is_no_variable,
+)
+from bbalg.algebra.text.tokens import MAX_QUOTED, Token, fail, plain_runs, tokenize
 from bbalg.runtime.budget import polled
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, OutOfTime
+from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, warn
 
 if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring
@@ -29,8 +34,14 @@ LONG = 5000  # characters, beyond which plain terms are read in runs
 
 _CLOSING = {"(": ")", "{": "}", "[": "]"}
 
-# One term is kept as (coefficient, exponents), which is far quicker than an Element.
-Monomial = tuple[int, tuple[int, ...]]
+
+class Monomial(NamedTuple):
+    """One term, which is far quicker to compute with than an Element."""
+
+    coefficient: int
+    exponents: tuple[int, ...]
+
+
 Value = Monomial | Element
 
 
@@ -38,35 +49,64 @@ def parse(ring: Ring, text: str, laurent: bool = False, context: Context | None 
     """Return the element that the text spells; with ``laurent``, using none of the relations."""
     if len(text) > MAX_LENGTH:
         raise LimitError(f"a polynomial is limited to {MAX_LENGTH} characters")
-    kind = _LaurentParser if laurent else _Parser
     context = context or Context()
+    if laurent:
+        return _LaurentParser(ring, text, None, context).read()
     names = (*ring.names, "w") if ring.field.e > 1 else ring.names
-    runs = plain_runs(text, names) if len(text) > LONG and not laurent else []
+    runs = plain_runs(text, names) if len(text) > LONG else []
     if not runs:
-        return kind(ring, text, None, context).read()
+        return _Parser(ring, text, None, context).read()
     rest = range(runs[-1].stop, len(text))  # only the rest can be refused, so it goes first
     parts = [_Parser(ring, text, rest, context).read()] if rest else []
     parts += [_Parser(ring, text, span, context, math.inf).read() for span in polled(runs)]
+    return _sum_of(parts)
+
+
+def _sum_of(parts: list[Element]) -> Element:
     indices = np.concatenate([part.support for part in parts])
-    return _collect_terms(ring, indices, np.concatenate([part.coefficients for part in parts]))
+    coefficients = np.concatenate([part.coefficients for part in parts])
+    return _collect_terms(parts[0].ring, indices, coefficients)
+
+
+def _cancelled(total: Element, indices: Array, coefficients: Array) -> int | None:
+    """Return a monomial whose terms add up to 0, or include p equal ones or two opposite ones."""
+    field = total.ring.field
+    indices = indices[coefficients != 0]
+    coefficients = coefficients[coefficients != 0]
+    remaining = set(total.support.tolist())
+    counts = Counter(zip(indices.tolist(), coefficients.tolist(), strict=True))
+    opposite = dict(zip(coefficients.tolist(), field.neg(coefficients).tolist(), strict=True))
+    for (index, coefficient), count in counts.items():
+        if index not in remaining or count >= field.p:
+            return int(index)
+        if field.p > 2 and (index, opposite[coefficient]) in counts:
+            return int(index)
+    return None
 
 
 def _collect_terms(ring: Ring, indices: Array, coefficients: Array) -> Element:
+    """Return the sum of the terms, with a warning if some of them cancel."""
     total = collect(ring, indices, coefficients)
     if total.weight < len(indices):
-        for index in np.setdiff1d(indices[coefficients != 0], total.support)[:1]:
+        index = _cancelled(total, indices, coefficients)
+        if index is not None:
             _warn(f"terms with the monomial {ring.monomial(index)} cancel in {ring}")
     return total
 
 
 def _warn(message: str) -> None:
     """Warn at the line that called the ring."""
-    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
-    inside = itertools.takewhile(lambda f: f.f_globals.get("__package__") == __package__, frames)
-    warnings.warn(message, BBAlgWarning, stacklevel=1 + len(list(inside)))
+    level = 1
+    for frame, _ in traceback.walk_stack(sys._getframe()):
+        if not frame.f_globals.get("__name__", "").startswith("bbalg.algebra.text."):
+            break
+        level += 1
+    warn(message, stacklevel=level)
 
 
 class _Parser:
+    """Reads one text. The methods from ``sum`` down to ``bracket`` are the rules of the grammar."""
+
     def __init__(
         self, ring: Ring, text: str, span: range | None, context: Context, work: float = MAX_WORK
     ) -> None:
@@ -75,10 +115,12 @@ class _Parser:
         tokens = tokenize(text, span)
         refuse_lookalikes(text, tokens, len(ring.names))
         self.tokens = with_carets(text, tokens, ring.p, context)
-        self.place = self.depth = 0
+        self.place = 0
+        self.depth = 0
         self.expansion = Expansion(work)
         self.constant = (0,) * len(ring.names)
         self.symbols = _symbols(ring)
+        self.used: set[str] = set()  # the names with an exponent other than 0
 
     @property
     def next(self) -> Token:
@@ -103,15 +145,26 @@ class _Parser:
             self.fail(str(error))
         if self.next.kind != "end":
             self.fail(f"{self.next.text!r} has no opening bracket")
+        self.warn_of_variables()
         return value
+
+    def warn_of_variables(self) -> None:
+        ring = self.ring
+        if message := z_is_no_variable(ring.names, self.used):
+            _warn(message)
+        for place, order in enumerate(ring.group.variable_orders):
+            name = ring.names[place]
+            if order == 1 and self.used & {name, f"x_{place + 1}"}:
+                _warn(variable_is_one(ring, name))
 
     def element(self, value: Value) -> Element:
         return value if isinstance(value, Element) else self.gather([value])
 
     def gather(self, terms: list[Monomial]) -> Element:
         self.expansion.spend()
-        indices = self.ring.group.from_exponents([exponents for _, exponents in terms])
-        return _collect_terms(self.ring, indices, np.array([c for c, _ in terms], np.int64))
+        indices = self.ring.group.from_exponents([term.exponents for term in terms])
+        coefficients = np.array([term.coefficient for term in terms], np.int64)
+        return _collect_terms(self.ring, indices, coefficients)
 
     def sum(self) -> Value:
         self.take("+")
@@ -124,7 +177,8 @@ class _Parser:
         parts = [value for value in values if isinstance(value, Element)]
         if len(parts) < len(values):
             parts.append(self.gather([v for v in values if not isinstance(v, Element)]))
-        return self.expansion.sum(parts)
+        self.expansion.spend_on_sum(parts)
+        return _sum_of(parts)
 
     def product(self) -> Value:
         value = self.signed()
@@ -152,15 +206,21 @@ class _Parser:
         while self.take("-"):
             negative = not negative
         value = self.power()
-        return self.multiply((self.ring.p - 1, self.constant), value) if negative else value
+        if negative:
+            minus_one = Monomial(self.ring.p - 1, self.constant)
+            return self.multiply(minus_one, value)
+        return value
 
     def power(self) -> Value:
         first = self.next
         value = self.atom()
-        if first.kind == "name" and self.next.kind == "number" and self.next.start == first.end:
-            return self.raised(value, self.exponent(), first)  # x3y2
-        caret = self.take("^")
-        return self.raised(value, self.exponent(), caret) if caret else value
+        is_name = first.kind == "name"
+        is_glued = is_name and self.next.kind == "number" and self.next.start == first.end  # x3
+        operator = first if is_glued else self.take("^")
+        exponent = self.exponent() if operator else 1
+        if is_name and exponent:
+            self.used.add(first.text)
+        return self.raised(value, exponent, operator) if operator else value
 
     def exponent(self) -> int:
         opened = []
@@ -168,7 +228,8 @@ class _Parser:
         while token := self.take("-", "+", *_CLOSING):
             if token.kind in _CLOSING:
                 opened.append(token)
-            sign = -sign if token.kind == "-" else sign
+            elif token.kind == "-":
+                sign = -sign
         number = self.take("number") or self.fail("an exponent must be an integer")
         for token in reversed(opened):
             if not self.take(_CLOSING[token.kind]):
@@ -177,7 +238,7 @@ class _Parser:
 
     def atom(self) -> Value:
         if token := self.take("number"):
-            return self.coefficient(token), self.constant
+            return Monomial(self.coefficient(token), self.constant)
         if token := self.take("name"):
             if token.text == "w" and self.ring.field.e == 1:
                 self.fail(f"w generates a field F_(p^e), but {self.ring.field} is prime", token)
@@ -185,7 +246,9 @@ class _Parser:
                 self.fail(f"the ring's variables are {', '.join(self.ring.names)}", token)
             return self.symbols[token.text]
         if token := self.take("\\frac"):
-            return self.multiply(self.bracket(), self.raised(self.bracket(), -1, token))
+            numerator = self.bracket()
+            denominator = self.bracket()
+            return self.multiply(numerator, self.raised(denominator, -1, token))
         return self.bracket()
 
     def coefficient(self, token: Token) -> int:
@@ -195,7 +258,7 @@ class _Parser:
         alone = len(self.tokens) == 2
         if number >= field.p and (field.e > 1 or not value or alone):
             hint = "; write the other elements with w" if field.e > 1 else ""
-            _warn(f"the integer {token.text[:20]} is {value} in {field}{hint}")
+            _warn(f"the integer {token.text[:MAX_QUOTED]} is {value} in {field}{hint}")
         return value
 
     def bracket(self) -> Value:
@@ -212,20 +275,25 @@ class _Parser:
     def multiply(self, left: Value, right: Value) -> Value:
         if isinstance(left, Element) or isinstance(right, Element):
             return self.expansion.product(self.element(left), self.element(right))
-        if right[0] != 1:
-            self.expansion.spend_on_scalars(self.ring.field.e, 1)
-        coefficient = left[0] if right[0] == 1 else int(self.ring.field.mul(left[0], right[0]))
+        field = self.ring.field
+        coefficient = left.coefficient
+        if right.coefficient != 1:
+            self.expansion.spend_on_scalars(field.e, 1)
+            coefficient = int(field.mul(coefficient, right.coefficient))
         size = self.ring.dim
-        return coefficient, tuple((i + j) % size for i, j in zip(left[1], right[1], strict=True))
+        pairs = zip(left.exponents, right.exponents, strict=True)
+        return Monomial(coefficient, tuple([(i + j) % size for i, j in pairs]))
 
     def raised(self, value: Value, exponent: int, token: Token) -> Value:
         try:
             if isinstance(value, Element):
                 return self.expansion.power(value, exponent)
-            if value[0] != 1:
+            coefficient = value.coefficient
+            if coefficient != 1:
                 self.expansion.spend_on_scalars(self.ring.field.e, 2)
-            coefficient = 1 if value[0] == 1 else self.ring.field.power(value[0], exponent)
-            return coefficient, tuple(i * exponent % self.ring.dim for i in value[1])
+                coefficient = self.ring.field.power(coefficient, exponent)
+            size = self.ring.dim
+            return Monomial(coefficient, tuple([i * exponent % size for i in value.exponents]))
         except OutOfTime:
             raise
         except BBAlgError as error:
@@ -235,14 +303,14 @@ class _Parser:
 def _symbols(ring: Ring) -> dict[str, Monomial]:
     """Return what each name stands for in the ring."""
     count = len(ring.names)
-    axes = [(1, tuple(int(i == j) for j in range(count))) for i in range(count)]
+    axes = [Monomial(1, tuple(row)) for row in np.eye(count, dtype=int).tolist()]
     symbols = {f"x_{i + 1}": axis for i, axis in enumerate(axes)}
     symbols.update(zip("xyz", axes, strict=False))
     if count == 1:
         symbols["z"] = axes[0]
     if count == 2:
-        symbols["z"] = symbols["pi"] = (1, (1, 1))
-    symbols["w"] = (ring.p, (0,) * count)
+        symbols["z"] = symbols["pi"] = Monomial(1, (1, 1))
+    symbols["w"] = Monomial(ring.p, (0,) * count)  # the integer p stands for w
     return symbols
 
 
@@ -252,7 +320,7 @@ class _LaurentParser(_Parser):
     def degree(self, value: Value) -> int:
         if isinstance(value, Element):
             return int(np.abs(centred(value)).max(initial=0))
-        pairs = zip(value[1], self.ring.orders, strict=True)
+        pairs = zip(value.exponents, self.ring.orders, strict=True)
         return max(min(i % n, -i % n) for i, n in pairs)
 
     def bounded(self, degree: int, token: Token | None = None) -> None:
@@ -274,4 +342,5 @@ class _LaurentParser(_Parser):
 def centred(element: Element) -> Array:
     """Return the exponents of an element's terms, as near to 0 as the ring allows."""
     orders = np.array(element.ring.orders)
-    return (element.ring.group.coordinates(element.support) + orders // 2) % orders - orders // 2
+    half = orders // 2
+    return (element.ring.group.coordinates(element.support) + half) % orders - half

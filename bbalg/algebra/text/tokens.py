@@ -11,6 +11,11 @@ MAX_DIGITS = 1000
 MAX_FREE_LENGTH = 200_000  # characters, after the plain terms at the start
 MAX_PLAIN_TERMS = 2 * 10**6
 RUN = 200  # plain terms that are read at a time
+MAX_QUOTED = 20  # characters of a word that a message repeats
+
+_MAX_LABEL = 200  # characters
+_SHOWN = 35  # characters on each side of an error
+_OPERATORS = {"**": "^", "\\cdot": "*", "\\times": "*", "\\ast": "*"}
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -27,7 +32,7 @@ _ALIASES = {"π": "pi", "\\pi": "pi", "ω": "w", "\\omega": "w", "omega": "w"}
 _LABEL = re.compile(
     r"[\s$]*(?:\\[(\[])?\s*(?:\\[a-z]+\s*\{\s*[A-Za-z]\s*\}|\\[a-z]+ [A-Za-z]|[a-vA-V])"
     r"(?:_\{?\w{1,9}\}?|[0-9₀-₉]{1,9})?(?:'|\^\{?\\prime\}?)?"
-    r"\s*(?:\([A-Za-zπ\\, ]{1,40}\))?\s*(?:&\s*)?:?="
+    r"\s*(?:\([A-Za-zα-ω\\, ]{1,40}\))?\s*(?:&\s*)?:?="
 )
 _TOKEN = re.compile(
     r"""(?P<space>\s+|\\[,;:!\ ]|\\q?quad|\\left|\\right|\\[bB]igg?[lr]?|[$~]|\\[()\[\]])
@@ -52,13 +57,16 @@ class Token(NamedTuple):
 
 def fail(text: str, position: int, reason: str) -> NoReturn:
     """Raise a ParseError that shows the place in the text."""
-    start = max(0, position - 35)
-    shown = "".join(c if c.isprintable() else " " for c in text[start : position + 35])
+    start = max(0, position - _SHOWN)
+    stop = position + _SHOWN
+    shown = "".join(c if c.isprintable() else " " for c in text[start:stop])
     lead = "..." if start else ""
+    trail = "..." if len(text) > stop else ""
+    indent = " " * (len(lead) + position - start)
     raise ParseError(
         f"cannot read the polynomial at character {position + 1}: {reason}\n"
-        f"  {lead}{shown}{'...' if len(text) > position + 35 else ''}\n"
-        f"  {' ' * (len(lead) + position - start)}^",
+        f"  {lead}{shown}{trail}\n"
+        f"  {indent}^",
         position,
     )
 
@@ -78,8 +86,9 @@ def plain_text(text: str) -> str:
     return text if text.isascii() else text.translate({ord(c): _plain(c) for c in set(text)})
 
 
-def _label_end(text: str) -> int:
-    label = _LABEL.match(plain_text(text[:200]))
+def label_end(text: str) -> int:
+    """Return where the formula starts after a label such as ``a(x, y) =``; 0 without one."""
+    label = _LABEL.match(plain_text(text[:_MAX_LABEL]))
     return label.end() if label else 0
 
 
@@ -97,9 +106,10 @@ def plain_runs(text: str, names: Iterable[str]) -> list[range]:
     end = r"\s*+(?=\+|(?<=[\s\d])-|\Z)"
     run = re.compile(rf"(?:[-+]?{term}{end}){{1,{RUN}}}+", re.ASCII)
     spans = []
-    place = _label_end(text)
+    place = label_end(text)
     while match := run.match(text, place):
-        spans.append(range(place, place := match.end()))
+        place = match.end()
+        spans.append(range(match.start(), place))
         if len(spans) * RUN > MAX_PLAIN_TERMS:
             fail(text, place, f"a polynomial is limited to {MAX_PLAIN_TERMS} terms")
     return spans
@@ -107,7 +117,8 @@ def plain_runs(text: str, names: Iterable[str]) -> list[range]:
 
 def tokenize(text: str, span: range | None = None) -> list[Token]:
     """Return the tokens of the text or of a span of it, closed by one of kind "end"."""
-    span = range(_label_end(text), len(text)) if span is None else span
+    if span is None:
+        span = range(label_end(text), len(text))
     if len(span) > MAX_FREE_LENGTH:
         form = "a sum of terms such as 2*x^3*y"
         fail(text, span.start, f"beyond the limit of {MAX_FREE_LENGTH} characters, write {form}")
@@ -125,7 +136,7 @@ def tokenize(text: str, span: range | None = None) -> list[Token]:
             fail(text, start, f"a number is limited to {MAX_DIGITS} digits")
         if kind == "number":
             if "." in word:
-                fail(text, start, f"{word[:20]} is not an integer")
+                fail(text, start, f"{word[:MAX_QUOTED]} is not an integer")
             tokens.append(Token("number", word, start, end))
         elif kind == "superscript":
             word = word.translate(_SUPERSCRIPTS)
@@ -134,15 +145,15 @@ def tokenize(text: str, span: range | None = None) -> list[Token]:
                 tokens.append(Token(word[0], word[0], start, start))
             tokens.append(Token("number", word.lstrip("+-"), start, end))
         elif kind == "symbol":
-            word = word[1:-1].strip() if word[0] == "{" and word[1:] else word  # {+} is a tight +
-            symbol = {"**": "^", "\\cdot": "*", "\\times": "*", "\\ast": "*"}.get(word, word)
-            tokens.append(Token(symbol, word, start, end))
+            if word.startswith("{") and word.endswith("}"):  # {+} is a tight + in LaTeX
+                word = word[1:-1].strip()
+            tokens.append(Token(_OPERATORS.get(word, word), word, start, end))
         elif kind == "name":
             name = _ALIASES.get(word, word).lower()
             if name[0] == "x" and len(name) > 1:
                 name = "x_" + name[1:].translate(_SUBSCRIPTS).strip("_{}")
             tokens.append(Token("name", name, start, end))
         elif kind == "unknown":
-            fail(text, start, f"{word[:20]!r} is not a variable, a number or an operator")
+            fail(text, start, f"{word[:MAX_QUOTED]!r} is not a variable, a number or an operator")
     tokens.append(Token("end", "", span.start + stop, span.start + stop))
     return tokens

@@ -19,6 +19,10 @@ from bbalg.runtime.errors import LimitError
 MAX_CELL_LINES = 20
 MAX_HEADER = 2**18  # characters
 
+_DELIMITERS = ",;\t|"
+_FEWEST_CELLS = 3  # l, a and b
+_SPLIT_LIST = re.compile(r",\s*+[\[({]\s*+-?\d++\s*+,")  # a list of numbers outside quotation marks
+
 _RULE = re.compile(r"\s*+\|?(?:\s*+:?-{2,}+:?\s*+\|?)++\s*+")  # under the header in Markdown
 
 
@@ -26,18 +30,20 @@ def _lines(file: IO[str]) -> Iterator[tuple[int, str]]:
     for number, text in enumerate(iter(lambda: file.readline(MAX_ROW), ""), 1):
         if len(text) == MAX_ROW:
             raise LimitError(f"line {number} is above the limit of {MAX_ROW} characters")
-        yield number, text.replace("\x1a", "").replace("\0", "")
+        yield number, text.replace("\x1a", "").replace("\0", "")  # old marks of a file's end
 
 
 def _cells(text: str, delimiter: str, width: int = 0) -> list[str] | None:
+    """Return the cells of a line under ``width`` titles; None if a quotation is not closed."""
     text = re.sub(rf'" ++(?={re.escape(delimiter)}|$)', '"', text)
+    reader = csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
-        cells = next(
-            csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True), []
-        )
+        cells = next(reader, [])
     except csv.Error:
         return None
-    return _rejoined(cells) if delimiter == "," and (len(cells) > width or "]]" in text) else cells
+    if delimiter == "," and (len(cells) > width or "]]" in text or _SPLIT_LIST.search(text)):
+        return _rejoined(cells)
+    return cells
 
 
 def _rejoined(cells: list[str]) -> list[str]:
@@ -46,7 +52,7 @@ def _rejoined(cells: list[str]) -> list[str]:
     start = 0
     depth = 0
     for end, cell in enumerate(cells, 1):
-        depth += cell.count("[") + cell.count("(") - cell.count("]") - cell.count(")")
+        depth += sum(map(cell.count, "[({")) - sum(map(cell.count, "])}"))
         if depth <= 0:
             joined.append(",".join(cells[start:end]))
             start = end
@@ -57,8 +63,10 @@ def _rejoined(cells: list[str]) -> list[str]:
 def _header(lines: Iterator[tuple[int, str]]) -> tuple[str, Header]:
     lacking = None
     for number, text in lines:
-        for delimiter in ",;\t|" * (len(text) <= MAX_HEADER):
-            if names_polynomials(titles := _cells(text, delimiter) or []):
+        delimiters = _DELIMITERS if len(text) <= MAX_HEADER else ""
+        for delimiter in delimiters:
+            titles = _cells(text, delimiter) or []
+            if names_polynomials(titles):
                 try:
                     return delimiter, Header(number, titles)
                 except NoHeaderError as error:  # perhaps a title such as "A, B"
@@ -68,30 +76,42 @@ def _header(lines: Iterator[tuple[int, str]]) -> tuple[str, Header]:
     raise lacking or NoHeaderError(f"found {NO_HEADER}")
 
 
+class _Lookahead:
+    """Numbered lines, some of which may have been read in search of a closing quotation mark."""
+
+    def __init__(self, lines: Iterator[tuple[int, str]]) -> None:
+        self.lines = lines
+        self.ahead: deque[tuple[int, str]] = deque()
+
+    def take(self) -> tuple[int, str] | None:
+        return self.ahead.popleft() if self.ahead else next(self.lines, None)
+
+    def cells(self, text: str, delimiter: str, width: int) -> list[str] | None:
+        """Return the cells of a line. If a quoted cell goes on, take its further lines too."""
+        further: list[tuple[int, str]] = []
+        cells = _cells(text, delimiter, width)
+        while cells is None and len(further) < MAX_CELL_LINES and (line := self.take()):
+            further.append(line)
+            text += line[1]
+            cells = _cells(text, delimiter, width)
+        if cells is None:
+            self.ahead.extendleft(reversed(further))
+        return cells
+
+
 def read(file: IO[str]) -> Iterator[Row]:
     """Yield the rows under the header, one line at a time."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_ROW))
     lines = _lines(file)
     delimiter, header = _header(lines)
-    ahead: deque[tuple[int, str]] = deque()  # read in search of a closing quote
-    while first := ahead.popleft() if ahead else next(lines, None):
-        (number, text) = first
-        used = 0
-        width = len(header.titles)
-        while (cells := _cells(text, delimiter, width)) is None and used < MAX_CELL_LINES:
-            if used == len(ahead):
-                if not (more := next(lines, None)):
-                    break
-                ahead.append(more)
-            text = text + ahead[used][1]
-            used = used + 1
+    body = _Lookahead(lines)
+    for number, text in iter(body.take, None):
+        cells = body.cells(text, delimiter, len(header.titles))
         if cells is None:
             yield Row(number, {}, "a quotation mark is not closed")
             continue
-        for _ in range(used):
-            ahead.popleft()
         filled = [cell for cell in cells if cell.strip()]
-        comment = len(filled) < 3 and text.lstrip(' "').startswith(("#", "```"))
+        comment = len(filled) < _FEWEST_CELLS and text.lstrip(' "').startswith(("#", "```"))
         if not filled or comment or _RULE.fullmatch(text):
             continue
         if header.is_replaced_by(cells):

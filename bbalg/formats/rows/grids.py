@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import Any, NamedTuple
 
 from bbalg.formats.rows import titles
@@ -13,7 +13,7 @@ from bbalg.runtime.files import FORMAT
 
 MAX_TITLE_LINES = 100
 MAX_ROW_LINES = 100
-NO_HEADER = "no header row with the columns l, m, a and b"
+NO_HEADER = "no header row with the columns l, m, a and b (or l, a and b)"
 
 _VERSION = re.compile(rf"\s*({FORMAT}([.,]0+)?)?\s*")
 
@@ -46,7 +46,10 @@ class Header:
     def __init__(self, line: int, cells: Sequence[Any]) -> None:
         self.titles = tuple("" if cell is None else str(cell) for cell in cells)
         if not titles.name_a_torus(self.titles):
-            raise NoHeaderError(f"the header in line {line} lacks the columns l and m")
+            raise NoHeaderError(
+                f"the header in line {line} lacks the columns l and m, "
+                "or l alone for codes in one variable"
+            )
         meanings = titles.meanings(self.titles)
         self.polynomials = [i for i, names in enumerate(meanings) if {"a", "b"} & set(names)]
         self.versions = [i for i, t in enumerate(self.titles) if titles.column(t) == "format"]
@@ -62,11 +65,12 @@ class Header:
         width = len(self.titles)
         if not all(map(is_empty, cells[width:])):
             return Row(line, {}, f"it has {len(cells)} cells, but the header has {width}")
-        pairs = list(zip(self.titles, cells, strict=False))
+        values = list(cells[:width])
+        values += [""] * (width - len(values))
         for place in self.versions:
-            if place < len(pairs) and _VERSION.fullmatch(str(pairs[place][1])):
-                pairs[place] = self.titles[place], FORMAT
-        return row_of(line, pairs)
+            if _VERSION.fullmatch(str(values[place])):
+                values[place] = FORMAT
+        return row_of(line, list(zip(self.titles, values, strict=True)))
 
 
 def _stacked(above: Sequence[Any], below: Sequence[Any]) -> list[str]:
@@ -94,25 +98,30 @@ def _header(records: Iterator[Record]) -> tuple[Header, list[str]]:
     """Return the first header, and the headings above it."""
     above: list[Any] = []
     headings: list[str] = []
-    for _, (line, cells, _) in zip(range(MAX_TITLE_LINES), records, strict=False):
-        heading = _heading(cells, None)
-        if names_polynomials(stacked := _stacked(above, cells)):
-            return Header(line, stacked), headings
-        if names_polynomials(cells):
-            return Header(line, cells), headings
-        headings += [heading] if heading else []
-        above = [] if heading else cells
+    for line, cells, _ in islice(records, MAX_TITLE_LINES):
+        for candidate in (_stacked(above, cells), cells):
+            if names_polynomials(candidate):
+                return Header(line, candidate), headings
+        if heading := _heading(cells, None):
+            headings.append(heading)
+            above = []
+        else:
+            above = cells
     raise NoHeaderError(f"found {NO_HEADER}")
+
+
+def _is_broken_sum(above: str, below: str) -> bool:
+    """Return whether one cell starts a sum, and the cell below carries it on."""
+    return not above.startswith("+") and (above.endswith("+") or below.startswith("+"))
 
 
 def _continues(header: Header, last: Record, record: Record) -> bool:
     """Return whether a line only carries on the polynomials of the last one."""
     pairs = enumerate(zip_longest(last.cells, record.cells, fillvalue=""))
     new = [(i, str(old), str(cell)) for i, (old, cell) in pairs if cell not in ("", old)]
-    return bool(new) and all(
-        i in header.polynomials and (cell.startswith("+") or old.endswith("+")) and old[:1] != "+"
-        for i, old, cell in new
-    )
+    if not new:
+        return False
+    return all(i in header.polynomials and _is_broken_sum(old, cell) for i, old, cell in new)
 
 
 def _joined(last: Record, record: Record) -> Record:
@@ -151,11 +160,11 @@ def typeset_rows(records: Iterable[Record], caption: str = "") -> Iterator[Row |
     header, above = _header(lines)
     caption = " ".join([caption, *above])
     heading = ""
-    fresh = True
+    follows_header = True
     record = next(lines, None)
     while record:
         following = next(lines, None)
-        if fresh and _is_second_line(header, record.cells):
+        if follows_header and _is_second_line(header, record.cells):
             header = Header(record.line, _stacked(header.titles, record.cells))
         elif text := _heading(record.cells, header):
             heading = text
@@ -166,6 +175,7 @@ def typeset_rows(records: Iterable[Record], caption: str = "") -> Iterator[Row |
         else:
             record, following = _whole(header, record, following, lines)
             row = header.row(record.line, record.cells)
-            yield row._replace(heading=f"{caption} {heading}".strip(), notes=record.notes)
+            notes = row.notes + record.notes
+            yield row._replace(heading=f"{caption} {heading}".strip(), notes=notes)
         record = following
-        fresh = False
+        follows_header = False

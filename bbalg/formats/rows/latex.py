@@ -38,9 +38,9 @@ class _Table:
     """The places of a tabular's cells, as far as it has been read."""
 
     start: int
-    place: int
-    is_tabular: bool = True
-    depth: int = 0
+    place: int  # where the current cell starts
+    is_tabular: bool = True  # and not another environment within one
+    depth: int = 0  # of the open braces
     cells: list[tuple[int, int]] = field(default_factory=list)
     rows: list[list[tuple[int, int]]] = field(default_factory=list)
     problem: str | None = None
@@ -69,15 +69,18 @@ def recognizes(text: str) -> bool:
 def _opened(text: str, token: re.Match[str]) -> _Table:
     """Return the environment that begins here, with its place after its arguments."""
     kind = _BEGIN.match(text, token.start())
-    count = 0 if not kind else 2 if kind[1] in _WITH_WIDTH else 1
-    place = markup.arguments(text, token.end(), count)[1]
-    return _Table(token.start(), place, is_tabular=bool(kind))
+    if not kind:
+        return _Table(token.start(), token.end(), is_tabular=False)
+    count = 2 if kind[1] in _WITH_WIDTH else 1
+    _, place = markup.arguments(text, token.end(), count)
+    return _Table(token.start(), place)
 
 
 def _tables(text: str) -> Iterator[_Table]:
     """Yield each tabular as it ends; a text without any is taken as the body of one."""
     bare = not _BEGIN.search(text)
     stack = [_Table(0, 0)] if bare else []
+    never_closed = len(stack)  # no \end closes the body of a bare table
     for token in polled(_STRUCTURE.finditer(text)):
         table = stack[-1] if stack else None
         if table and token.start() < table.place:
@@ -86,11 +89,13 @@ def _tables(text: str) -> Iterator[_Table]:
             stack.append(_opened(text, token))
         elif not table:
             continue
-        elif token["edge"] and len(stack) > bare:
+        elif token["edge"] and len(stack) > never_closed:
             if stack.pop().is_tabular:
                 yield table.closed(token.start())
-        elif token[0] in "{}":
-            table.depth = max(0, table.depth + (1 if token[0] == "{" else -1))
+        elif token[0] == "{":
+            table.depth += 1
+        elif token[0] == "}":
+            table.depth = max(0, table.depth - 1)
         elif token[0] == "&" and not table.depth:
             table.close_cell(*token.span())
         elif token["newline"] and not table.depth:
@@ -103,10 +108,20 @@ def _tables(text: str) -> Iterator[_Table]:
             yield table.closed(len(text), None if bare else "the file ends before the table does")
 
 
+def _spread(records: list[Record], first: int, place: int, cell: markup.Cell) -> None:
+    r"""Copy a \multirow from its own line into the empty cells that it covers."""
+    step = 1 if cell.rows > 0 else -1
+    for index in range(first + step, first + cell.rows, step):
+        cells = records[index].cells if 0 <= index < len(records) else []
+        if place >= len(cells) or cells[place]:
+            break
+        cells[place] = cell.text
+
+
 def _records(text: str, table: _Table, ends: list[int]) -> list[Record]:
     """Return a table's lines, with a cell that spans several places in each of them."""
     records: list[Record] = []
-    tall = []
+    multirows = []
     count = 0
     for spans in polled(table.rows):
         line = bisect.bisect_left(ends, spans[0][1]) + 1
@@ -118,19 +133,16 @@ def _records(text: str, table: _Table, ends: list[int]) -> list[Record]:
                 limit = f"the limit of {MAX_SPAN} columns or spanned rows"
                 raise LimitError(f"line {line} is above {limit}")
             if abs(cell.rows) > 1:
-                tall += [(len(records), len(cells) + i, cell) for i in range(cell.columns)]
+                multirows += [(len(records), len(cells) + i, cell) for i in range(cell.columns)]
             cells += [cell.text] * cell.columns
-            notes += [f"the mark on {cell.text[:40]!r} is not read"] * cell.marked
-        if (count := count + len(cells)) > MAX_CELLS:
+            if cell.marked:
+                notes.append(f"the mark on {cell.text[:40]!r} is not read")
+        count += len(cells)
+        if count > MAX_CELLS:
             raise LimitError(f"in line {line}, the table is above the limit of {MAX_CELLS} cells")
         records.append(Record(line, cells, tuple(notes)))
-    for first, place, cell in polled(tall):
-        step = 1 if cell.rows > 0 else -1
-        for index in range(first + step, first + cell.rows, step):
-            cells = records[index].cells if 0 <= index < len(records) else []
-            if place >= len(cells) or cells[place]:
-                break
-            cells[place] = cell.text
+    for first, place, cell in polled(multirows):
+        _spread(records, first, place, cell)
     return records
 
 
@@ -139,11 +151,13 @@ def _captions(text: str) -> tuple[list[int], list[str]]:
     starts = [0]
     captions = [""]
     for match in polled(_CAPTION.finditer(text)):
+        is_within_float = len(starts) % 2 == 0  # the edges alternate: \begin, \end, \begin, ...
         if "caption" not in match[0]:
             starts.append(match.start())
             captions.append("")
-        elif len(starts) % 2 == 0 and not captions[-1]:
-            captions[-1] = "".join(markup.arguments(text, match.end(), 1)[0])
+        elif is_within_float and not captions[-1]:
+            found, _ = markup.arguments(text, match.end(), 1)
+            captions[-1] = "".join(found)
     return starts, captions
 
 
@@ -154,9 +168,9 @@ def read(file: IO[str]) -> Iterator[Row | Skipped]:
         raise LimitError(f"a LaTeX file is limited to {MAX_ROW} characters")
     text = _HIDDEN.sub(lambda match: match[2] or "\n" * match[0].count("\n"), text)
     ends = [match.start() for match in re.finditer("\n", text)]
-    (floats, captions) = _captions(text)
+    floats, captions = _captions(text)
     count = 0
-    last_read = -1
+    last_read = -1  # where the last table of codes starts
     errors: list[tuple[int, str]] = []
     for table in _tables(text):
         while errors and errors[-1][0] > table.start:  # those only break the lines of a cell
@@ -165,8 +179,10 @@ def read(file: IO[str]) -> Iterator[Row | Skipped]:
         line = bisect.bisect_left(ends, table.start) + 1
         try:
             for row in typeset_rows(_records(text, table, ends), caption):
-                count += isinstance(row, Row)
-                yield row._replace(number=count) if isinstance(row, Row) else row
+                if isinstance(row, Row):
+                    count += 1
+                    row = row._replace(number=count)
+                yield row
         except NoHeaderError as error:
             if last_read < table.start:  # otherwise it only frames a table that was read
                 reason = f"the table in line {line} is not read: {table.problem or error}"

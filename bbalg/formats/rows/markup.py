@@ -29,7 +29,7 @@ _MARKS = ("footnote", "tnote", "textsuperscript", "tablefootnote")
 _COMMAND = re.compile(r"\\(?:([A-Za-z]++)\*?|.)", re.DOTALL)
 _OPTION = re.compile(r"\s*+(?:\[(?!\[|\\!)[^\[\]]{0,80}+\]|\([lr]{1,2}\))")
 _WIDTH = re.compile(r"\[[^\[\],]{1,30}\]")
-_OPENING = re.compile(r"\s*+(?:(\{)|(\*|-?\d|\\[a-z]++))")
+_OPENING = re.compile(r"\s*+(?:(?P<brace>\{)|(?P<bare>\*|-?\d|\\[a-z]++))")
 _BRACE = re.compile(r"\\.|[{}]", re.DOTALL)
 _LOOKS = re.compile(
     r"\\(?:hline|hdashline|colrule|botrule|end(?:first)?head|end(?:last)?foot|centering|strut"
@@ -44,7 +44,7 @@ _MARK = re.compile(
     r"\^\s*+(?:\{\s*+(?:\*|\\d?dag(?:ger)?|\\star|\\ast)++\s*+\}|\*|\\d?dagger|\\star|\\ast)"
     r"|\\footnotemark(?:\[\w+\])?|\\d?dag(?:ger)?(?![a-z])|(?<=[\d\]])\*{1,3}$"
 )
-_POWER = re.compile(r"(?<=[xyz])\\textsuperscript(?=\{-?\d++\})")
+_POWER = re.compile(r"(?:(?<=[xyzπ])|(?<=(?<![A-Za-z])[st]))\\textsuperscript(?=\{-?\d++\})")
 _OWN_MACRO = re.compile(r"\\[A-Za-z]++\{(\d++)(?:,|\}\{)\s*+(\d++)(?:(?:,|\}\{)([^{}]++))?\}")
 _SYMBOLS = (
     (r"\{\s*+([-+,=]|\\times|\\cdot|\\leq?|\\geq?)\s*+\}", r"\1 "),
@@ -84,9 +84,13 @@ def arguments(text: str, place: int, count: int) -> tuple[list[str], int]:
             place = option.end()
         if not (opening := _OPENING.match(text, place)):
             break
-        end = _group_end(text, opening.end()) if opening[1] else opening.end()
-        found.append(opening[2] or text[opening.end() : end])
-        place = end + bool(opening[1])
+        if opening["brace"]:
+            end = _group_end(text, opening.end())
+            found.append(text[opening.end() : end])
+            place = end + 1
+        else:
+            found.append(opening["bare"])
+            place = opening.end()
     return found, place
 
 
@@ -102,16 +106,25 @@ def _unwrapped(text: str, seen: dict[str, str], depth: int = 0) -> str:
             parts.append(text[place : command.end()])
             place = command.end()
             continue
-        parts += [text[place : command.start()]] if command.start() > place else []
+        if command.start() > place:
+            parts.append(text[place : command.start()])
         count, keeps = _COMMANDS[command[1]]
         found, place = arguments(text, command.end(), count)
         if not count and (width := _WIDTH.match(text, place)):
             place = width.end()
         seen[command[1]] = "".join(found[:1])
         if keeps and found:
-            parts.append(" " * parts[-1][-1:].isalpha())  # lest it lengthen a command's name
+            if parts[-1][-1:].isalpha():  # the content must not lengthen a command's name
+                parts.append(" ")
             parts.append(_unwrapped(found[-1], seen, depth + 1))
     return "".join(parts) + text[place:]
+
+
+def _without_look(match: re.Match[str]) -> str:
+    """Return what is left of a match of ``_LOOKS``: an escaped character, nothing or a blank."""
+    if match[1]:
+        return match[1]
+    return "" if match[0] in ("$", "\\!") else " "
 
 
 def _span(text: str) -> int:
@@ -125,13 +138,12 @@ def cell(source: str) -> Cell:
     >>> cell(r"\midrule \multirow{2}{*}{$\llbracket 72, 12, \mathbf{6} \rrbracket$}")
     Cell(text='[[ 72, 12, 6 ]]', columns=1, rows=2, marked=False)
     """
-    if (text := source.strip()).isalnum() or not text:
+    text = source.strip()
+    if not text or text.isalnum():
         return Cell(text)
     seen: dict[str, str] = {}
     text = _unwrapped(_POWER.sub("^", text), seen)
-    text = _LOOKS.sub(
-        lambda match: match[1] or ("" if match[0] in ("$", "\\!") else " "), text
-    ).strip()
+    text = _LOOKS.sub(_without_look, text).strip()
     text, marks = _MARK.subn("", text)
     for pattern, plain in _SYMBOLS:
         text = re.sub(pattern, plain, text)
@@ -142,5 +154,7 @@ def cell(source: str) -> Cell:
         text = f"[[{','.join(filter(None, macro.groups()))}]]"
     if not text and "caption" in seen:
         text = seen["caption"]
-    columns, rows = (_span(seen.get(name, "")) for name in ("multicolumn", "multirow"))
-    return Cell(text, max(columns, 1), rows, bool(marks or seen.keys() & set(_MARKS)))
+    columns = max(1, _span(seen.get("multicolumn", "")))
+    rows = _span(seen.get("multirow", ""))
+    marked = marks > 0 or any(name in seen for name in _MARKS)
+    return Cell(text, columns, rows, marked)

@@ -34,14 +34,21 @@ def is_wrapper(value: Any) -> bool:
     return isinstance(value, dict) and not _is_row(value)
 
 
-def _is_positional(value: Any) -> bool:
-    """Return whether a list starts as l, m, a, b."""
-    return (
-        isinstance(value, list)
-        and len(value) >= 4
-        and all(isinstance(v, int | float | str) and str(v)[:1].isdigit() for v in value[:2])
-        and all(isinstance(v, str | list) for v in value[2:4])
-    )
+def _is_order(value: Any) -> bool:
+    return isinstance(value, int | float | str) and str(value)[:1].isdigit()
+
+
+def _positional_titles(value: Any) -> str:
+    """Return "lmab" or "lab" for a list that starts with those cells, and otherwise ""."""
+    if not isinstance(value, list) or len(value) < 3 or not _is_order(value[0]):
+        return ""
+    may_be_polynomial = [isinstance(item, str | list) for item in value[:4]]
+    if len(value) >= 4 and _is_order(value[1]) and all(may_be_polynomial[2:]):
+        return "lmab"
+    may_be_m = str(value[1]).replace(".", "").isdigit()
+    if len(value) == 3 and not may_be_m and all(may_be_polynomial[1:]):
+        return "lab"
+    return ""
 
 
 def _holds_rows(value: Any, depth: int = MAX_WRAPPERS) -> bool:
@@ -53,7 +60,7 @@ def _holds_rows(value: Any, depth: int = MAX_WRAPPERS) -> bool:
     if not isinstance(value, list) or not value:
         return False
     first = value[0]
-    if isinstance(first, list) and (_is_positional(first) or names_polynomials(first)):
+    if isinstance(first, list) and (_positional_titles(first) or names_polynomials(first)):
         return True
     if isinstance(first, dict) and titles.named(tuple(first)) & {"l", "b"}:
         return True
@@ -125,17 +132,17 @@ class Walk:
         elif self.header:
             width = len(self.header)
             yield Row(line, {}, f"it has {len(items)} cells, but the header has {width}")
-        elif len(items) == 4 and _is_positional(items):
-            yield row_of(line, _with(shared, list(zip("lmab", items, strict=True))))
+        elif len(names := _positional_titles(items)) == len(items):
+            yield row_of(line, _with(shared, list(zip(names, items, strict=True))))
         else:
             advice = "put a list of the columns' names first, or give just l, m, a, b"
             yield Row(line, {}, f"nothing says what the entries of {brief(items)} are; {advice}")
 
     def _wrapper(self, line: int, value: dict[str, Any], shared: Pairs) -> Iterator[Row]:
         for title, item in value.items():  # its version holds for the rows after it too
-            if titles.column(title) == "format" and (
-                problem := format_problem(item, f"line {line}")
-            ):
+            if titles.column(title) != "format":
+                continue
+            if problem := format_problem(item, f"line {line}"):
                 raise UnknownFormatError(problem)
         inner = _inner(value)
         rest = [(k, v) for k, v in value.items() if k not in inner and v != []]
@@ -144,11 +151,13 @@ class Walk:
             return
         rest = [pair for pair in rest if titles.column(pair[0]) != "format"]
         alone = len(inner) == 1 and _is_row(*inner.values())  # then the rest is about that code
-        handed = _with(shared, rest if alone else [_handed_down(*pair) for pair in rest])
-        lists = sum(isinstance(item, list) and bool(item) for item in inner.values())
+        if not alone:
+            rest = [_handed_down(*pair) for pair in rest]
+        handed = _with(shared, rest)
+        lists = [item for item in inner.values() if isinstance(item, list) and item]
         for key, item in inner.items():
             for row in self._under(line, key, item, handed, alone):
-                several = isinstance(item, list) and lists > 1 and not row.part
+                several = isinstance(item, list) and len(lists) > 1 and not row.part
                 yield row._replace(part=f"under {brief(key)}") if several else row
 
     def _under(self, line: int, key: str, item: Any, shared: Pairs, alone: bool) -> Iterator[Row]:
@@ -156,7 +165,8 @@ class Walk:
         own = [("key", key)] if "[[" in key else []
         if _is_row(item) and not _NO_NAME.fullmatch(key.lower()):
             taken = titles.named((*item, *(title for title, _ in shared)))
-            own = own if "name" in taken else [("name", key)]
+            if "name" not in taken:
+                own = [("name", key)]
         if alone and not _by_columns(item):  # a claim outside must not give way to one inside
             yield row_of(_own_line(line, item), [*shared, *own, *item.items()])
         else:
@@ -171,8 +181,11 @@ def _inner(value: dict[str, Any]) -> dict[str, Any]:
             grids = {k: [names, *v] for k, v in value.items() if _is_grid(v)}
             return {key: []} | grids if grids else {}
     found = {key: item for key, item in value.items() if _holds_rows(item)}
+    if found:
+        return found
+    # A single list of objects is taken for the rows, so that each can be told what it lacks.
     lists = {k: v for k, v in value.items() if isinstance(v, list) and v and isinstance(v[0], dict)}
-    return found or (lists if len(lists) == 1 else {})
+    return lists if len(lists) == 1 else {}
 
 
 def _is_grid(value: Any) -> bool:

@@ -21,7 +21,7 @@ _PROSE = (
     r"|[A-Za-z_]\w*+(?:: [^=\n]{1,80}+)?[ \t]*+=\s*+(?=[\[({]|dict\()"
 )
 _GAP = rf"(?:\s|{_PROSE})*+"
-_FIRST_ENTRY = r"""[{\]'"]|dict\(|\Z|\d++\s*+,\s*+\d++\s*+,\s*+[\[('"]"""
+_FIRST_ENTRY = r"""[{\]'"]|dict\(|\Z|(?:\d++\s*+,\s*+){1,2}[\[('"]"""
 _START = re.compile(rf"{_GAP}(?:\{{(?!\s*+[\\%])|dict\(|(?:[\[(]{_GAP})++(?:{_FIRST_ENTRY}))")
 # A bracket that starts with a plain value opens a row; any other only groups rows.
 _BETWEEN = re.compile(
@@ -30,6 +30,7 @@ _BETWEEN = re.compile(
 _NEXT_ROW = re.compile(r"\n[ \t]*+(?=\{|dict\(|[\[(][ \t]*+['\"])|\},\s*+(?=\{)")
 _NEXT_LIST = re.compile(r"\n[ \t]*+(?=[\[({])")
 _BRACES = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\n]')
+_FIRST_WINDOW = 2**16  # characters that are held ahead; more if one value needs them
 _MARGIN = 20  # an error so near the end of the window may be due to that end
 
 _DECODER = json.JSONDecoder(object_pairs_hook=lambda items: unique_keys(items, "it"))
@@ -50,7 +51,8 @@ def _require_shallow(value: Any) -> None:
     level = [value]
     for _ in range(MAX_NESTING):
         groups = (item.values() if isinstance(item, dict) else item for item in level)
-        if not (level := [v for group in groups for v in group if isinstance(v, dict | list)]):
+        level = [item for group in groups for item in group if isinstance(item, dict | list)]
+        if not level:
             return
     raise LimitError(TOO_DEEP)
 
@@ -83,15 +85,17 @@ def _value(text: str, place: int, is_whole: bool) -> tuple[Any, int]:
     brackets = text.count("[", place, end) + text.count("{", place, end)
     if brackets > MAX_NESTING and isinstance(value, dict | list):
         _require_shallow(value)
-    spread = text.find("\n", place, end) > 0 and is_wrapper(value)
-    return _placed(text[place:end]) if spread else value, end
+    has_several_lines = text.find("\n", place, end) > 0
+    if has_several_lines and is_wrapper(value):
+        value = _placed(text[place:end])
+    return value, end
 
 
 def _rows(file: IO[str], line: int) -> Iterator[Row]:
     text = ""
     place = 0
-    window = 2**16
-    unclosed = 0
+    window = _FIRST_WINDOW
+    unclosed = 0  # the brackets around the current row
     walk = Walk()
     while True:
         poll()
@@ -101,7 +105,7 @@ def _rows(file: IO[str], line: int) -> Iterator[Row]:
         between = _BETWEEN.match(text, place)
         assert between
         if skipped := between.group():
-            line = line + skipped.count("\n")
+            line += skipped.count("\n")
             place = between.end()
             if between[1]:
                 unclosed += sum(map(skipped.count, "[(")) - sum(map(skipped.count, "])"))
@@ -124,11 +128,12 @@ def _rows(file: IO[str], line: int) -> Iterator[Row]:
                 window *= 4
                 continue
             yield Row(line, {}, f"it is not valid JSON or Python: {str(error)[:100]}")
-            resume = (_NEXT_LIST if text[place] in "[(" else _NEXT_ROW).search(text, place)
+            next_start = _NEXT_LIST if text[place] in "[(" else _NEXT_ROW
+            resume = next_start.search(text, place)
             end = resume.end() if resume else len(text)
         else:
             yield from walk.rows(line, value, [])
-        line = line + text.count("\n", place, end)
+        line += text.count("\n", place, end)
         place = end
     if unclosed > 0:
         yield Row(line, {}, "the file ends before its closing bracket")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from bbalg.formats import variables
 from bbalg.formats.cells import is_blank
 from bbalg.formats.rows import titles
 from bbalg.runtime.errors import BBAlgError, brief
@@ -25,7 +26,7 @@ class Row(NamedTuple):
     """The nonempty cells of a row, or else what is wrong with it."""
 
     line: int
-    cells: dict[str, Any]  # those in COLUMNS
+    cells: dict[str, Any]  # those in COLUMNS, and the other keys that cells.code_of takes
     problem: str | None = None
     others: tuple[tuple[str, Any], ...] = ()  # the other cells, under their titles as written
     number: int | None = None  # where a line may hold many rows
@@ -43,7 +44,7 @@ class Skipped(NamedTuple):
 
 @dataclass(frozen=True)
 class Unreadable:
-    """A cell whose value is lost. That spoils its row only if the column is used."""
+    """A cell whose value is lost. That matters only if the column is used."""
 
     reason: str
 
@@ -67,12 +68,15 @@ def _two_formulas(text: str) -> list[str] | None:
     parts = re.split(r"(?<!\\)[,;]", text.strip("$ "))
     if len(parts) != 2:
         return None
-    if parts[0].count("(") > parts[0].count(")"):
-        return [parts[0].replace("(", "", 1), "".join(parts[1].rsplit(")", 1))]
-    return parts
+    first, second = parts
+    if first.count("(") > first.count(")"):  # the brackets enclose the pair
+        first = first.replace("(", "", 1)
+        second = "".join(second.rsplit(")", 1))
+    return [first, second]
 
 
 def _halves(names: titles.Names, value: Any) -> Sequence[Any] | None:
+    """Return the two values in a cell under a title such as (l, m) or (A, B)."""
     if "l" in names:
         return _two_numbers(value)
     if isinstance(value, list):
@@ -98,33 +102,84 @@ def _with_torus(row: Row) -> Row:
     else:
         used = [title for title in pairs if titles.is_size(title)][:1]
         torus = {"orders": pairs[used[0]]} if used else {}
-    return row._replace(cells=cells | torus, others=tuple(p for p in others if p[0] not in used))
+    unused = tuple((title, value) for title, value in others if title not in used)
+    return row._replace(cells=cells | torus, others=unused)
+
+
+def _with_exponent_lists(pairs: Pairs) -> Pairs:
+    """Return the pairs with the cells a1, a2, a3 as one list under a1, and likewise for b."""
+    values = {titles.word(title): value for title, value in pairs}
+    merged = []
+    for title, value in pairs:
+        word = titles.word(title)
+        group = titles.EXPONENTS.get(word[:1], ())
+        if word not in group:
+            merged.append((title, value))
+        elif word == group[0]:
+            merged.append((word[0], [values[name] for name in group]))
+    return merged
+
+
+def _unwrapped(value: Any) -> Any:
+    """Return a cell without blanks around it, or the marks that keep it text in a spreadsheet."""
+    if not isinstance(value, str):
+        return value
+    text = value.strip("\u200b\ufeff").strip()
+    return _AS_TEXT.sub(r"\1", text) if text.startswith(("'", "=")) else text
+
+
+def _store(cells: dict[str, Any], names: titles.Names, title: str, value: Any) -> str | None:
+    """Put a value under the one or two names that its title stands for; return any problem."""
+    is_pair = len(names) == 2
+    if value in (None, "") or (is_pair and is_blank(value)):
+        return None
+    if isinstance(value, Unreadable) and names[0] not in titles.CLAIMS:
+        return value.reason
+    values = _halves(names, value) if is_pair else (value,)
+    if values is None:
+        return f"the column {brief(title)} must hold two values, not {brief(value)}"
+    for name, part in zip(names, values, strict=True):
+        stored = cells.setdefault(name, part)
+        if stored is not part and stored != part:  # nan differs from itself
+            problem = f"the column {name} is given twice, with different values"
+            if name not in titles.CLAIMS:
+                return problem
+            cells[name] = Unreadable(problem)
+    return None
+
+
+def _notes_on_orders(cells: dict[str, Any], columns: set[str]) -> tuple[str, ...]:
+    """Return a note if a table has the columns l and m, but this row fills only one of them."""
+    given = [name for name in ("l", "m", "orders", "lattice") if not is_blank(cells.get(name))]
+    if not {"l", "m"} <= columns or given not in (["l"], ["m"]):
+        return ()
+    return (f"of l and m only {given[0]} is given, so the code is read as one in one variable",)
 
 
 def row_of(line: int, pairs: Pairs) -> Row:
     """Return the row that has these titles and values."""
+    header = tuple(title for title, _ in pairs)
+    meanings = titles.meanings(header)
+    if titles.has_exponent_columns(header):
+        place_of_a1 = list(map(titles.word, header)).index("a1")
+        if meanings[place_of_a1] == ("a",):
+            return row_of(line, _with_exponent_lists(pairs))
     cells: dict[str, Any] = {}
     others = []
     problems = []
-    meanings = titles.meanings(tuple(title for title, _ in pairs))
-    for names, (title, value) in zip(meanings, pairs, strict=True):
-        if isinstance(value, str):
-            value = value.strip("\u200b\ufeff").strip()
-            value = _AS_TEXT.sub(r"\1", value) if value.startswith(("'", "=")) else value
+    for names, (title, written) in zip(meanings, pairs, strict=True):
+        value = _unwrapped(written)
         if not names and titles.column(title) == "format":
             problems.append(format_problem(value, "it"))
         elif not names or (names == ("name",) and isinstance(value, dict | Unreadable)):
             others.append((title.strip(), value))
-        elif isinstance(value, Unreadable):
-            problems.append(value.reason)
-        elif value not in (None, "") and not (names[1:] and is_blank(value)):
-            values = _halves(names, value) if names[1:] else (value,)
-            if values is None:
-                problems.append(
-                    f"the column {brief(title)} must hold two values, not {brief(value)}"
-                )
-            for name, part in zip(names, values or (), strict=False):
-                if cells.setdefault(name, part) not in (part,):
-                    problems.append(f"the column {name} is given twice, with different values")
-    row = Row(line, cells, next(filter(None, problems), None), tuple(others))
-    return row if "l" in cells and "lattice" not in cells else _with_torus(row)
+        else:
+            problems.append(_store(cells, names, title, value))
+        if names == ("a",) and (declared := variables.unusual_in(title)):
+            cells["variables"] = declared
+    first_problem = next(filter(None, problems), None)
+    notes = _notes_on_orders(cells, titles.named(header))
+    row = Row(line, cells, first_problem, tuple(others), notes=notes)
+    if "l" in cells and "lattice" not in cells:
+        return row
+    return _with_torus(row)

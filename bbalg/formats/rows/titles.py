@@ -19,7 +19,10 @@ COLUMNS = (
     "d_lower",
     "d_upper",
 )
+CLAIMS = ("n", "k", "d", "d_lower", "d_upper")
 MAX_TITLE = 200  # characters; a longer text names no column
+# Bravyi et al. give each of the three exponents of a polynomial a name of its own.
+EXPONENTS = {"a": ("a1", "a2", "a3"), "b": ("b1", "b2", "b3")}
 
 _SAME = {"ell": "l", "distance": "d"}
 _DECORATION = re.compile(
@@ -27,9 +30,16 @@ _DECORATION = re.compile(
     r"|\\(?:text(?:bf|it|rm)?|math(?:rm|bf|it)|left|right|[,;!])(?![a-z])"
     r"|[\s$\\\"'#{}*`~\u200b\ufeff]"
 )
-_BEFORE = r"(?:poly(?:nomial)?|terms|monomials|exp(?:onent)?s)?"
-_AFTER = r"(?:ij|terms|poly(?:nomial)?|monomials|exp(?:onent)?s|pairs|powers|str|expr|xy)?"
+_VARIABLE = r"(?:[r-zα-ω]|pi|theta|sigma|tau|lambda|rho)"
+_ARGUMENTS = re.compile(rf"(?<=[abfg])\({_VARIABLE}(?:,{_VARIABLE}){{0,2}}\)")  # as in a(t)
+_BEFORE = r"(?:poly(?:nomial)?|terms|monomials|exp(?:onent)?s|powers)?(?:of)?"
+_AFTER = (
+    r"(?:ij|terms|poly(?:nomial)?|monomials|exp(?:onent)?s|pairs|powers|pows|shifts|str|expr|xy)?"
+)
 _POLYNOMIAL = re.compile(rf"{_BEFORE}([abcd]){_AFTER}")
+_ONLY_ORDER = re.compile(
+    r"(?:cyclic|group)?order|(?:circulant|lift|lifting)(?:size|order|length|factor)?l?|groupsize"
+)
 _OTHER_NAMES = {
     "l": re.compile(r"(?:l|ell)[x1]|(?:order|size)(?:of)?x|x(?:order|size)"),
     "m": re.compile(r"(?:l|ell)[y2]|em|(?:order|size)(?:of)?y|y(?:order|size)"),
@@ -48,6 +58,7 @@ Names = tuple[str, ...]
 @functools.lru_cache(maxsize=1024)
 def _column(title: str) -> str:
     plain = _DECORATION.sub("", unicodedata.normalize("NFKC", title).casefold())
+    plain = _ARGUMENTS.sub("", plain)
     return _SAME.get(plain, plain)
 
 
@@ -92,13 +103,29 @@ def meanings(titles: tuple[str, ...]) -> tuple[Names, ...]:
     found: list[Names] = [(name,) if name in COLUMNS else () for name in plain]
     taken = set(plain)
     for place, title in enumerate(titles):
-        if not found[place] and not taken & set(names := _other_name(title)):
+        names = () if found[place] else _other_name(title)
+        if names and taken.isdisjoint(names):
             found[place] = names
             taken.update(names)
-    if {"f", "g"} <= taken and not {"a", "b"} & taken:
+    if taken.isdisjoint("ab") and {"f", "g"} <= taken:
         found[plain.index("f")] = ("a",)
         found[plain.index("g")] = ("b",)
+    elif taken.isdisjoint("ab") and has_exponent_columns(titles):
+        words = list(map(word, titles))
+        for letter, (first, _, _) in EXPONENTS.items():
+            found[words.index(first)] = (letter,)
+    if taken.isdisjoint(("l", "m", "orders", "lattice")):
+        sizes = [place for place, title in enumerate(titles) if _ONLY_ORDER.fullmatch(word(title))]
+        if len(sizes) == 1:
+            found[sizes[0]] = ("orders",)
     return tuple(found)
+
+
+@functools.lru_cache(maxsize=16)
+def has_exponent_columns(titles: tuple[str, ...]) -> bool:
+    """Return whether the titles include a1, a2, a3, b1, b2 and b3, each once, and no a4 or b4."""
+    numbered = [name for name in map(word, titles) if re.fullmatch("[ab][0-9]", name)]
+    return sorted(numbered) == [*EXPONENTS["a"], *EXPONENTS["b"]]
 
 
 def named(titles: tuple[str, ...]) -> set[str]:
@@ -114,7 +141,6 @@ def vector(title: str) -> str | None:
 
 def name_a_torus(titles: tuple[str, ...]) -> bool:
     """Return whether some of the titles can give the torus."""
-    names = named(titles)
-    if {"l", "m"} <= names or "orders" in names:
+    if named(titles) & {"l", "m", "orders"}:
         return True
     return any(map(is_size, titles)) or {"1", "2"} <= set(map(vector, titles))

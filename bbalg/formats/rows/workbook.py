@@ -6,9 +6,9 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
-from bbalg.formats.rows.archive import Survey, surveyed, with_carets
+from bbalg.formats.rows.archive import Survey, in_usual_namespaces, surveyed, with_carets
 from bbalg.formats.rows.grids import NO_HEADER, NoHeaderError, Record, typeset_rows
 from bbalg.formats.rows.row import Row, Skipped, Unreadable
 from bbalg.runtime.budget import poll
@@ -17,7 +17,31 @@ from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, brief
 MAX_LINES = 2**20  # as in Excel
 MAX_CELLS = 5 * 10**6  # with the empty ones to the left of others
 
-_DAY_ZERO = datetime.datetime(1899, 12, 31)
+# The day with the number 0, in each of Excel's two date systems.
+_DAY_ZERO = {1900: datetime.datetime(1899, 12, 31), 1904: datetime.datetime(1904, 1, 1)}
+_LAST_SAFE_DAY = 58  # Excel counts a 29 February 1900, so the days 59 and 60 read alike
+_DIGITS = 15  # Excel's precision
+_ESCAPED = re.compile(r"_x(00[01][0-9A-Fa-f])_")  # a control character, such as _x000D_
+
+
+class _Sheet(NamedTuple):
+    """openpyxl's views of a sheet: of its stored values and, if there are any, of its formulas."""
+
+    values: Any
+    formulas: Any = None
+
+
+class _Merged(NamedTuple):
+    """A merged cell, with its columns and its last line counted from 1."""
+
+    left: int
+    right: int
+    bottom: int
+    value: Any
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left + 1
 
 
 @contextmanager
@@ -41,39 +65,31 @@ def _text(runs: list[Any]) -> str:
     return with_carets(zip(raised, map(str, runs), strict=True))
 
 
-def _date(value: Any, where: str) -> int | Unreadable:
+def _date(value: Any, where: str, day_zero: datetime.datetime) -> int | Unreadable:
     """Return a small number that is only formatted as a date; what was typed as one is lost."""
     if isinstance(value, datetime.datetime):
-        days = (value - _DAY_ZERO) / datetime.timedelta(1)
-        if days.is_integer() and 0 < days < 59:  # then comes Excel's 29 February 1900
+        days = (value - day_zero) / datetime.timedelta(days=1)
+        if days.is_integer() and 0 < days <= _LAST_SAFE_DAY:
             return int(days)
     advice = "format the column as text and type the value again"
     return Unreadable(f"the cell {where} holds the date or time {value}; {advice}")
 
 
-def _value(cell: Any, formula: Any, survey: Survey, path: str) -> Any:
-    value = cell.value
-    if survey.raised and isinstance(value, str):
-        value = survey.raised.get((path, cell.coordinate), value)
-    if formula is not None and formula.data_type == "f":
-        if constant := re.fullmatch(r'="([^"]*)"', str(formula.value)):
-            return constant[1]
-        if (value is None and cell.data_type != "str") or (survey.is_stale and value == 0):
-            advice = "open the workbook in a spreadsheet program and save it"
-            where = formula.coordinate
-            return Unreadable(f"the formula in the cell {where} has no stored value; {advice}")
-    if cell.data_type == "e" and value != "#N/A":
-        return Unreadable(f"the cell {cell.coordinate} holds the error {value}")
-    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        return _date(value, cell.coordinate)
+def _plain(value: Any) -> Any:
+    """Return a number or a text as Excel shows it."""
+    if value is None:
+        return ""
     if isinstance(value, float):
-        shown = float(f"{value:.15g}")  # Excel's precision
-        return int(shown) if shown.is_integer() and abs(shown) < 1e15 else shown
-    value = _text(value) if isinstance(value, list) else value
-    return "" if value is None else value.strip() if isinstance(value, str) else value
+        shown = float(f"{value:.{_DIGITS}g}")
+        return int(shown) if shown.is_integer() and abs(shown) < 10**_DIGITS else shown
+    if isinstance(value, list):
+        value = _text(value)
+    if isinstance(value, str):
+        return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), value).strip()
+    return value
 
 
-class _Sheets:
+class _Workbook:
     """Reads the sheets of a workbook, within one allowance of cells."""
 
     def __init__(self, file: IO[bytes]) -> None:
@@ -81,13 +97,15 @@ class _Sheets:
 
         with _reading():
             self.survey: Survey = surveyed(file)
-            books = [
-                openpyxl.load_workbook(
-                    file, read_only=True, data_only=values, keep_links=False, rich_text=values
-                )
-                for values in (True, False)[: 1 + self.survey.has_formulas]
-            ]
-            self.sheets = list(zip(*(book.worksheets for book in books), strict=True))
+            if self.survey.is_strict:
+                file = in_usual_namespaces(file)
+            options = {"read_only": True, "keep_links": False}
+            book = openpyxl.load_workbook(file, data_only=True, rich_text=True, **options)
+            views = [book.worksheets]
+            if self.survey.has_formulas:
+                views.append(openpyxl.load_workbook(file, **options).worksheets)
+            self.sheets = [_Sheet(*pair) for pair in zip(*views, strict=True)]
+        self.day_zero = _DAY_ZERO[1904 if book.epoch.year == 1904 else 1900]
         self.cells = 0
 
     def _spend(self, line: int, cells: int) -> None:
@@ -96,34 +114,58 @@ class _Sheets:
         if line > MAX_LINES or self.cells > MAX_CELLS:
             raise LimitError(f"it is above the limit of {MAX_LINES} rows or {MAX_CELLS} cells")
 
-    def _lines(self, views: tuple[Any, ...]) -> Iterator[Record]:
+    def _value(self, cell: Any, formula: Any, path: str) -> Any:
+        value = cell.value
+        if self.survey.raised and isinstance(value, str):
+            value = self.survey.raised.get((path, cell.coordinate), value)
+        if formula is not None and formula.data_type == "f":
+            if constant := re.fullmatch(r'="([^"]*)"', str(formula.value)):
+                return constant[1]
+            is_missing = value is None and cell.data_type != "str"
+            is_placeholder = self.survey.is_stale and value == 0
+            if is_missing or is_placeholder:
+                advice = "open the workbook in a spreadsheet program and save it"
+                where = formula.coordinate
+                return Unreadable(f"the formula in the cell {where} has no stored value; {advice}")
+        if cell.data_type == "e" and value != "#N/A":
+            return Unreadable(f"the cell {cell.coordinate} holds the error {value}")
+        if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+            return _date(value, cell.coordinate, self.day_zero)
+        return _plain(value)
+
+    def _lines(self, sheet: _Sheet) -> Iterator[Record]:
         from openpyxl.utils import range_boundaries
 
-        path = views[0]._worksheet_path
-        starting: dict[int, list[Any]] = {}
-        for span in map(range_boundaries, self.survey.merged.get(path, ())):
-            starting.setdefault(span[1], []).append(span)
-        for view in views:
+        path = sheet.values._worksheet_path
+        merged_from: dict[int, list[Any]] = {}
+        for left, top, right, bottom in map(range_boundaries, self.survey.merged.get(path, ())):
+            merged_from.setdefault(top, []).append((left, max(left, right), bottom))
+        for view in filter(None, sheet):
             view.reset_dimensions()  # some writers state too few rows
-        merged: list[tuple[int, int, int, Any]] = []
-        for line, (cells, *formulas) in enumerate(zip(*(v.rows for v in views), strict=True), 1):
-            self._spend(line, len(cells) + sum(right - left + 1 for left, right, _, _ in merged))
-            pairs = itertools.zip_longest(cells, formulas[0] if formulas else ())
-            values = [_value(cell, formula, self.survey, path) for cell, formula in pairs]
-            for left, _, right, bottom in starting.get(line, ()):
-                self._spend(line, abs(right - left))
+        formula_rows = sheet.formulas.rows if sheet.formulas else itertools.repeat(())
+        merged: list[_Merged] = []
+        for line, (cells, formulas) in enumerate(
+            zip(sheet.values.rows, formula_rows, strict=False), 1
+        ):
+            self._spend(line, len(cells) + sum(span.width for span in merged))
+            pairs = itertools.zip_longest(cells, formulas)
+            values = [self._value(cell, formula, path) for cell, formula in pairs]
+            for left, right, bottom in merged_from.get(line, ()):
+                self._spend(line, right - left)
                 value = values[left - 1] if left <= len(values) else ""
-                merged.append((left, max(left, right), bottom, value))
-            merged = [span for span in merged if span[2] >= line]
-            for left, right, _, value in merged if any(v != "" for v in values) else ():
-                values += [""] * (right - len(values))
-                values[left - 1 : right] = [value] * (right - left + 1)
+                merged.append(_Merged(left, right, bottom, value))
+            merged = [span for span in merged if span.bottom >= line]
+            if all(value == "" for value in values):
+                continue
+            for span in merged:
+                values += [""] * (span.right - len(values))
+                values[span.left - 1 : span.right] = [span.value] * span.width
             if any(value != "" for value in values):
                 yield Record(line, values)
 
-    def records(self, views: tuple[Any, ...]) -> Iterator[Record]:
+    def records(self, sheet: _Sheet) -> Iterator[Record]:
         """Yield the lines of a sheet that are not empty, with merged cells filled in."""
-        lines = self._lines(views)
+        lines = self._lines(sheet)
         while True:
             with _reading():
                 record = next(lines, None)
@@ -134,20 +176,22 @@ class _Sheets:
 
 def read(file: IO[bytes]) -> Iterator[Row | Skipped]:
     """Yield the rows of every sheet that has the columns of a table of codes."""
-    book = _Sheets(file)
+    book = _Workbook(file)
     skipped = []
     found = False
-    for views in book.sheets:
-        part = f"sheet {brief(views[0].title)}"
-        records = book.records(views)
-        if (first := next(records, None)) is None:
+    for sheet in book.sheets:
+        part = f"sheet {brief(sheet.values.title)}"
+        where = f"in the {part}" if len(book.sheets) > 1 else ""
+        records = book.records(sheet)
+        first = next(records, None)
+        if first is None:
             continue
         try:
             for row in typeset_rows(itertools.chain([first], records)):
                 if isinstance(row, Skipped):
                     yield Skipped(f"in the {part}, {row.reason}")
                 else:
-                    yield row._replace(part=f"in the {part}" * (len(book.sheets) > 1))
+                    yield row._replace(part=where)
             found = True
         except NoHeaderError as error:
             skipped.append(f"the {part} is not read: {error}")

@@ -76,7 +76,7 @@ def survives(table, contents):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", bbalg.BBAlgWarning)
             try:
-                seen |= {result.status for result in bbalg.batch(table(content), timeout=0.2)}
+                seen |= {result.status for result in bbalg.batch(table(content), timeout=1)}
             except bbalg.BBAlgError:
                 seen.add("bad row")
     assert {"ok", "bad row"} <= seen

@@ -29,6 +29,7 @@ def test_vectors_span_a_twisted_torus(table):
 
 def test_what_is_not_two_values(table):
     rows = [AB | {"(l,m)": 3.4}, AB | {"torus": [8, 4, 4]}]
-    first, second = outcomes(table(json.dumps(rows)))
+    with pytest.warns(bbalg.BBAlgWarning, match="ignored the column 'torus'"):
+        first, second = outcomes(table(json.dumps(rows)))
     assert "must hold two values" in first
     assert "may change the code" in second

@@ -4,6 +4,7 @@ import random
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 import bbalg
 from tests.formats.rows.support import (
@@ -15,6 +16,7 @@ from tests.formats.rows.support import (
     survives,
     workbook,
 )
+from tests.formats.support import INPUTS
 
 HEAD, ROW = ["l", "m", "A", "B"], [3, 3, "1+x", "1+y"]
 
@@ -31,7 +33,8 @@ def test_several_sheets(run, table):
 
 def test_formulas(table):
     plain = workbook([[*HEAD, "n", "rate"], [*ROW, "=2*A2*B2", "=1/9"], [3, 4, '="1+x"', "1+y"]])
-    found = outcomes(table(plain))
+    with pytest.warns(bbalg.BBAlgWarning, match="ignored the column 'rate'"):
+        found = outcomes(table(plain))
     assert ("cell E2 has no stored value" in found[0], found[1]) == (True, WIDE)
 
     def stored(value):
@@ -40,7 +43,8 @@ def test_formulas(table):
                 text.replace("<v />", "<v/>").replace("<v></v>", "<v/>").replace("<v/>", value, 1)
             )
 
-        return outcomes(table(repacked(plain, "sheet1.xml", change)))[0]
+        with pytest.warns(bbalg.BBAlgWarning, match="ignored the column 'rate'"):
+            return outcomes(table(repacked(plain, "sheet1.xml", change)))[0]
 
     assert (stored("<v>18</v>"), stored("<v>20</v>")) == (TORIC, (18, 2, "mismatch"))
     assert "no stored value" in stored("<v>0</v>")
@@ -52,9 +56,38 @@ def test_dates_and_errors(table):
 
     day = datetime.date(2020, 4, 6)
     rows = [[*HEAD, "d_min", "seen"], [*ROW, 3, day], [*ROW, day], [3, 3, "#NAME?", 1]]
-    found = outcomes(table(workbook(rows, edit=as_date)))
+    with pytest.warns(bbalg.BBAlgWarning, match="ignored the column 'seen'"):
+        found = outcomes(table(workbook(rows, edit=as_date)))
     assert found[0] == TORIC
     assert ("E3 holds the date" in found[1], "C4 holds the error" in found[2]) == (True, True)
+
+
+@pytest.mark.parametrize("name", ["d1904.xlsx", "cr.xlsx", "strict.xlsx"])
+def test_other_kinds_of_workbook(name):
+    assert outcomes(INPUTS / name) == [(72, 12, "ok")]
+
+
+def test_a_real_date_is_refused_in_the_1904_system(table):
+    def use_1904(book):
+        book.epoch = CALENDAR_MAC_1904
+
+    content = workbook([HEAD, [datetime.date(2020, 4, 6), *ROW[1:]]], edit=use_1904)
+    assert "A2 holds the date" in outcomes(table(content))[0]
+
+
+def test_escaped_control_characters_in_titles_and_numbers(table):
+    rows = [["l_x000D_", *HEAD[1:]], ["3_x000a_", 3, "1_x0009_+x", "1+_x000D_\ny"]]
+    assert outcomes(table(workbook(rows))) == [TORIC]
+
+
+def test_fuzzing_a_strict_workbook(table):
+    content = (INPUTS / "strict.xlsx").read_bytes()
+    changed = [
+        repacked(content, part, lambda text, i=i: list(mutations(text, i))[-1])
+        for part in ("sheet1.xml", "workbook.xml", "workbook.xml.rels")
+        for i in range(1, 12)
+    ]
+    survives(table, [content, *changed])
 
 
 def test_merged_cells_and_wrong_dimensions(table):
