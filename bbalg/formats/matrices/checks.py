@@ -72,11 +72,16 @@ class Recovery:
 @plain.register
 def _(found: Recovery) -> Any:
     size = {"skipped": {"k": found.k_left_out}} if found.k_left_out else {"k": found.code.k}
-    return found.definition() | size | ({"refuted": found.refuted} if found.claims else {})
+    described = found.definition() | size
+    if found.claims:
+        described["refuted"] = found.refuted
+        if found.claims.unchecked:
+            described["unchecked"] = list(found.claims.unchecked)
+    return described
 
 
 @dataclass(frozen=True)
-class Checks:
+class FileMatrices:
     """What two matrices may mean, the likeliest first, and what is known about their code."""
 
     readings: tuple[Reading, ...]
@@ -87,13 +92,13 @@ class Checks:
     claims: Claims | None = None
 
     @classmethod
-    def of(cls, code: BBCode | CSSCode, convention: str = "paper") -> Checks:
+    def of(cls, code: BBCode | CSSCode, convention: str = "paper") -> FileMatrices:
         """Return a code's own matrices."""
-        if isinstance(code, CSSCode):
-            matrices, field, torus = code.check_matrices(), code.field, None
-        else:
+        if isinstance(code, BBCode):
             matrices = code.check_matrices(convention, sparse=True)
             field, torus = code.ring.field, code.ring
+        else:
+            matrices, field, torus = code.check_matrices(), code.field, None
         pair = (Entries.of(h, "a matrix") if h.shape[0] else Entries(h.shape, ()) for h in matrices)
         return cls((Reading(tuple(pair)),), field, torus, convention)
 
@@ -113,7 +118,7 @@ class Checks:
         h_x, h_z = (h.dense(self.field.compact) for h in reading.matrices)
         return CSSCode(h_x, h_z, self.field.q)
 
-    def settled(self) -> Checks:
+    def settled(self) -> FileMatrices:
         """Keep only the first reading whose checks commute, and warn if it is in doubt."""
         problems = []
         for reading in self.readings:
@@ -144,3 +149,6 @@ class Checks:
         if (syndrome % field.p).any():
             return False
         return not linalg.spans(field, own.dense(field.compact), word[None].astype(field.compact))
+
+
+Checks = FileMatrices

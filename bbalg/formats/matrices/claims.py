@@ -13,6 +13,7 @@ class Claims:
     k: int | None
     distances: Mapping[str, int]
     witnesses: Mapping[str, tuple[int, ...]]
+    unchecked: tuple[str, ...] = ()  # a sentence for each claim that cannot be read
 
     def refuted(self, k: int | None, proved: Mapping[str, Distance]) -> Iterator[str]:
         """Yield a sentence for each claim that contradicts k, if it is known, or the bounds."""

@@ -16,7 +16,7 @@ from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
 from bbalg.formats.cells import ring_of
 from bbalg.formats.matrices import json_files, pairs, sources, text_files
-from bbalg.formats.matrices.checks import ASSUMED, GIVEN, STORED, Checks, Recovery
+from bbalg.formats.matrices.checks import ASSUMED, GIVEN, STORED, FileMatrices, Recovery
 from bbalg.formats.matrices.mtxe import POWERS, VECTORS, FieldLine
 from bbalg.formats.matrices.npy_files import read_npy
 from bbalg.formats.matrices.npz_files import read_npz
@@ -161,7 +161,7 @@ def _alone(file: Content | MatrixFile, name: str, q: int | None) -> tuple[list[R
     raise BBAlgError(f"{name} holds one matrix, but a code has two; give H_X and H_Z as two files")
 
 
-def _with_stored(checks: Checks, file: Content, name: str) -> Checks:
+def _with_stored(checks: FileMatrices, file: Content, name: str) -> FileMatrices:
     """Return the checks with what a file says about them, unless that contradicts what is known."""
     if file.q is not None and not all(h.within(1 - file.q, file.q - 1) for h in file.matrices):
         raise BBAlgError(f"{name} says that q = {file.q}, but has entries outside that field")
@@ -183,7 +183,7 @@ def _checks(
     q: int | None,
     convention: str | None,
     torus: Ring | None,
-) -> Checks:
+) -> FileMatrices:
     if len(files) == 1 and not isinstance(files[0], _Saved):
         found, field = _alone(files[0], names[0], q)
     else:
@@ -191,7 +191,7 @@ def _checks(
         _warn_if_exchanged(both)
         found, field = _readings(both, q)
     source = ASSUMED if convention is None else GIVEN
-    checks = Checks(tuple(found), field, torus, convention or "paper", source)
+    checks = FileMatrices(tuple(found), field, torus, convention or "paper", source)
     for file, name in zip(files, names, strict=True):
         if isinstance(file, Content):
             checks = _with_stored(checks, file, name)
@@ -203,9 +203,9 @@ def _checks(
 
 def _own(
     code: BBCode | CSSCode, name: str, q: int | None, convention: str | None, torus: Ring | None
-) -> Checks:
+) -> FileMatrices:
     """Return the matrices of a saved code."""
-    own = Checks.of(code, convention or "paper")
+    own = FileMatrices.of(code, convention or "paper")
     agreed_field([q, own.field.q], [])
     given = replace(own, torus=torus, convention_source=ASSUMED if convention is None else GIVEN)
     return _with_stored(given, Content((), torus=own.torus), name)
@@ -218,7 +218,7 @@ def read(
     torus: Ring | None,
     budget: Budget,
 ) -> Any:
-    """Return the ``Checks`` in one file or two, or the value in a file that ``save`` wrote."""
+    """Return the ``FileMatrices`` in one file or two, or the value in a file that ``save`` wrote."""
     check_convention("paper" if convention is None else convention)
     agreed_field([q], [])
     with budget.enforced("the files were read"):
@@ -226,7 +226,9 @@ def read(
         if len(files) > 1 or not isinstance(files[0], _Saved):
             return _checks(files, names, q, convention, torus)
     saved = loaded(files[0].value, names[0])
-    return _own(saved, names[0], q, convention, torus) if isinstance(saved, CSSCode) else saved
+    if isinstance(saved, CSSCode) and not isinstance(saved, BBCode):
+        return _own(saved, names[0], q, convention, torus)
+    return saved
 
 
 def read_checks(
@@ -236,10 +238,10 @@ def read_checks(
     convention: str | None,
     torus: Ring | None,
     budget: Budget,
-) -> Checks:
+) -> FileMatrices:
     """Return the matrices in one file or two; for a saved code, its own."""
     found = read([first] if second is None else [first, second], q, convention, torus, budget)
-    if isinstance(found, Checks):
+    if isinstance(found, FileMatrices):
         return found
     if not isinstance(found, BBCode):
         raise BBAlgError(f"{first} holds a result, not a code")
