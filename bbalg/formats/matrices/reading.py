@@ -1,34 +1,33 @@
 """Read a code from one file or two, whatever their kinds."""
 
 import os
-import re
-import warnings
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from bbalg.algebra.field import Field
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
 from bbalg.formats.cells import ring_of
-from bbalg.formats.matrices import json_files, pairs, sources, text_files
+from bbalg.formats.matrices import json_files, layouts, sources, text_files
 from bbalg.formats.matrices.checks import ASSUMED, GIVEN, STORED, FileMatrices, Recovery
-from bbalg.formats.matrices.mtxe import POWERS, VECTORS, FieldLine
+from bbalg.formats.matrices.mat_files import read_mat
+from bbalg.formats.matrices.mtxe import VECTORS, FieldLine
 from bbalg.formats.matrices.npy_files import read_npy
 from bbalg.formats.matrices.npz_files import read_npz
-from bbalg.formats.matrices.sources import Content, Source
-from bbalg.formats.matrices.text_files import ALIST, ROWS, MatrixFile
+from bbalg.formats.matrices.sources import Content
+from bbalg.formats.matrices.text_files import ARRAY, MatrixFile
 from bbalg.formats.storage import loaded
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning
+from bbalg.runtime.errors import BBAlgError
 from bbalg.runtime.files import FORMAT, FilePath
 from bbalg.structure.entries import Entries
-from bbalg.structure.recovery import Reading, agreed_field, as_elements
+from bbalg.structure.recovery import agreed_field
 from bbalg.structure.shifts import check_convention
 
 
@@ -48,161 +47,120 @@ _ROW_KEYS = {
 }
 
 
-def _json(source: Source) -> Content | _Saved:
-    value = json_files.parsed(source)
+_BINARY_READERS = {sources.NPY: read_npy, sources.NPZ: read_npz, sources.MAT: read_mat}
+
+
+def _from_json(value: Any, name: str, q: int | None) -> Content | _Saved:
     if json_files.holds_matrices(value):
-        return json_files.read_json_matrices(value, source.name)
-    if isinstance(value, dict) and {"q", "orders", "a", "b"} <= set(value) <= _ROW_KEYS:
+        return json_files.read_json_matrices(value, name, q)
+    keys = set(value) if isinstance(value, dict) else set()
+    if {"q", "orders", "a", "b"} <= keys <= _ROW_KEYS:
         return _Saved({"format": FORMAT, **value, "type": "BBCode"})
-    if not isinstance(value, dict) or not {"format", "type"} & set(value):
+    if not {"format", "type"} & keys:
         raise BBAlgError(
-            f"{source.name} is not a code or a result saved by bbalg, and has neither checks nor "
-            "hx and hz; for a table of codes, use batch"
+            f"{name} is not a code or a result saved by bbalg, and has neither checks, nor "
+            "hx and hz, nor stabilizers; for a table of codes, use batch"
         )
     return _Saved(value)
 
 
-def _start(source: Source, stack: ExitStack) -> Callable[[], _File]:
-    if source.kind == sources.TEXT:
-        return text_files.start(source, stack)
-    readers: dict[str, Callable[[Source], _File]]
-    readers = {sources.NPY: read_npy, sources.NPZ: read_npz, sources.JSON: _json}
-    return lambda: readers[source.kind](source)
+def _start(path: FilePath, q: int | None, stack: ExitStack) -> Callable[[], _File]:
+    """Open a file and check its header; return the function that reads the rest."""
+    source = sources.opened(path, stack)
+    if source.kind in _BINARY_READERS:
+        return partial(_BINARY_READERS[source.kind], source)
+    text = text_files.opened(source, stack)
+    value = json_files.parsed(source, text)
+    if value is None:
+        return text_files.start(text, source.name)
+    return partial(_from_json, value, source.name, q)
 
 
-def _files(paths: Sequence[FilePath]) -> list[_File]:
+def _files(paths: Sequence[FilePath], q: int | None) -> list[_File]:
     """Return the content of files. The headers of text are checked before any entry is read."""
     with ExitStack() as stack:
-        return [finish() for finish in [_start(sources.opened(p, stack), stack) for p in paths]]
+        started = [_start(path, q, stack) for path in paths]
+        return [finish() for finish in started]
 
 
-def _single(file: _File, name: str) -> MatrixFile:
-    """Return one file of two."""
+def _as_table(content: Content, matrix: Entries, name: str) -> MatrixFile:
+    is_symplectic = content.n is not None and matrix.shape[1] == 2 * content.n
+    field_line = FieldLine(content.q, format=VECTORS)
+    return MatrixFile(name, matrix, field_line, ARRAY, is_symplectic=is_symplectic)
+
+
+def _one_of_two(file: _File, name: str) -> MatrixFile:
     if isinstance(file, Content) and len(file.matrices) == 1:
-        return MatrixFile(name, file.matrices[0], FieldLine(file.q, format=VECTORS), "array")
+        return _as_table(file, file.matrices[0], name)
     if isinstance(file, MatrixFile) and not file.is_complex and len(file.labelled) < 2:
         return file
     raise BBAlgError(f"{name} holds a whole code, not one matrix; give it alone")
 
 
-def _upright(files: list[MatrixFile]) -> list[MatrixFile]:
-    """Some programs write an alist rows first, which is the transpose by MacKay's rules."""
-    shapes = [file.listed.shape for file in files]
-    uneven = shapes[0][1] != shapes[1][1]
-    turns = [
-        file.kind == ALIST and (height == 2 * width or (uneven and height > width))
-        for file, (height, width) in zip(files, shapes, strict=True)
-    ]
-    if len({shape[not turn] for shape, turn in zip(shapes, turns, strict=True)}) > 1:
-        return files
-    for i in np.flatnonzero(turns):
-        message = "{} has {} rows of length {}, so its transpose is read"
-        warnings.warn(message.format(files[i].name, *shapes[i]), BBAlgWarning, stacklevel=2)
-        files[i] = replace(files[i], listed=files[i].listed.transposed())
-    return files
+def _by_sides(files: Sequence[_File], names: Sequence[str]) -> list[MatrixFile] | None:
+    """Return H_X and H_Z if each is in just one file, as with a file of Pauli strings for each."""
+    sides: list[list[MatrixFile]] = [[], []]
+    for file, name in zip(files, names, strict=True):
+        if not isinstance(file, Content) or len(file.matrices) != 2:
+            return None
+        for tables, matrix in zip(sides, file.matrices, strict=True):
+            if matrix.shape[0] or len(files) == 1:
+                tables.append(_as_table(file, matrix, name))
+    if any(len(tables) != 1 for tables in sides):
+        return None
+    return [tables[0] for tables in sides]
 
 
-def _warn_if_exchanged(files: Sequence[MatrixFile]) -> None:
-    def side(file: MatrixFile) -> str:
-        named = re.findall(r"(?<![a-z])h?([xz])(?![a-z])", os.path.basename(file.name).lower())
-        return "".join(label for _, label in file.parts) or "".join(named).upper()
-
-    if list(map(side, files)) == ["Z", "X"]:
-        message = f"{files[0].name} comes first, so it is read as H_X, although it is named as H_Z"
-        warnings.warn(message, BBAlgWarning, stacklevel=2)
-
-
-def _readings(files: Sequence[MatrixFile], q: int | None) -> tuple[list[Reading], Field]:
-    if q is None and not any(f.line.q for f in files):
-        for file in files:
-            if file.line.polynomial or file.line.format == POWERS:
-                raise BBAlgError(f"{file.name} has part of a field line, but no Field; give q")
-    for file in files:
-        if file.kind == ROWS and file.listed.shape[1] > 3:
-            _refuse_numbering(file, q or 2)
-    field = agreed_field([q, *(f.line.q for f in files)], [f.listed for f in files])
-    return text_files.readings(files, field), field
+def _candidates(files: Sequence[_File], names: Sequence[str], q: int | None) -> layouts.Candidates:
+    tables = _by_sides(files, names)
+    if tables is None and len(files) == 1 and isinstance(files[0], MatrixFile):
+        return layouts.of_one(files[0], q)
+    tables = tables or list(map(_one_of_two, files, names))
+    if len(tables) == 1:
+        return layouts.of_one(tables[0], q)
+    x, z = tables
+    return layouts.of_two(x, z, q)
 
 
-def _refuse_numbering(file: MatrixFile, q: int) -> None:
-    """Spreadsheets and pandas number the columns, and that row would pass for a check."""
-    first = file.listed.first_row()
-    if first[-1] >= q and (np.diff(first) == 1).all() and first[0] in (0, 1):
-        raise BBAlgError(f"the first row of {file.name} numbers its columns; leave it out")
-
-
-def _halves(file: MatrixFile, matrix: Entries) -> tuple[Entries, Entries]:
-    if file.is_complex:
-        return pairs.by_pauli(matrix, file.name)
-    (top, first), (height, second) = file.labelled if len(file.labelled) == 2 else file.parts
-    if top or (first and first == second):
-        raise BBAlgError(f"the labels in {file.name} do not part its rows into H_X and H_Z")
-    upper, lower = pairs.cut(matrix, height)
-    return (lower, upper) if first == "Z" or second == "X" else (upper, lower)
-
-
-def _alone(file: Content | MatrixFile, name: str, q: int | None) -> tuple[list[Reading], Field]:
-    """Return what one file with both matrices may mean."""
-    if isinstance(file, Content):
-        if len(file.matrices) == 2:
-            field = agreed_field([q, file.q], file.matrices)
-            return [as_elements(file.matrices, field)], field
-    elif file.is_complex or 2 in (len(file.parts), len(file.labelled)):
-        if file.parts and not file.labelled:
-            message = f"the two runs of rows in {name} have no labels, and are read as H_X and H_Z"
-            warnings.warn(message, BBAlgWarning, stacklevel=2)
-        found, field = _readings([file], q)
-        return [replace(r, matrices=_halves(file, r.matrices[0])) for r in found], field
-    elif len(file.parts) > 2:
-        raise BBAlgError(
-            f"blank lines or comments part {name} into {len(file.parts)} runs of rows; put a line "
-            "'# HX' above H_X and '# HZ' above H_Z, or give two files"
-        )
-    raise BBAlgError(f"{name} holds one matrix, but a code has two; give H_X and H_Z as two files")
-
-
-def _with_stored(checks: FileMatrices, file: Content, name: str) -> FileMatrices:
-    """Return the checks with what a file says about them, unless that contradicts what is known."""
-    if file.q is not None and not all(h.within(1 - file.q, file.q - 1) for h in file.matrices):
-        raise BBAlgError(f"{name} says that q = {file.q}, but has entries outside that field")
+def _with_stored(matrices: FileMatrices, file: Content, name: str) -> FileMatrices:
+    """Add the convention and the torus that a file stores, unless they contradict what is known."""
     if file.convention is not None:
         check_convention(file.convention)
-        if checks.convention_source != ASSUMED:
-            _agree(name, "convention", file.convention, checks.convention)
-        checks = replace(checks, convention=file.convention, convention_source=STORED)
+        if matrices.convention_source != ASSUMED:
+            _agree(name, "convention", file.convention, matrices.convention)
+        matrices = replace(matrices, convention=file.convention, convention_source=STORED)
     if file.torus is not None:
-        known = _relations(checks.torus) if checks.torus else None
+        known = _relations(matrices.torus) if matrices.torus else None
         _agree(name, "torus", _relations(file.torus), known)
-        checks = replace(checks, torus=file.torus)
-    return replace(checks, claims=file.claims)
+        matrices = replace(matrices, torus=file.torus)
+    return matrices
 
 
-def _checks(
+def _matrices(
     files: Sequence[_File],
     names: Sequence[str],
     q: int | None,
     convention: str | None,
     torus: Ring | None,
 ) -> FileMatrices:
-    if len(files) == 1 and not isinstance(files[0], _Saved):
-        found, field = _alone(files[0], names[0], q)
-    else:
-        both = _upright(list(map(_single, files, names)))
-        _warn_if_exchanged(both)
-        found, field = _readings(both, q)
+    candidates = _candidates(files, names, q)
+    x_width, z_width = (matrix.shape[1] for matrix in candidates.readings[0].matrices)
+    if x_width != z_width:
+        raise BBAlgError(f"H_X has {x_width} columns, but H_Z has {z_width}")
     source = ASSUMED if convention is None else GIVEN
-    checks = FileMatrices(tuple(found), field, torus, convention or "paper", source)
+    readings = tuple(candidates.readings)
+    matrices = FileMatrices(readings, candidates.field, torus, convention or "paper", source)
     for file, name in zip(files, names, strict=True):
         if isinstance(file, Content):
-            checks = _with_stored(checks, file, name)
-    first, second = (h.shape[1] for h in found[0].matrices)
-    if first != second:
-        raise BBAlgError(f"H_X has {first} columns, but H_Z has {second}")
-    return checks
+            matrices = _with_stored(matrices, file, name)
+        if not isinstance(file, _Saved) and file.claims:
+            matrices = replace(matrices, claims=file.claims)
+    layouts.announce(candidates)
+    return matrices
 
 
 def _own(
-    code: BBCode | CSSCode, name: str, q: int | None, convention: str | None, torus: Ring | None
+    code: CSSCode, name: str, q: int | None, convention: str | None, torus: Ring | None
 ) -> FileMatrices:
     """Return the matrices of a saved code."""
     own = FileMatrices.of(code, convention or "paper")
@@ -218,13 +176,14 @@ def read(
     torus: Ring | None,
     budget: Budget,
 ) -> Any:
-    """Return the ``FileMatrices`` in one file or two, or the value in a file that ``save`` wrote."""
+    """Return the ``FileMatrices`` in one file or two, or the value that ``save`` wrote in one."""
     check_convention("paper" if convention is None else convention)
     agreed_field([q], [])
     with budget.enforced("the files were read"):
-        files, names = _files(paths), [os.fspath(path) for path in paths]
+        files = _files(paths, q)
+        names = [os.fspath(path) for path in paths]
         if len(files) > 1 or not isinstance(files[0], _Saved):
-            return _checks(files, names, q, convention, torus)
+            return _matrices(files, names, q, convention, torus)
     saved = loaded(files[0].value, names[0])
     if isinstance(saved, CSSCode) and not isinstance(saved, BBCode):
         return _own(saved, names[0], q, convention, torus)
@@ -279,23 +238,52 @@ def read_code(
     lattice: Sequence[Sequence[int]] | str | None = None,
     timeout: Seconds = None,
 ) -> BBCode:
-    """Return the code in one file, or in two files of H_X and H_Z, of any kind that is read.
+    """Return the BB code whose check matrices or stabilizers are in one file or two.
 
     Rows and columns may be in any order; the code that is returned has its own standard order.
-    ``orders`` or ``lattice`` chooses the torus. An argument that contradicts a file is an error.
+    An argument that contradicts a file is an error.
+
+    Args:
+        first: A file with the whole code, or with H_X. Its content decides how it is read.
+        second: The file with H_Z, if ``first`` has H_X.
+        q: The size of the field. By default it is the one that a file names, or else 2.
+        convention: "paper" or "ibm": how the matrices are made from a and b. By default it is the
+            one that a file stores, or else "paper".
+        orders: The orders of the variables. By default the most nearly square torus is taken.
+        lattice: The relations of a twisted torus, in place of ``orders``.
+        timeout: Seconds after which reading and recovery end with ``OutOfTime``.
+
+    >>> import bbalg
+    >>> code = bbalg.catalog["bb-72"]
+    >>> read_code(*bbalg.export(code, "code.alist")) == code
+    True
     """
-    return recover(first, second, q, convention, torus_of(orders, lattice), Budget(timeout)).code
+    torus = torus_of(orders, lattice)
+    return recover(first, second, q, convention, torus, Budget(timeout)).code
 
 
 @checked
 def read_css_code(
     first: FilePath, second: FilePath | None = None, q: int | None = None, timeout: Seconds = None
 ) -> CSSCode:
-    """Return any CSS code in the files that ``read_code`` takes, in their own column order."""
+    """Return any CSS code in the files that ``read_code`` takes, in their own column order.
+
+    Args:
+        first: A file with the whole code, or with H_X. Its content decides how it is read.
+        second: The file with H_Z, if ``first`` has H_X.
+        q: The size of the field. By default it is the one that a file names, or else 2.
+        timeout: Seconds after which reading ends with ``OutOfTime``.
+
+    >>> from pathlib import Path
+    >>> _ = Path("four.txt").write_text("XXXX\\nZZZZ\\n")
+    >>> code = read_css_code("four.txt")
+    >>> code.n, code.k
+    (4, 2)
+    """
     budget = Budget(timeout)
-    checks = read_checks(first, second, q, None, None, budget)
+    matrices = read_checks(first, second, q, None, None, budget)
     with budget.enforced("the checks were known to commute"):
-        return checks.css()
+        return matrices.css()
 
 
 def torus_of(
@@ -306,5 +294,6 @@ def torus_of(
         raise BBAlgError("choose one of orders and lattice")
     if orders is None and lattice is None:
         return None
-    key, value = ("orders", orders) if lattice is None else ("lattice", lattice)
+    key = "orders" if lattice is None else "lattice"
+    value = orders if lattice is None else lattice
     return ring_of({key: value.tolist() if isinstance(value, np.ndarray) else value})

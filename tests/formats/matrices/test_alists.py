@@ -18,6 +18,7 @@ from tests.formats.support import SMALL
         ("2 1\n1 2\n1 1\n2\n1\n1\n1", "do not match"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*may be 8 rows")
 def test_bad_alists(tmp_path, text, cause):
     (tmp_path / "h").write_text(text)
     with pytest.raises(BBAlgError, match=cause):

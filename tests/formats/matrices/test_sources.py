@@ -13,7 +13,7 @@ import pytest
 from bbalg import BBAlgError
 from bbalg.formats.matrices import sources
 from bbalg.formats.matrices.reading import read_css_code
-from bbalg.runtime.errors import LimitError
+from bbalg.runtime.errors import BBAlgWarning, LimitError
 from tests import oracle
 from tests.formats.matrices.support import BOTH, ONE, lines, put, surface
 from tests.support import make
@@ -43,7 +43,9 @@ def test_a_file_for_each_matrix(tmp_path, kind):
 
 @pytest.mark.parametrize("kind", BOTH)
 def test_one_file_for_both(tmp_path, kind):
-    code = read_css_code(*put(tmp_path, BOTH[kind](*TORIC)))
+    doubt = pytest.warns(BBAlgWarning, match="no labels")
+    with doubt if kind == "two runs" else contextlib.nullcontext():
+        code = read_css_code(*put(tmp_path, BOTH[kind](*TORIC)))
     assert np.array_equal(code.check_matrices(), TORIC)
 
 

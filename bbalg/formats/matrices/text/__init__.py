@@ -1,0 +1,1 @@
+"""Matrices and stabilizers as people and programs print them."""
