@@ -28,7 +28,6 @@ MOVED = {
     "codes.bounds.sides": "css.sides",
     "codes.candidates": "explore.candidates",
     "codes.certified": "codes.bounds.certified",
-    "codes.circuits": "structure.circuits",
     "codes.colon": "codes.bounds.colon",
     "codes.constructions": "design.constructions",
     "codes.css": "css.code",
@@ -66,6 +65,9 @@ MOVED = {
     "theorems.proof": "theorems.evidence",
     "theorems.rings": "theorems.statements.rings",
     "theorems.symmetries": "theorems.statements.symmetries",
+    "codes.circuits": "css.gates.layers",
+    "structure.circuits": "css.gates.layers",
+    "codes.automorphisms.circuits": "css.gates.circuits",
     "cyclic.weights:start_clock": "minweight.settings:start_clock",
     "formats.matrices.reading:from_check_matrices": "structure.recovery:from_check_matrices",
     "formats.plain:FORMAT": "runtime.files:FORMAT",
@@ -80,7 +82,7 @@ MOVED = {
     "theorems.evidence:Proof": "theorems.evidence:Evidence",
 }
 
-_MOVED_TO_CSS = "circuits clusters enumeration factors gates group logical search stabilizers words"
+_MOVED_TO_CSS = "clusters enumeration factors gates group logical search stabilizers words"
 MOVED |= {f"codes.automorphisms.{m}": f"css.automorphisms.{m}" for m in _MOVED_TO_CSS.split()}
 
 # Checks that left their section, by the sections that they were in and are in.
