@@ -10,6 +10,7 @@ from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis, analyze
 from bbalg.codes.atlas import Atlas, AtlasRow, Standing, TwistedForm, atlas
+from bbalg.codes.block_maps import BlockMap
 from bbalg.codes.bounds.certified import CertifiedBound
 from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds
 from bbalg.codes.catalog import catalog
@@ -22,7 +23,7 @@ from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.modules import CheckModule
 from bbalg.codes.multiplicities import LocalZero, Multiplicities
 from bbalg.codes.presentations import Presentation
-from bbalg.codes.symmetries import BlockMap, Family, Symmetries, Verdict
+from bbalg.codes.symmetries import Family, Symmetries, Verdict
 from bbalg.codes.tori import AllTori, all_tori
 from bbalg.css.automorphisms.gates import Automorphism
 from bbalg.css.automorphisms.group import Automorphisms
@@ -35,9 +36,9 @@ from bbalg.design.formulas import FactorGcd
 from bbalg.explore.batches import BatchResult, batch
 from bbalg.explore.census import build_atlas
 from bbalg.explore.counterexamples import counterexample
+from bbalg.explore.exporting import export
 from bbalg.explore.search_results import Found, SearchResult
 from bbalg.explore.searches import search
-from bbalg.formats.exports import export
 from bbalg.formats.matrices.reading import read_code, read_css_code
 from bbalg.formats.peers import from_qldpc, to_qldpc
 from bbalg.formats.storage import load, save

@@ -15,7 +15,7 @@ import bbalg
 from tests.public import HEADING, LIST, NAME, entries, names_in, owner_of
 
 PAGE = "docs/api"
-OPERATORS = ("__call__", "__add__", "__matmul__", "__pow__")  # described where they have a docstring
+OPERATORS = ("__call__", "__add__", "__matmul__", "__pow__")  # shown if they have a docstring
 
 
 def _paths() -> dict[int, str]:
