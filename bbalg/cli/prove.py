@@ -5,25 +5,44 @@ from typing import Annotated
 
 import typer
 
-from bbalg.cli import common
-from bbalg.codes.code import BBCode
-from bbalg.css.code import CSSCode
+from bbalg.cli import streams
+from bbalg.cli.common import options, status
+from bbalg.cli.common.clock import seconds_left
+from bbalg.cli.common.codes import CodeArguments
+from bbalg.cli.common.output import Form
 from bbalg.proofs.prover import CHECK_SECONDS, REFUTED, prove
-from bbalg.runtime.budget import INTERRUPTED
+from bbalg.runtime.budget import INTERRUPTED, Budget
+
+_CHECK_SECONDS = "About how long the checker may take."
 
 
 def command(
-    code: BBCode | CSSCode,
-    form: common.Form,
     output: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the proof.")],
+    words: options.CodeWords = None,
+    q: options.Q = None,
+    orders: options.Orders = None,
+    lattice: options.Lattice = None,
+    convention: options.Convention = None,
+    triples: options.Triples = False,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
     lower: Annotated[int | None, typer.Option(metavar="D", help="Stop at d >= D.")] = None,
-    timeout: common.Timeout = None,
+    timeout: options.Timeout = None,
     check: Annotated[bool, typer.Option(help="Run the checker on the proof.")] = True,
-    check_seconds: Annotated[
-        float, typer.Option(help="About how long the checker may take.")
-    ] = CHECK_SECONDS,
+    check_seconds: Annotated[float, typer.Option(help=_CHECK_SECONDS)] = CHECK_SECONDS,
 ) -> None:
     """Write the proof, and say what it claims."""
-    proof = prove(code, output, lower, timeout, check=check, check_seconds=check_seconds)
+    form = Form(as_json, as_latex, standalone)
+    given = CodeArguments(words, q, orders, lattice, convention, triples)
+    budget = Budget(timeout)
+    code = given.css_code(budget)
+    seconds = seconds_left(budget)
+    proof = prove(code, output, lower, seconds, check=check, check_seconds=check_seconds)
     form.show(proof)
-    raise typer.Exit({INTERRUPTED: 130, REFUTED: 1}.get(proof.stopped or "", 0))
+    if form.as_json or form.is_latex:  # the plain report says so itself
+        for name in proof.kept:
+            streams.say(f"note: a file that this proof replaced is kept as {output / name}")
+    if proof.stopped == INTERRUPTED:
+        raise typer.Exit(status.INTERRUPTED)
+    raise typer.Exit(status.CHECK_FAILED if proof.stopped == REFUTED else status.DONE)

@@ -1,4 +1,8 @@
-"""The ways in which the checker can establish a lower bound, and what each would cost it."""
+"""The ways in which the checker can establish a lower bound, and what each would cost it.
+
+The times are estimates for plain Python on one core. They choose among true bounds, so a wrong
+estimate makes a proof slower or weaker, but never false.
+"""
 
 import contextlib
 import itertools
@@ -19,11 +23,26 @@ from bbalg.cyclic import layers, runs
 from bbalg.cyclic.bounds import unrolled
 from bbalg.cyclic.weights import null_orbits
 from bbalg.proofs import check
-from bbalg.runtime.budget import Budget
+from bbalg.runtime.budget import Budget, poll, polled
 from bbalg.runtime.errors import LimitError, OutOfTime
 
-PROBE_SECONDS = 4  # the longest trial run of the checker's search
-FEW_STEPS = 500  # the time of a shorter one is mostly that of recording translates
+# Measured seconds of the checker's innermost steps.
+BINARY_TERM_SECONDS = 3e-7  # zeros: a term of a sum, in characteristic 2
+DIGIT_SECONDS = 1e-6  # zeros: each digit of such a term, in odd characteristic
+PRODUCT_SECONDS = 3e-7  # zeros: each pair of digits in a product that is not remembered
+BINARY_VECTOR_SECONDS = 5e-7  # enumeration: a vector over F_2
+ENTRY_SECONDS = 4e-7  # enumeration: an entry of a vector over a prime field
+STEP_SECONDS = 2e-5  # search: a step, for each column of the widest check
+
+MAX_VECTORS = 10**15  # no longer enumeration is planned
+MAX_STEPS = 1e30  # the estimate of a search stops growing here, far below the range of a float
+
+# A probe is a trial run of the checker's search, from which longer searches are extrapolated.
+PROBE_SECONDS = 4  # the longest one
+PROBE_FRACTION = 1 / 8  # of the time that is left
+FEW_STEPS = 500  # the time of a shorter one is mostly that of recording images
+LEAST_GROWTH = 1.2  # of the steps, from one weight to the next
+EARLIER_LIMITS = 1.1  # a factor for the short searches that the checker runs first
 
 
 class Plan(NamedTuple):
@@ -37,9 +56,15 @@ class Plan(NamedTuple):
 TRIVIAL = Plan(1, 0, {"method": "search", "depth": 1})
 
 
+def polling(text: str) -> None:
+    """Stand in for the checker's line of progress, so that its work ends with the budget."""
+    poll()
+
+
 def checker_order(ring: Ring) -> Array:
     """Return our column for each column of the checker, which numbers monomials through a box."""
-    box = itertools.product(*(range(row[i]) for i, row in enumerate(ring.lattice)))
+    sides = [row[i] for i, row in enumerate(ring.lattice)]
+    box = itertools.product(*map(range, sides))
     order = ring.group.from_exponents(list(box))
     return np.concatenate([order, order + ring.dim])
 
@@ -49,97 +74,174 @@ def as_integer(ring: Ring, value: Any) -> int:
     return sum(int(c) * ring.p**i for i, c in enumerate(value.to_list()))
 
 
-def _runs(ring: Ring, zeros: OrbitSet, budget: Budget) -> tuple[float, list[list[int]]]:
+def _runs(ring: Ring, zeros: OrbitSet, budget: Budget) -> tuple[float, list[check.Run]]:
     """Return the better of the strip bound and the BCH bound, with its runs for the checker."""
-    if not ~zeros:
+    if not ~zeros:  # the ideal is zero
         return math.inf, []
-    grid, axes = ring.grid, np.eye(len(ring.orders), dtype=np.int64)
-    options = [list(zip(axes, layers.strips(zeros.mask, ring.q, budget).runs, strict=True))]
-    if grid.exponent == grid.group.size:
-        options.append([(axes.sum(axis=0), runs.bch(unrolled(zeros), ring.q, budget).run)])
+    grid = ring.grid
+    axes = np.eye(len(ring.orders), dtype=np.int64)
+    strips = layers.strips(zeros.mask, ring.q, budget).runs
+    options = [list(zip(axes, strips, strict=True))]
+    is_cyclic = grid.exponent == grid.group.size
+    if is_cyclic:
+        diagonal = axes.sum(axis=0)
+        options.append([(diagonal, runs.bch(unrolled(zeros), ring.q, budget).run)])
     best = max(options, key=lambda option: math.prod(run.length + 1 for _, run in option))
-    numbers, hints = np.argsort(checker_order(ring)), []
+
+    checker_numbers = np.argsort(checker_order(ring))
+    found = []
     for direction, (start, step, length) in best:
+        if length == 0:
+            continue
         monomial = direction * (np.array(ring.orders) // grid.orders)  # of order coprime to p
-        value = grid.roots.zeta ** int(monomial @ grid.character(direction))
-        powers = (as_integer(ring, value**exponent) for exponent in (start, step))
-        hints += [[int(numbers[ring.group.index(monomial)]), *powers, length]] * bool(length)
-    return math.prod(hint[-1] + 1 for hint in hints), hints
+        root = grid.roots.zeta ** int(monomial @ grid.character(direction))
+        number = int(checker_numbers[ring.group.index(monomial)])
+        first = as_integer(ring, root**start)
+        ratio = as_integer(ring, root**step)
+        found.append(check.Run(number, first, ratio, length))
+    return math.prod(run.length + 1 for run in found), found
+
+
+def _seconds_for_a_zero(ring: Ring) -> float:
+    degree = ring.grid.roots.degree
+    term = BINARY_TERM_SECONDS if ring.p == 2 else DIGIT_SECONDS * degree
+    sums = ring.dim**2 * term
+    products = ring.dim * ring.q * degree**2 * PRODUCT_SECONDS
+    return sums + products
 
 
 def by_zeros(code: BBCode, budget: Budget) -> Plan:
     """Return the colon bound from runs of zeros, if they can be found and checked."""
-    ring, names = code.ring, ("ann_a", "ann_b", "colon_b_a", "colon_a_b")
+    ring = code.ring
     with contextlib.suppress(LimitError, OutOfTime), budget.enforced():
         roots = ring.grid.roots
         if roots.degree > check.MAX_DEGREE:
             return TRIVIAL
-        found = [_runs(ring, null_orbits(getattr(code.ideals, name)), budget) for name in names]
-        (first, second, left, right), hints = zip(*found, strict=True)
-        field = {
+        hints: dict[str, Any] = {
+            "method": "zeros",
             "modulus": [int(c) for c in roots.extension.modulus().coeffs()],
             "w": as_integer(ring, roots.w) if ring.field.e > 1 else 0,
         }
-        zeros = sum(run[-1] for some in hints for run in some)
-        each = 3e-7 if ring.p == 2 else 1e-6 * roots.degree
-        seconds = zeros * ring.dim * (ring.dim * each + 3e-7 * ring.q * roots.degree**2)
-        written = {"method": "zeros", **field, **dict(zip(names, hints, strict=True))}
-        return Plan(int(min(first, second, left + right)), seconds, written)
+        weights = {}
+        zeros = 0
+        for space in check.SPACES:
+            weights[space], found = _runs(ring, null_orbits(getattr(code.ideals, space)), budget)
+            hints[space] = [list(run) for run in found]
+            zeros += sum(run.length for run in found)
+        mixed = weights["colon_b_a"] + weights["colon_a_b"]
+        bound = min(weights["ann_a"], weights["ann_b"], mixed)
+        return Plan(int(bound), zeros * _seconds_for_a_zero(ring), hints)
     return TRIVIAL
 
 
-def _limit(side: check.Side, bound: int) -> int:
-    """Return the largest weight that the checker must exclude."""
-    return bound - 1 - (side.all_even and (bound - 1) % 2)
+def _spread_order(orbit_of: list[int]) -> list[int]:
+    """Return the columns in an order whose every beginning has about the same part of each orbit.
+
+    R8 is sharpest for an information set that is spread so.
+    """
+    columns = range(len(orbit_of))
+    shuffled = random.Random(0).sample(columns, len(columns))
+    sizes = Counter(orbit_of)
+    taken = Counter[int]()
+    part_before = {}
+    for column in shuffled:
+        orbit = orbit_of[column]
+        part_before[column] = taken[orbit] / sizes[orbit]
+        taken[orbit] += 1
+    return sorted(shuffled, key=part_before.__getitem__)
 
 
-def _orbits(side: check.Side) -> list[int]:
-    """Return the least column of each column's orbit."""
-    return [min(images) for images in zip(*side.group, strict=True)]
+def _information_set(side: check.Side, order: list[int]) -> list[int]:
+    """Return the set that the checker takes for an order: the columns that earlier ones span."""
+    earlier = check.Span(side.field)
+    dependent = []
+    for column in polled(order):
+        rank = len(earlier.basis)
+        earlier.add(side.checks.column_vectors[column])
+        if len(earlier.basis) == rank:
+            dependent.append(column)
+    return dependent
 
 
 def by_enumeration(side: check.Side, most: int) -> Iterator[Plan]:
-    """Yield a plan for each bound up to ``most``, on an information set spread over the orbits."""
-    q, orbits = side.field.q, _orbits(side)
-    shuffled, taken = random.Random(0).sample(range(side.n), side.n), Counter[int]()
-    places = {}
-    for column in shuffled:
-        places[column] = taken[orbits[column]]
-        taken[orbits[column]] += 1
-    order = sorted(shuffled, key=lambda column: places[column] / taken[orbits[column]])
-    basis = check.kernel(side.field, [side.columns[j] for j in order])
-    used = Counter(orbits[order[i]] for i in basis)
+    """Yield a plan that lists light vectors for each bound up to ``most``."""
+    field = side.field
+    orbit_of = [min(images) for images in zip(*side.group, strict=True)]
+    order = _spread_order(orbit_of)
+    information_set = _information_set(side, order)
+    sizes = Counter(orbit_of)
+    used = Counter(orbit_of[column] for column in information_set)
+    each = BINARY_VECTOR_SECONDS if field.q == 2 else ENTRY_SECONDS * side.n * field.e**2
     for bound in range(2, most + 1):
-        rows = max(_limit(side, bound) * used[orbit] // taken[orbit] for orbit in used)
-        count = sum(math.comb(len(basis), r) * (q - 1) ** (r - 1) for r in range(1, rows + 1))
-        if count > 10**15:
+        limit = check.r1_parity(side, bound)
+        terms = max(limit * used[orbit] // sizes[orbit] for orbit in used)  # as R8 finds it
+        vectors = sum(
+            math.comb(len(information_set), count) * (field.q - 1) ** (count - 1)
+            for count in range(1, terms + 1)
+        )
+        if vectors > MAX_VECTORS:
             return
-        each = 5e-7 if q == 2 else 4e-7 * side.n * side.field.e**2
-        yield Plan(bound, count * each, {"method": "enumeration", "order": order})
+        yield Plan(bound, vectors * each, {"method": "enumeration", "order": order})
+
+
+class _SearchEstimate:
+    """The steps and the time of the checker's search, as its limit rises."""
+
+    def __init__(self, width: int) -> None:
+        self.limit = 0
+        self.steps = 1.0
+        self.growth = max(2.0, width / 2)  # of the steps, when the limit rises by one
+        self.step_seconds = STEP_SECONDS * width
+        self.fixed_seconds = 0.0  # what a search of few steps takes too
+
+    @property
+    def seconds(self) -> float:
+        """The time of the search up to the present limit."""
+        return self.fixed_seconds + self.steps * self.step_seconds
+
+    def advance(self, side: check.Side, limit: int, depth: int, budget: Budget) -> None:
+        """Go on to a higher limit: by a probe if that is quick, and otherwise by extrapolation."""
+        rise = limit - self.limit
+        earlier_steps = self.steps
+        self.limit = limit
+        self.steps = min(MAX_STEPS, earlier_steps * self.growth**rise)
+        if self.seconds >= min(PROBE_SECONDS, PROBE_FRACTION * budget.remaining):
+            return
+        start = time.thread_time()
+        try:
+            self.steps = check.Search(side, limit, depth, polling).run()
+        except OutOfTime:
+            return
+        seconds = time.thread_time() - start
+        if self.steps < FEW_STEPS:
+            self.fixed_seconds = seconds
+        else:
+            self.step_seconds = max(seconds - self.fixed_seconds, seconds / 2) / self.steps
+            self.growth = max(LEAST_GROWTH, (self.steps / earlier_steps) ** (1 / rise))
+
+
+def _depth(side: check.Side, width: int) -> int:
+    """Return the depth for R6. Images pay with a large group, and are many with wide checks."""
+    if len(side.group) < 4 or width > 24:
+        return 1
+    return 2 if width > 8 else 3
 
 
 def by_search(side: check.Side, most: int, budget: Budget) -> Iterator[Plan]:
-    """Yield a plan for each bound up to ``most``: timed while that is quick, then extrapolated."""
-    width = max(map(len, [{0: 1}, *side.checks, *side.stabilizers]))
-    depth = 1 if len(side.group) < 4 else 3 if width <= 8 else 2 if width <= 24 else 1
-    limit, steps, growth = 0, 1.0, max(2.0, width / 2)
-    each, fixed = 2e-5 * width, 0.0  # seconds for a step, and those that few steps take too
+    """Yield a plan that searches for each bound up to ``most``, which must be true."""
+    weights = [len(row) for row in side.checks.rows + side.stabilizers.rows]
+    width = max([1, *weights])
+    depth = _depth(side, width)
+    estimate = _SearchEstimate(width)
     for bound in range(2, most + 1):
-        if rise := _limit(side, bound) - limit:
-            limit, earlier, steps = limit + rise, steps, min(1e30, steps * growth**rise)
-            if fixed + steps * each < min(PROBE_SECONDS, budget.remaining / 8):
-                start = time.thread_time()
-                steps = check.Search(side, limit, depth).steps
-                seconds = time.thread_time() - start
-                if steps < FEW_STEPS:
-                    fixed = seconds
-                else:
-                    each = max(seconds - fixed, seconds / 2) / steps
-                    growth = max(1.2, (steps / earlier) ** (1 / rise))
-        yield Plan(bound, 1.1 * (fixed + steps * each), {"method": "search", "depth": depth})
+        limit = check.r1_parity(side, bound)
+        if limit > estimate.limit:
+            estimate.advance(side, limit, depth, budget)
+        yield Plan(bound, EARLIER_LIMITS * estimate.seconds, {"method": "search", "depth": depth})
 
 
 def together(plans: Iterable[Iterable[Plan]]) -> Iterator[Plan]:
-    """Yield the plans that serve all sides, from those for each."""
-    for each in zip(*plans, strict=False):
-        yield each[0]._replace(seconds=sum(plan.seconds for plan in each))
+    """Yield the plans that serve all sides, from those for each. They share their hints."""
+    for for_one_bound in zip(*plans, strict=False):
+        seconds = sum(plan.seconds for plan in for_one_bound)
+        yield for_one_bound[0]._replace(seconds=seconds)

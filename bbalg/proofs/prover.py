@@ -1,7 +1,6 @@
-"""Find the best bounds on d that the stand-alone checker can confirm, and write them out."""
+"""Write the best bounds on d that the stand-alone checker can confirm, and run it on them."""
 
 import contextlib
-import itertools
 import math
 import os
 import tempfile
@@ -9,41 +8,48 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from bbalg.algebra.ring import Ring
 from bbalg.codes.atlas import AtlasRow
-from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
 from bbalg.minweight.distance import Distance
-from bbalg.minweight.settings import start_clock
-from bbalg.proofs import check, folder, plans
-from bbalg.proofs.check import MAX_N
+from bbalg.proofs import folder
+from bbalg.proofs.check import FORMAT, MAX_N
+from bbalg.proofs.findings import QUICK_SECONDS, REFUTED, TOO_LONG, Findings
 from bbalg.proofs.plans import Plan
-from bbalg.proofs.subjects import Matrices, Polynomials, Subject
+from bbalg.proofs.subjects import Subject, subject_of
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds
+from bbalg.runtime.budget import INTERRUPTED, TIME_OUT, Budget, Seconds
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, integer
 from bbalg.runtime.files import FilePath
 from bbalg.runtime.progress import Progress
 from bbalg.runtime.records import stored_as
-from bbalg.runtime.tasks import within
 
-FORMAT = 1  # of proof.json
+__all__ = ["CHECK_SECONDS", "REFUTED", "TOO_LONG", "Proof", "prove"]
+
 CHECK_SECONDS = 600.0
-REFUTED, TOO_LONG = "a lighter logical exists", "a higher bound would take too long to check"
+CHECK_FRACTION = 0.5  # of the time left, which a plan may need: its estimate can be too low
+OVERTIME_SECONDS = 1  # for checking a quick plan, when a longer one has run out of time
 
 
-@stored_as("Proof")
+@stored_as("Proof", version=2)
 @dataclass(frozen=True)
 class Proof(Report):
     """What a proof claims. Its LaTeX is one sentence that cites it.
 
-    ``distance`` has the bounds in the proof, and ``known`` those that the search found, which may
-    be closer. ``checked`` says that the checker has accepted it. ``stopped`` says why the lower
-    bound is below what was asked for, and ``digest`` is the SHA-256 digest of proof.json.
+    Args:
+        code: The code.
+        k: Its number of logical qudits.
+        distance: The bounds on d that the proof holds.
+        known: The bounds that the search found, which may be closer.
+        method: How the checker confirms the lower bound: "search", "enumeration" or "zeros".
+        checked: Whether the checker has run to its end and accepted the proof.
+        stopped: Why the lower bound is below what was asked for, or "interrupted" after Ctrl-C.
+        folder: Where the files are, or None if they were not kept.
+        digest: The SHA-256 digest of proof.json.
+        kept: The names in that folder under which the files that it replaced are kept.
     """
 
-    code: BBCode | CSSCode
+    code: CSSCode
     k: int
     distance: Distance
     known: Distance
@@ -52,100 +58,95 @@ class Proof(Report):
     stopped: str | None
     folder: str | None
     digest: str
+    kept: tuple[str, ...] = ()
 
 
-def _document(subject: Subject, k: int, plan: Plan, known: Distance) -> dict[str, Any]:
-    field, witness = subject.field, known.witness
-    claim: dict[str, Any] = {"q": field.q}
-    claim |= {"modulus": list(field.modulus)} if field.e > 1 else {}
-    claim |= {**subject.definition, "n": subject.code.n, "k": k}
-    claim |= {"d_lower": plan.bound if k else None}
-    claim |= {"d_upper": None if witness is None else known.upper}
-    word = None if witness is None else witness[subject.order].tolist()
-    return {"format": FORMAT, "claim": claim, "witness": word, "hints": plan.hints}
+class _Prover:
+    """One call of ``prove``, which may write a second proof if the first takes too long."""
 
+    def __init__(self, subject: Subject, findings: Findings, place: Path, budget: Budget) -> None:
+        self.subject = subject
+        self.findings = findings
+        self.place = place
+        self.budget = budget
+        self.kept: list[str] = []
+        self.draft: str | None = None  # the digest of a proof.json that was new in this call
+        with budget.enforced("k was known, so no proof was written"):
+            self.k = subject.code.k
 
-def _plans(subject: Subject, most: int, budget: Budget) -> list[Plan]:
-    """Return what search and enumeration offer up to a bound that is known to be true."""
-    found: list[Plan] = []
-    common = subject.common_hints(budget.portion(0.3, 30))
+    def run(self, run_checker: bool) -> Proof:
+        """Find the bounds, write the best proof that fits the time, and check it if asked to."""
+        findings = self.findings
+        if self.k == 0:
+            findings.known = Distance.empty("k = 0: there is no logical operator")
+        else:
+            findings.gather(self.budget)
+        if not run_checker or self.budget.cancelled:
+            return self._write(findings.best(findings.check_seconds))
 
-    def gather() -> None:
-        claim = _document(subject, 0, plans.TRIVIAL, Distance.empty(""))["claim"]
-        sides = check.sides_of(claim, common)
-        for plan in itertools.chain(
-            plans.together(plans.by_enumeration(side, most) for side in sides),
-            plans.together(plans.by_search(side, most, budget) for side in sides),
-        ):
-            found.append(plan._replace(hints=plan.hints | common))  # noqa: PERF401
+        seconds = min(findings.check_seconds, CHECK_FRACTION * self.budget.remaining)
+        proof = self._write(findings.best(seconds))
+        with contextlib.suppress(OutOfTime):
+            return self._check(proof, self.budget)
+        proof = self._write(findings.best(QUICK_SECONDS))
+        with contextlib.suppress(OutOfTime):
+            return self._check(proof, self.budget.overtime(OVERTIME_SECONDS))
+        return replace(proof, stopped=TIME_OUT)
 
-    with contextlib.suppress(OutOfTime):
-        within(budget, gather)
-    return list(found)  # at a time-out, those so far
-
-
-def _best(options: list[Plan], goal: float, seconds: float) -> Plan:
-    """Return the quickest plan that reaches the goal, or else the highest that fits the time."""
-    fitting = (plan for plan in options if plan.seconds <= seconds)
-    return max(fitting, key=lambda p: (min(p.bound, goal), -max(p.seconds, 0.2), p.bound))
-
-
-def _prove(
-    subject: Subject,
-    place: Path,
-    lower: int | None,
-    verify: bool,
-    check_seconds: float,
-    budget: Budget,
-) -> Proof:
-    code = subject.code
-    with budget.enforced("k was known, so no proof was written"):
-        k = code.k
-    options, known = [plans.TRIVIAL], Distance.empty("k = 0: there is no logical operator")
-    goal = math.inf if lower is None else lower
-    if k:
-        options.append(zeros := subject.algebraic(budget.portion(0.2)))
-        # The search is some 30 times as quick as the checker, so more time would be wasted.
-        share = budget.share(0.3, max(5, check_seconds / 15))
-        known = subject.known(share, goal)
-        goal = min(goal, known.upper)
-        if zeros.bound < goal:
-            options += _plans(subject, int(min(goal, known.lower)), budget.portion(0.3))
-
-    def written(plan: Plan) -> Proof:
-        digest = folder.write(place, _document(subject, k, plan, known), plan.seconds)
-        method, stopped, bounds = plan.hints["method"], None, known
-        if k and plan.bound < goal:
-            short = budget.expired or plan.bound == known.lower or budget.remaining < check_seconds
-            stopped = budget.reason if short and budget.remaining < math.inf else TOO_LONG
-        if lower is not None and known.upper < lower:
-            stopped = REFUTED
-        if k:
-            upper = math.inf if known.witness is None else known.upper
-            proofs = f"the checker's {method}", "a witness"
-            bounds = Distance(plan.bound, upper, known.witness, *proofs)
-            bounds = bounds.stopping(stopped or "not sought further")
-        return Proof(code, k, bounds, known, method, False, stopped, os.fspath(place), digest)
-
-    if not verify:
-        return written(_best(options, goal, check_seconds))
-    # The estimate may be wrong, so a quick plan stands by.
-    tries = [(min(check_seconds, budget.remaining / 2), budget), (0.2, budget.overtime(1))]
-    for seconds, allowed in tries:
-        proof = written(_best(options, goal, max(seconds, 0.2)))
+    def _check(self, proof: Proof, budget: Budget) -> Proof:
         try:
-            folder.run_checker(place, allowed)
-            return replace(proof, checked=True)
-        except OutOfTime:
-            continue
+            folder.run_checker(self.place, budget)
         except KeyboardInterrupt:
             return replace(proof, stopped=INTERRUPTED)
-    return replace(proof, stopped=budget.reason)
+        return replace(proof, checked=True)
+
+    def _document(self, plan: Plan) -> dict[str, Any]:
+        """Return the content of proof.json."""
+        known = self.findings.known
+        claim = {**self.subject.definition, "k": self.k, "d_lower": None, "d_upper": None}
+        witness = None
+        if self.k > 0:
+            claim["d_lower"] = plan.bound
+        if known.witness is not None:
+            claim["d_upper"] = known.upper
+            witness = known.witness[self.subject.order].tolist()
+        return {"format": FORMAT, "claim": claim, "witness": witness, "hints": plan.hints}
+
+    def _write(self, plan: Plan) -> Proof:
+        document = self._document(plan)
+        is_new = not folder.holds(self.place, document)
+        self.kept += folder.keep_replaced(self.place, document, self.draft)
+        digest = folder.write(self.place, document, plan.seconds)
+        if is_new:
+            self.draft = digest
+
+        known = self.findings.known
+        method = plan.hints["method"]
+        bounds = known
+        stopped = INTERRUPTED if self.budget.cancelled else None
+        if self.k > 0:
+            stopped = self.findings.why_no_higher(plan, self.budget)
+            upper = math.inf if known.witness is None else known.upper
+            lower_proof = f"the checker's {method}"
+            bounds = Distance(plan.bound, upper, known.witness, lower_proof, "a witness")
+            bounds = bounds.stopping(stopped or "not sought further")
+        return Proof(
+            code=self.subject.code,
+            k=self.k,
+            distance=bounds,
+            known=known,
+            method=method,
+            checked=False,
+            stopped=stopped,
+            folder=os.fspath(self.place),
+            digest=digest,
+            kept=tuple(self.kept),
+        )
 
 
 @checked
 def prove(
-    code: BBCode | CSSCode | AtlasRow,
+    code: CSSCode | AtlasRow,
     output: FilePath | None = None,
     lower: int | None = None,
     timeout: Seconds = None,
@@ -156,27 +157,38 @@ def prove(
 ) -> Proof:
     """Write a proof of [[n, k, d]] that a referee can check without this package.
 
-    The folder ``output`` gets proof.json, check.py and README.txt; without it, nothing is kept.
-    The proof has the best lower bound that the checker can confirm in about ``check_seconds``,
-    or just ``lower`` if that is given. At a time-out it has the bounds that were reached. The
-    checker is run on it, unless ``check`` is false.
+    The proof has the best lower bound that the checker can confirm in about ``check_seconds``.
+    After Ctrl-C it has the best such bound among those found so far, and is not checked.
+
+    Args:
+        code: Any CSS code with n up to 4096, or a row of the atlas.
+        output: The folder for proof.json, check.py and README.txt. Without it, nothing is kept. An
+            older proof there stays, under a name that holds its digest.
+        lower: Stop once d >= ``lower`` is proved.
+        timeout: Seconds after which the proof states the bounds that were reached.
+        check: Whether to run the checker on the proof.
+        check_seconds: About how long the checker may take, on one core.
+        progress: Whether to show a line of progress, by default only on a terminal; or a function
+            that is given each line.
 
     >>> R = Ring(6, 6)
     >>> proof = prove(BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")))
     >>> proof.distance, proof.checked
     (Distance(6, exact), True)
     """
-    code = code.code if isinstance(code, AtlasRow) else code
+    if isinstance(code, AtlasRow):
+        code = code.code
     if code.n > MAX_N:
         raise LimitError(f"a proof is limited to n = {MAX_N}, but the code has n = {code.n}")
-    subject = Polynomials(code) if isinstance(code, BBCode) else Matrices(code)
-    wanted = lower if lower is None else integer(lower, "lower", 1)
+    wanted = math.inf if lower is None else integer(lower, "lower", 1)
     if not check_seconds > 0:
         raise BBAlgError(f"check_seconds must be above 0, not {check_seconds}")
-    with (
-        tempfile.TemporaryDirectory() if output is None else contextlib.nullcontext(output) as name
-    ):
-        folder.prepare(place := Path(name))
-        budget = start_clock(Ring(1, q=subject.field.q), timeout, code.n, progress)
-        proof = _prove(subject, place, wanted, check, check_seconds, budget)
+    subject = subject_of(code)
+    findings = Findings(subject, wanted, check_seconds)
+
+    with contextlib.ExitStack() as stack:
+        name = stack.enter_context(tempfile.TemporaryDirectory()) if output is None else output
+        place = Path(name)
+        folder.prepare(place)
+        proof = _Prover(subject, findings, place, code.search_budget(timeout, progress)).run(check)
     return replace(proof, folder=None) if output is None else proof

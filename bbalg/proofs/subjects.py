@@ -1,74 +1,111 @@
-"""What a proof needs from each kind of code."""
+"""How a claim states its code: by matrices, which serves every family, or by polynomials."""
 
-import math
+import contextlib
+import functools
 from typing import Any
 
 import numpy as np
 
 from bbalg.algebra.field import Array
-from bbalg.codes.bounds.distance import distance
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
-from bbalg.css.sides import side_distances, tanner_group
-from bbalg.minweight.distance import Distance
-from bbalg.minweight.settings import Settings
-from bbalg.proofs import plans
+from bbalg.css.symmetry import tanner_group, verified_symmetries
+from bbalg.groups.subgroups import closure
+from bbalg.proofs import check, plans
 from bbalg.proofs.plans import Plan
 from bbalg.runtime.budget import Budget
-from bbalg.runtime.errors import LimitError
+from bbalg.runtime.errors import LimitError, OutOfTime
 
 MAX_NONZEROS = 400_000  # of two matrices, so that the checker can read the file
 
 
-class Polynomials:
-    """A BB code, which the claim gives by its torus and its polynomials."""
+class Subject:
+    """A code as the checker reads it.
 
-    def __init__(self, code: BBCode) -> None:
-        self.code, self.field, ring = code, code.ring.field, code.ring
-        key, torus = ("lattice", ring.lattice) if ring.is_twisted else ("orders", ring.orders)
-        self.definition = {key: np.array(torus).tolist(), "a": str(code.a), "b": str(code.b)}
-        self.order = plans.checker_order(ring)  # our column for each of the checker's
+    ``definition`` has the keys of the claim that define the checks, and ``order`` has our column
+    for each column of the checker.
+    """
+
+    def __init__(self, code: CSSCode, definition: dict[str, Any], order: Array) -> None:
+        self.code = code
+        self.order = order
+        self.definition: dict[str, Any] = {"q": code.q}
+        if code.field.e > 1:
+            self.definition["modulus"] = list(code.field.modulus)
+        self.definition |= definition
+        self.definition["n"] = code.n
 
     def common_hints(self, budget: Budget) -> dict[str, Any]:
-        """Return the hints that every method needs."""
+        """Return the hints that the search and the enumeration both need."""
         return {}
 
     def algebraic(self, budget: Budget) -> Plan:
-        """Return the plan that needs no search."""
-        return plans.by_zeros(self.code, budget)
-
-    def known(self, budget: Budget, enough: float = math.inf) -> Distance:
-        """Return what our own search finds."""
-        return distance(self.code.ideals, budget, Settings(), enough)
+        """Return the best plan that needs no search."""
+        return plans.TRIVIAL
 
 
-def _pairs(matrix: Array) -> list[list[list[int]]]:
-    return [[[int(j), int(row[j])] for j in np.flatnonzero(row)] for row in matrix]
-
-
-class Matrices:
-    """Any CSS code, which the claim gives by its rows."""
+class Matrices(Subject):
+    """Any CSS code, which the claim gives by its rows. The hints carry its symmetries."""
 
     def __init__(self, code: CSSCode) -> None:
         if np.count_nonzero(code.hx) + np.count_nonzero(code.hz) > MAX_NONZEROS:
             raise LimitError(f"a proof holds matrices with at most {MAX_NONZEROS} nonzero entries")
-        if max(len(code.hx), len(code.hz)) > 2**15:
-            raise LimitError(f"a proof holds matrices with at most {2**15} rows")
-        self.code, self.field, self.order = code, code.field, np.arange(code.n)
-        self.definition = {"hx": _pairs(code.hx), "hz": _pairs(code.hz)}
+        if max(len(code.hx), len(code.hz)) > check.MAX_ROWS:
+            raise LimitError(f"a proof holds matrices with at most {check.MAX_ROWS} rows")
+        super().__init__(code, {"hx": _pairs(code.hx), "hz": _pairs(code.hz)}, np.arange(code.n))
 
     def common_hints(self, budget: Budget) -> dict[str, Any]:
-        """Return generators of symmetries."""
-        return {"moves": [g.tolist() for g in tanner_group(self.code.hx, self.code.hz, budget)[0]]}
+        """Return the symmetries that the code's family knows, with those of its Tanner graph."""
+        code = self.code
+        generators: list[Array] = []
+        with contextlib.suppress(OutOfTime):
+            known = verified_symmetries(code.field, code.hx, code.hz, code.known_symmetries())
+            generators, _ = tanner_group(code.hx, code.hz, budget, known)
+        return {"moves": [move.tolist() for move in _few_generators(code.n, generators)]}
+
+
+def _pairs(matrix: Array) -> list[list[list[int]]]:
+    """Return each row as a list of pairs [column, entry]."""
+    return [[[int(j), int(row[j])] for j in np.flatnonzero(row)] for row in matrix]
+
+
+def _few_generators(n: int, generators: list[Array]) -> list[Array]:
+    """Drop each generator that the earlier ones generate, since the checker takes only so many."""
+    chosen: list[Array] = []
+    members = np.arange(n)[None]
+    for generator in generators:
+        if (members == generator).all(axis=1).any():
+            continue
+        larger = closure(n, [*chosen, generator], check.MAX_GROUP)
+        if larger is not None:
+            chosen.append(generator)
+            members = larger
+    return chosen
+
+
+class Polynomials(Subject):
+    """A BB code, which the claim gives by its torus, a and b. The checker adds the translations."""
+
+    code: BBCode
+
+    def __init__(self, code: BBCode) -> None:
+        ring = code.ring
+        if ring.is_twisted:
+            torus = {"lattice": np.array(ring.lattice).tolist()}
+        else:
+            torus = {"orders": list(ring.orders)}
+        definition = {**torus, "a": str(code.a), "b": str(code.b)}
+        super().__init__(code, definition, plans.checker_order(ring))
 
     def algebraic(self, budget: Budget) -> Plan:
-        """Return the trivial plan, since matrices have no zeros."""
-        return plans.TRIVIAL
-
-    def known(self, budget: Budget, enough: float = math.inf) -> Distance:
-        """Return what our own search finds."""
-        code = self.code
-        return side_distances(code.field, code.hx, code.hz, budget, Settings(), enough=enough).least
+        """Return the colon bound from runs of zeros."""
+        return plans.by_zeros(self.code, budget)
 
 
-Subject = Polynomials | Matrices
+@functools.singledispatch
+def subject_of(code: CSSCode) -> Subject:
+    """Return a code as a claim states it. A family with its own form of claim registers here."""
+    return Matrices(code)
+
+
+subject_of.register(BBCode, Polynomials)

@@ -29,3 +29,15 @@ def claiming(proof, **changes):
 
 def unwitnessed(proof, **changes):
     return claiming(proof, d_upper=None, **changes) | {"witness": None}
+
+
+def interrupting_once(function, error=KeyboardInterrupt):
+    """Return a function whose first call meets Ctrl-C, or another error."""
+    errors = [error]
+
+    def interrupted(*arguments):
+        if errors:
+            raise errors.pop()
+        return function(*arguments)
+
+    return interrupted

@@ -1,13 +1,18 @@
+import json
 import math
 
 import pytest
 
 import bbalg
 from bbalg import BBCode, Ring, catalog, prove
+from bbalg.css import sides
+from bbalg.proofs import findings, folder, plans
 from bbalg.proofs.prover import REFUTED, TOO_LONG
+from bbalg.runtime.errors import OutOfTime
 from tests import oracle
 from tests.design.test_constructions import EXAMPLE_95
-from tests.support import make
+from tests.proofs.support import interrupting_once, verdict
+from tests.support import DATA, make
 
 
 @pytest.mark.parametrize(
@@ -42,7 +47,7 @@ def test_a_large_field():
 def test_the_dense_code_of_example_95():
     ring = Ring(255)
     code = bbalg.design.from_regions(ring, *map(ring.orbits, EXAMPLE_95))
-    proof = prove(code, lower=23, timeout=20)
+    proof = prove(code, lower=23)
     assert (proof.distance.lower, proof.method, proof.checked) == (23, "zeros", True)
 
 
@@ -52,14 +57,16 @@ def test_lower_stops_early_or_is_refuted():
     assert (refuted.distance.value, refuted.stopped) == (6, REFUTED)
 
 
-def test_what_cannot_be_checked_is_not_claimed():
+def test_what_cannot_be_checked_is_not_claimed(monkeypatch):
+    monkeypatch.setattr(findings, "LEAST_SEARCH_SECONDS", math.inf)
+    monkeypatch.setattr(plans, "PROBE_SECONDS", 0)  # the estimates then depend on no clock
     proof = prove(catalog["two-gross"], check_seconds=0.2)
     assert proof.distance.lower < 18 == proof.known.value
     assert (proof.stopped, proof.checked) == (TOO_LONG, True)
 
 
 def test_a_time_out_keeps_the_bounds_reached():
-    proof = prove(catalog["bb-756"], timeout=3)
+    proof = prove(catalog["bb-756"], timeout=3)  # no machine settles this code in that time
     assert 1 <= proof.distance.lower < 34 <= proof.distance.upper <= math.inf
     assert proof.stopped == "time-out"
 
@@ -75,3 +82,65 @@ def test_refusals():
         prove(make((64, 64), "1 + x", "1 + y"))
     with pytest.raises(bbalg.BBAlgError, match="lower"):
         prove(catalog["bb-72"], lower=0)
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_saved_proof_of_each_version_loads(version):
+    proof = bbalg.load(DATA / "proofs" / f"saved-{version}.json")
+    assert (proof.code, proof.known.upper) == (catalog["bb-72"], 6)
+    assert bool(proof.kept) == (version == 2)
+
+
+def last_line(path):
+    return verdict((path / "proof.json").read_bytes(), path)[1].splitlines()[-1]
+
+
+def test_ctrl_c_in_the_search_writes_the_bound_that_it_had_proved(monkeypatch, tmp_path):
+    search = sides.search
+
+    def cut_short(code, budget, settings, enough):
+        found = search(code, budget, settings, enough=8)
+        budget.cancel()  # as the search does at Ctrl-C
+        return found
+
+    monkeypatch.setattr(sides, "search", cut_short)
+    monkeypatch.setattr(findings, "SECONDS_AFTER_INTERRUPT", None)
+    proof = prove(catalog["two-gross"], tmp_path)
+    assert (proof.stopped, proof.checked) == ("interrupted", False)
+    assert proof.distance.lower == proof.known.lower >= 8
+    assert f"d >= {proof.known.lower}" in last_line(tmp_path)
+
+
+@pytest.mark.parametrize("step", ["polling", "by_search", "by_enumeration"])
+def test_ctrl_c_in_the_planning_loses_nothing(step, monkeypatch, tmp_path):
+    monkeypatch.setattr(plans, step, interrupting_once(getattr(plans, step)))
+    monkeypatch.setattr(findings, "SECONDS_AFTER_INTERRUPT", None)
+    assert prove(catalog["gross"], tmp_path).stopped == "interrupted"
+    assert last_line(tmp_path) == "verified: q = 2, n = 144, k = 12, d = 12"
+
+
+def test_ctrl_c_before_the_search_writes_a_true_proof(monkeypatch, tmp_path):
+    monkeypatch.setattr(plans, "by_zeros", interrupting_once(plans.by_zeros))
+    assert prove(catalog["gross"], tmp_path).known.stopped == "interrupted"
+    assert last_line(tmp_path).endswith("k = 12, d >= 1")
+
+
+def test_ctrl_c_in_the_checker_leaves_the_proof(monkeypatch, tmp_path):
+    monkeypatch.setattr(folder, "run_checker", interrupting_once(folder.run_checker))
+    proof = prove(catalog["bb-72"], tmp_path)
+    assert (proof.stopped, proof.checked) == ("interrupted", False)
+    assert last_line(tmp_path).endswith("d = 6")
+
+
+@pytest.mark.parametrize("was_there", [False, True])
+def test_a_check_that_runs_late_gives_way_to_a_quick_one(was_there, monkeypatch, tmp_path):
+    """The longer proof is kept only if it was in the folder before, where it may be cited."""
+    monkeypatch.setattr(plans, "PROBE_SECONDS", 0)
+    if was_there:
+        prove(catalog["gross"], tmp_path, check=False)
+    late = interrupting_once(lambda place, budget: None, OutOfTime)
+    monkeypatch.setattr(folder, "run_checker", late)
+    proof = prove(catalog["gross"], tmp_path)
+    assert (proof.distance.lower < 12, proof.stopped, proof.checked) == (True, "time-out", True)
+    kept = [json.loads((tmp_path / name).read_text())["claim"]["d_lower"] for name in proof.kept]
+    assert kept == ([12] if was_there else [])
