@@ -18,7 +18,7 @@ GROUPS = {
         ),
         "distance": Entry("Find a code's distance, or proved bounds on it.", "gross --timeout 60"),
         "symmetries": Entry(
-            "List a code's symmetries and logical gates, or its whole group.", "bb-72"
+            "List a code's symmetries and logical gates, or its automorphism group.", "bb-72"
         ),
         "idempotents": Entry("List the primitive idempotents of a ring.", "3 3 --latex"),
     },
@@ -39,7 +39,7 @@ GROUPS = {
     },
     "Check results": {
         "batch": Entry(
-            "Run through a table of codes, and check its k and d columns.", "codes.csv --csv"
+            "Compute each code in a table, and check the k and d that it states.", "codes.csv --csv"
         ),
         "verify": Entry(
             "Check the paper's statements on a code, or on random codes.", "gross --only 69,126"
@@ -49,7 +49,7 @@ GROUPS = {
             "gross --output proof",
         ),
         "crosscheck": Entry(
-            "Compare the two engines on a code, or check another program's claims.", "bb-72"
+            "Compute a code's algebra in two ways, or check another program's claims.", "bb-72"
         ),
         "paper": Entry(
             "Recompute the paper's examples, check its statements, show its errata.",
@@ -57,7 +57,10 @@ GROUPS = {
         ),
     },
     "Exchange files with other programs": {
-        "export": Entry("Write a code for another program.", "gross --output gross.mtx"),
+        "export": Entry(
+            "Write a code for another program, or as a leaderboard entry.",
+            "gross --output gross.mtx",
+        ),
         "recover": Entry("Recover l, m, a and b from check matrices.", "gross_X.mtx gross_Z.mtx"),
     },
 }

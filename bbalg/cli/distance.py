@@ -10,7 +10,7 @@ from bbalg.cli.common.clock import seconds_left
 from bbalg.cli.common.codes import CodeArguments
 from bbalg.cli.common.output import Form
 from bbalg.explore import parameters
-from bbalg.formats.matrices.checks import Checks as FileMatrices
+from bbalg.formats.matrices.checks import FileMatrices
 from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.workers import pool

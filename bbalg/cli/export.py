@@ -18,8 +18,7 @@ from bbalg.css.matrices import require_convention
 from bbalg.explore.exporting import Credit, leaderboard_entry, write_leaderboard_entry
 from bbalg.formats import exports
 from bbalg.formats.exports import LEADERBOARD
-from bbalg.formats.matrices.checks import ASSUMED, GIVEN, Recovery
-from bbalg.formats.matrices.checks import Checks as FileMatrices
+from bbalg.formats.matrices.checks import ASSUMED, GIVEN, FileMatrices, Recovery
 from bbalg.formats.plain import document
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
@@ -68,7 +67,7 @@ def _code_of_matrices(
         try:
             recovery = matrices.recovery(budget.strict_share(RECOVERY_SHARE, RECOVERY_SECONDS))
         except BBAlgError:
-            with budget.enforced("the checks were known to commute"):
+            with budget.overtime(0).enforced("the checks were known to commute"):
                 code = matrices.css()
             streams.say("note: no BB code was recovered, so the matrices are written as they are")
             return code, None

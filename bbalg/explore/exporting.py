@@ -11,8 +11,7 @@ from bbalg.css.matrices import require_convention
 from bbalg.explore import parameters
 from bbalg.formats import exports
 from bbalg.formats.exports import LEADERBOARD
-from bbalg.formats.matrices.checks import Checks as FileMatrices
-from bbalg.formats.matrices.checks import Recovery
+from bbalg.formats.matrices.checks import FileMatrices, Recovery
 from bbalg.formats.writers import leaderboard
 from bbalg.minweight.settings import Settings
 from bbalg.runtime.arguments import checked

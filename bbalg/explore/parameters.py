@@ -15,8 +15,7 @@ import numpy as np
 from bbalg.algebra.field import Array
 from bbalg.css.code import CSSCode
 from bbalg.css.sides import UNKNOWN, CSSDistance
-from bbalg.formats.matrices.checks import Checks as FileMatrices
-from bbalg.formats.matrices.checks import Recovery
+from bbalg.formats.matrices.checks import FileMatrices, Recovery
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import TOO_LARGE, Distance
 from bbalg.minweight.settings import Settings
@@ -82,16 +81,13 @@ def of_code(code: CSSCode, budget: Budget, settings: Settings) -> Parameters:
 
 def of_matrices(matrices: FileMatrices, budget: Budget, settings: Settings) -> Parameters:
     """Search the BB code that the matrices are, or else the matrices, and judge their claims."""
-    with budget.enforced("the checks were known to commute"):
+    with budget.overtime(0).enforced("the checks were known to commute"):
         matrices = matrices.settled()
     recovery = _quickly_recovered(matrices, budget, settings.checkpoint)
     if recovery is None:
         found = _of_bare_matrices(matrices, budget, settings)
     else:
-        found = of_code(recovery.code, budget, settings)
-        x = _moved_back(found.sides.x, "X", recovery, matrices)
-        z = _moved_back(found.sides.z, "Z", recovery, matrices)
-        found = replace(found, sides=CSSDistance(x, z), recovered=recovery)
+        found = _of_recovered_code(matrices, recovery, budget, settings)
     return _with_claims(found, matrices)
 
 
@@ -113,9 +109,11 @@ def _dimension(code: CSSCode, budget: Budget) -> int | None:
 
 
 def _of_bare_matrices(matrices: FileMatrices, budget: Budget, settings: Settings) -> Parameters:
-    with budget.enforced("the checks were known to commute"):
+    # The algebra gets a moment under any new budget. That of this one may be spent on recovery.
+    renewed = budget.overtime(0)
+    with renewed.enforced("the checks were known to commute"):
         code = matrices.css()
-    k = _dimension(code, budget)
+    k = _dimension(code, renewed)
     if k == 0:
         empty = Distance.empty("k = 0: there is no logical operator")
         sides = CSSDistance(empty, empty)
@@ -130,23 +128,46 @@ def _of_bare_matrices(matrices: FileMatrices, budget: Budget, settings: Settings
 def _quickly_recovered(
     matrices: FileMatrices, budget: Budget, checkpoint: FilePath | None
 ) -> Recovery | None:
-    """Return the BB code to search, if any. A run that resumes searches what the first one did.
-
-    The search of a BB code saves to the checkpoint's own name, and that of bare matrices to one
-    file for each side.
-    """
-    if checkpoint is not None and os.path.exists(checkpoint):
-        try:
-            return matrices.recovery(budget)
-        except BBAlgError as error:
-            message = f"{checkpoint} is not resumed: it would be that of a BB code, but {error}"
+    """Return the BB code to search, if any. One that has a checkpoint is worth all the time."""
+    resumes = checkpoint is not None and os.path.exists(checkpoint)
+    if not resumes:
+        budget = budget.strict_share(RECOVERY_SHARE, RECOVERY_SECONDS)
+    try:
+        return matrices.recovery(budget)
+    except BBAlgError as error:  # if the matrices are at fault, their own search says how
+        if resumes:
+            message = f"{checkpoint} is not resumed, since no BB code was recovered: {error}"
             warnings.warn(message, BBAlgWarning, stacklevel=2)
-            return None
-    if checkpoint is not None and any(os.path.exists(f"{checkpoint}.{side}") for side in "XZ"):
         return None
-    with contextlib.suppress(BBAlgError):  # the search of the matrices says what is wrong with them
-        return matrices.recovery(budget.strict_share(RECOVERY_SHARE, RECOVERY_SECONDS))
-    return None
+
+
+def _of_recovered_code(
+    matrices: FileMatrices, recovery: Recovery, budget: Budget, settings: Settings
+) -> Parameters:
+    """Search the BB code, and keep what a run that had no time to recover it has proved.
+
+    Such a run searched the bare matrices, and so left a checkpoint for each side.
+    """
+    earlier = CSSDistance(UNKNOWN, UNKNOWN)
+    checkpoint = settings.checkpoint
+    if checkpoint and any(os.path.exists(f"{os.fspath(checkpoint)}.{side}") for side in "XZ"):
+        with contextlib.suppress(OutOfTime):
+            earlier = _of_bare_matrices(matrices, Budget(0), settings).sides
+    found = of_code(recovery.code, budget, settings)
+    x = _moved_back(found.sides.x, "X", recovery, matrices)
+    z = _moved_back(found.sides.z, "Z", recovery, matrices)
+    sides = CSSDistance(_tightened(x, earlier.x), _tightened(z, earlier.z))
+    return replace(found, sides=sides, recovered=recovery)
+
+
+def _tightened(known: Distance, other: Distance) -> Distance:
+    """Return the better of each of the bounds that two searches have on one distance."""
+    if other.lower > known.lower:
+        stopped = known.stopped if other.lower < known.upper else None
+        known = replace(known, lower=other.lower, lower_proof=other.lower_proof, stopped=stopped)
+    if other.witness is None:
+        return known
+    return _improved(known, other.witness, other.upper_proof)
 
 
 def _in_file_columns(word: Array, side: str, recovery: Recovery) -> Array:
@@ -211,7 +232,7 @@ def _with_claims(found: Parameters, matrices: FileMatrices) -> Parameters:
         return found
     bounds = {"X": found.sides.x, "Z": found.sides.z}
     refuted: list[str] = []
-    unchecked = list(getattr(claims, "unchecked", ()))
+    unchecked = list(claims.unchecked)
     for side, support in claims.witnesses.items():
         if found.q != 2:
             unchecked.append(f"the entry's {side} witness lists qudits, but not their values")

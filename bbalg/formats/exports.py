@@ -104,6 +104,8 @@ def write(
     with Budget(timeout).enforced("the export was whole, so nothing was written"):
         if kind in _MATRIX_WRITERS:
             _require_apart(*files)
+            if kind == "alist":
+                _warn_unless_wide(code)
             writer = _MATRIX_WRITERS[kind]
             write_pair(files, [writer(matrix) for matrix in code.in_convention(convention).checks])
         elif kind == "npz":
@@ -113,15 +115,19 @@ def write(
     return files
 
 
+def _warn_unless_wide(code: CSSCode) -> None:
+    """An alist does not say which of its halves lists the columns, so readers go by the shape."""
+    hx, hz = code.checks
+    if hx.shape == hz.shape and hx.shape[0] >= code.n:
+        warnings.warn(
+            "these matrices have no fewer rows than columns, so their alist files may be taken "
+            "for the transposes; the formats mtx and npz have one reading only",
+            BBAlgWarning,
+            stacklevel=4,
+        )
+
+
 def _require_apart(first: Path, second: Path) -> None:
     """Refuse two names of one file, in which one matrix would replace the other."""
     if os.path.realpath(first) == os.path.realpath(second):
         raise BBAlgError(f"cannot write {first} and {second}: they are links to one file")
-
-
-def __getattr__(name: str) -> object:  # until bbalg/__init__.pyi names the new place
-    if name != "export":
-        raise AttributeError(name)
-    from bbalg.explore.exporting import export
-
-    return export

@@ -16,7 +16,8 @@ def test_rows_as_json(run, tmp_path):
     }
     assert list(last.values()) == [2, [6, 2, 2, 2], 6, 6, 4, True]
     (tmp_path / "rows.json").write_text(out)
-    assert [result.status for result in bbalg.batch(tmp_path / "rows.json")] == ["ok"] * 3
+    with pytest.warns(bbalg.BBAlgWarning, match="ignored the columns"):
+        assert [result.status for result in bbalg.batch(tmp_path / "rows.json")] == ["ok"] * 3
 
 
 def test_the_whole_table_prints_without_the_heavy_libraries():

@@ -41,3 +41,9 @@ def test_limits_come_before_the_work(tmp_path):
     assert bbalg.from_check_matrices(h_x, h_z) == code
     with pytest.raises(LimitError, match="GB"):
         bbalg.from_check_matrices(h_x[::-1], h_z)
+
+
+def test_an_alist_with_two_readings_gets_a_warning(tmp_path):
+    circulant = [np.roll([1, 0, 1, 1, 1, 0, 0], shift) for shift in range(7)]
+    with pytest.warns(BBAlgWarning, match="transposes"):
+        bbalg.export(bbalg.CSSCode(circulant, circulant), tmp_path / "steane.alist")

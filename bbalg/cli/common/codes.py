@@ -12,8 +12,7 @@ from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
 from bbalg.formats.matrices import reading
-from bbalg.formats.matrices.checks import Checks as FileMatrices
-from bbalg.formats.matrices.checks import Recovery
+from bbalg.formats.matrices.checks import FileMatrices, Recovery
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning
 from bbalg.theorems.case import ring_of
