@@ -14,6 +14,8 @@ from bbalg.runtime.errors import LimitError
 
 MAX_AUTOMORPHISMS = 200_000
 
+_MAX_CANDIDATES = 20 * MAX_AUTOMORPHISMS  # maps that are held before the others are sifted out
+
 
 def _refuse(group: Group) -> LimitError:
     return LimitError(
@@ -25,10 +27,12 @@ def _refuse(group: Group) -> LimitError:
 def multipliers(group: Group) -> Array:
     """Return as rows every (s, t) for which x -> x^s, y -> y^t permutes the monomials."""
     choices = [units(n) for n in group.variable_orders]
-    if math.prod(map(len, choices)) > 20 * MAX_AUTOMORPHISMS:
+    if math.prod(map(len, choices)) > _MAX_CANDIDATES:
         raise _refuse(group)
     found = np.array(list(itertools.product(*choices)))
-    return found[~group.from_exponents(found[:, None, :] * np.array(group.relations)).any(axis=1)]
+    mapped_relations = group.from_exponents(found[:, None, :] * np.array(group.relations))
+    breaks_a_relation = mapped_relations.any(axis=1)
+    return found[~breaks_a_relation]
 
 
 def multiplier_matrices(group: Group, factors: Array) -> Array:
@@ -48,11 +52,11 @@ def automorphisms(group: Group) -> Array:
     found = np.zeros((1, 0, len(orders)), np.int64)
     for i, order in enumerate(orders):
         images = points[group.index(points * order) == 0]
-        if len(found) * len(images) > 20 * MAX_AUTOMORPHISMS:
+        if len(found) * len(images) > _MAX_CANDIDATES:
             raise _refuse(group)
         tiled = np.tile(images, (len(found), 1))[:, None]
         found = np.concatenate([np.repeat(found, len(images), axis=0), tiled], axis=1)
-        for p, _ in factorize(order):
+        for p, _ in factorize(order):  # the elements of order p that end in this coordinate
             earlier = (range(0, n, n // p) if n % p == 0 else [0] for n in orders[:i])
             for element in polled(itertools.product(*earlier, [order // p])):
                 found = found[group.index(np.array(element) @ found) != 0]

@@ -45,7 +45,7 @@ def _cyclic_idempotent(field: Field, exponent: int, order: int) -> Array:
         lifted = roots.polynomials([roots.embed(field.from_flint(c)) for c in factor.coeffs()])
         return bool(lifted(root).is_zero())
 
-    foresee(1e-7 * order**1.6)  # for the factoring
+    foresee(1e-7 * order**1.6)  # the measured seconds of the factoring
     cyclotomic = polynomials([int(c) for c in fmpz_poly.cyclotomic(order).coeffs()])
     factor = next(f for f, _ in polled(cyclotomic.factor()[1]) if vanishes(f))
     rest = (polynomials.one().left_shift(order) - 1) // factor
@@ -57,7 +57,8 @@ def _cyclic_idempotent(field: Field, exponent: int, order: int) -> Array:
 @lru_cache(1)
 def _coprime_monomials(orders: tuple[int, ...], reduced: tuple[int, ...]) -> tuple[Array, Array]:
     """Return coordinates and indices of the monomials of order coprime to p, which hold the e_O."""
-    monomials = np.indices(reduced).reshape(len(reduced), -1).T * (np.array(orders) // reduced)
+    points = np.indices(reduced).reshape(len(reduced), -1).T
+    monomials = points * (np.array(orders) // reduced)
     return monomials, np.ravel_multi_index(tuple(monomials.T), orders)
 
 
@@ -77,7 +78,7 @@ def primitive_idempotent(ring: Ring, orbit: Any) -> Element:
 
 @dataclass(frozen=True, repr=False)
 class Idempotents(Report, Mapping[Orbit, Element]):
-    """The primitive idempotents by orbit, each computed when it is asked for.
+    """The primitive idempotents of ``ring`` by orbit, each computed when it is asked for.
 
     >>> Ring(3, 3).idempotents()[1, 1]
     x^2*y^2 + x^2 + x*y + x + y^2 + y
@@ -119,7 +120,10 @@ class Idempotents(Report, Mapping[Orbit, Element]):
 @checked
 @dataclass(frozen=True)
 class Component(Displayed):
-    """The factor e_O R: a local ring F_Q[t_1, ...] / (t_1^s_1, ...) with Q = q^|O|."""
+    """The factor e_O R of the ``ring`` R that belongs to the ``orbit`` O.
+
+    It is a local ring F_Q[t_1, ...] / (t_1^s_1, ...) with Q = q^|O|.
+    """
 
     ring: Ring
     orbit: Orbit
@@ -156,14 +160,14 @@ class Component(Displayed):
         return self.degree * math.prod(self.nilpotency)
 
     def project(self, element: ElementLike) -> Element:
-        """Return e_O times the element."""
+        """Return e_O times ``element``: its part in this component."""
         return self.idempotent * element
 
     def __str__(self) -> str:
         field = f"F_{self.ring.q}" if self.degree == 1 else f"F_({self.ring.q}^{self.degree})"
         if self.is_field:
             return field
-        names = ["t"] if len(self.nilpotency) == 1 else [f"t_{i + 1}" for i in range(20)]
-        pairs = list(zip(names, self.nilpotency, strict=False))
-        relations = ", ".join(f"{t}^{s}" for t, s in pairs)
-        return f"{field}[{', '.join(t for t, _ in pairs)}]/({relations})"
+        count = len(self.nilpotency)
+        names = ["t"] if count == 1 else [f"t_{i + 1}" for i in range(count)]
+        relations = ", ".join(f"{t}^{s}" for t, s in zip(names, self.nilpotency, strict=True))
+        return f"{field}[{', '.join(names)}]/({relations})"

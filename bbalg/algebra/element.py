@@ -35,10 +35,12 @@ _SECONDS_PER_ENTRY = 4e-7
 @checked
 @dataclass(frozen=True, eq=False, repr=False)
 class Element(Displayed):
-    """An element of a ring. Make one by calling the ring.
+    """An element of a ring: a polynomial with its exponents reduced. Make one by calling the ring.
 
-    ``support`` holds the rising indices of its monomials and ``coefficients`` their nonzero
-    coefficients.
+    Args:
+        ring: The ring that it belongs to.
+        support: The indices of its monomials, in rising order; x^i y^j has the index i*m + j.
+        coefficients: Their coefficients, none of which is zero.
 
     >>> R = Ring(12, 6)
     >>> a = R("x^3 + y + y^2")
@@ -54,8 +56,9 @@ class Element(Displayed):
 
     def __post_init__(self) -> None:
         for name in ("support", "coefficients"):
-            array = self.__dict__[name] = integers(getattr(self, name), name).view()
+            array = integers(getattr(self, name), name).view()
             array.flags.writeable = False
+            self.__dict__[name] = array
         if self.support.ndim != 1 or self.support.shape != self.coefficients.shape:
             raise BBAlgError("support and coefficients must be two vectors of one length")
 
@@ -74,7 +77,7 @@ class Element(Displayed):
         )
 
     def __hash__(self) -> int:
-        if not self.support.any():
+        if not self.support.any():  # a constant equals an integer, so it hashes like one
             return hash(self.constant_term)
         return hash((self.support.tobytes(), self.coefficients.tobytes()))
 
@@ -136,7 +139,7 @@ class Element(Displayed):
         return -self + other
 
     def __mul__(self, other: ElementLike) -> Element:
-        if hasattr(other, "annihilator"):
+        if hasattr(other, "annihilator"):  # an ideal, which forms the product itself
             return NotImplemented
         other = self.ring(other)
         ring = self.ring
@@ -166,7 +169,7 @@ class Element(Displayed):
         if exponent < 0:
             return self.inverse() ** -exponent
         result = ring.one
-        for bit in bin(exponent)[2:]:
+        for bit in f"{exponent:b}":
             result = result * result
             if bit == "1":
                 result = result * self
@@ -176,17 +179,22 @@ class Element(Displayed):
         raise BBAlgError("in Python a power is written x**3; x^3 works in text: R('x^3')")
 
     def scaled(self, coefficient: int) -> Element:
-        """Return the multiple by a field element, given as in an array."""
+        """Return the multiple by ``coefficient``, a field element given as in an array."""
         if integer(coefficient, "the coefficient", 0) >= self.ring.q:
             raise BBAlgError(f"the coefficient must be below q = {self.ring.q}, not {coefficient}")
         return collect(self.ring, self.support, self.ring.field.mul(self.coefficients, coefficient))
 
     def shifted(self, index: int) -> Element:
-        """Return the product with the monomial of that index."""
+        """Return the product with the monomial whose place in a vector is ``index``."""
         return self._moved(self.ring.group.add(self.support, index % self.ring.dim))
 
     def mapped(self, table: ArrayLike, ring: Ring | None = None) -> Element:
-        """Return the element in which monomial g is replaced by ``table[g]``, in ``ring``."""
+        """Return the element with each monomial replaced by another.
+
+        Args:
+            table: For the index of each monomial, the index of the one that replaces it.
+            ring: The ring of the new monomials; by default, that of the element.
+        """
         ring = ring or self.ring
         places = integers(table, "table")
         if ring.field != self.ring.field:
@@ -209,17 +217,19 @@ class Element(Displayed):
     def multiplier(self, *factors: int | Sequence[int]) -> Element:
         """Return mu_s(f) = f(x^s, y^t), for s coprime to l and t coprime to m.
 
+        The ``factors`` are s and t, or one number that serves for all variables.
+
         >>> Ring(7, 3)("x + y").multiplier(2, 2)
         x^2 + y^2
         """
         return self.mapped(self.ring.multiplier_table(*factors))
 
     def frobenius_pairing(self, other: ElementLike) -> int:
-        """Return epsilon(fg)."""
+        """Return epsilon(fg), the constant term of the product with g = ``other``."""
         return self.euclidean_pairing(self.ring(other).involution())
 
     def euclidean_pairing(self, other: ElementLike) -> int:
-        """Return epsilon(f iota(g)), the dot product of the coefficient vectors."""
+        """Return epsilon(f iota(g)) for g = ``other``: the dot product of their coefficients."""
         theirs = self.ring(other).to_vector()[self.support]
         return int(self.ring.field.matmul(self.coefficients, theirs))
 
@@ -250,7 +260,7 @@ class Element(Displayed):
         return guess
 
     def evaluate(self, *point: PointLike) -> FieldValue:
-        """Return f(alpha^i, beta^j) in the splitting field, for a point (i, j) of the grid.
+        """Return f(alpha^i, beta^j) in the splitting field, for a ``point`` (i, j) of the grid.
 
         >>> Ring(7)("1 + x + x^3").evaluate(3)
         g^2 + g
@@ -318,7 +328,8 @@ def collect(ring: Ring, indices: Array, coefficients: Array) -> Element:
         sums = np.bitwise_xor.reduceat(coefficients, starts)
     else:
         sums = field.from_digits(np.add.reduceat(field.digits(coefficients), starts))
-    return Element(ring, indices[starts][sums != 0], sums[sums != 0])
+    nonzero = sums != 0
+    return Element(ring, indices[starts][nonzero], sums[nonzero])
 
 
 def multiplies_densely(ring: Ring, pairs: int) -> bool:

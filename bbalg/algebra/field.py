@@ -24,8 +24,12 @@ Array = NDArray[Any]
 
 MAX_Q = 2**31  # the product of two residues then fits in 64 bits
 MAX_TABLE_Q = 256
+POLLED_ENTRIES = 10**5  # work on a larger array is worth a look at the clock
 
+_MAX_REQUESTED_TABLE_Q = 4096
 _STEP = 10**7  # multiplications between two looks at the clock
+_SLOW_STEP = _STEP // 50  # the same, in Python's integers
+_EXACT_FLOATS = np.float64(2**53)  # from here on, a float may be a rounded integer
 
 
 def integers(values: Any, name: str) -> Array:
@@ -36,13 +40,16 @@ def integers(values: Any, name: str) -> Array:
         array = np.asarray(values)
     except ValueError:
         raise BBAlgError(f"{name} has rows of different lengths") from None
+    became_floats = array.dtype.kind == "f" and not isinstance(values, np.ndarray)
+    if became_floats and (np.abs(array) >= _EXACT_FLOATS).any():
+        array = np.array(values, object)  # numpy rounds [-1, 2**63] to floats
     kind = array.dtype.kind
-    if kind == "f" and not isinstance(values, np.ndarray) and (np.abs(array) >= 2.0**53).any():
-        array, kind = np.array(values, object), "O"  # numpy rounds [-1, 2**63] to floats
     if kind == "f":
-        whole = ((array == np.floor(array)) & (np.abs(array) < np.float64(2**53))).all()
+        whole = ((array == np.floor(array)) & (np.abs(array) < _EXACT_FLOATS)).all()
+    elif kind == "O":
+        whole = all(isinstance(value, Integral) for value in array.flat)
     else:
-        whole = kind in "biu" or (kind == "O" and all(isinstance(v, Integral) for v in array.flat))
+        whole = kind in "biu"  # Booleans, and signed or unsigned integers
     if not whole:
         raise ArgumentError(f"{name} must hold integers, not {brief(values)}")
     if kind in "uO" and array.size and not -(2**63) <= array.min() <= array.max() < 2**63:
@@ -52,13 +59,17 @@ def integers(values: Any, name: str) -> Array:
 
 def matmul_mod(left: Array, right: Array, p: int) -> Array:
     """Return left @ right modulo p, for entries in 0..p-1, without overflow."""
-    exact = left.shape[-1] * (p - 1) ** 2 < 2**63
-    kind, room = (np.int64, _STEP) if exact else (object, _STEP // 50)
+    inner = left.shape[-1]
+    fits = inner * (p - 1) ** 2 < 2**63
+    kind = np.int64 if fits else object
+    step = _STEP if fits else _SLOW_STEP
     right = right.astype(kind, copy=False)
-    if left.ndim == 1 or right.ndim > 2 or left.size * right.size <= room * left.shape[-1]:
+    if left.ndim == 1 or right.ndim > 2 or left.size * right.size <= step * inner:
         product = left.astype(kind, copy=False) @ right % p
-        return product if exact else np.asarray(product, np.int64)
-    right, rows = np.asfortranarray(right), max(1, room // (right.size * left[0, ..., 0].size))
+        return product if fits else np.asarray(product, np.int64)
+    right = np.asfortranarray(right)
+    work_per_row = right.size * left[0, ..., 0].size
+    rows = max(1, step // work_per_row)
     product = np.empty((*left.shape[:-1], *right.shape[1:]), np.int64)
     for start in polled(range(0, len(left), rows)):
         product[start : start + rows] = left[start : start + rows].astype(kind) @ right % p
@@ -89,7 +100,10 @@ def flint_polynomials(field: Any) -> Any:
 
 @dataclass(frozen=True)
 class Field:
-    """The finite field with q = p^e elements.
+    """The finite field with ``q`` = p^e elements, for a prime power up to 2^31.
+
+    An element is an integer from 0 to q - 1. Its digits in base p are its coefficients of
+    1, w, w^2, ..., where w is the root of the Conway polynomial.
 
     >>> F = Field(4)
     >>> int(F.mul(2, 2)), F.format(3)
@@ -107,7 +121,8 @@ class Field:
         factors = factorize(q) if q > 1 else []
         if len(factors) != 1:
             raise BBAlgError(f"q = {brief(q)} is not a prime power, so there is no field F_q")
-        self.__dict__.update(q=q, p=factors[0][0], e=factors[0][1])
+        [(p, e)] = factors
+        self.__dict__.update(q=q, p=p, e=e)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Field, (self.q,)
@@ -129,12 +144,12 @@ class Field:
         return tuple(int(c) for c in self.flint.modulus().coeffs())
 
     def to_flint(self, code: int) -> Any:
-        """Return an element as python-flint's."""
+        """Return the element that the integer ``code`` stands for as python-flint's."""
         code = self._single(code)
         return self.flint([code // self.p**i % self.p for i in range(self.e)])
 
     def from_flint(self, value: Any) -> int:
-        """Return python-flint's element as an integer."""
+        """Return ``value``, an element of python-flint's field, as an integer."""
         digits = value.to_list() if isinstance(value, fq_default) else ()
         if len(digits) != self.e:
             raise ArgumentError(
@@ -143,7 +158,10 @@ class Field:
         return sum(int(c) * self.p**i for i, c in enumerate(digits))
 
     def array(self, values: ArrayLike, name: str = "values") -> Array:
-        """Return a user's array as elements; over a prime field, integers are reduced."""
+        """Return ``values`` as an array of elements; over a prime field, integers are reduced.
+
+        An error message calls the array by ``name``.
+        """
         expect(name, str, "name")
         return np.array(self._elements(values, name), np.int64)
 
@@ -152,8 +170,9 @@ class Field:
         if type(values) is int and 0 <= values < self.q:
             return values
         array = integers(values, name)
-        if array.size > 10**5:
+        if array.size > POLLED_ENTRIES:
             poll()
+        # Viewed as unsigned, a negative number is huge, so one maximum checks both ends.
         if array.dtype == np.int64 and array.view(np.uint64).max(initial=0) < self.q:
             return array
         if self.e == 1:
@@ -169,11 +188,12 @@ class Field:
     def _pair(self, left: Any, right: Any) -> tuple[Any, Any]:
         first = self._elements(left, "left")
         second = self._elements(right, "right")
-        shapes = getattr(first, "shape", ()), getattr(second, "shape", ())
-        if all(shapes) and shapes[0] != shapes[1]:
-            sides = zip(shapes[0][::-1], shapes[1][::-1], strict=False)
-            if any(i != j and 1 not in (i, j) for i, j in sides):
-                raise BBAlgError("left and right have the shapes {} and {}".format(*shapes))
+        first_shape = getattr(first, "shape", ())
+        second_shape = getattr(second, "shape", ())
+        if first_shape and second_shape and first_shape != second_shape:
+            sides = zip(first_shape[::-1], second_shape[::-1], strict=False)
+            if any(i != j and 1 not in (i, j) for i, j in sides):  # they do not broadcast
+                raise BBAlgError(f"left and right have the shapes {first_shape} and {second_shape}")
         return first, second
 
     @property
@@ -182,15 +202,18 @@ class Field:
         return np.uint8 if self.q <= MAX_TABLE_Q else np.int32
 
     def digits(self, values: ArrayLike) -> Array:
-        """Return the coordinates in the basis 1, w, w^2, ... along a new last axis."""
+        """Return the coefficients of 1, w, w^2, ... in ``values``, along a new last axis."""
         return np.asarray(self._elements(values, "values"))[..., None] // self._powers % self.p
 
     def from_digits(self, digits: ArrayLike) -> Array:
-        """Return the polynomials in w along the last axis, of any degree, as elements."""
+        """Return the elements whose coefficients of 1, w, ... fill the last axis of ``digits``.
+
+        That axis may have any length.
+        """
         reduced = np.asarray(integers(digits, "digits") % self.p, np.int64)
         if not reduced.ndim:
             raise ArgumentError(f"digits must be an array of integers, not {brief(digits)}")
-        for top in range(reduced.shape[-1] - 1, self.e - 1, -1):
+        for top in range(reduced.shape[-1] - 1, self.e - 1, -1):  # long division by the modulus
             low = reduced[..., top - self.e : top]
             low[...] = (low - reduced[..., top, None] * np.array(self.modulus[:-1])) % self.p
         return reduced[..., : self.e] @ self._powers[: reduced.shape[-1]]
@@ -201,41 +224,44 @@ class Field:
 
     @property
     def tables(self) -> tuple[Array, Array]:
-        """The addition and multiplication tables, for q up to ``MAX_TABLE_Q``."""
-        if self.q > 16 * MAX_TABLE_Q:
-            raise LimitError(f"the tables of {self} are above the limit of q = {16 * MAX_TABLE_Q}")
+        """The addition and multiplication tables, for q up to 4096."""
+        if self.q > _MAX_REQUESTED_TABLE_Q:
+            limit = f"the limit of q = {_MAX_REQUESTED_TABLE_Q}"
+            raise LimitError(f"the tables of {self} are above {limit}")
         return _tables(self)
 
     def add(self, left: ArrayLike, right: ArrayLike) -> Any:
-        """Add entry by entry."""
+        """Return ``left`` plus ``right``, entry by entry; each is an element or an array."""
         first, second = self._pair(left, right)
         if self.p == 2:
             return first ^ second
         if self.e == 1:
             return (first + second) % self.p
         if self.q <= MAX_TABLE_Q:
-            return self.tables[0][first, second]
+            sums, _ = self.tables
+            return sums[first, second]
         return self.from_digits(self.digits(first) + self.digits(second))
 
     def neg(self, values: ArrayLike) -> Any:
-        """Negate entry by entry."""
+        """Return the negative of each element in ``values``."""
         return self._product(self._elements(values, "values"), self.p - 1)
 
     def sub(self, left: ArrayLike, right: ArrayLike) -> Any:
-        """Subtract entry by entry."""
+        """Return ``left`` minus ``right``, entry by entry; each is an element or an array."""
         if self.p == 2:
             return self.add(left, right)
         return self.add(left, self._product(self._elements(right, "right"), self.p - 1))
 
     def mul(self, left: ArrayLike, right: ArrayLike) -> Any:
-        """Multiply entry by entry."""
+        """Return ``left`` times ``right``, entry by entry; each is an element or an array."""
         return self._product(*self._pair(left, right))
 
     def _product(self, left: Any, right: Any) -> Any:
         if self.e == 1:
             return left * right % self.p
         if self.q <= MAX_TABLE_Q:
-            return self.tables[1][left, right]
+            _, products = self.tables
+            return products[left, right]
         return self._long_product(left, right)
 
     def _long_product(self, left: Any, right: Any) -> Array:
@@ -246,24 +272,24 @@ class Field:
         return self.from_digits(product)
 
     def power(self, code: int, exponent: int) -> int:
-        """Return a power of one element; a negative one needs a nonzero element."""
+        """Return the element ``code`` to the power ``exponent``, which may be negative."""
         code = self._single(code)
         exponent = integer(exponent, "exponent")
         if code == 0:
             if exponent < 0:
                 raise BBAlgError("division by zero")
-            return int(exponent == 0)
+            return 1 if exponent == 0 else 0
         exponent %= self.q - 1
         if self.e == 1:
             return pow(code, exponent, self.p)
         return self.from_flint(self.to_flint(code) ** exponent)
 
     def inv(self, code: int) -> int:
-        """Return the inverse of one nonzero element."""
+        """Return the inverse of the nonzero element ``code``."""
         return 1 if self._single(code) == 1 else self.power(code, -1)
 
     def matmul(self, left: ArrayLike, right: ArrayLike) -> Array:
-        """Return the matrix product over the field."""
+        """Return the product of ``left`` and ``right``, matrices or vectors over the field."""
         left = self._factor(left, "left")
         right = self._factor(right, "right")
         if not (left.ndim and right.ndim and left.shape[-1] == right.shape[-2:][0]):
@@ -272,7 +298,7 @@ class Field:
             return matmul_mod(left, right, self.p)
         first = self.digits(left)
         second = self.digits(right)
-        planes: list[Any] = [0] * (2 * self.e - 1)
+        planes: list[Any] = [0] * (2 * self.e - 1)  # the coefficients of 1, w, w^2, ...
         for i in range(self.e):
             for j in range(self.e):
                 planes[i + j] += matmul_mod(first[..., i], second[..., j], self.p)
@@ -280,12 +306,13 @@ class Field:
 
     def _factor(self, values: Any, name: str) -> Array:
         """Return a factor of a product; a compact one stays so, and is widened row by row."""
-        kept = isinstance(values, np.ndarray) and values.dtype == np.uint8
-        kept = kept and int(values.max(initial=0)) < self.q
-        return np.asarray(values if kept else self._elements(values, name))
+        is_compact = isinstance(values, np.ndarray) and values.dtype == np.uint8
+        if is_compact and int(values.max(initial=0)) < self.q:
+            return np.asarray(values)
+        return np.asarray(self._elements(values, name))
 
     def format(self, code: int) -> str:
-        """Return an element as text, a polynomial in w."""
+        """Return the element ``code`` as text, a polynomial in w."""
         code = self._single(code)
         return str(code) if code < self.p else format_digits(self.digits(code).tolist(), "w")
 
@@ -293,10 +320,16 @@ class Field:
 def format_digits(digits: list[int] | tuple[int, ...], name: str) -> str:
     """Return the polynomial in ``name`` with these coefficients, constant first, as text."""
     terms = []
-    for i in reversed(range(len(digits))):
-        if digits[i]:
-            power = [] if i == 0 else [name if i == 1 else f"{name}^{i}"]
-            terms.append("*".join(([str(digits[i])] if digits[i] > 1 or not i else []) + power))
+    for exponent, digit in reversed(list(enumerate(digits))):
+        if not digit:
+            continue
+        power = name if exponent == 1 else f"{name}^{exponent}"
+        if exponent == 0:
+            terms.append(str(digit))
+        elif digit == 1:
+            terms.append(power)
+        else:
+            terms.append(f"{digit}*{power}")
     return " + ".join(terms) or "0"
 
 

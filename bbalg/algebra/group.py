@@ -11,7 +11,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import fmpz_mat
@@ -24,6 +24,14 @@ MAX_VARIABLES = 20
 MAX_TWISTED_VARIABLES = 4
 
 Lattice = tuple[tuple[int, ...], ...]
+
+
+class _Smith(NamedTuple):
+    """The group as a product of cyclic groups, from the Smith normal form of its relations."""
+
+    orders: tuple[int, ...]
+    images: Array  # row i holds the coordinates of variable i
+    exponents: Array  # row i holds exponents of the generator of the i-th cyclic factor
 
 
 @dataclass(frozen=True)
@@ -66,33 +74,32 @@ class Group:
     @cached_property
     def is_twisted(self) -> bool:
         """Whether some relation ties two variables together."""
-        return any(sum(map(bool, row)) > 1 for row in self.relations)
+        return any(np.count_nonzero(row) > 1 for row in self.relations)
 
     @cached_property
-    def _smith(self) -> tuple[tuple[int, ...], Array, Array]:
-        """The cyclic orders, the variables' coordinates, and exponents of the unit coordinates."""
+    def _smith(self) -> _Smith:
         size = len(self.relations)
         if not self.is_twisted:
             identity = np.eye(size, dtype=np.int64)
-            return tuple(self.relations[i][i] for i in range(size)), identity, identity
+            return _Smith(tuple(self.relations[i][i] for i in range(size)), identity, identity)
         from sympy import ZZ, Matrix
         from sympy.matrices.normalforms import smith_normal_decomp
 
         diagonal, _, change = smith_normal_decomp(Matrix(self.relations), domain=ZZ)
         orders = tuple(abs(int(diagonal[i, i])) for i in range(size))
         images = [[int(change[i, j]) % orders[j] for j in range(size)] for i in range(size)]
-        section = [[int(v) % max(orders) for v in row] for row in change.inv().tolist()]
-        return orders, np.array(images), np.array(section)
+        exponents = [[int(v) % max(orders) for v in row] for row in change.inv().tolist()]
+        return _Smith(orders, np.array(images), np.array(exponents))
 
     @property
     def orders(self) -> tuple[int, ...]:
         """Orders of the cyclic factors."""
-        return self._smith[0]
+        return self._smith.orders
 
     @property
     def images(self) -> Array:
         """Row i holds the coordinates of variable i."""
-        return self._smith[1]
+        return self._smith.images
 
     @cached_property
     def size(self) -> int:
@@ -133,25 +140,30 @@ class Group:
 
     def span(self, steps: Any, start: Any = 0) -> Array:
         """Return, in rising order, all products of a monomial of ``start`` with the steps."""
-        return np.flatnonzero(self._spanning(steps, start)[0])
+        reached, _ = self._spanning(steps, start)
+        return np.flatnonzero(reached)
 
     def generators(self, subgroup: Any) -> list[int]:
         """Return those monomials that the ones before them do not generate."""
-        return self._spanning(subgroup, 0)[1]
+        _, used = self._spanning(subgroup, 0)
+        return used
 
     def _spanning(self, steps: Any, start: Any) -> tuple[Array, list[int]]:
-        """``start`` must be a coset of a subgroup."""
+        """Return which monomials the steps reach from the coset ``start``, and the steps used."""
         reached = np.zeros(self.size, bool)
         used = []
         reached[start] = True
         steps = np.asarray(steps, np.int64)
         base = reached.argmax()
-        while len(new := steps[~reached[self.add(steps, base)]]):
-            used.append(step := int(new[0]))
-            while not reached[self.add(base, step)]:
+        while True:
+            new = steps[~reached[self.add(steps, base)]]
+            if not len(new):
+                return reached, used
+            step = int(new[0])
+            used.append(step)
+            while not reached[self.add(base, step)]:  # by the step, its square, its fourth power
                 reached[self.add(np.flatnonzero(reached), step)] = True
                 step = int(self.add(step, step))
-        return reached, used
 
     @cached_property
     def all(self) -> Array:
@@ -166,29 +178,33 @@ class Group:
         """Return exponents of monomials; on a twisted torus, short ones that may be negative."""
         if not self.is_twisted:
             return self.coordinates(indices)
-        basis, adjugate, determinant = self._reduced_basis
-        far = self.coordinates(indices) @ self._smith[2] % self.size
-        nearest = (2 * far.astype(object) @ adjugate + determinant) // (2 * determinant)
-        near = far - nearest.astype(np.int64) @ basis
+        basis, adjugate = self._reduced_basis
+        far = self.coordinates(indices) @ self._smith.exponents % self.size
+        # Subtract the lattice vector that rounding gives, and then try its neighbours.
+        rounded = (2 * far.astype(object) @ adjugate + self.size) // (2 * self.size)
+        near = far - rounded.astype(np.int64) @ basis
         steps = np.array(list(itertools.product((0, -1, 1), repeat=len(basis)))) @ basis
         choices = near[..., None, :] + steps
-        cost = np.abs(choices).sum(axis=-1) * 8 + (choices < 0).sum(axis=-1)
+        length = np.abs(choices).sum(axis=-1)
+        minus_signs = np.count_nonzero(choices < 0, axis=-1)
+        cost = length * (MAX_TWISTED_VARIABLES + 1) + minus_signs  # the signs only break ties
         return near + steps[cost.argmin(axis=-1)]
 
     @cached_property
-    def _reduced_basis(self) -> tuple[Array, Array, int]:
-        """An LLL basis B of the lattice, with size * B^-1 and the size."""
+    def _reduced_basis(self) -> tuple[Array, Array]:
+        """An LLL basis B of the lattice, and the integer matrix size * B^-1."""
         basis = fmpz_mat([list(row) for row in self.relations]).lll()
         scaled = [[int(v * self.size) for v in row] for row in basis.inv().tolist()]
         rows = np.array([[int(v) for v in row] for row in basis.tolist()])
-        return rows, np.array(scaled, object), self.size
+        return rows, np.array(scaled, object)
 
     def homomorphism(self, target: Group, images: Sequence[int]) -> Array | None:
         """Return the table of the map that sends variable i to ``images[i]``, if it exists."""
         matrix = target.coordinates(np.array(images))
         if target.index(np.array(self.relations) @ matrix).any():
             return None
-        return target.index(self.coordinates(self.all) @ (self._smith[2] @ matrix % target.size))
+        on_coordinates = self._smith.exponents @ matrix % target.size
+        return target.index(self.coordinates(self.all) @ on_coordinates)
 
 
 def element_order(point: Sequence[int], orders: Sequence[int]) -> int:

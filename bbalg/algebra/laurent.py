@@ -34,9 +34,10 @@ def matrix_power(field: Field, matrix: Array, exponent: int) -> Array:
     """Return a power of an invertible matrix."""
     base = linalg.inverse(field, matrix) if exponent < 0 else matrix
     result = np.eye(len(matrix), dtype=np.int64)
-    for bit in polled(bin(abs(exponent))[2:]):
+    for bit in polled(f"{abs(exponent):b}"):
         result = field.matmul(result, result)
-        result = field.matmul(result, base) if bit == "1" else result
+        if bit == "1":
+            result = field.matmul(result, base)
     return result
 
 
@@ -45,21 +46,25 @@ def _shear(first: Polynomial, second: Polynomial) -> tuple[int, Polynomial, Poly
     options = []
     for c in sorted(range(-MAX_WIDTH, MAX_WIDTH + 1), key=abs):
         for f, g in ((first, second), (second, first)):
-            degrees, others = ([i + c * j for (i, j), _ in h.terms] for h in (f, g))
+            degrees = [i + c * j for (i, j), _ in f.terms]
+            others = [i + c * j for (i, j), _ in g.terms]
             if degrees.count(min(degrees)) == degrees.count(max(degrees)) == 1:
                 widths = max(degrees) - min(degrees), max(others) - min(others)
-                options += [(widths, c, f, g)] if max(widths) <= MAX_WIDTH else []
+                if max(widths) <= MAX_WIDTH:
+                    options.append((widths, c, f, g))
     if not options:
         raise LimitError(f"the polynomials are wider than the limit of {MAX_WIDTH} exponents")
-    return min(options, key=lambda option: option[0])[1:]
+    _, c, f, g = min(options, key=lambda option: option[0])
+    return c, f, g
 
 
 def _by_degree(f: Polynomial, c: int, polynomials: Any) -> Vector:
     """Return the coefficients of 1, X, X^2, ... of a shift of f, as polynomials in Y."""
     terms = [(i + c * j, j, value) for (i, j), value in f.terms]
-    left = min(t[0] for t in terms)
-    low = min(t[1] for t in terms)
-    found = [polynomials.zero()] * (max(t[0] for t in terms) - left + 1)
+    left = min(i for i, _, _ in terms)
+    right = max(i for i, _, _ in terms)
+    low = min(j for _, j, _ in terms)
+    found = [polynomials.zero()] * (right - left + 1)
     for i, j, value in terms:
         found[i - left] += polynomials([f.field.to_flint(value)]).left_shift(j - low)
     return found
@@ -72,16 +77,21 @@ def _determinant(rows: list[Vector]) -> Poly:
         pivot = next((row for row in rows if row[0]), None)
         if pivot is None:
             return previous * 0
-        rows = [
-            [
-                (pivot[0] * v - row[0] * u) // previous
-                for u, v in zip(pivot[1:], row[1:], strict=True)
-            ]
-            for row in polled(rows)
-            if row is not pivot
-        ]
+        minors = []
+        for row in polled(rows):
+            if row is not pivot:
+                pairs = zip(pivot[1:], row[1:], strict=True)
+                minors.append([(pivot[0] * v - row[0] * u) // previous for u, v in pairs])
+        rows = minors
         previous = pivot[0]
     return previous
+
+
+def _single_entry(entry: Poly, place: int, size: int) -> Vector:
+    """Return the vector that is zero but for one entry."""
+    vector = [entry.context().zero()] * size
+    vector[place] = entry
+    return vector
 
 
 def _hermite(rows: list[Vector], modulus: Poly) -> list[Vector]:
@@ -89,7 +99,7 @@ def _hermite(rows: list[Vector], modulus: Poly) -> list[Vector]:
     size = len(rows)
     basis = []
     for place in range(size):
-        pivot = [modulus * int(i == place) for i in range(size)]
+        pivot = _single_entry(modulus, place, size)
         rest = []
         for row in polled(rows):
             if row[place] % modulus:
@@ -153,14 +163,13 @@ def quotient(a: Polynomial, b: Polynomial) -> Quotient | None:
         return found
 
     places = [(i, j) for i, pivot in enumerate(basis) for j in range(pivot[i].degree())]
-    vectors = [[y**j * int(i == k) for k in range(len(tail))] for i, j in places]
+    vectors = [_single_entry(y**j, i, len(tail)) for i, j in places]
 
     def matrix(images: Any) -> Array:
         return np.array(list(map(coordinates, images)), np.int64).reshape(len(places), len(places))
 
-    by_y, by_lead = (
-        matrix([factor * v for v in vector] for vector in vectors) for factor in (y, lead)
-    )
+    by_y = matrix([y * v for v in vector] for vector in vectors)
+    by_lead = matrix([lead * v for v in vector] for vector in vectors)
     by_x = field.matmul(matrix(map(step, vectors)), linalg.inverse(field, by_lead))
-    one = np.array(coordinates([zero + 1] + [zero] * (len(tail) - 1)), np.int64)
+    one = np.array(coordinates(_single_entry(polynomials.one(), 0, len(tail))), np.int64)
     return Quotient(by_x, field.matmul(matrix_power(field, by_x, c), by_y), one)  # y = X^c Y

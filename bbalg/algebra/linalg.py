@@ -8,11 +8,24 @@ from typing import Any
 import numpy as np
 from flint import nmod_mat
 
-from bbalg.algebra.field import Array, Field
+from bbalg.algebra.field import MAX_TABLE_Q, POLLED_ENTRIES, Array, Field
 from bbalg.runtime.budget import foresee, poll, polled
 from bbalg.runtime.errors import require_memory
 
 SMALL_MATRIX = 5000  # entries; up to here, passing them to python-flint costs more than it saves
+
+_RUN = 256  # rows that are copied between two looks at the clock
+
+
+def _bytes_per_entry(field: Field) -> int:
+    """Return the measured memory that the reduction takes for each entry of a matrix."""
+    if field.q == 2:
+        return 3
+    if field.e == 1:
+        return 28
+    if field.q <= MAX_TABLE_Q:
+        return 40
+    return 60 * field.e
 
 
 def rref(field: Field, matrix: Array) -> tuple[Array, list[int]]:
@@ -21,8 +34,8 @@ def rref(field: Field, matrix: Array) -> tuple[Array, list[int]]:
     kind = field.compact if matrix.dtype == field.compact else np.int64
     if not matrix.size:
         return np.zeros((0, matrix.shape[1]), kind), []
-    each = 3 if field.q == 2 else 28 if field.e == 1 else 40 if field.q <= 256 else 60 * field.e
-    require_memory(each * matrix.size, "reducing a {} x {} matrix".format(*matrix.shape))
+    memory = _bytes_per_entry(field) * matrix.size
+    require_memory(memory, "reducing a {} x {} matrix".format(*matrix.shape))
     if field.q == 2:
         rows = _binary_rref(matrix)
     elif field.e == 1 and matrix.size <= SMALL_MATRIX:
@@ -31,7 +44,8 @@ def rref(field: Field, matrix: Array) -> tuple[Array, list[int]]:
         rows = _prime_rref(field, matrix)
     else:
         rows = _extension_rref(field, matrix.astype(np.int64))
-    return rows.astype(kind, copy=False), (rows != 0).argmax(axis=1).tolist()
+    pivots = (rows != 0).argmax(axis=1).tolist()
+    return rows.astype(kind, copy=False), pivots
 
 
 def _small_prime_rref(p: int, rows: Array) -> Array:
@@ -45,14 +59,15 @@ def _small_prime_rref(p: int, rows: Array) -> Array:
             rows[found] = rows[rank]
             rows = (rows - rows[:, column, None] * pivot) % p
             rows[rank] = pivot
-            rank = rank + 1
+            rank += 1
     return rows[:rank]
 
 
 def _prime_rref(field: Field, matrix: Array) -> Array:
     """Reduce in python-flint, and read back only the columns without a pivot."""
     height, width = matrix.shape
-    seconds = matrix.size * min(height, width) * 1e-11 * (8 + field.p.bit_length())
+    seconds_per_step = 1e-11 * (8 + field.p.bit_length())  # measured
+    seconds = matrix.size * min(height, width) * seconds_per_step
     foresee(seconds)
     reduced = nmod_mat(height, width, field.p)
     for i, row in enumerate(polled(matrix)):
@@ -78,15 +93,16 @@ def _prime_rref(field: Field, matrix: Array) -> Array:
 def _binary_rref(matrix: Array) -> Array:
     """Reduce rows packed into Python integers, column 0 in the highest bit."""
     packed = np.packbits(matrix.astype(np.uint8, copy=False), axis=1)
-    basis: dict[int, int] = {}
-    steps: Any = polled if matrix.size > 10**5 else iter  # the clock costs as much as a short row
+    basis: dict[int, int] = {}  # by the place of the highest bit
+    # A look at the clock costs as much as a short row.
+    steps: Any = polled if matrix.size > POLLED_ENTRIES else iter
     for data in steps(packed):
         row = int.from_bytes(data.tobytes(), "big")
         while (top := row.bit_length()) in basis:
             row ^= basis[top]
         if row:
             basis[top] = row
-    pivots = 0
+    pivots = 0  # a mask of the highest bits of the rows that are fully reduced
     for top in steps(sorted(basis)):
         while clash := basis[top] & pivots:
             basis[top] ^= basis[clash.bit_length()]
@@ -121,6 +137,15 @@ def rank(field: Field, matrix: Array) -> int:
     return len(rref(field, matrix)[1])
 
 
+def _columns(matrix: Array, places: Array) -> Array:
+    """Return some columns of a matrix, stored row by row."""
+    chosen = np.empty((len(matrix), len(places)), matrix.dtype)
+    for start in polled(range(0, len(matrix), _RUN)):
+        run = slice(start, start + _RUN)
+        chosen[run] = matrix[run].take(places, axis=1)
+    return chosen
+
+
 def kernel(field: Field, matrix: Array, modulo: Array | None = None) -> Array:
     """Return a basis, as rows, of {v : matrix v = 0}.
 
@@ -129,11 +154,14 @@ def kernel(field: Field, matrix: Array, modulo: Array | None = None) -> Array:
     rows, pivots = rref(field, matrix)
     free = np.delete(np.arange(rows.shape[1]), pivots)
     if modulo is not None:  # its free columns are its coordinates in the basis
-        free = np.delete(free[::-1], rref(field, modulo[:, free[::-1]])[1])[::-1]
+        backwards = free[::-1]
+        _, dependent = rref(field, _columns(modulo, backwards))
+        free = np.delete(backwards, dependent)[::-1]
     basis = np.zeros((len(free), rows.shape[1]), rows.dtype)
     basis[np.arange(len(free)), free] = 1
-    for start in polled(range(0, len(free), 256)):
-        basis[start : start + 256, pivots] = field.neg(rows[:, free[start : start + 256]].T)
+    for start in polled(range(0, len(free), _RUN)):
+        run = slice(start, start + _RUN)
+        basis[run, pivots] = field.neg(rows[:, free[run]].T)
     return basis
 
 

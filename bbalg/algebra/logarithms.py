@@ -11,7 +11,7 @@ from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import BBAlgError, LimitError
 
 MAX_TABLE = 2**20  # baby steps; the giant steps are no more than these
-_RUN = 2**13
+_RUN = 2**13  # elements that are mapped between two looks at the clock
 
 
 def is_primitive(field: Field, value: int) -> bool:
@@ -85,8 +85,10 @@ def logarithms(field: Field, values: Array) -> Array:
         )
     size = math.isqrt(len(distinct) * order) or 1
     babies = _progressions(field, np.ones(1, np.int64), base, size).ravel()
-    giants = _progressions(field, distinct, field.power(base, -size), -(-order // size))
+    giants = _progressions(field, distinct, field.power(base, -size), math.ceil(order / size))
     rising = babies.argsort()
     nearest = rising[np.searchsorted(babies[rising], giants) % size]
-    steps = (babies[nearest] == giants).argmax(axis=0)
-    return ((steps * size + nearest[steps, np.arange(len(distinct))]) % order)[places]
+    giant_steps = (babies[nearest] == giants).argmax(axis=0)  # the first that meets a baby step
+    baby_steps = nearest[giant_steps, np.arange(len(distinct))]
+    exponents = (giant_steps * size + baby_steps) % order
+    return exponents[places]

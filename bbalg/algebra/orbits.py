@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import BBAlgError, brief, integer
 
 Point = tuple[int, ...]
+
+_MAX_SHOWN = 40  # orbits in a repr
 
 PointLike = Annotated[
     int | Sequence[int] | Sequence[Point] | Array,
@@ -34,7 +36,10 @@ Points = Annotated[
 
 @checked
 class Orbit(tuple[Point, ...], Displayed):
-    """A q-Frobenius orbit: the tuple of its points in rising order."""
+    """A q-Frobenius orbit: the tuple of its ``points`` (i, j), (qi, qj), ... in rising order.
+
+    Get one from ``Ring.orbits``, since points that are given here are not checked.
+    """
 
     __slots__ = ()
 
@@ -51,6 +56,14 @@ class Orbit(tuple[Point, ...], Displayed):
 
     def __repr__(self) -> str:
         return f"O({','.join(map(str, self.representative))})"
+
+
+class _Partition(NamedTuple):
+    """The points of a grid, sorted into orbits. ``Grid`` describes the three arrays."""
+
+    representatives: Array
+    labels: Array
+    sizes: Array
 
 
 @dataclass(frozen=True)
@@ -83,28 +96,29 @@ class Grid:
         return np.asarray(points, np.int64) * (self.exponent // np.array(self.orders))
 
     @cached_property
-    def _census(self) -> tuple[Array, Array, Array]:
+    def _partition(self) -> _Partition:
+        """Find each point's least conjugate; every round doubles the number that were seen."""
         step = self.group.scale(self.group.all, self.field.q)
         least = self.group.all
         for _ in range(multiplicative_order(self.field.q, self.exponent).bit_length()):
             least = np.minimum(least, least[step])
             step = step[step]
-        return np.unique(least, return_inverse=True, return_counts=True)
+        return _Partition(*np.unique(least, return_inverse=True, return_counts=True))
 
     @property
     def representatives(self) -> Array:
         """The index of the least point of each orbit."""
-        return self._census[0]
+        return self._partition.representatives
 
     @property
     def labels(self) -> Array:
         """The number of each point's orbit."""
-        return self._census[1]
+        return self._partition.labels
 
     @property
     def sizes(self) -> Array:
         """The size of each orbit."""
-        return self._census[2]
+        return self._partition.sizes
 
     def point(self, value: Any) -> Point:
         """Return a user's point, or an orbit's representative, reduced to the grid.
@@ -148,9 +162,8 @@ class Grid:
 
     def closure(self, items: Iterable[Any]) -> OrbitSet:
         """Return the orbits through the given points or orbits."""
-        return self.select(
-            np.bincount(self.labels[self._indices(items)], minlength=len(self.sizes))
-        )
+        labels = self.labels[self._indices(items)]
+        return self.select(np.bincount(labels, minlength=len(self.sizes)) > 0)
 
     def orbit_set(self, items: Iterable[Any]) -> OrbitSet:
         """Return points and orbits as a set of orbits; they must be closed under Frobenius."""
@@ -185,6 +198,12 @@ def grid_of(field: Field, orders: Sequence[int]) -> Grid:
 @dataclass(frozen=True, repr=False)
 class OrbitSet(Displayed):
     """A union of orbits. It iterates over orbits; ``size`` counts points.
+
+    Get one from ``Ring.orbits`` or from a code's regions, and combine them with &, |, - and ~.
+
+    Args:
+        grid: The root grid that the orbits lie in.
+        _flags: A byte for each orbit of the grid, which is 1 if the orbit is in the set.
 
     >>> zeros = Ring(7).grid.closure([1])
     >>> zeros, (~zeros).size
@@ -231,7 +250,8 @@ class OrbitSet(Displayed):
         return int(self.chosen.sum())
 
     def __contains__(self, item: PointLike) -> bool:
-        return bool(self.chosen[self.grid.labels[self.grid.group.index(self.grid.point(item))]])
+        index = self.grid.group.index(self.grid.point(item))
+        return bool(self.chosen[self.grid.labels[index]])
 
     def _other(self, other: OrbitSet) -> Array:
         if not isinstance(other, OrbitSet) or other.grid != self.grid:
@@ -254,7 +274,7 @@ class OrbitSet(Displayed):
         return not self - other
 
     def scaled(self, *factors: int) -> OrbitSet:
-        """Return the set of points (s*i, t*j); one factor serves for all coordinates."""
+        """Return the set of points (s*i, t*j), for the ``factors`` s and t, or one for both."""
         group = self.grid.group
         if len(factors) not in (1, len(group.orders)):
             raise BBAlgError(
@@ -266,6 +286,7 @@ class OrbitSet(Displayed):
         return self.grid.select(np.bincount(hit, minlength=len(self.chosen)))
 
     def __repr__(self) -> str:
-        shown = [f"O({','.join(map(str, point))})" for point in self.representatives[:40]]
-        more = [f"... ({len(self)} orbits in all)"] if len(self) > 40 else []
-        return "{" + ", ".join(shown + more) + "}"
+        shown = [f"O({','.join(map(str, point))})" for point in self.representatives[:_MAX_SHOWN]]
+        if len(self) > _MAX_SHOWN:
+            shown.append(f"... ({len(self)} orbits in all)")
+        return "{" + ", ".join(shown) + "}"

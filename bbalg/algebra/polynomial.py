@@ -22,7 +22,13 @@ MAX_SHOWN = 200  # terms in a repr
 @checked
 @dataclass(frozen=True, repr=False)
 class Polynomial(Displayed):
-    """A polynomial as (exponents, coefficient) terms, the leading term first."""
+    """A polynomial whose exponents are not reduced, such as a member of a Groebner basis.
+
+    Args:
+        field: The field of its coefficients.
+        names: The names of its variables.
+        terms: Pairs of a tuple of exponents and a coefficient, with the leading term first.
+    """
 
     field: Field
     names: tuple[str, ...]
@@ -55,13 +61,13 @@ class Polynomial(Displayed):
 
         symbols = sympy.symbols(self.names)
         w = sympy.Symbol("w")
-        return sympy.Add(
-            *(
-                sympy.Add(*(d * w**i for i, d in enumerate(self.field.digits(c).tolist())))
-                * sympy.Mul(*(s**i for s, i in zip(symbols, exponents, strict=True)))
-                for exponents, c in self.terms
-            )
-        )
+        terms = []
+        for exponents, coefficient in self.terms:
+            digits = self.field.digits(coefficient).tolist()
+            scalar = sympy.Add(*(digit * w**i for i, digit in enumerate(digits)))
+            monomial = sympy.Mul(*(s**i for s, i in zip(symbols, exponents, strict=True)))
+            terms.append(scalar * monomial)
+        return sympy.Add(*terms)
 
 
 def format_terms(names: Sequence[str], terms: Iterable[tuple[Sequence[int], str]]) -> str:
@@ -69,7 +75,9 @@ def format_terms(names: Sequence[str], terms: Iterable[tuple[Sequence[int], str]
     parts = []
     for exponents, coefficient in polled(terms):
         factors = [n if i == 1 else f"{n}^{i}" for n, i in zip(names, exponents, strict=True) if i]
-        if coefficient != "1" or not factors:
-            factors.insert(0, f"({coefficient})" if "+" in coefficient and factors else coefficient)
+        if factors and "+" in coefficient:
+            factors.insert(0, f"({coefficient})")
+        elif coefficient != "1" or not factors:
+            factors.insert(0, coefficient)
         parts.append("*".join(factors))
     return " + ".join(parts) or "0"

@@ -31,7 +31,12 @@ from bbalg.runtime.errors import BBAlgError, HypothesisError, integer
 @checked
 @dataclass(frozen=True, repr=False)
 class Ring(Displayed):
-    """The group algebra of a product of cyclic groups over F_q. Call it to make elements.
+    """The ring F_q[x, y, ...] / (x^l - 1, y^m - 1, ...). Call it to make elements.
+
+    Args:
+        *orders: The order of each variable: l and m for a bivariate bicycle code, or l alone for
+            a generalized bicycle code.
+        q: The size of the field, a prime power.
 
     >>> R = Ring(12, 6, q=2)
     >>> x, y = R.gens
@@ -47,7 +52,11 @@ class Ring(Displayed):
 
     @classmethod
     def twisted(cls, *lattice: Sequence[int], q: int = 2) -> Ring:
-        """Return the ring in which x^i y^j = 1 for each given vector (i, j).
+        """Return the ring of a twisted torus.
+
+        Args:
+            *lattice: Vectors (i, j) for which x^i y^j = 1; as many independent ones as variables.
+            q: The size of the field.
 
         >>> Ring.twisted((0, 3), (2, 1))("x^2*y")
         1
@@ -58,7 +67,7 @@ class Ring(Displayed):
 
     @classmethod
     def from_lattice(cls, lattice: Sequence[Sequence[int]], q: int) -> Ring:
-        """Return the ring with this ``lattice``, twisted or not."""
+        """Return the ring with this ``lattice``, twisted or not, over the field of size ``q``."""
         diagonal = all(v == 0 for i, row in enumerate(lattice) for j, v in enumerate(row) if i != j)
         if diagonal:
             return cls(*(row[i] for i, row in enumerate(lattice)), q=q)
@@ -138,19 +147,19 @@ class Ring(Displayed):
         return self(1)
 
     def __call__(self, value: ElementLike) -> Element:
-        """Return text, an integer, a sympy expression or exponent tuples as an element."""
+        """Return ``value`` as an element: text, an integer, sympy's or a list of exponents."""
         return to_element(self, value)
 
     def __contains__(self, value: object) -> bool:
         return isinstance(value, Element) and value.ring == self
 
     def monomial(self, index: int) -> Element:
-        """Return the monomial at a place of the coefficient vector."""
+        """Return the monomial at the place ``index`` of a vector; x^i y^j is at i*m + j."""
         place = index % self.dim
         return Element(self, np.array([place]), np.ones(1, np.int64))
 
     def from_vector(self, coefficients: ArrayLike) -> Element:
-        """Return the element with these coefficients; x^i y^j has index i*m + j."""
+        """Return the element with this vector of ``coefficients``; x^i y^j has index i*m + j."""
         vector = self.field.array(coefficients, "coefficients")
         if vector.shape not in ((self.dim,), self.orders):
             raise BBAlgError(f"a coefficient vector has length {self.dim}, not {vector.shape}")
@@ -158,7 +167,7 @@ class Ring(Displayed):
         return Element(self, support, vector.ravel()[support])
 
     def ideal(self, *generators: ElementLike | list[ElementLike]) -> Ideal:
-        """Return the ideal that the elements generate."""
+        """Return the ideal of the ``generators``: elements or text, one by one or in a list."""
         given: tuple[Any, ...] = generators
         only = given[0] if len(given) == 1 else None
         if isinstance(only, list | tuple) and all(isinstance(g, Element | str) for g in only):
@@ -176,7 +185,7 @@ class Ring(Displayed):
         return grid_of(self.field, tuple(n // p_part(n, self.p) for n in self.orders))
 
     def orbits(self, through: Points | None = None) -> OrbitSet:
-        """Return all q-Frobenius orbits of the grid, or those through the given points."""
+        """Return all q-Frobenius orbits of the grid, or those that meet the points ``through``."""
         return self.grid.everything if through is None else self.grid.closure(through)
 
     def idempotents(self) -> Idempotents:
@@ -188,7 +197,10 @@ class Ring(Displayed):
         return tuple(Component(self, orbit) for orbit in self.orbits())
 
     def multiplier_table(self, *factors: int | Sequence[int]) -> Array:
-        """Return the permutation of the monomials under x -> x^s, y -> y^t."""
+        """Return the permutation of the monomials under x -> x^s, y -> y^t.
+
+        The ``factors`` are s and t, or one number that serves for all variables.
+        """
         if len(factors) == 1 and isinstance(factors[0], Sequence):
             factors = tuple(factors[0])
         if len(factors) not in (1, len(self.names)):

@@ -28,6 +28,8 @@ from bbalg.runtime.records import stored_as
 MAX_DEGREE = 4096  # of an extension over its prime field
 MAX_TABLE = 3 * 10**7  # digits in a table of powers
 
+_ROW_COST = 4  # adding a row of that table costs as much as so many rows of a matrix product
+
 
 @stored_as("FieldValue")
 @dataclass(frozen=True, repr=False)
@@ -81,8 +83,12 @@ class Roots:
     def zeta(self) -> Any:
         """The chosen primitive root of unity."""
         primes = [r for r, _ in factorize(self.order)]
-        powers = (g ** ((self.size - 1) // self.order) for g in polled(self._candidates()))
-        return next(z for z in powers if not any((z ** (self.order // r)).is_one() for r in primes))
+
+        def is_primitive(root: Any) -> bool:
+            return not any((root ** (self.order // r)).is_one() for r in primes)
+
+        roots = (g ** ((self.size - 1) // self.order) for g in polled(self._candidates()))
+        return next(filter(is_primitive, roots))
 
     @cached_property
     def w(self) -> Any:
@@ -136,11 +142,14 @@ class Roots:
         return self.digits(powers).reshape(self.order, self.field.e, self.degree)
 
     def sums(self, exponents: Array, coefficients: Array, groups: Any = 0, count: int = 1) -> Array:
-        """Return the coordinates of sum of coefficient * zeta^exponent, a row for each group."""
+        """Return the coordinates of sums of coefficient * zeta^exponent, a row for each sum.
+
+        ``groups`` says to which of the ``count`` sums each term belongs.
+        """
         p = self.field.p
         digits = self.field.digits(coefficients)
         exponents = exponents % self.order
-        if len(exponents) * 4 < count * self.order:  # few terms: add up their table rows
+        if len(exponents) * _ROW_COST < count * self.order:  # few terms: add up their table rows
             rows = (self.table[exponents] * digits[:, :, None] % p).sum(axis=1)
             totals = np.zeros((count, self.degree), np.int64)
             np.add.at(totals, np.broadcast_to(groups, exponents.shape), rows)

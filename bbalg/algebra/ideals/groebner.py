@@ -26,7 +26,9 @@ if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring
 
 ORDERS = ("lex", "degrevlex")
-MAX_CANDIDATES = 8000
+MAX_CANDIDATES = 8000  # monomials, for the method by linear algebra
+
+_FIRST_WINDOW = 64  # monomials that a division first searches for the next one to reduce
 
 
 class Staircase(Protocol):
@@ -45,7 +47,8 @@ def staircase(ideal: Ideal, order: str) -> Staircase:
     room = MAX_CANDIDATES if ring.is_twisted else min(MAX_CANDIDATES, ring.dim // 2)
     found = _candidates(ideal.codim + 1, ring.group.variable_orders)
     candidates = list(itertools.islice(found, room + 1))
-    if len(candidates) <= room and (ring.is_twisted or ring.dim > max(ring.orders)):
+    has_one_variable = ring.dim == max(ring.orders) and not ring.is_twisted
+    if len(candidates) <= room and not has_one_variable:
         return _ByDuality(ideal, np.array(candidates), order)
     if ring.is_twisted:
         raise LimitError(
@@ -78,7 +81,16 @@ def _candidates(bound: int, orders: tuple[int, ...]) -> Iterator[tuple[int, ...]
 def _polynomial(ring: Ring, exponents: Array, coefficients: Array) -> Polynomial:
     """Return the polynomial with these terms, given in rising order."""
     terms = zip(map(tuple, exponents.tolist()), coefficients.tolist(), strict=True)
-    return Polynomial(ring.field, ring.names, tuple(t for t in terms if t[1])[::-1])
+    rising = [(monomial, coefficient) for monomial, coefficient in terms if coefficient]
+    return Polynomial(ring.field, ring.names, tuple(reversed(rising)))
+
+
+def _is_leading(monomial: tuple[int, ...], standard: set[tuple[int, ...]]) -> bool:
+    """Return whether a monomial is not standard, but all its proper divisors are."""
+    if monomial in standard:
+        return False
+    divisors = ((*monomial[:i], e - 1, *monomial[i + 1 :]) for i, e in enumerate(monomial) if e)
+    return standard.issuperset(divisors)
 
 
 class _ByDuality:
@@ -88,7 +100,8 @@ class _ByDuality:
     """
 
     def __init__(self, ideal: Ideal, candidates: Array, order: str) -> None:
-        self.ring = ring = ideal.ring
+        ring = ideal.ring
+        self.ring = ring
         candidates = candidates[_ascending(candidates, order)]
         indices = ring.group.from_exponents(candidates)
         self._duals = ideal.annihilator().gens or (ring.zero,)
@@ -106,20 +119,13 @@ class _ByDuality:
         self.standard = candidates[pivots]
         self._residues = residues[:, pivots].astype(np.int64)
         standard = set(map(tuple, self.standard.tolist()))
-        self.polynomials = tuple(
-            _polynomial(
-                ring,
-                np.vstack([self.standard, monomial]),
-                np.append(ring.field.neg(rows[:, column]), 1),
-            )
-            for column, monomial in polled(enumerate(map(tuple, candidates.tolist())))
-            if monomial not in standard
-            and all(
-                (*monomial[:i], e - 1, *monomial[i + 1 :]) in standard
-                for i, e in enumerate(monomial)
-                if e
-            )
-        )
+        polynomials = []
+        for column, monomial in polled(enumerate(map(tuple, candidates.tolist()))):
+            if _is_leading(monomial, standard):  # its column says which combination it equals
+                exponents = np.vstack([self.standard, monomial])
+                coefficients = np.append(ring.field.neg(rows[:, column]), 1)
+                polynomials.append(_polynomial(ring, exponents, coefficients))
+        self.polynomials = tuple(polynomials)
 
     def normal_form(self, element: Element) -> Element:
         residue = np.concatenate([(element * g).to_vector()[self._places] for g in self._duals])
@@ -131,11 +137,14 @@ class _ByDuality:
 class _ByDivision:
     """Buchberger's algorithm inside the ring, where x^l = 1 is applied by wrapping around.
 
-    A polynomial is a pair (ranks, coefficients), with the ranks of its monomials rising.
+    The rank of a monomial is its place in the monomial order. A polynomial is a pair (ranks,
+    coefficients), with the ranks rising. In a pair of leading monomials, the number -1 - i stands
+    for the relation of variable i, such as x^l - 1.
     """
 
     def __init__(self, ideal: Ideal, order: str) -> None:
-        self.ring = ring = ideal.ring
+        ring = ideal.ring
+        self.ring = ring
         group = ring.group
         self._index = _ascending(group.coordinates(group.all), order)  # of each rank
         self._rank = np.argsort(self._index)
@@ -146,10 +155,10 @@ class _ByDivision:
         leads = self._exponents(np.array(list(self._members), np.int64))
         found = []
         for ranks, coefficients in self._members.values():
-            tail = self._reduce(ranks[:-1], coefficients[:-1])
-            exponents = self._exponents(np.append(tail[0], ranks[-1]))
-            found.append(_polynomial(ring, exponents, np.append(tail[1], 1)))
-        for relation in np.diag(ring.orders):
+            tail_ranks, tail_coefficients = self._reduce(ranks[:-1], coefficients[:-1])
+            exponents = self._exponents(np.append(tail_ranks, ranks[-1]))
+            found.append(_polynomial(ring, exponents, np.append(tail_coefficients, 1)))
+        for relation in np.diag(ring.orders):  # x^l - 1 is a member unless a lead divides x^l
             if not (leads <= relation).all(axis=1).any():
                 exponents = np.array([0 * relation, relation])
                 found.append(_polynomial(ring, exponents, np.array([ring.p - 1, 1])))
@@ -168,17 +177,17 @@ class _ByDivision:
         top = int(ranks.max(initial=-1)) + 1
         dense = np.zeros(top, np.int64)
         dense[ranks] = coefficients
-        window = 64
+        window = _FIRST_WINDOW
         while top > 0:
             poll()
             low = max(0, top - window)
             hits = np.flatnonzero((dense[low:top] != 0) & (self._owner[low:top] >= 0))
             if not hits.size:
                 top = low
-                window = 2 * window
+                window *= 2
                 continue
             top = low + int(hits[-1])
-            window = 64
+            window = _FIRST_WINDOW
             lead = int(self._owner[top])
             terms, values = self._members[lead]
             places = self._shifted(terms, self._exponents(top) - self._exponents(lead))
@@ -189,44 +198,46 @@ class _ByDivision:
     def _complete(self, ideal: Ideal) -> None:
         ring = self.ring
         seeds = ideal.minimal_generators() if ring.dim == max(ring.orders) else ideal.gens
-        loose = [(self._rank[g.support], g.coefficients) for g in seeds]
-        pairs: list[tuple[int, int, int]] = []  # degree of the lcm, a lead, a lead or ~variable
+        waiting = [(self._rank[g.support], g.coefficients) for g in seeds]
+        pairs: list[tuple[int, int, int]] = []  # the degree of the lcm, and the two leads
         while np.count_nonzero(self._owner < 0) > ideal.codim:
             poll()
-            if not loose:
+            if not waiting:
                 _, first, second = heapq.heappop(pairs)
                 if first in self._members and (second < 0 or second in self._members):
-                    loose.append(self._s_polynomial(first, second))
+                    waiting.append(self._s_polynomial(first, second))
                 continue
-            ranks, coefficients = self._reduce(*loose.pop())
+            ranks, coefficients = self._reduce(*waiting.pop())
             if not ranks.size:
                 continue
             lead = int(ranks[-1])
-            exponents = self._exponents(int(ranks[-1]))
-            self._owner[
-                self._rank.reshape(ring.orders)[tuple(slice(e, None) for e in exponents)]
-            ] = lead
+            exponents = self._exponents(lead)
+            multiples = self._rank.reshape(ring.orders)[tuple(slice(e, None) for e in exponents)]
+            self._owner[multiples] = lead
             for other in list(self._members):
                 theirs = self._exponents(other)
                 if (theirs >= exponents).all():
-                    loose.append(self._members.pop(other))
+                    waiting.append(self._members.pop(other))
                 elif np.minimum(theirs, exponents).any():  # coprime leads give nothing new
                     heapq.heappush(pairs, (int(np.maximum(theirs, exponents).sum()), lead, other))
             for axis in np.flatnonzero(exponents).tolist():
                 degree = int(exponents.sum() - exponents[axis]) + ring.orders[axis]
-                heapq.heappush(pairs, (degree, lead, ~axis))
+                heapq.heappush(pairs, (degree, lead, -1 - axis))
             monic = ring.field.mul(coefficients, ring.field.inv(int(coefficients[-1])))
             self._members[lead] = ranks, monic
 
     def _s_polynomial(self, first: int, second: int) -> tuple[Array, Array]:
         """Return the S-polynomial of two members, or of one and the relation of a variable."""
         field = self.ring.field
-        (ranks, coefficients) = self._members[first]
+        ranks, coefficients = self._members[first]
         mine = self._exponents(first)
-        if second < 0:
-            return self._shifted(ranks, -mine * (np.arange(len(mine)) == ~second)), coefficients
+        if second < 0:  # raise that variable in the lead to its order, where it wraps around
+            axis = -1 - second
+            shift = np.zeros_like(mine)
+            shift[axis] = -mine[axis]
+            return self._shifted(ranks, shift), coefficients
         theirs = self._exponents(second)
-        (terms, values) = self._members[second]
+        terms, values = self._members[second]
         common = np.maximum(mine, theirs)
         dense = np.zeros(self.ring.dim, np.int64)
         dense[self._shifted(ranks, common - mine)] = coefficients

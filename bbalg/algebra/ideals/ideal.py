@@ -24,11 +24,20 @@ from bbalg.runtime.errors import BBAlgError, HypothesisError, brief
 if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring
 
+_MAX_SHOWN = 60  # terms of the generators in a repr
+
 
 @checked
 @dataclass(frozen=True, eq=False, repr=False)
 class Ideal(Displayed):
     """An ideal of a ring. Make one with ``ring.ideal(...)``.
+
+    ``I + J``, ``I * J`` and ``I & J`` are the sum, the product and the intersection.
+
+    Args:
+        ring: The ring that it lies in.
+        _parts: Its canonical form, with one part for each slice of the ring.
+        _given: The generators that it was made from, if any.
 
     >>> R = Ring(6, 6)
     >>> I = R.ideal("x^3 + y + y^2", "y^3 + x + x^2")
@@ -42,13 +51,12 @@ class Ideal(Displayed):
 
     @classmethod
     def generated(cls, ring: Ring, generators: Iterable[ElementLike]) -> Ideal:
-        """Return the ideal that elements of the ring generate."""
+        """Return the ideal of ``ring`` with these ``generators``, which are elements or text."""
         given = tuple(map(ring, generators))
         slicing = ring.slicing
         terms = [slicing.terms(g) for g in given if g]
-        return cls(
-            ring, tuple(Part.generated(slicing, s, terms) for s in polled(slicing.slices)), given
-        )
+        parts = tuple(Part.generated(slicing, piece, terms) for piece in polled(slicing.slices))
+        return cls(ring, parts, given)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # cloudpickle, which Dask uses, would copy the code of a class method instead of naming it.
@@ -74,7 +82,7 @@ class Ideal(Displayed):
         return self.ring.dim - self.codim
 
     def __repr__(self) -> str:
-        if self._given is not None and sum(g.weight for g in self._given) <= 60:
+        if self._given is not None and sum(g.weight for g in self._given) <= _MAX_SHOWN:
             return f"<{', '.join(map(str, self._given)) or '0'}> in {self.ring}"
         return f"<ideal of dimension {self.dim}> in {self.ring}"
 
@@ -126,7 +134,10 @@ class Ideal(Displayed):
         return all(part.contains(slicing, terms) for part in polled(self._parts))
 
     def colon(self, other: Ideal | ElementLike) -> Ideal:
-        """Return I : J = {u : u J is inside I}. The paper's <b:a> is ``<b>.colon(<a>)``."""
+        """Return I : J = {u : u J is inside I}, where J is ``other``, an ideal or its generator.
+
+        The paper's <b:a> is ``ring.ideal(b).colon(a)``.
+        """
         return self._combine(other, "colon")
 
     def annihilator(self) -> Ideal:
@@ -176,7 +187,9 @@ class Ideal(Displayed):
 
     def principal_generator(self) -> Element | None:
         """Return one generator, or None if there is none; in one variable, the monic divisor."""
-        return (*self._minimal, self.ring.zero)[0] if self.is_principal else None
+        if not self.is_principal:
+            return None
+        return self._minimal[0] if self._minimal else self.ring.zero
 
     def idempotent(self) -> Element:
         """Return the idempotent that generates the ideal; in a semisimple ring there is one."""
@@ -197,20 +210,29 @@ class Ideal(Displayed):
         return self._staircases[order]
 
     def groebner_basis(self, order: str = "lex") -> tuple[Polynomial, ...]:
-        """Return the reduced Groebner basis of the preimage in F_q[x, y], with x > y."""
+        """Return the reduced Groebner basis of the preimage in F_q[x, y].
+
+        The monomial ``order`` is "lex" or "degrevlex", each with x > y.
+        """
         return self._staircase(order).polynomials
 
     def standard_exponents(self, order: str = "lex") -> Array:
-        """Return the exponents of the standard monomials as rows, in rising order."""
+        """Return the exponents of the standard monomials as rows, rising in that ``order``."""
         return self._staircase(order).standard.copy()
 
     def standard_monomials(self, order: str = "lex") -> tuple[Element, ...]:
-        """Return the monomials that no leading monomial divides: a basis of R / I."""
+        """Return the monomials that no leading monomial divides: a basis of R / I.
+
+        The monomial ``order`` is "lex" or "degrevlex".
+        """
         indices = self.ring.group.from_exponents(self.standard_exponents(order))
         return tuple(map(self.ring.monomial, indices))
 
     def normal_form(self, element: ElementLike, order: str = "lex") -> Element:
-        """Return the one combination of standard monomials that is congruent to the element."""
+        """Return the one combination of standard monomials that is congruent to ``element``.
+
+        The monomial ``order`` is "lex" or "degrevlex".
+        """
         return self._staircase(order).normal_form(self.ring(element))
 
     def generator_matrix(self) -> Array:

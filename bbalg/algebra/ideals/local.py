@@ -18,6 +18,8 @@ from bbalg.runtime.budget import poll, polled
 
 Rows = list[Vector | None]
 
+_FEW_GENERATORS = 3  # up to here, looking for fewer costs more than it saves
+
 
 @lru_cache(maxsize=64)
 def _shift_tables(shape: tuple[int, ...], blocks: int) -> list[list[int]]:
@@ -40,8 +42,8 @@ class LocalRing:
         self.shape = shape
         self.rank = math.prod(shape)
         self.modulus = prime**power
-        self.nothing = prime.context().zero()
-        self.unit = [self.nothing + 1] + [self.nothing] * (self.rank - 1)
+        self.zero_entry = prime.context().zero()
+        self.unit = [self.zero_entry + 1] + [self.zero_entry] * (self.rank - 1)
 
     def ideal(self, generators: Iterable[Vector]) -> LocalIdeal:
         """Return the ideal that the vectors generate."""
@@ -50,7 +52,7 @@ class LocalRing:
 
     def multiply(self, left: Vector, right: Vector) -> Vector:
         """Return the product of two elements."""
-        product = [self.nothing] * self.rank
+        product = [self.zero_entry] * self.rank
         places = np.arange(self.rank).reshape(self.shape)
         for i, first in enumerate(left):
             if first:
@@ -106,7 +108,7 @@ class LocalRing:
                 continue
             leads = [v[place] if i >= 0 else v[place].gcd(self.modulus) for v, i in here]
             best = min(range(len(here)), key=lambda j: (leads[j].degree(), -here[j][1]))
-            (row, origin) = here[best]
+            row, origin = here[best]
             lead = leads[best]
             if lead.is_one() and size - place <= self.rank and self._is_corner(place):
                 return rows + [self._basis_vector(i, size) for i in range(place, size)]
@@ -121,7 +123,7 @@ class LocalRing:
                 hand_on(self.scale(row, self.modulus // lead), place + 1)
             # t_j t_i r = t_i t_j r, so a row t_i r needs only the variables from t_i on.
             for i in range(max(origin, 0), len(tables)):
-                shifted = [row[j] if j >= 0 else self.nothing for j in tables[i]]
+                shifted = [row[j] if j >= 0 else self.zero_entry for j in tables[i]]
                 hand_on(shifted, place + 1, i, place)
         return rows
 
@@ -131,16 +133,17 @@ class LocalRing:
         return place % (self.rank // leading) == 0
 
     def _basis_vector(self, place: int, size: int) -> Vector:
-        return [self.nothing] * place + self.unit[:1] + [self.nothing] * (size - place - 1)
+        vector = [self.zero_entry] * size
+        vector[place] = self.unit[0]
+        return vector
 
     def preimage(self, pairs: list[tuple[Vector, Vector]], target: LocalIdeal) -> LocalIdeal:
         """Return the sources of those combinations of (image, source) with image in the target."""
-        zero = [self.nothing] * self.rank
-        vectors = [image + source for image, source in pairs] + [
-            g + zero for g in target.generators
-        ]
-        rows = self.howell(vectors, 2)[self.rank :]
-        return LocalIdeal(self, [row and row[self.rank :] for row in rows])
+        zero = [self.zero_entry] * self.rank
+        vectors = [image + source for image, source in pairs]
+        vectors += [g + zero for g in target.generators]
+        without_image = self.howell(vectors, 2)[self.rank :]
+        return LocalIdeal(self, [row[self.rank :] if row else None for row in without_image])
 
 
 class LocalIdeal:
@@ -194,7 +197,7 @@ class LocalIdeal:
     @property
     def generators(self) -> list[Vector]:
         """Few generators, the cheapest way."""
-        if self._given is not None and len(self._given) <= 3:
+        if self._given is not None and len(self._given) <= _FEW_GENERATORS:
             return self._given
         return self.minimal_generators
 
@@ -208,17 +211,20 @@ class LocalIdeal:
 
     def product(self, other: LocalIdeal) -> LocalIdeal:
         """Return I J."""
-        return self._trivial_meet(other) or self.ring.ideal(
+        if trivial := self._trivial_meet(other):
+            return trivial
+        return self.ring.ideal(
             self.ring.multiply(f, g) for f in self.generators for g in other.generators
         )
 
     def intersection(self, other: LocalIdeal) -> LocalIdeal:
         """Return the intersection of I and J."""
-        return self._trivial_meet(other) or self.ring.preimage(
-            [(g, g) for g in self.generators], other
-        )
+        if trivial := self._trivial_meet(other):
+            return trivial
+        return self.ring.preimage([(g, g) for g in self.generators], other)
 
     def _trivial_meet(self, other: LocalIdeal) -> LocalIdeal | None:
+        """Return the product, which is the intersection, if one ideal is zero or everything."""
         if self.is_zero or other.is_unit:
             return self
         return other if other.is_zero or self.is_unit else None

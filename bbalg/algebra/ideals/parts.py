@@ -40,14 +40,17 @@ class Part:
             common = common.gcd(slicing.head(terms, part))
             if common.is_one():
                 break
-        if slicing.rank == 1 or common.is_one() or not generators:
-            return cls(part, common if generators else part.modulus, {})
+        if not generators:
+            return cls(part, part.modulus, {})
+        if slicing.rank == 1 or common.is_one():
+            return cls(part, common, {})
         vectors = [slicing.project(terms, part) for terms in generators]
-        content = full = common**slicing.power
+        full = common**slicing.power
+        content = full
         for vector in vectors:
             for entry in vector:
                 content = content.gcd(entry)
-        proper = common.gcd(full // content)
+        proper = common.gcd(full // content)  # the primes at which some generator is not zero
         local = {
             str(prime): LocalRing(prime, slicing.power, slicing.shape).ideal(vectors)
             for prime, _ in proper.factor()[1]
@@ -60,6 +63,7 @@ class Part:
         return self.slice.degree * (rank * self.divisor.degree() + local)
 
     def _at(self, key: str, ring: LocalRing) -> LocalIdeal:
+        """Return the ideal at one prime, also where it is zero or everything."""
         if key in self.local:
             return self.local[key]
         return ring.ideal([ring.unit] if self.divisor % ring.prime else [])
@@ -84,7 +88,9 @@ class Part:
         if self.divisor.is_one() and not self.local:
             return True
         vector = slicing.project(terms, self.slice)
-        return not any(entry % self.divisor for entry in vector) and all(
+        if any(entry % self.divisor for entry in vector):
+            return False
+        return all(
             [entry % ideal.ring.modulus for entry in vector] in ideal
             for ideal in self.local.values()
         )
@@ -92,19 +98,24 @@ class Part:
     @property
     def generator_count(self) -> int:
         """The least number of generators."""
-        counts = [len(ideal.minimal_generators) for ideal in self.local.values()]
-        return max(counts, default=int(self.divisor != self.slice.modulus))
+        if self.local:
+            return max(len(ideal.minimal_generators) for ideal in self.local.values())
+        is_zero = self.divisor == self.slice.modulus
+        return 0 if is_zero else 1
 
     def generator(self, number: int) -> Vector:
         """Return one of the canonical generators, glued from the local ones."""
         modulus = self.slice.modulus
-        vector = [self.divisor % modulus * int(number == 0)]
+        vector = [self.divisor % modulus if number == 0 else modulus.context().zero()]
         for ideal in polled(self.local.values()):
             ring = ideal.ring
             rest = modulus // ring.modulus
             idempotent = rest * (rest % ring.modulus).inverse_mod(ring.modulus)
-            piece = (ideal.minimal_generators[number:] or [[ring.nothing] * ring.rank])[0]
-            vector += [ring.nothing] * (ring.rank - len(vector))
+            generators = ideal.minimal_generators
+            piece = (
+                generators[number] if number < len(generators) else [ring.zero_entry] * ring.rank
+            )
+            vector += [ring.zero_entry] * (ring.rank - len(vector))
             pairs = zip(vector, piece, strict=True)
             vector = [(old + idempotent * (new - old)) % modulus for old, new in pairs]
         return vector

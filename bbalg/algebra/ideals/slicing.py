@@ -50,11 +50,11 @@ class Slice:
 class Terms:
     """An element's terms, grouped by main exponent and by place in the outer p-group."""
 
-    outer: Array
+    outer: Array  # for each term, the exponents of the variables other than the main one
     coefficients: Array
     exponents: Array  # the distinct main exponents
     rows: Array  # for each term, its place in ``exponents``
-    places: Array
+    places: Array  # for each term, its place in the outer p-group
 
 
 class Slicing:
@@ -91,8 +91,9 @@ class Slicing:
             roots = roots_of_unity(self.field, order)
             if order not in moduli:
                 one = roots.polynomials.one()
-                lengths = self.length, self.length // self.power
-                moduli[order] = one.left_shift(lengths[0]) - 1, one.left_shift(lengths[1]) - 1
+                modulus = one.left_shift(self.length) - 1
+                radical = one.left_shift(self.length // self.power) - 1
+                moduli[order] = modulus, radical
             steps = np.array([i * order // n for i, n in zip(point, grid.orders, strict=True)])
             found.append(Slice(roots, steps, size, *moduli[order]))
         return found
@@ -101,10 +102,12 @@ class Slicing:
         """Return the main exponents, the outer ones, and the places in the outer p-group."""
         coordinates = self.group.coordinates(indices)
         main = coordinates[:, self.main]
-        outer = (
-            np.delete(coordinates, self.main, axis=1) if len(self.orders) > 1 else 0 * coordinates
-        )
-        return main, outer, np.ravel_multi_index(tuple(outer.T), self.shape, mode="wrap")
+        if len(self.orders) > 1:
+            outer = np.delete(coordinates, self.main, axis=1)
+        else:  # the outer variable is then one of order 1
+            outer = np.zeros_like(coordinates)
+        places = np.ravel_multi_index(tuple(outer.T), self.shape, mode="wrap")
+        return main, outer, places
 
     def terms(self, element: Element) -> Terms:
         """Prepare an element for projection to many slices."""
@@ -129,9 +132,8 @@ class Slicing:
         main, outer, places = self._split(element.support)
         exponents, rows = np.unique(main % self.power, return_inverse=True)
         powers = self.group.coordinates(element.support) @ character
-        return self._vector(
-            Terms(outer, element.coefficients, exponents, rows, places), roots, powers
-        )
+        terms = Terms(outer, element.coefficients, exponents, rows, places)
+        return self._vector(terms, roots, powers)
 
     def _vector(self, terms: Terms, roots: Roots, powers: Array) -> Vector:
         """Return the vector of the terms, each times a power of the root of unity."""
@@ -168,14 +170,15 @@ class Slicing:
         A vector may be short; the missing entries are zero.
         """
         field = self.field
-        ones = [len(v) > 0 and v[0].is_one() and not any(v[1:]) for v in vectors]
-        base = int(2 * sum(ones) > len(ones))  # start from 1 if that leaves fewer slices to add
+        ones = [v for v in vectors if v and v[0].is_one() and not any(v[1:])]
+        base = 1 if 2 * len(ones) > len(vectors) else 0  # from 1, fewer slices may need adding
         outer = Group.plain(self.outer_orders)
         coordinates = outer.coordinates(outer.all)
         places = np.ravel_multi_index(tuple(coordinates.T), self.shape, mode="wrap")
         total = np.zeros((self.length, outer.size, field.e), np.int64)
         for part, vector in polled(zip(self.slices, vectors, strict=True)):
-            entries = [(vector[0] if vector else part.roots.polynomials.zero()) - base, *vector[1:]]
+            head = vector[0] if vector else part.roots.polynomials.zero()
+            entries = [head - base, *vector[1:]]
             if not any(entries):
                 continue
             top = max(entry.degree() for entry in entries) + 1
