@@ -8,12 +8,12 @@ from typing import Literal, TypeVar
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.atlas import Standing, standing
 from bbalg.codes.bounds.colon import ColonBound, colon_bound
-from bbalg.codes.bounds.distance import distance
 from bbalg.codes.code import BBCode
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import Symmetries
+from bbalg.css.sides import search
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.arguments import checked
@@ -26,6 +26,11 @@ from bbalg.spectral import Regions
 T = TypeVar("T")
 
 DEFAULT_TIMEOUT = 4.0
+
+# A report leaves out the slower sections for rings with more monomials than these.
+MAX_LOCAL_MONOMIALS = 10**5  # metachecks and multiplicities
+MAX_BINARY_SYMMETRY_MONOMIALS = 1024
+MAX_SYMMETRY_MONOMIALS = 400
 
 
 @stored_as("Analysis", version=2)
@@ -55,7 +60,7 @@ class Analysis(Report):
         return standing(self.code, self.distance) if self.has("k") else None
 
     def has(self, section: str) -> bool:
-        """Return whether a section, such as "k" or "ideals", was computed."""
+        """Return whether a ``section``, such as "k" or "ideals", was computed."""
         return section not in dict(self.skipped)
 
 
@@ -63,18 +68,23 @@ class Analysis(Report):
 def analyze(code: BBCode, timeout: float | Literal["auto"] | None = "auto") -> Analysis:
     """Return a report on the code, with the sections that fit into the time budget.
 
-    By default the searches share 4 s, and the algebra takes as long as it needs.
+    Args:
+        code: The BB code.
+        timeout: Seconds for the whole report, or None for no limit. By default the searches share
+            4 s, and the algebra takes as long as it needs.
     """
-    ring, skipped = code.ring, []
+    ring = code.ring
+    skipped = []
     budget = Budget() if timeout == "auto" else start_clock(ring, timeout)
 
     def section(
         name: str, compute: Callable[[], T], limit: float = math.inf, share: float = 0.4
     ) -> T | None:
+        """Compute a section within its share of the time that is left, or note why not."""
         try:
             if ring.dim > limit:
                 raise LimitError(f"analyze shows it up to {limit} monomials")
-            with budget.portion(share).enforced():
+            with budget.strict_share(share).enforced():
                 return compute()
         except (LimitError, OutOfTime) as error:
             skipped.append((name, str(error)))
@@ -84,20 +94,36 @@ def analyze(code: BBCode, timeout: float | Literal["auto"] | None = "auto") -> A
     section("ideals", lambda: (code.ideals.by_name(), code.is_pure), share=0.6)
     basis = section("Groebner basis", lambda: code.ideals.checks.groebner_basis())
     regions = section("regions", code.regions) if ring.is_semisimple else None
-    metachecks = section("metachecks", lambda: _with(code.metachecks(), "rank"), 10**5)
-    symmetries = section("symmetries", code.symmetries, 1024 if ring.q == 2 else 400)
-    local = None if ring.is_semisimple else section("multiplicities", code.multiplicities, 10**5)
-    names = "dim", "horizontal_dim", "vertical_dim", "is_principal"
-    classes = section("logical operators", lambda: _with(code.pure_classes(), *names))
+    metachecks = section(
+        "metachecks", lambda: _precomputed(code.metachecks(), "rank"), MAX_LOCAL_MONOMIALS
+    )
+    symmetry_limit = MAX_BINARY_SYMMETRY_MONOMIALS if ring.q == 2 else MAX_SYMMETRY_MONOMIALS
+    symmetries = section("symmetries", code.symmetries, symmetry_limit)
+    multiplicities = None
+    if not ring.is_semisimple:
+        multiplicities = section("multiplicities", code.multiplicities, MAX_LOCAL_MONOMIALS)
+    shown = "dim", "horizontal_dim", "vertical_dim", "is_principal"
+    classes = section("logical operators", lambda: _precomputed(code.pure_classes(), *shown))
+
     if timeout == "auto":
         budget = start_clock(ring, DEFAULT_TIMEOUT).for_searches()
-    found = distance(code.ideals, budget.share(0.6), Settings())
+    distance = search(code, budget.search_share(0.6), Settings()).least
     bound = colon_bound(code.ideals, budget, Settings())
-    structure = local, classes, metachecks, symmetries
-    return Analysis(code, basis, regions, *structure, found, bound, tuple(skipped))
+    return Analysis(
+        code=code,
+        groebner_basis=basis,
+        regions=regions,
+        multiplicities=multiplicities,
+        pure_classes=classes,
+        metachecks=metachecks,
+        symmetries=symmetries,
+        distance=distance,
+        colon_bound=bound,
+        skipped=tuple(skipped),
+    )
 
 
-def _with(value: T, *attributes: str) -> T:
+def _precomputed(value: T, *attributes: str) -> T:
     """Return a value after computing what a report shows of it, so that printing is quick."""
     for name in attributes:
         getattr(value, name)

@@ -26,7 +26,7 @@ from bbalg.runtime.hook import load_all
 from bbalg.runtime.records import stored_as
 
 SCOPE = "connected abelian two-block codes over F_2 with three terms in each polynomial"
-WEIGHTS = 3, 3
+WEIGHTS = 3, 3  # of a and of b
 ROW_NAME = re.compile(r"atlas[-:_](\d{1,9})[-,_](\d{1,9})", re.IGNORECASE)
 
 
@@ -106,7 +106,8 @@ class AtlasRow(Report):
 def row_of(record: dict[str, Any]) -> AtlasRow:
     """Return the row that a JSON object of the table stands for."""
     fields = {field.name: record[field.name] for field in dataclasses.fields(AtlasRow)}
-    fields["orders"], fields["witness"] = tuple(fields["orders"]), tuple(fields["witness"])
+    fields["orders"] = tuple(fields["orders"])
+    fields["witness"] = tuple(fields["witness"])
     if form := fields["twisted"]:
         fields["twisted"] = TwistedForm(tuple(map(tuple, form["lattice"])), form["a"], form["b"])
     return AtlasRow(**fields)
@@ -139,10 +140,11 @@ class Atlas(Report):
     min_k: int = 1
 
     def __call__(self, max_n: int | None = None, min_k: int = 1) -> Atlas:
-        """Return the rows with n <= max_n and k >= min_k."""
-        top = self.max_n if max_n is None else min(self.max_n, integer(max_n, "max_n", 1))
-        least = max(self.min_k, integer(min_k, "min_k", 0))
-        return Atlas(tuple(row for row in self if row.n <= top and row.k >= least), top, least)
+        """Return the rows with n <= ``max_n`` and k >= ``min_k``."""
+        max_n = self.max_n if max_n is None else min(self.max_n, integer(max_n, "max_n", 1))
+        min_k = max(self.min_k, integer(min_k, "min_k", 0))
+        rows = tuple(row for row in self if row.n <= max_n and row.k >= min_k)
+        return Atlas(rows, max_n, min_k)
 
     def __iter__(self) -> Iterator[AtlasRow]:
         return iter(self.rows)
@@ -153,7 +155,8 @@ class Atlas(Report):
     def __getitem__(self, key: tuple[int, int]) -> AtlasRow:
         if not isinstance(key, tuple) or len(key) != 2:
             raise UnknownRow(f"a row is atlas[n, k], not atlas[{brief(key)}]; see also atlas.rows")
-        n, k = integer(key[0], "n"), integer(key[1], "k")
+        n = integer(key[0], "n")
+        k = integer(key[1], "k")
         if row := self.get(n, k):
             return row
         if n > self.max_n or k < self.min_k:
@@ -163,7 +166,7 @@ class Atlas(Report):
         raise UnknownRow(f"none of the {SCOPE} has n = {n} and k = {k}{hint}")
 
     def get(self, n: int, k: int) -> AtlasRow | None:
-        """Return the row for n and k, if there is one."""
+        """Return the row for ``n`` and ``k``, if there is one."""
         return next((row for row in self if (row.n, row.k) == (n, k)), None)
 
     @property
@@ -184,18 +187,18 @@ class Atlas(Report):
 def atlas_of(lines: Iterable[dict[str, Any]]) -> Atlas:
     """Return the table in the lines of a rebuild, which has one for each even n from 2 on."""
     rows: list[AtlasRow] = []
-    top = 0
+    max_n = 0
     for line in lines:
         require_format(line["format"], "the atlas")
         rows += map(row_of, line["rows"])
-        top = line["n"]
-    return Atlas(tuple(rows), top)
+        max_n = line["n"]
+    return Atlas(tuple(rows), max_n)
 
 
 @functools.cache
 def shipped() -> Atlas:
     """Return the table that comes with the package."""
-    text = resources.files(__package__).joinpath("atlas.jsonl").read_text("utf-8")
+    text = resources.files("bbalg.codes").joinpath("atlas.jsonl").read_text("utf-8")
     return atlas_of(map(json.loads, text.splitlines()))
 
 
@@ -208,13 +211,12 @@ def named_code(name: str) -> BBCode | None:
 def is_connected(code: BBCode) -> bool:
     """Return whether the ratios of each polynomial's terms together generate the group."""
     group = code.ring.group
-    steps = [
-        step
-        for f in (code.a, code.b)
-        if f
-        for step in group.add(f.support, group.scale(f.support[0], -1))
-    ]
-    return len(group.span(steps)) == group.size
+    ratios: list[int] = []
+    for f in (code.a, code.b):
+        if f:
+            inverse_of_first = group.scale(f.support[0], -1)
+            ratios.extend(group.add(f.support, inverse_of_first))
+    return len(group.span(ratios)) == group.size
 
 
 class Standing(NamedTuple):
@@ -231,10 +233,12 @@ class Standing(NamedTuple):
 
 def standing(code: BBCode, distance: Distance) -> Standing | None:
     """Return the comparison, or None if the atlas has nothing to say of the code."""
-    table, weights = shipped(), (code.a.weight, code.b.weight)
+    table = shipped()
+    weights = code.a.weight, code.b.weight
     if code.ring.q != 2 or sum(weights) != sum(WEIGHTS) or code.n > table.max_n or not code.k:
         return None
-    row, covered = table.get(code.n, code.k), weights == WEIGHTS and is_connected(code)
+    row = table.get(code.n, code.k)
+    covered = weights == WEIGHTS and is_connected(code)
     if covered and (row is None or distance.lower > row.d_limit):
         raise RuntimeError(f"a fault in bbalg: {code!r} contradicts the atlas")
     if row is None:

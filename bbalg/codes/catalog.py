@@ -46,7 +46,7 @@ ENTRIES = {
     "three-128": Entry((4, 4, 4), "1+x+y+z", "1+x^3+y^3+z^3", "[[128,20,8]]", "arXiv:2603.17703"),
     "qutrit-48": Entry((8, 3), "2+x", "1+y+x^3y^2", "[[48,4,<=7]]", "arXiv:2510.06495", 3),
 }
-# The tests prove each again, but bb-756, which tests/benchmarks/published.py does.
+# The tests prove each of these again. For bb-756, tests/benchmarks/published.py does.
 PROVED = {
     "bb-72": 6,
     "bb-90": 10,
@@ -65,6 +65,8 @@ PROVED = {
 }
 ALIASES = {"bb-144": "gross", "bb-288": "two-gross"}
 
+_COMPARED_LETTERS = 40  # of an unknown name, since comparing takes quadratic time
+
 
 class UnknownCode(BBAlgError, KeyError):
     """A name that is not in the catalogue."""
@@ -81,17 +83,18 @@ class Catalog(Report, Mapping[str, BBCode]):
 
     def _key(self, name: str) -> str:
         key = str(name).strip().lower().replace("_", "-").replace(" ", "-")
-        if ALIASES.get(key, key) not in ENTRIES:
-            near = difflib.get_close_matches(key[:40], ENTRIES, 1) or ENTRIES
+        key = ALIASES.get(key, key)
+        if key not in ENTRIES:
+            near = difflib.get_close_matches(key[:_COMPARED_LETTERS], ENTRIES, 1) or ENTRIES
             raise UnknownCode(f"the catalogue has no code {brief(name)}; try {', '.join(near)}")
-        return ALIASES.get(key, key)
+        return key
 
     def entry(self, name: str) -> Entry:
-        """Return a code as published."""
+        """Return the code of this ``name`` as it was published."""
         return ENTRIES[self._key(name)]
 
     def proved(self, name: str) -> int | None:
-        """Return the distance that bbalg has proved of a code, whatever its source claims."""
+        """Return the distance that bbalg has proved for a ``name``, whatever its source claims."""
         return PROVED.get(self._key(name))
 
     def __getitem__(self, name: str) -> BBCode:

@@ -95,7 +95,8 @@ class BBCode(CSSCode):
         ring = self.ring
         inverses = ring.group.scale(ring.group.all, -1)
         targets = np.concatenate([inverses + ring.dim, inverses])
-        return Duality(targets, np.repeat([ring.field.neg(1), 1], ring.dim))
+        signs = np.repeat([ring.field.neg(1), 1], ring.dim)
+        return Duality(targets, signs)
 
     def in_convention(self, convention: str) -> BBCode:
         """Return the code whose ``hx`` and ``hz`` are this one's matrices in a ``convention``."""
@@ -161,6 +162,10 @@ class BBCode(CSSCode):
     def colon_bound(self, timeout: Seconds = None, threads: int | None = None) -> ColonBound:
         """Return E_a, E_b, N and N*; ``.lower`` is the certified bound on d.
 
+        Args:
+            timeout: Seconds after which the terms are returned as bounds.
+            threads: The number of threads, by default one for each core.
+
         >>> R = Ring(3, 15)
         >>> bound = BBCode(R("1 + y + y^5"), R("x^2 + x + y^3")).colon_bound()
         >>> bound.E_a, bound.N, bound.lower
@@ -169,11 +174,19 @@ class BBCode(CSSCode):
         return colon_bound(self.ideals, start_clock(self.ring, timeout), Settings(threads))
 
     def certified_bound(self, timeout: Seconds = 4) -> CertifiedBound:
-        """Return the conservative bound from algebraic certificates, with no search."""
+        """Return the conservative bound from the certificates found in ``timeout`` seconds.
+
+        The certificates are algebraic; there is no search for light words.
+        """
         return certified_bound(self.a, self.b, Budget(timeout))
 
     def one_block_bounds(self, timeout: Seconds = None, restricted: bool = False) -> OneBlockBounds:
-        """Return the upper bounds of Lin and Pryadko; ``restricted`` adds d(H'_L) and d(H'_R)."""
+        """Return the upper bounds of Lin and Pryadko.
+
+        Args:
+            timeout: Seconds after which the terms are returned as bounds.
+            restricted: Also find d(H'_L) and d(H'_R), which are as hard as d itself.
+        """
         budget = start_clock(self.ring, timeout)
         return one_block_bounds(self.ideals, budget, Settings(), restricted)
 
@@ -203,7 +216,7 @@ class BBCode(CSSCode):
         return multiplicities(self.a, self.b)
 
     def on_common_zeros(self, operator: Operator) -> Pair:
-        """Return the representative of a Z operator's class that lives on the common zeros."""
+        """Return the member of a Z ``operator``'s class that lives on the common zeros."""
         return homology.on_common_zeros(self.ideals, operator)
 
     def presentations(self) -> tuple[Presentation, ...]:
@@ -217,7 +230,9 @@ class BBCode(CSSCode):
 
     def check_modules(self) -> tuple[CheckModule, CheckModule]:
         """Return the row spaces of H_X and H_Z, as R (iota a, iota b) and R (b, -a)."""
-        return CheckModule(self.a.involution(), self.b.involution()), CheckModule(self.b, -self.a)
+        x_module = CheckModule(self.a.involution(), self.b.involution())
+        z_module = CheckModule(self.b, -self.a)
+        return x_module, z_module
 
     def slope(self) -> Element:
         """Return the slopes of the X-check module as one element, 0 off the coupled region."""
@@ -228,15 +243,22 @@ class BBCode(CSSCode):
         return symmetries(self.a, self.b, full)
 
     def cover(self, a_lifted: ElementLike, b_lifted: ElementLike) -> Cover:
-        """Return the cover by two elements of a larger ring that project to a and b."""
+        """Return the cover by two elements of a larger ring.
+
+        Args:
+            a_lifted, b_lifted: The elements, which must project to a and to b.
+        """
         return Cover(self, BBCode(a_lifted, b_lifted))
 
     def lift(self, *factors: int) -> Cover:
-        """Return the cover by the same polynomials, with the periods multiplied by (u, t)."""
+        """Return the cover by the same polynomials, with each period times one of ``factors``."""
         ring = self.ring
         if len(factors) != len(ring.names):
             raise BBAlgError(f"a cover of {ring} takes {len(ring.names)} factors")
-        pairs = zip([integer(u, "a cover's factor", 1) for u in factors], ring.lattice, strict=True)
-        rows = [[u * i for i in row] for u, row in pairs]
+        factors = tuple(integer(factor, "a cover's factor", 1) for factor in factors)
+        rows = [
+            [factor * entry for entry in period]
+            for factor, period in zip(factors, ring.lattice, strict=True)
+        ]
         larger = Ring.from_lattice(rows, ring.q)
         return self.cover(literal_lift(self.a, larger), literal_lift(self.b, larger))

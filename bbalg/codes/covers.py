@@ -32,6 +32,8 @@ if TYPE_CHECKING:
 class Cover(Report):
     """A code over a larger torus whose polynomials project to those of the base code.
 
+    ``code`` is the code on the larger torus, and ``base`` is the one that it covers.
+
     >>> R = Ring(3, 3)
     >>> cover = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).cover(
     ...     Ring(6, 6)("x^3 + y + y^2"), Ring(6, 6)("y^3 + x + x^2")
@@ -44,8 +46,9 @@ class Cover(Report):
     code: BBCode
 
     def __post_init__(self) -> None:
-        for name in "ab":
-            image, wanted = self.projection(getattr(self.code, name)), getattr(self.base, name)
+        for name in ("a", "b"):
+            image = self.projection(getattr(self.code, name))
+            wanted = getattr(self.base, name)
             if image != wanted:
                 raise BBAlgError(
                     f"this is no cover: the lifted {name} projects to {brief(image)}, "
@@ -90,26 +93,42 @@ class Cover(Report):
     @cached_property
     def _grid_map(self) -> Array:
         """For each orbit of the base, the number of the cover's orbit with the same zeros."""
-        base, grid = self.base.ring, self.code.ring.grid
-        group, low = self.code.ring.group, base.grid
-        axes = self.projection.table[group.index(np.eye(len(group.orders), dtype=np.int64))]
-        characters = low.character(low.group.coordinates(low.representatives))
-        exponents = characters @ base.group.coordinates(axes).T % low.exponent
-        # The base's root is a power of the cover's; with Conway polynomials, the first candidate.
-        minimal = low.roots.minimal_polynomial(1)
-        step, degrees = grid.exponent // low.exponent, np.arange(len(minimal))
-        powers = (s * step for s in units(low.exponent))
-        power = next(s for s in powers if not grid.roots.sums(s * degrees, minimal).any())
-        points = exponents * power // (grid.exponent // np.array(grid.orders))
+        grid = self.code.ring.grid
+        group = self.code.ring.group
+        base_grid = self.base.ring.grid
+
+        # The value of each of the cover's variables at a point of each orbit, as a power of the
+        # base's root of unity.
+        variables = group.index(np.eye(len(group.orders), dtype=np.int64))
+        projected = self.base.ring.group.coordinates(self.projection.table[variables])
+        characters = base_grid.character(base_grid.group.coordinates(base_grid.representatives))
+        exponents = characters @ projected.T % base_grid.exponent
+
+        steps = grid.exponent // np.array(grid.orders)
+        points = exponents * self._base_root_power() // steps
         return grid.labels[grid.group.index(points)]
 
+    def _base_root_power(self) -> int:
+        """Return a power of the cover's root of unity that is a conjugate of the base's root.
+
+        With Conway polynomials, it is the first candidate.
+        """
+        grid = self.code.ring.grid
+        base_grid = self.base.ring.grid
+        minimal = base_grid.roots.minimal_polynomial(1)
+        degrees = np.arange(len(minimal))
+        step = grid.exponent // base_grid.exponent
+        candidates = (unit * step for unit in units(base_grid.exponent))
+        return next(s for s in candidates if not grid.roots.sums(s * degrees, minimal).any())
+
     def embed(self, orbits: Points) -> OrbitSet:
-        """Return orbits of the base as orbits of the cover: phi(i, j) = (ui, tj)."""
-        grid, chosen = self.code.ring.grid, self.base.ring.grid.orbit_set(orbits).chosen
+        """Return ``orbits`` of the base as orbits of the cover: phi(i, j) = (ui, tj)."""
+        grid = self.code.ring.grid
+        chosen = self.base.ring.grid.orbit_set(orbits).chosen
         return grid.select(np.bincount(self._grid_map[chosen], minlength=len(grid.sizes)))
 
     def restrict(self, orbits: Points) -> OrbitSet:
-        """Return those orbits of the cover that lie on the base grid, as orbits of the base."""
+        """Return those ``orbits`` of the cover that lie on the base grid, as orbits of the base."""
         chosen = self.code.ring.grid.orbit_set(orbits).chosen
         return self.base.ring.grid.select(chosen[self._grid_map])
 
@@ -129,12 +148,15 @@ class Cover(Report):
         return found
 
     def project_operator(self, operator: Operator) -> Pair:
-        """Return (rho u, rho v). It commutes with the base's checks if (u, v) does above."""
+        """Return (rho u, rho v) for an ``operator`` (u, v) of the cover.
+
+        It commutes with the base's checks if (u, v) commutes with the cover's.
+        """
         u, v = as_pair(self.code.ring, operator)
         return self.projection(u), self.projection(v)
 
     def lift_operator(self, operator: Operator) -> Pair:
-        """Return an operator of the base repeated on every sheet; its projection is h times it."""
+        """Return an ``operator`` of the base repeated on every sheet; it projects to h times it."""
         halves = as_pair(self.base.ring, operator)
         u, v = (self.code.ring.from_vector(f.to_vector()[self.projection.table]) for f in halves)
         return u, v

@@ -38,8 +38,11 @@ def local_complex(ideals: CodeIdeals, orbit: Any) -> LocalComplex:
     """Return the dimensions of the kernel and the image on one component (Lemma 84)."""
     ring = ideals.a.ring
     component = Component(ring, ring.grid.orbit(orbit)).ideal
-    syndromes, silent = component & ideals.checks, component & ideals.ann_a & ideals.ann_b
-    return LocalComplex(2 * component.dim - syndromes.dim, component.dim - silent.dim)
+    syndromes = component & ideals.checks
+    redundant_checks = component & ideals.ann_a & ideals.ann_b
+    return LocalComplex(
+        cycles=2 * component.dim - syndromes.dim, boundaries=component.dim - redundant_checks.dim
+    )
 
 
 def homology_by_orbit(ideals: CodeIdeals) -> dict[Orbit, int]:
@@ -76,8 +79,10 @@ class PureClasses(Report):
     @cached_property
     def dim(self) -> int:
         """dim (H_h + H_v). What they miss of H_1 is isomorphic to (<a> meet <b>) / <ab>."""
-        of_a, of_b = self.ideals.of_a, self.ideals.of_b
-        return 2 * self.ideals.checks.codim - (of_a & of_b).dim + (of_a * of_b).dim
+        k = 2 * self.ideals.checks.codim
+        intersection = self.ideals.of_a & self.ideals.of_b
+        product = self.ideals.of_a * self.ideals.of_b
+        return k - (intersection.dim - product.dim)
 
     @cached_property
     def is_principal(self) -> bool:
@@ -114,11 +119,12 @@ def semi_periodic_form(f: Element) -> tuple[int, int, Element] | None:
         return None
     coordinates = ring.group.coordinates(f.support)
     for axis, order in enumerate(ring.orders):
-        moving = np.flatnonzero(coordinates[:, axis])
+        moving = np.flatnonzero(coordinates[:, axis])  # the terms that hold this variable
         if not len(moving):
             return axis, order, f - 1
-        k, other = coordinates[moving[0], [axis, 1 - axis]].tolist()
-        if len(moving) == 1 and not other and order % k == 0:
+        k = int(coordinates[moving[0], axis])
+        other_exponent = coordinates[moving[0], 1 - axis]
+        if len(moving) == 1 and other_exponent == 0 and order % k == 0:
             monic = f.scaled(ring.field.inv(int(f.coefficients[moving[0]])))
             return axis, k, monic - ring.gens[axis] ** k
     return None
@@ -126,7 +132,7 @@ def semi_periodic_form(f: Element) -> tuple[int, int, Element] | None:
 
 @checked
 def semi_periodic_generator(f: Element) -> Element:
-    """Return the generator P of ann<f> for f = x^k + zeta(y) (Theorem 77), over every field.
+    """Return the generator P of ann<f> for ``f`` = x^k + zeta(y) (Theorem 77), over any field.
 
     >>> R = Ring(6, 6)
     >>> R.ideal(semi_periodic_generator(R("x^3 + y + y^2"))).dim
@@ -135,13 +141,25 @@ def semi_periodic_generator(f: Element) -> Element:
     form = semi_periodic_form(f)
     if form is None:
         raise HypothesisError(f"{brief(f)} is not semi-periodic: x^k + zeta(y) with k dividing l")
-    ring, (axis, k, zeta) = f.ring, form
-    line, count = Ring(ring.orders[1 - axis], q=ring.q), ring.orders[axis] // k
-    down = RingMap(ring, line, (0, 1 % line.dim) if axis == 0 else (1 % line.dim, 0))
-    g = line.ideal(down((-zeta) ** count - 1)).annihilator().principal_generator()
+    ring = f.ring
+    axis, k, zeta = form
+    other_axis = 1 - axis
+    count = ring.orders[axis] // k
+
+    # g generates the annihilator of (-zeta)^count - 1, in the ring of the other variable alone.
+    line = Ring(ring.orders[other_axis], q=ring.q)
+    images = [0, 0]  # as indices of monomials: our variable goes to 1
+    images[other_axis] = 1 % line.dim
+    to_line = RingMap(ring, line, tuple(images))
+    g = line.ideal(to_line((-zeta) ** count - 1)).annihilator().principal_generator()
     assert g is not None, "ideals in one variable are principal"
-    term = RingMap(line, ring, (int(ring.gens[1 - axis].support[0]),))(g)
-    total, ratio = ring.zero, -zeta / ring.gens[axis] ** k
+
+    # P is g times a geometric series.
+    from_line = RingMap(line, ring, (int(ring.gens[other_axis].support[0]),))
+    ratio = -zeta / ring.gens[axis] ** k
+    term = from_line(g)
+    total = ring.zero
     for _ in range(count):
-        total, term = total + term, term * ratio
+        total += term
+        term *= ratio
     return total

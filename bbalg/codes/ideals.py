@@ -24,7 +24,7 @@ NAMES = {
 @checked
 @dataclass(frozen=True)
 class CodeIdeals:
-    """Each ideal is computed when it is first asked for."""
+    """The ideals of the code of ``a`` and ``b``. Each is computed when it is first asked for."""
 
     a: Element
     b: Element

@@ -59,32 +59,38 @@ class Metachecks(Report):
 
     def matrices(self) -> tuple[Array, Array]:
         """Return M_X and M_Z, a block of lm rows for each generator, in the paper's convention."""
-        size, sides = self.syndromes.ring.dim, (self.x_generators, self.z_generators)
-        require_memory(16 * len(self.x_generators) * size**2, "the two matrices of metachecks")
-        empty = np.zeros((0, size), np.int64)
-        m_x, m_z = (
-            block_matrix([[g] for g in side], np.int64) if side else empty for side in sides
-        )
+        size = self.syndromes.ring.dim
+        entries = 2 * len(self.x_generators) * size**2
+        require_memory(8 * entries, "the two matrices of metachecks")
+        if not self.x_generators:
+            empty = np.zeros((0, size), np.int64)
+            return empty, empty
+        m_x = block_matrix([[g] for g in self.x_generators], np.int64)
+        m_z = block_matrix([[g] for g in self.z_generators], np.int64)
         return m_x, m_z
 
     def distance(self, timeout: Seconds = None) -> Distance:
-        """Return d_M, the least weight of a nonzero syndrome; it is the same on both sides."""
+        """Return d_M, the least weight of a nonzero syndrome; it is the same on both sides.
+
+        After ``timeout`` seconds, the bounds so far are returned.
+        """
         return minimum_weight(self.syndromes, timeout=timeout)
 
     def sparsest(self, timeout: Seconds = 5) -> Metachecks:
-        """Return a generating set whose largest weight is as small as is found in time.
+        """Return a generating set whose largest weight is the least found in ``timeout`` seconds.
 
         It adds a lightest element outside the ideal so far until that is everything. All
         elements lighter than the last one then lie in a smaller ideal, so none can do better.
         """
-        ring, needed = self.syndromes.ring, 0.0
+        ring = self.syndromes.ring
+        needed = 0.0  # every generating set has an element of at least this weight
         budget = start_clock(ring, timeout)
         found: list[Element] = []
         try:
             with budget.enforced():
                 whole = self.syndromes.annihilator()
             while (span := _generated(ring, found, budget)).dim < whole.dim:
-                lightest = ideal_weight(whole, span, budget.share(0.5), Settings())
+                lightest = ideal_weight(whole, span, budget.search_share(0.5), Settings())
                 if lightest.witness is None:
                     return self
                 found.append(ring.from_vector(lightest.witness))

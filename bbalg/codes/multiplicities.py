@@ -38,11 +38,14 @@ class LocalZero:
 
 def local_zero(a: Element, b: Element, orbit: Any) -> LocalZero:
     """Return the lengths at an orbit, from Taylor expansions around one of its points."""
-    ring, slicing = a.ring, a.ring.slicing
+    ring = a.ring
+    slicing = ring.slicing
     component = Component(ring, ring.grid.orbit(orbit))
-    roots, character = ring.grid.roots, ring.grid.character(component.orbit.representative)
+    roots = ring.grid.roots
+    character = ring.grid.character(component.orbit.representative)
     local = LocalRing(roots.polynomials.gen() - 1, slicing.power, slicing.shape)
-    of_a, of_b = (local.ideal([slicing.expand(f, roots, character)]) for f in (a, b))
+    of_a = local.ideal([slicing.expand(a, roots, character)])
+    of_b = local.ideal([slicing.expand(b, roots, character)])
     pure = of_a.intersection(of_b).codim == of_a.product(of_b).codim
     return LocalZero(component, of_a.codim, of_b.codim, of_a.sum(of_b).codim, pure)
 
@@ -71,7 +74,10 @@ class Multiplicities(Report):
 
     @checked
     def weighted(self, which: Literal["a", "b", "both"]) -> int:
-        """Return lambda, the sum of |O| * length, of <a>, <b> or <a, b>: the codimension."""
+        """Return lambda, the sum of ``|O|`` * length, which is the codimension of an ideal.
+
+        ``which`` is "a", "b" or "both", for the ideal <a>, <b> or <a, b>.
+        """
         name = {"a": "length_a", "b": "length_b", "both": "length"}[which]
         return sum(len(zero.orbit) * getattr(zero, name) for zero in self.zeros)
 

@@ -31,8 +31,9 @@ class Presentation:
 
 def presentations(a: Element, b: Element) -> tuple[Presentation, ...]:
     """Return the four presentations, in the paper's order."""
-    group, signs = a.ring.group, (1, a.ring.p - 1)
-    forms = [
+    group = a.ring.group
+    signs = 1, a.ring.p - 1  # the right block is negated
+    forms = [  # whether it inverts the monomials, swaps the blocks, and exchanges X and Z
         ("H_X = [A -B], H_Z = [B^T A^T]", False, False, False),
         ("H_X = [A^T -B^T], H_Z = [B A]", True, False, False),
         ("H_X = [-B^T A^T], H_Z = [A B]", True, True, False),

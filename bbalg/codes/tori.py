@@ -26,17 +26,25 @@ from bbalg.runtime.records import stored_as
 
 MAX_PERIOD = 10**100
 MAX_FACTOR_BITS = 170  # of a composite number that has to be factored
+_SMALL_FACTOR_BITS = 32  # factors up to this size are found at once
+_WINDOW = 1000  # the order of each variable in the ring that reads the polynomials
+
+
+def _factoring_seconds(bits: int) -> float:
+    """Estimate the time to factor a number: 1 s at the limit, and half for each 10 bits fewer."""
+    return 2 ** ((bits - MAX_FACTOR_BITS) / 10)
 
 
 def _primes(q: int, degree: int) -> set[int]:
     """Return the primes that divide q^degree - 1."""
     found = set()
     for d in polled(divisors(degree)):
-        for factor, _ in fmpz(fmpz_poly.cyclotomic(d)(q)).factor_smooth(32):
-            if not factor.is_probable_prime() and factor.bit_length() > MAX_FACTOR_BITS:
-                raise LimitError(f"the smallest torus needs the factors of {q}^{degree} - 1")
+        cyclotomic_value = fmpz(fmpz_poly.cyclotomic(d)(q))
+        for factor, _ in cyclotomic_value.factor_smooth(_SMALL_FACTOR_BITS):
             if not factor.is_probable_prime():
-                foresee(2 ** (factor.bit_length() / 10 - 17))
+                if factor.bit_length() > MAX_FACTOR_BITS:
+                    raise LimitError(f"the smallest torus needs the factors of {q}^{degree} - 1")
+                foresee(_factoring_seconds(factor.bit_length()))
             found |= {int(p) for p, _ in factor.factor()}
     return found
 
@@ -57,7 +65,7 @@ class AllTori(Report):
     sizes: tuple[tuple[int, ...], ...] = ()  # tori whose k the report lists
 
     def at(self, *sizes: Sequence[int]) -> AllTori:
-        """Return the same, with a report that lists k on these l x m tori."""
+        """Return the same, with a report that lists k on the tori of these ``sizes`` (l, m)."""
         if any(len(size) != 2 for size in sizes):
             raise BBAlgError("each of the sizes is a pair (l, m)")
         return replace(self, sizes=tuple(map(tuple, sizes)))
@@ -90,37 +98,47 @@ class AllTori(Report):
         return self._order(x, one), self._order(y, one)
 
     def _order(self, matrix: Array, one: Array) -> int:
-        field, powers = self.a.field, [one]
-        for _ in polled(one):
+        """Return the order in Q of the variable that acts by this matrix."""
+        field = self.a.field
+        powers = [one]
+        for _ in polled(range(len(one))):
             powers.append(field.matmul(powers[-1], matrix))
-        relation = linalg.kernel(field, np.array(powers).T)[0]  # the minimal polynomial
-        polynomials, order = flint_polynomials(field.flint), 1
-        for factor, count in polynomials(list(map(field.to_flint, relation))).factor()[1]:
+        coefficients = linalg.kernel(field, np.array(powers).T)[0]
+        polynomials = flint_polynomials(field.flint)
+        minimal_polynomial = polynomials(list(map(field.to_flint, coefficients)))
+        variable = polynomials.gen()
+        order = 1
+        _, factors = minimal_polynomial.factor()
+        for factor, multiplicity in factors:
             period = field.q ** factor.degree() - 1
             for p in polled(_primes(field.q, factor.degree())):
-                while period % p == 0 and polynomials.gen().pow_mod(period // p, factor).is_one():
+                while period % p == 0 and variable.pow_mod(period // p, factor).is_one():
                     period //= p
-            repeated = next(field.p**i for i in range(count + 1) if field.p**i >= count)
-            order = math.lcm(order, period * repeated)
+            # A repeated factor multiplies the period by the next power of the characteristic.
+            repeats = 1
+            while repeats < multiplicity:
+                repeats *= field.p
+            order = math.lcm(order, period * repeats)
         return order
 
     def k(self, l: int, m: int) -> int:  # noqa: E741
-        """Return k on the l x m torus; with finitely many zeros, without building its ring."""
+        """Return k on the ``l`` x ``m`` torus. With finitely many zeros, no ring is built."""
         return self.k_twisted((integer(l, "l", 1), 0), (0, integer(m, "m", 1)))
 
     def k_twisted(self, first: Sequence[int], second: Sequence[int]) -> int:
-        """Return k on the torus with x^i y^j = 1 for two vectors (i, j)."""
+        """Return k on the torus with x^i y^j = 1 for the vectors (i, j) ``first`` and ``second``."""
         rows = [
             [integer(v, "an entry of a lattice vector") for v in row] for row in (first, second)
         ]
-        if [*map(len, rows)] != [2, 2] or not (
-            size := rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0]
-        ):
+        size = 0
+        if all(len(row) == 2 for row in rows):
+            size = abs(rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0])
+        if size == 0:
             raise BBAlgError("a torus takes two independent vectors (i, j)")
         if max(abs(v) for row in rows for v in row) > MAX_PERIOD:
             raise LimitError("a period is limited to 10^100")
         field = self.a.field
-        if not self.is_finite and abs(size) <= MAX_MONOMIALS:
+        if not self.is_finite and size <= MAX_MONOMIALS:
             ring = Ring.twisted(*rows, q=field.q)
             return 2 * ring.ideal(self.a, self.b).codim
         x, y, one = self._finite("k on a torus of more than 10^6 monomials")
@@ -128,13 +146,20 @@ class AllTori(Report):
         periods = [
             field.matmul(matrix_power(field, x, i), matrix_power(field, y, j)) for i, j in rows
         ]
-        return 2 * (
-            len(one) - linalg.rank(field, np.vstack([field.sub(p, identity) for p in periods]))
-        )
+        relations = np.vstack([field.sub(period, identity) for period in periods])
+        return 2 * (len(one) - linalg.rank(field, relations))
 
 
 @checked
 def all_tori(a: Laurent, b: Laurent, q: int = 2) -> AllTori:
-    """Return k on all tori for two Laurent polynomials in x and y, as text or from sympy."""
-    window = Ring(1000, 1000, q=q)
+    """Return k on all tori at once, for one pair of polynomials.
+
+    Args:
+        a, b: Laurent polynomials in x and y, as text or from sympy.
+        q: The size of the field.
+
+    >>> all_tori("1 + x", "1 + y").largest_k
+    2
+    """
+    window = Ring(_WINDOW, _WINDOW, q=q)
     return AllTori(to_laurent(window, a), to_laurent(window, b))

@@ -97,7 +97,7 @@ class CSSCode(Report):
         """
         return None
 
-    # What a family may know better. It may also define q, n and k.
+    # What a family may know better. It may also define n, k, and q if that is not 2.
 
     def in_convention(self, convention: str) -> CSSCode:
         """Return the code whose ``hx`` and ``hz`` are this one's matrices in a ``convention``.
@@ -183,7 +183,8 @@ class CSSCode(Report):
 
         Args:
             convention: "paper" or "ibm". They differ only for codes made from polynomials.
-            sparse: Return each as a ``csr_array`` of scipy, which takes far less memory.
+            sparse: Return each as a ``csr_array`` of scipy, which takes far less memory. Dense
+                arrays have 64 bits an entry, or 32 if they would take more than 1.6 GB.
         """
         hx, hz = self.in_convention(convention).checks
         if sparse:
@@ -279,7 +280,7 @@ class CSSCode(Report):
 
     def search_budget(self, timeout: Seconds, progress: Progress = None) -> Budget:
         """Load what a distance search needs, and then start its ``timeout`` and ``progress``."""
-        if self._uses_tanner_graph and timeout != 0 and searchable(self.field, self.n):
+        if self._uses_tanner_graph and searchable(self.field, self.n):
             load_igraph()
         return search_budget(self.field, self.n, timeout, progress)
 
@@ -324,16 +325,19 @@ class CSSCode(Report):
 
     def __getstate__(self) -> dict[str, Any]:
         """Pickle the definition, and nothing that is computed from it."""
-        kind = type(self)
-        return {
+        state = {
             name: value
             for name, value in vars(self).items()
-            if not isinstance(getattr(kind, name, None), cached_property)
+            if not isinstance(getattr(type(self), name, None), cached_property)
         }
+        if "_given" in state:
+            del state["_given"], state["_q"]
+            state.update(hx=self.hx, hz=self.hz, q=self.q)
+        return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if "hx" in state:  # a pickle may also hold the two arrays and q
-            field = Field(state["q"])
-            given = DenseMatrix(field, state["hx"]), DenseMatrix(field, state["hz"])
-            state = {"_q": field.q, "_given": given}
+        if "hx" in state:  # a code that was given by its matrices
+            field = Field(state.pop("q"))
+            given = DenseMatrix(field, state.pop("hx")), DenseMatrix(field, state.pop("hz"))
+            vars(self).update(_q=field.q, _given=given)
         vars(self).update(state)

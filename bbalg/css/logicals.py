@@ -148,7 +148,7 @@ class LogicalBasis:
         for i, (row, kind) in enumerate(jobs):
             if budget.expired:
                 break
-            share = budget.share(1 / (len(jobs) - i))
+            share = budget.search_share(1 / (len(jobs) - i))
             row[:] = self._lightest(row, kind, share).witness
         return self._with_rows(x, z)
 

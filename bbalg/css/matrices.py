@@ -14,13 +14,14 @@ from bbalg.algebra import logarithms
 from bbalg.algebra.field import Array, Field
 from bbalg.runtime.arguments import Takes
 from bbalg.runtime.budget import polled
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, brief, require_memory
+from bbalg.runtime.errors import MAX_BYTES, BBAlgError, BBAlgWarning, LimitError, brief, require_memory
 
 MAX_QUDITS = 2**14  # of a code that is given by its matrices
 MAX_ENTRIES = 2**27  # of each such matrix, zeros included
 CONVENTIONS = ("paper", "ibm")
 
 _ROWS_AT_ONCE = 256  # are widened to 64 bits, which keeps the memory small
+_BYTES_PER_NONZERO = 32  # its place in the array, its row, its column and its value
 
 MatrixLike = Annotated[Any, Takes("a matrix", np.iterable)]
 
@@ -127,7 +128,7 @@ class DenseMatrix(CheckMatrix):
     def nonzeros(self) -> Nonzeros:
         """Return the nonzero entries."""
         count = np.count_nonzero(self.array)
-        require_memory(32 * count, f"a list of {count} nonzero entries")
+        require_memory(_BYTES_PER_NONZERO * count, f"a list of {count} nonzero entries")
         rows, columns = np.divmod(np.flatnonzero(self.array), self.shape[1])
         return Nonzeros(rows, columns, self.array[rows, columns].astype(np.int64))
 
@@ -139,7 +140,7 @@ class DenseMatrix(CheckMatrix):
 
     def read_only(self) -> Array:
         """Return the array itself."""
-        self.array.flags.writeable = False  # unpickling may have cleared the flag
+        self.array.flags.writeable = False
         return self.array
 
     def row_weights(self) -> Array:
@@ -159,10 +160,19 @@ class DenseMatrix(CheckMatrix):
 
 
 def dense_pair(hx: CheckMatrix, hz: CheckMatrix) -> tuple[Array, Array]:
-    """Return H_X and H_Z in 64 bits, if the two together are within the limit of memory."""
-    entries = (hx.shape[0] + hz.shape[0]) * hx.shape[1]
-    require_memory(8 * entries, "two dense check matrices (sparse=True needs far less)")
-    return hx.dense(np.int64), hz.dense(np.int64)
+    """Return H_X and H_Z as arrays in which a user can multiply two rows without overflow.
+
+    They have 64 bits an entry. If that is above the limit of memory and q allows it, they have 32.
+    """
+    n = hx.shape[1]
+    entries = (hx.shape[0] + hz.shape[0]) * n
+    largest_product = n * (hx.field.q - 1) ** 2
+    dtype = np.dtype(np.int64)
+    if entries * dtype.itemsize > MAX_BYTES and largest_product <= np.iinfo(np.int32).max:
+        dtype = np.dtype(np.int32)
+    what = "two dense check matrices (sparse=True needs far less)"
+    require_memory(entries * dtype.itemsize, what)
+    return hx.dense(dtype), hz.dense(dtype)
 
 
 def read_checks(field: Field, hx: Any, hz: Any) -> tuple[CheckMatrix, CheckMatrix]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import itertools
 import math
 import os
@@ -36,6 +37,7 @@ SEEDS_PER_TURN = 1000  # each turn has its own seed, so that it tries other rand
 # The Tanner graph's symmetries may take this part of the time, and at most so many seconds.
 GROUP_FRACTION = 0.2
 GROUP_SECONDS = 30
+GROUP_OVERTIME = 0.3  # with a checkpoint they may take all the time, and so many seconds more
 
 UNKNOWN = Distance(1, math.inf, None, "a nonzero vector", "no word was found", "not sought")
 
@@ -86,9 +88,11 @@ def side_problems(code: CSSCode, budget: Budget, settings: Settings) -> dict[str
     known = verified_symmetries(field, hx, hz, code.known_symmetries())
     if (duality := code.duality()) is not None:
         verify_duality(field, hx, hz, duality)
-    if settings.checkpoint is None:  # with one, the run is long, and the whole group pays
-        budget = budget.portion(GROUP_FRACTION, GROUP_SECONDS)
-    _, group = tanner_group(hx, hz, budget, known)
+    if settings.checkpoint is None:
+        share = budget.strict_share(GROUP_FRACTION, GROUP_SECONDS)
+    else:  # the run is long, and a checkpoint that names no group can resume only with its own
+        share = budget.overtime(GROUP_OVERTIME)
+    _, group = tanner_group(hx, hz, share, known)
     return {"Z": Problem(field, hx, hz, group), "X": Problem(field, hz, hx, group)}
 
 
@@ -131,6 +135,7 @@ class _Search:
     apart: bool
     enough: float
     has_duality: bool = False
+    found: dict[str, Distance] = dataclasses.field(default_factory=dict)
 
     def run(self) -> dict[str, Distance]:
         """Return the bounds of each side, with the reason why they do not meet."""
@@ -170,7 +175,7 @@ class _Search:
             for i, side in enumerate(waiting):
                 # A turn starts its levels afresh, so the last one gets all the time that is left.
                 is_last = len(waiting) == 1 or seconds * GROWTH > self.budget.remaining
-                share = self.budget.share(1 / (len(waiting) - i), math.inf if is_last else seconds)
+                share = self.budget.search_share(1 / (len(waiting) - i), math.inf if is_last else seconds)
                 self._search_side(side, problems[side], share, turn)
 
     def _goal(self) -> float:

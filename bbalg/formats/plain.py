@@ -38,6 +38,8 @@ from bbalg.runtime.files import FORMAT
 from bbalg.spectral import Regions, SplitElement
 from bbalg.structure.gates import Gate, GateSet
 
+LONG_NUMBER = 10**4000  # Python's JSON reader refuses integers of 4300 digits
+
 
 @singledispatch
 def plain(value: Any) -> Any:
@@ -54,7 +56,9 @@ def plain(value: Any) -> Any:
         return {str(key): plain(item) for key, item in value.items()}
     if dataclasses.is_dataclass(value):
         return _attributes(value)
-    return [plain(item) for item in (sorted(value) if isinstance(value, set) else value)]
+    if isinstance(value, set):
+        value = sorted(value)
+    return [plain(item) for item in value]
 
 
 def document(value: Any) -> dict[str, Any]:
@@ -98,8 +102,8 @@ def _(table: Idempotents) -> Any:
 
 def _attributes(value: Any, *extra: str) -> Any:
     """Return a dataclass's fields, after some of its properties."""
-    names = (*extra, *(f.name for f in dataclasses.fields(value) if not f.name.startswith("_")))
-    return {name: plain(getattr(value, name)) for name in names}
+    public = [f.name for f in dataclasses.fields(value) if not f.name.startswith("_")]
+    return {name: plain(getattr(value, name)) for name in (*extra, *public)}
 
 
 @plain.register
@@ -142,8 +146,10 @@ def _(cover: Cover) -> Any:
 @plain.register
 def _(analysis: Analysis) -> Any:
     code = analysis.code
-    fields = {f.name: getattr(analysis, f.name) for f in dataclasses.fields(analysis)[1:]}
+    names = [f.name for f in dataclasses.fields(analysis) if f.name != "code"]
+    fields = {name: getattr(analysis, name) for name in names}
     known = analysis.has("ideals")
+    standing = analysis.standing
     facts = {
         "k": code.k if analysis.has("k") else None,
         "semisimple": code.ring.is_semisimple,
@@ -151,28 +157,25 @@ def _(analysis: Analysis) -> Any:
         **{f"dim_{name}": getattr(code.ideals, name).dim if known else None for name in NAMES},
         **fields,
         "skipped": dict(analysis.skipped),
-        "atlas": analysis.standing and analysis.standing._asdict(),
+        "atlas": None if standing is None else standing._asdict(),
     }
     return _definition(code) | plain(facts)
 
 
 @plain.register
 def _(catalog: Catalog) -> Any:
-    entries = {name: catalog.entry(name) for name in catalog}
-    return {
-        "codes": [
-            {"name": name, **plain(catalog[name]), "published": e.published, "source": e.source}
-            | {"d_proved": catalog.proved(name)}
-            for name, e in entries.items()
-        ]
-    }
+    codes = []
+    for name, code in catalog.items():
+        entry = catalog.entry(name)
+        publication = {"published": entry.published, "source": entry.source}
+        codes.append({"name": name, **plain(code), **publication, "d_proved": catalog.proved(name)})
+    return {"codes": codes}
 
 
 @plain.register
 def _(row: AtlasRow) -> Any:
-    return _attributes(row) | plain(
-        {"twisted": row.twisted and row.twisted._asdict(), "optimal": row.optimal}
-    )
+    twisted = None if row.twisted is None else row.twisted._asdict()
+    return _attributes(row) | plain({"twisted": twisted, "optimal": row.optimal})
 
 
 @plain.register
@@ -231,11 +234,13 @@ def _(gate: Automorphism) -> Any:
 
 
 def _orders(exact: bool, **orders: int | None) -> dict[str, Any]:
-    """Keep orders and bounds apart. Python reads no number of 4300 digits, so that is text."""
+    """Keep orders and bounds apart. A number too long for JSON readers is given as text."""
     found: dict[str, Any] = {}
     for name, order in orders.items():
-        value = str(fmpz(order)) if order and order >= 10**4000 else order
-        found |= {name: value if exact else None, f"{name}_at_least": value}
+        is_long = order is not None and order >= LONG_NUMBER
+        value = str(fmpz(order)) if is_long else order
+        found[name] = value if exact else None
+        found[f"{name}_at_least"] = value
     return found
 
 

@@ -30,12 +30,12 @@ class CertifiedBound(Report):
         return min(self.ann_a.bound, self.ann_b.bound, self.colon_b_a.bound + self.colon_a_b.bound)
 
     def is_valid_for(self, a: Element, b: Element) -> bool:
-        """Return whether all four certificates check out for the code of a and b."""
+        """Return whether all four certificates check out for the code of ``a`` and ``b``."""
         sets = null_sets(a, b)
         return all(check_certificate(value, sets[name]) for name, value in vars(self).items())
 
 
-TRIVIAL = CertifiedBound(*[Certificate(1)] * 4)
+TRIVIAL = CertifiedBound(Certificate(1), Certificate(1), Certificate(1), Certificate(1))
 
 
 def null_sets(a: Element, b: Element) -> dict[str, OrbitSet]:
@@ -50,8 +50,10 @@ def null_sets(a: Element, b: Element) -> dict[str, OrbitSet]:
 def certify(sets: dict[str, OrbitSet], budget: Budget, shift: bool = True) -> CertifiedBound:
     """Return the best certificates for the zero sets of the four ideals."""
     found: dict[str, Certificate] = {}
-    for i, name in enumerate(("colon_b_a", "colon_a_b", "ann_a", "ann_b")):
-        found[name] = best_certificate(sets[name], budget.share(1 / (4 - i)), shift)
+    names = "colon_b_a", "colon_a_b", "ann_a", "ann_b"
+    for i, name in enumerate(names):
+        share = budget.search_share(1 / (len(names) - i))
+        found[name] = best_certificate(sets[name], share, shift)
     return CertifiedBound(**found)
 
 

@@ -2,13 +2,13 @@
 
 import contextlib
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from bbalg.algebra.ideals.ideal import Ideal
-from bbalg.codes.bounds.distance import TERMS, certificates, code_problem, colon_question, in_block
+from bbalg.codes.bounds.distance import LEFT, RIGHT, TERMS, certificates, code_problem, colon_question, in_block
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.cyclic.weights import Question, search_ideal, unknown
 from bbalg.minweight.distance import Distance, smallest
@@ -72,37 +72,39 @@ class ColonBound(Report):
         return any(getattr(d, "stopped", None) == INTERRUPTED for d in vars(self).values())
 
 
-def _answers(
-    asks: list[Callable[[], Question]], budget: Budget, settings: Settings
+def _minimum_weights(
+    makers: Sequence[Callable[[], Question]], budget: Budget, settings: Settings
 ) -> list[Distance]:
-    """Share the time among the questions, and answer equal ones once."""
+    """Share the time among some sets, each made by a function, and search equal ones once."""
     found: dict[tuple[Ideal, Ideal], Distance] = {}
-    answers = []
-    for i, ask in enumerate(asks):
+    weights = []
+    for i, make in enumerate(makers):
         try:
-            with budget.enforced():
-                question = ask()
-                answer = found.get(question[:2])
+            with budget.enforced():  # hashing an ideal may compute its canonical form
+                question = make()
+                key = question.ideal, question.outside
+                weight = found.get(key)
         except OutOfTime:
-            answers.append(unknown(budget.reason))
+            weights.append(unknown(budget.reason))
             continue
-        if answer is None:
-            share = budget.share(1 / (len(asks) - i))
-            answer = search_ideal(question, share, settings)
+        if weight is None:
+            share = budget.search_share(1 / (len(makers) - i))
+            weight = search_ideal(question, share, settings)
             with contextlib.suppress(OutOfTime), budget.enforced():
-                found[question[:2]] = answer
-        answers.append(answer)
-    return answers
+                found[key] = weight
+        weights.append(weight)
+    return weights
 
 
 def colon_bound(ideals: CodeIdeals, budget: Budget, settings: Settings) -> ColonBound:
     """Return the terms of the bounds."""
-    certified, pure = certificates(ideals, budget.share(0.3, 2)), None
+    certified = certificates(ideals, budget.search_share(0.3, at_most=2))
+    pure = None
     with contextlib.suppress(OutOfTime), budget.enforced():
         pure = ideals.is_pure
-    asks = [functools.partial(colon_question, ideals, certified, term) for term in TERMS]
-    answers = _answers(list(asks), budget, settings)
-    return ColonBound(**dict(zip(TERMS, answers, strict=True)), pure=pure)
+    makers = [functools.partial(colon_question, ideals, certified, name) for name in TERMS]
+    weights = _minimum_weights(makers, budget, settings)
+    return ColonBound(**dict(zip(TERMS, weights, strict=True)), pure=pure)
 
 
 @stored_as("OneBlockBounds")
@@ -132,31 +134,40 @@ def one_block_bounds(
     """Return the bounds of the section "Bivariate Bicycle Codes"."""
     ring = ideals.a.ring
 
+    def annihilator(block: int) -> Ideal:
+        return ideals.ann_a if block == LEFT else ideals.ann_b
+
     @functools.cache
-    def dead(block: int) -> Ideal:
-        """Return (1 - E) R for a or b."""
-        return (ideals.ann_b if block else ideals.ann_a).largest_summand()
+    def summand_of_other(block: int) -> Ideal:
+        """Return (1 - E_B) R for the left block, and (1 - E_A) R for the right one."""
+        other = RIGHT if block == LEFT else LEFT
+        return annihilator(other).largest_summand()
 
-    def ask(block: int) -> Question:
-        return Question((ideals.ann_b if block else ideals.ann_a) & dead(1 - block), ring.ideal())
+    def one_block(block: int) -> Question:
+        return Question(annihilator(block) & summand_of_other(block), ring.ideal())
 
-    def restricted_to(block: int, share: Budget) -> Distance:
+    def restricted_in(block: int, share: Budget) -> Distance:
+        """Search the logicals whose part in this block the summand annihilates."""
         if reason := obstacle(ring.field, 2 * ring.dim, share):
             return unknown(reason)
         try:
             with share.enforced():
-                whole, idempotent = code_problem(ideals.a, ideals.b), dead(1 - block).idempotent()
+                whole = code_problem(ideals.a, ideals.b)
+                idempotent = summand_of_other(block).idempotent()
         except OutOfTime:
             return unknown(budget.reason)
-        rows = np.kron(np.eye(2, dtype=np.int64)[block], idempotent.matrix())
+        rows = np.zeros((ring.dim, 2 * ring.dim), np.int64)
+        rows[:, block * ring.dim : (block + 1) * ring.dim] = idempotent.matrix()
         checks = np.vstack([whole.checks, rows[rows.any(axis=1)]])
-        return minimize(
-            Problem(ring.field, checks, whole.trivial, whole.permutations), share, settings
-        )
+        problem = Problem(ring.field, checks, whole.trivial, whole.permutations)
+        return minimize(problem, share, settings)
 
-    asks = [lambda: ask(0), lambda: ask(1)]
-    answers = _answers(asks, budget.share(0.5 if restricted else 1), settings)
-    found = [in_block(weight, block) for block, weight in enumerate(answers)]
-    if restricted and searchable(ring.field, 2 * ring.dim):
-        found += [restricted_to(1, budget.share(0.5)), restricted_to(0, budget)]
-    return OneBlockBounds(*found)
+    makers = [functools.partial(one_block, block) for block in (LEFT, RIGHT)]
+    left, right = _minimum_weights(makers, budget.search_share(0.5 if restricted else 1), settings)
+    left = in_block(left, LEFT)
+    right = in_block(right, RIGHT)
+    if not restricted or not searchable(ring.field, 2 * ring.dim):
+        return OneBlockBounds(left, right)
+    restricted_left = restricted_in(RIGHT, budget.search_share(0.5))  # d(H'_L) restricts v
+    restricted_right = restricted_in(LEFT, budget)
+    return OneBlockBounds(left, right, restricted_left, restricted_right)

@@ -1,9 +1,10 @@
-"""The distance of a BB code. Only Z operators are searched, since d_X = d_Z (Theorem 112)."""
+"""What the algebra of a BB code gives to the distance search: bounds and symmetries."""
 
 import contextlib
 import math
 import random
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,6 +25,9 @@ from bbalg.runtime.errors import LimitError, OutOfTime
 LIGHT_CHECKS = 10  # the largest weight of a check that counts as light
 SHORTEST_SEARCH = 0.01  # seconds; in less time a search proves nothing
 
+LEFT = 0
+RIGHT = 1
+
 
 def code_problem(a: Element, b: Element) -> Problem:
     """Return the search for a lightest vector of ker H_X outside the row space of H_Z."""
@@ -34,8 +38,9 @@ def in_block(weight: Distance, block: int) -> Distance:
     """Return the weight of one-block operators, with the witness as a vector of length n."""
     if weight.witness is None:
         return weight
-    halves = [weight.witness, np.zeros_like(weight.witness)]
-    return weight.witnessed(np.concatenate(halves[::-1] if block else halves))
+    blocks = np.zeros((2, len(weight.witness)), np.int64)
+    blocks[block] = weight.witness
+    return weight.witnessed(blocks.ravel())
 
 
 def certificates(ideals: CodeIdeals, budget: Budget) -> CertifiedBound:
@@ -46,27 +51,34 @@ def certificates(ideals: CodeIdeals, budget: Budget) -> CertifiedBound:
     return TRIVIAL
 
 
-# Each term of the colon bounds: its ideal, the ideal that is left out, and a sparse check.
+class Term(NamedTuple):
+    """A minimum weight in the colon bounds. Each field names an attribute of ``CodeIdeals``."""
+
+    ideal: str
+    outside: str | None = None  # the ideal whose elements do not count
+    check: str | None = None  # a sparse element that annihilates just the ideal
+
+
 TERMS = {
-    "d_a": ("ann_a", None, "a"),
-    "d_b": ("ann_b", None, "b"),
-    "colon_b_a_outside": ("colon_b_a", "of_b", None),
-    "colon_a_b_outside": ("colon_a_b", "of_a", None),
-    "colon_b_a": ("colon_b_a", None, None),
-    "colon_a_b": ("colon_a_b", None, None),
-    "E_a": ("ann_a", "b_ann_a", "a"),
-    "E_b": ("ann_b", "a_ann_b", "b"),
+    "d_a": Term("ann_a", check="a"),
+    "d_b": Term("ann_b", check="b"),
+    "colon_b_a_outside": Term("colon_b_a", outside="of_b"),
+    "colon_a_b_outside": Term("colon_a_b", outside="of_a"),
+    "colon_b_a": Term("colon_b_a"),
+    "colon_a_b": Term("colon_a_b"),
+    "E_a": Term("ann_a", outside="b_ann_a", check="a"),
+    "E_b": Term("ann_b", outside="a_ann_b", check="b"),
 }
 
 
-def colon_question(ideals: CodeIdeals, certified: CertifiedBound, term: str) -> Question:
-    """Return the set whose minimum weight is a term, with its certificate."""
-    name, outside, check = TERMS[term]
+def colon_question(ideals: CodeIdeals, certified: CertifiedBound, name: str) -> Question:
+    """Return the set whose minimum weight is the term of this name, with its certificate."""
+    term = TERMS[name]
     return Question(
-        getattr(ideals, name),
-        getattr(ideals, outside) if outside else ideals.a.ring.ideal(),
-        getattr(certified, name),
-        getattr(ideals, check) if check else None,
+        ideal=getattr(ideals, term.ideal),
+        outside=getattr(ideals, term.outside) if term.outside else ideals.a.ring.ideal(),
+        certificate=getattr(certified, term.ideal),
+        check=getattr(ideals, term.check) if term.check else None,
     )
 
 
@@ -77,12 +89,12 @@ def _without_search(ideals: CodeIdeals, budget: Budget) -> Distance:
     def term(name: str) -> Distance:
         with contextlib.suppress(OutOfTime, LimitError), budget.enforced():
             return at_once(colon_question(ideals, certified, name))
-        proved = getattr(certified, TERMS[name][0])
-        return Distance(proved.bound, math.inf, None, str(proved))
+        certificate = getattr(certified, TERMS[name].ideal)
+        return Distance(certificate.bound, math.inf, None, str(certificate))
 
-    left, right, *mixed = map(term, ("E_a", "E_b", "colon_b_a", "colon_a_b"))
-    one_block = smallest(in_block(left, 0), in_block(right, 1))
-    weakest = min(one_block, mixed[0] + mixed[1], key=lambda term: term.lower)
+    one_block = smallest(in_block(term("E_a"), LEFT), in_block(term("E_b"), RIGHT))
+    both_blocks = term("colon_b_a") + term("colon_a_b")
+    weakest = min(one_block, both_blocks, key=lambda bounds: bounds.lower)
     proof = f"the colon bound, whose weakest term is {weakest.lower_proof}"
     if one_block.witness is None:
         return Distance(weakest.lower, 2 * ideals.a.ring.dim, None, proof, "the length")
@@ -95,12 +107,13 @@ def random_block_maps(a: Element, b: Element, seed: int, budget: Budget) -> Iter
     """Yield permutations from the block-monomial group, which is found on first use."""
     draw = random.Random(seed)
     with contextlib.suppress(LimitError, OutOfTime):
-        with budget.portion(0.2).enforced():
+        with budget.strict_share(0.2).enforced():
             families = symmetries(a, b, full=False).families
         while True:
             family = draw.choice(families)
-            shifts = draw.choice(family.shifts), draw.randrange(a.ring.dim)
-            yield family.member(a.ring, *shifts).permutation
+            relative_shift = draw.choice(family.shifts)
+            common_shift = draw.randrange(a.ring.dim)
+            yield family.member(a.ring, relative_shift, common_shift).permutation
 
 
 def known_bounds(ideals: CodeIdeals, budget: Budget, will_search: bool) -> Distance:
@@ -109,12 +122,12 @@ def known_bounds(ideals: CodeIdeals, budget: Budget, will_search: bool) -> Dista
         if not ideals.checks.codim:
             return Distance.empty("k = 0: there is no logical operator")
     if not will_search:
-        return _without_search(ideals, budget.share(0.5, at_most=1))
+        return _without_search(ideals, budget.search_share(0.5, at_most=1))
     # The colon bound is at most wt a + wt b, which for light checks the search passes at once.
     has_light_checks = ideals.a.weight + ideals.b.weight <= LIGHT_CHECKS
     if has_light_checks and budget.remaining >= SHORTEST_SEARCH:
         return unknown()
-    return _without_search(ideals, budget.portion(0.4).share(0.5, at_most=0.5))
+    return _without_search(ideals, budget.strict_share(0.4).search_share(0.5, at_most=0.5))
 
 
 def distance(
@@ -128,10 +141,10 @@ def distance(
             if not ideals.checks.codim:
                 return Distance.empty("k = 0: there is no logical operator")
         if reason := obstacle(ring.field, 2 * ring.dim, budget):
-            return _without_search(ideals, budget.share(0.5, 1)).stopping(reason)
+            return _without_search(ideals, budget.search_share(0.5, 1)).stopping(reason)
         # The colon bound is at most wt a + wt b, which for light checks the search passes at once.
         if a.weight + b.weight > LIGHT_CHECKS or budget.remaining < 0.01:
-            known = _without_search(ideals, budget.portion(0.4).share(0.5, 0.5))
+            known = _without_search(ideals, budget.strict_share(0.4).search_share(0.5, 0.5))
         problem = code_problem(a, b)
     except OutOfTime:
         return (known or unknown()).stopping(budget.reason)

@@ -23,5 +23,5 @@ def _(found: CSSDistance, options: Options) -> list[Block]:
         for name, d in (("d_X", found.x), ("d_Z", found.z))
     ]
     if found.least.witness is not None:
-        rows.append(("the witness is", f"{'an X' if found.side == 'X' else 'a Z'} operator"))
+        rows.append(("the witness is", "an X operator" if found.side == "X" else "a Z operator"))
     return [*(describe(found.least, options) or []), Facts(rows)]
