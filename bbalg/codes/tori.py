@@ -122,11 +122,11 @@ class AllTori(Report):
         return order
 
     def k(self, l: int, m: int) -> int:  # noqa: E741
-        """Return k on the ``l`` x ``m`` torus. With finitely many zeros, no ring is built."""
+        """Return k on the ``l`` x ``m`` torus. With finitely many zeros it builds no ring."""
         return self.k_twisted((integer(l, "l", 1), 0), (0, integer(m, "m", 1)))
 
     def k_twisted(self, first: Sequence[int], second: Sequence[int]) -> int:
-        """Return k on the torus with x^i y^j = 1 for the vectors (i, j) ``first`` and ``second``."""
+        """Return k on the torus with x^i y^j = 1 for both ``first`` and ``second`` as (i, j)."""
         rows = [
             [integer(v, "an entry of a lattice vector") for v in row] for row in (first, second)
         ]

@@ -14,7 +14,14 @@ from bbalg.algebra import logarithms
 from bbalg.algebra.field import Array, Field
 from bbalg.runtime.arguments import Takes
 from bbalg.runtime.budget import polled
-from bbalg.runtime.errors import MAX_BYTES, BBAlgError, BBAlgWarning, LimitError, brief, require_memory
+from bbalg.runtime.errors import (
+    MAX_BYTES,
+    BBAlgError,
+    BBAlgWarning,
+    LimitError,
+    brief,
+    require_memory,
+)
 
 MAX_QUDITS = 2**14  # of a code that is given by its matrices
 MAX_ENTRIES = 2**27  # of each such matrix, zeros included
@@ -159,16 +166,19 @@ class DenseMatrix(CheckMatrix):
         return self.field.matmul(self.array[:, support], vector[support])
 
 
+def _products_fit(matrix: CheckMatrix, dtype: type[np.integer[Any]]) -> bool:
+    """Return whether the product of any two rows, as integers, fits into a type."""
+    return matrix.shape[1] * (matrix.field.q - 1) ** 2 <= np.iinfo(dtype).max
+
+
 def dense_pair(hx: CheckMatrix, hz: CheckMatrix) -> tuple[Array, Array]:
     """Return H_X and H_Z as arrays in which a user can multiply two rows without overflow.
 
     They have 64 bits an entry. If that is above the limit of memory and q allows it, they have 32.
     """
-    n = hx.shape[1]
-    entries = (hx.shape[0] + hz.shape[0]) * n
-    largest_product = n * (hx.field.q - 1) ** 2
+    entries = (hx.shape[0] + hz.shape[0]) * hx.shape[1]
     dtype = np.dtype(np.int64)
-    if entries * dtype.itemsize > MAX_BYTES and largest_product <= np.iinfo(np.int32).max:
+    if entries * dtype.itemsize > MAX_BYTES and _products_fit(hx, np.int32):
         dtype = np.dtype(np.int32)
     what = "two dense check matrices (sparse=True needs far less)"
     require_memory(entries * dtype.itemsize, what)
@@ -260,22 +270,26 @@ def _warn_unless_binary(field: Field, entries: Array, name: str) -> None:
 
 def _require_commuting(hx: CheckMatrix, hz: CheckMatrix) -> None:
     """Raise an error that names the first X check and Z check that do not commute."""
+    if clash := next(_clashes(hx, hz), None):
+        pair = f"row {clash[0]} of H_X and row {clash[1]} of H_Z"
+        raise BBAlgError(f"{pair} do not commute over {hx.field}; rows are counted from 0")
+
+
+def _clashes(hx: CheckMatrix, hz: CheckMatrix) -> Iterator[tuple[int, int]]:
+    """Yield the places of the nonzero entries of H_X H_Z^T, row by row."""
     field = hx.field
-    z_columns = _transposed(hz)
+    is_sparse = isinstance(hx, SparseMatrix) and isinstance(hz, SparseMatrix)
+    if is_sparse and field.e == 1 and _products_fit(hx, np.int64):
+        x_rows = hx.sparse()
+        z_columns = hz.sparse().T.tocsr()
+        for start in polled(range(0, hx.shape[0], _ROWS_AT_ONCE)):
+            products = (x_rows[start : start + _ROWS_AT_ONCE] @ z_columns).sorted_indices().tocoo()
+            nonzero = products.data % field.p != 0
+            yield from zip(start + products.row[nonzero], products.col[nonzero], strict=True)
+        return
+    z_columns = np.ascontiguousarray(hz.read_only().T)
     for i, (support, values) in polled(enumerate(hx.rows())):
         touched = z_columns[support]
         met = np.flatnonzero(touched.any(axis=0))  # the Z checks that share a qudit with this one
         products = field.matmul(values, touched[:, met])
-        if products.any():
-            pair = f"row {i} of H_X and row {met[products != 0][0]} of H_Z"
-            raise BBAlgError(f"{pair} do not commute over {field}; rows are counted from 0")
-
-
-def _transposed(matrix: CheckMatrix) -> Array:
-    """Return the transpose, in which the entries of a column lie together in memory."""
-    if isinstance(matrix, DenseMatrix):
-        return np.ascontiguousarray(matrix.array.T)
-    rows, columns, values = matrix.nonzeros()
-    transposed = np.zeros(matrix.shape[::-1], matrix.field.compact)
-    transposed[columns, rows] = values
-    return transposed
+        yield from ((i, j) for j in met[products != 0])

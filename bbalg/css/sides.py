@@ -175,7 +175,9 @@ class _Search:
             for i, side in enumerate(waiting):
                 # A turn starts its levels afresh, so the last one gets all the time that is left.
                 is_last = len(waiting) == 1 or seconds * GROWTH > self.budget.remaining
-                share = self.budget.search_share(1 / (len(waiting) - i), math.inf if is_last else seconds)
+                share = self.budget.search_share(
+                    1 / (len(waiting) - i), math.inf if is_last else seconds
+                )
                 self._search_side(side, problems[side], share, turn)
 
     def _goal(self) -> float:

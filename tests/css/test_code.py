@@ -1,3 +1,7 @@
+import copy
+import dataclasses
+import pickle
+
 import numpy as np
 import pytest
 import scipy.sparse
@@ -5,6 +9,7 @@ import scipy.sparse
 import bbalg
 from bbalg import BBAlgError, CSSCode
 from tests import oracle
+from tests.css.support import SIMPLEX, HypergraphProduct, is_logical
 from tests.support import hypergraph_product, random_css, repetition
 
 
@@ -64,3 +69,56 @@ def test_the_group_of_the_steane_code():
     hamming = [[j >> i & 1 for j in range(1, 8)] for i in range(3)]
     group = CSSCode(hamming, hamming).automorphisms()
     assert (group.order, group.logical_order, group.complete) == (168, 1, True)
+
+
+def test_a_code_is_an_immutable_value():
+    code = CSSCode([[1, 2]], [[1, 1]], 3)
+    assert {code} == {pickle.loads(pickle.dumps(code)), copy.copy(code), copy.deepcopy(code)}
+    assert code != CSSCode([[1, 1]], [[1, 2]], 3)
+    for name in ("hx", "q", "k", "other"):
+        with pytest.raises(dataclasses.FrozenInstanceError):
+            setattr(code, name, 1)
+
+
+@pytest.mark.parametrize("code", [bbalg.catalog["bb-72"], HypergraphProduct(SIMPLEX)])
+def test_a_code_of_a_family_does_not_equal_the_code_of_its_matrices(code):
+    of_matrices = CSSCode(code.hx, code.hz)
+    assert isinstance(code, CSSCode)
+    assert code != of_matrices
+    assert of_matrices != code
+    pickled = pickle.dumps(code)
+    assert pickle.loads(pickled) == code
+    assert b"hx" not in pickled
+
+
+def test_a_new_family_has_its_distance_logicals_and_automorphisms():
+    code = HypergraphProduct(SIMPLEX)
+    both = code.distances()
+    assert (code.q, code.n, code.k, both.x.value, both.z.value) == (2, 98, 18, 4, 4)
+    assert is_logical(code, "X", both.x.witness)
+    assert is_logical(code, "Z", both.z.witness)
+    x, z = code.logicals().lightened(None)
+    assert np.array_equal(x @ z.T % 2, np.eye(18))
+    assert all(is_logical(code, "Z", row) for row in z)
+    assert code.automorphisms().order == 2 * 168**2
+    assert str(code).startswith("[[98, 18]]")
+
+
+def test_a_new_family_has_a_proof(tmp_path):
+    proof = bbalg.prove(HypergraphProduct((1, 1, 0, 0)))
+    assert (proof.lower, proof.upper) == (4, 4)
+
+
+@pytest.mark.parametrize("kind", ["mtx", "alist", "npz", "stim", "json"])
+def test_a_new_family_is_exported_and_read_back(tmp_path, kind):
+    code = HypergraphProduct(SIMPLEX)
+    files = bbalg.export(code, tmp_path / f"code.{kind}", kind)
+    assert bbalg.read_css_code(*files) == CSSCode(code.hx, code.hz)
+
+
+@pytest.mark.parametrize("kind", ["stim-circuit", "singular", "leaderboard"])
+def test_a_new_family_is_exported_as_its_matrices_are(tmp_path, kind):
+    code = HypergraphProduct((1, 1, 0, 0))
+    credit = {"authors": "A. Author"} if kind == "leaderboard" else {}
+    (written,) = bbalg.export(code, tmp_path / "code", kind, **credit)
+    assert written.read_text()

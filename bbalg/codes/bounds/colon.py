@@ -8,7 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg.algebra.ideals.ideal import Ideal
-from bbalg.codes.bounds.distance import LEFT, RIGHT, TERMS, certificates, code_problem, colon_question, in_block
+from bbalg.codes.bounds.distance import (
+    LEFT,
+    RIGHT,
+    TERMS,
+    certificates,
+    code_problem,
+    colon_question,
+    in_block,
+)
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.cyclic.weights import Question, search_ideal, unknown
 from bbalg.minweight.distance import Distance, smallest

@@ -1,6 +1,9 @@
 import numpy as np
 import pytest
 
+from bbalg.css.sides import search
+from bbalg.minweight.settings import Settings
+from bbalg.runtime.budget import Budget
 from tests.codes.support import is_logical
 from tests.support import CODES, make, named
 
@@ -15,7 +18,13 @@ def test_reference_distances(name):
 
 @pytest.mark.parametrize("name", [n for n, row in CODES.items() if "d_upper" in row])
 def test_reference_upper_bounds(name):
-    assert named(name).distance(timeout=0.2).lower <= CODES[name]["d_upper"]
+    code = named(name)
+    published = CODES[name]["d_upper"]
+    found = code.distance(at_least=published + 1)  # ends at a witness as light as the published one
+    assert np.count_nonzero(found.witness) == found.upper <= published
+    assert is_logical(code, found.witness)
+    proved = search(code, Budget(), Settings(), enough=6).least
+    assert 6 <= proved.lower <= found.upper
 
 
 def test_a_code_too_large_to_search():
