@@ -36,12 +36,12 @@ def test_a_false_claim_of_a_family_gives_no_distance(monkeypatch, hook, answer, 
 
 
 def test_a_duality_must_keep_the_logicals_and_not_only_the_stabilizers():
-    code = CSSCode([[1, 2, 3]], [[1, 1, 4]], 5)
-    scaling = Duality([0, 1, 2], [1, 2, 2])
+    code = CSSCode([[0, 1, 0]], [[1, 0, 0]])
+    shift = Duality([1, 2, 0])
     hx, hz = code.check_matrices()
-    assert np.array_equal(scaling.image(code.field, hz), hx)
+    assert np.array_equal(shift.image(code.field, hz), hx)
     with pytest.raises(BBAlgError, match="does not take the Z operators"):
-        symmetry.verify_duality(code.field, hx, hz, scaling)
+        symmetry.verify_duality(code.field, hx, hz, shift)
 
 
 def test_a_symmetry_may_keep_the_row_space_without_keeping_the_checks():
