@@ -104,9 +104,9 @@ def test_a_new_family_has_its_distance_logicals_and_automorphisms():
     assert str(code).startswith("[[98, 18]]")
 
 
-def test_a_new_family_has_a_proof(tmp_path):
+def test_a_new_family_has_a_proof():
     proof = bbalg.prove(HypergraphProduct((1, 1, 0, 0)))
-    assert (proof.lower, proof.upper) == (4, 4)
+    assert (proof.k, proof.distance.value, proof.checked) == (2, 4, True)
 
 
 @pytest.mark.parametrize("kind", ["mtx", "alist", "npz", "stim", "json"])
@@ -116,9 +116,10 @@ def test_a_new_family_is_exported_and_read_back(tmp_path, kind):
     assert bbalg.read_css_code(*files) == CSSCode(code.hx, code.hz)
 
 
-@pytest.mark.parametrize("kind", ["stim-circuit", "singular", "leaderboard"])
-def test_a_new_family_is_exported_as_its_matrices_are(tmp_path, kind):
+def test_a_new_family_has_a_circuit_and_a_leaderboard_entry(tmp_path):
     code = HypergraphProduct((1, 1, 0, 0))
-    credit = {"authors": "A. Author"} if kind == "leaderboard" else {}
-    (written,) = bbalg.export(code, tmp_path / "code", kind, **credit)
-    assert written.read_text()
+    (circuit,) = bbalg.export(code, tmp_path / "code.stim", "stim-circuit")
+    (expected,) = bbalg.export(CSSCode(code.hx, code.hz), tmp_path / "same.stim", "stim-circuit")
+    assert circuit.read_text() == expected.read_text()
+    (entry,) = bbalg.export(code, tmp_path / "entry.json", authors="A. Author")
+    assert bbalg.read_css_code(entry) == CSSCode(code.hx, code.hz)
