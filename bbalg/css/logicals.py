@@ -97,7 +97,7 @@ class LogicalBasis:
         >>> from bbalg import CSSCode
         >>> code = CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]])
         >>> code.logicals().class_of([0, 0, 1, 1]).tolist()
-        [0, 1]
+        [1, 0]
         """
         _, detecting = self._checks_of(kind)
         vector = self._vector(operator)

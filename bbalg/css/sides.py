@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from bbalg.algebra.field import Array, Field
+from bbalg.algebra.field import Array
 from bbalg.css.symmetry import tanner_group, verified_symmetries, verify_duality
 from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance, smallest
@@ -210,19 +210,3 @@ class _Search:
 def shuffled_group(problem: Problem, seed: int) -> Iterable[Array]:
     """Return the members of a problem's group in a random order, over and over."""
     return itertools.cycle(np.random.default_rng(seed).permutation(problem.permutations))
-
-
-def side_distances(
-    field: Field,
-    hx: Array,
-    hz: Array,
-    budget: Budget,
-    settings: Settings,
-    sides: str = "ZX",
-    apart: bool = False,
-    enough: float = math.inf,
-) -> CSSDistance:
-    """Return ``search`` for two matrices."""
-    from bbalg.css.code import CSSCode
-
-    return search(CSSCode(hx, hz, field.q), budget, settings, sides, apart, enough)

@@ -17,9 +17,7 @@ from bbalg.codes.symmetries import symmetries
 from bbalg.cyclic.weights import Question, at_once, is_quick_to_evaluate, translations, unknown
 from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.settings import Settings, obstacle
-from bbalg.minweight.solver import minimize
-from bbalg.runtime.budget import INTERRUPTED, Budget
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import LimitError, OutOfTime
 
 LIGHT_CHECKS = 10  # the largest weight of a check that counts as light
@@ -128,28 +126,3 @@ def known_bounds(ideals: CodeIdeals, budget: Budget, will_search: bool) -> Dista
     if has_light_checks and budget.remaining >= SHORTEST_SEARCH:
         return unknown()
     return _without_search(ideals, budget.strict_share(0.4).search_share(0.5, at_most=0.5))
-
-
-def distance(
-    ideals: CodeIdeals, budget: Budget, settings: Settings, enough: float = math.inf
-) -> Distance:
-    """Return bounds on d. The search ends early at a lower bound that is enough."""
-    a, b, ring = ideals.a, ideals.b, ideals.a.ring
-    known = None
-    try:
-        with budget.enforced():
-            if not ideals.checks.codim:
-                return Distance.empty("k = 0: there is no logical operator")
-        if reason := obstacle(ring.field, 2 * ring.dim, budget):
-            return _without_search(ideals, budget.search_share(0.5, 1)).stopping(reason)
-        # The colon bound is at most wt a + wt b, which for light checks the search passes at once.
-        if a.weight + b.weight > LIGHT_CHECKS or budget.remaining < 0.01:
-            known = _without_search(ideals, budget.strict_share(0.4).search_share(0.5, 0.5))
-        problem = code_problem(a, b)
-    except OutOfTime:
-        return (known or unknown()).stopping(budget.reason)
-    except KeyboardInterrupt:
-        budget.cancel()
-        return (known or unknown()).stopping(INTERRUPTED)
-    drawn = random_block_maps(a, b, settings.seed, budget)
-    return minimize(problem, budget, settings, known, enough, drawn)
