@@ -28,8 +28,9 @@ from bbalg.codes.tori import AllTori, all_tori
 from bbalg.css.automorphisms.gates import Automorphism
 from bbalg.css.automorphisms.group import Automorphisms
 from bbalg.css.code import CSSCode
-from bbalg.css.logicals import CSSLogicals
+from bbalg.css.logicals import CSSLogicals, LogicalBasis
 from bbalg.css.sides import CSSDistance
+from bbalg.css.symmetry import Duality
 from bbalg.cyclic.code import CyclicCode
 from bbalg.cyclic.weights import minimum_weight
 from bbalg.design.formulas import FactorGcd
@@ -93,6 +94,7 @@ __all__ = [
     "Cover",
     "CyclicCode",
     "Distance",
+    "Duality",
     "Element",
     "FactorGcd",
     "Family",
@@ -103,6 +105,7 @@ __all__ = [
     "Ideal",
     "LimitError",
     "LocalZero",
+    "LogicalBasis",
     "Logicals",
     "Metachecks",
     "Multiplicities",

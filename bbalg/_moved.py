@@ -98,6 +98,9 @@ MOVED = {
     "cli.common:Typed": "cli.common.codes:CodeArguments",
     "cli.common:announce": "cli.common.output:announce",
     "cli.common:Form": "cli.common.output:Form",
+    "css.code:Checks": "css.matrices:MatrixLike",
+    "css.code:MAX_ENTRIES": "css.matrices:MAX_ENTRIES",
+    "css.sides:MAX_GROUP": "css.symmetry:MAX_GROUP",
     "theorems.evidence:Proof": "theorems.evidence:Evidence",
 }
 
