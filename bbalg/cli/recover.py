@@ -5,22 +5,26 @@ from typing import Annotated
 
 import typer
 
-from bbalg.cli import common
+from bbalg.cli.common import options
+from bbalg.cli.common.output import Form
 from bbalg.formats.matrices.reading import recover, torus_of
 from bbalg.runtime.budget import Budget
 
 
 def command(
-    form: common.Form,
     first: Annotated[Path, typer.Argument(help="A file with H_X, or with both matrices.")],
     second: Annotated[Path | None, typer.Argument(help="A file with H_Z.")] = None,
-    q: common.Q = None,
+    q: options.Q = None,
     convention: Annotated[str | None, typer.Option(help="paper (the default) or ibm.")] = None,
     orders: Annotated[str | None, typer.Option(help="The torus, such as 12,6 or 4,4,4.")] = None,
     lattice: Annotated[str | None, typer.Option(help="A twisted torus, such as '0,3;2,1'.")] = None,
-    timeout: common.Timeout = None,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
+    timeout: options.Timeout = None,
 ) -> None:
     """Print the code that was found."""
+    form = Form(as_json, as_latex, standalone)
     budget = Budget(timeout)
     found = recover(first, second, q, convention, torus_of(orders, lattice), budget)
     form.show(found.within(budget))

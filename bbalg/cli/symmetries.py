@@ -4,15 +4,15 @@ from typing import Annotated
 
 import typer
 
-from bbalg.cli import common
-from bbalg.codes.code import BBCode
-from bbalg.css.automorphisms import automorphisms
-from bbalg.formats.matrices.checks import Checks
-from bbalg.groups import graphs
+from bbalg.cli.common import options, status
+from bbalg.cli.common.clock import seconds_left
+from bbalg.cli.common.codes import CodeArguments
+from bbalg.cli.common.output import Form
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 from bbalg.structure.gates import gate_set
 
+Full = Annotated[bool, typer.Option("--full", help="Try all group automorphisms.")]
 Whole = Annotated[
     bool, typer.Option("--automorphisms", help="Find all qudit permutations that keep the code.")
 ]
@@ -22,30 +22,31 @@ LocalClifford = Annotated[
 
 
 def command(
-    code: BBCode | Checks,
-    form: common.Form,
-    full: Annotated[bool, typer.Option("--full", help="Try all group automorphisms.")] = False,
+    words: options.CodeWords = None,
+    q: options.Q = None,
+    orders: options.Orders = None,
+    lattice: options.Lattice = None,
+    convention: options.Convention = None,
+    triples: options.Triples = False,
+    as_json: options.Json = False,
+    as_latex: options.Latex = False,
+    standalone: options.Standalone = False,
+    full: Full = False,
     whole: Whole = False,
     local_clifford: LocalClifford = False,
-    timeout: common.Timeout = None,
+    timeout: options.Timeout = None,
 ) -> None:
     """Print the gate set, or the whole automorphism group, which needs no algebra."""
+    form = Form(as_json, as_latex, standalone)
+    given = CodeArguments(words, q, orders, lattice, convention, triples)
+    budget = Budget(timeout)
     if not (whole or local_clifford):
-        if isinstance(code, Checks):
-            budget = Budget(timeout)
-            vars(form)["recovered"] = recovery = common.recovered_code(code, budget)
-            code, timeout = recovery.code, budget.remaining
-        form.show(gate_set(code, full, timeout))
+        code, recovery = given.bb_code(budget)
+        form.noting(recovery).show(gate_set(code, full, seconds_left(budget)))
         return
     if full:
         raise BBAlgError("--full is for the block-monomial group; the whole group holds those maps")
-    if isinstance(code, Checks):
-        graphs.require()
-        budget = Budget(timeout)
-        with budget.enforced("the checks were known to commute"):
-            css = code.css()
-        group = automorphisms(css.field, css.hx, css.hz, local_clifford, budget)
-    else:
-        group = code.automorphisms(local_clifford, timeout)
+    group = given.css_code(budget).automorphisms(local_clifford, seconds_left(budget))
     form.show(group)
-    raise typer.Exit(130 if group.interrupted else 0)
+    if group.interrupted:
+        raise typer.Exit(status.INTERRUPTED)

@@ -20,19 +20,21 @@ from bbalg.codes.operators import Operator, as_pair
 from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import require_memory
 
+_BATCH = 10**6  # terms that are moved at a time
+
 
 def matching_shifts(moving: Element, target: Element) -> Array:
     """Return the indices of all monomials t with t * moving = target."""
     group = moving.ring.group
-    if moving.weight != target.weight or not moving:
-        return group.all[: group.size * (moving.weight == target.weight)]
-    shifts, vector = (
-        group.add(target.support, group.scale(moving.support[0], -1)),
-        target.to_vector(),
-    )
-    for index, coefficient in polled(
-        zip(moving.support.tolist(), moving.coefficients, strict=True)
-    ):
+    if moving.weight != target.weight:
+        return group.all[:0]
+    if not moving:
+        return group.all
+    # The first term must land on a term of the target. Each term then rules out more shifts.
+    shifts = group.add(target.support, group.scale(moving.support[0], -1))
+    vector = target.to_vector()
+    terms = zip(moving.support.tolist(), moving.coefficients, strict=True)
+    for index, coefficient in polled(terms):
         shifts = shifts[vector[group.add(shifts, index)] == coefficient]
         if not len(shifts):
             break
@@ -41,7 +43,7 @@ def matching_shifts(moving: Element, target: Element) -> Array:
 
 @dataclass(frozen=True)
 class CheckModule:
-    """The submodule R (first, second) of R^2 (Definition 105)."""
+    """The submodule of R^2 that the pair (``first``, ``second``) generates (Definition 105)."""
 
     first: Element
     second: Element
@@ -60,66 +62,106 @@ class CheckModule:
         return z_operators(self.first, self.second)
 
     def shifts(self, f: Element, g: Element) -> Array:
-        """Return the indices of all monomials t for which (f, t g) lies in the module.
+        """Return the indices of all monomials t for which (``f``, t ``g``) lies in the module.
 
         In a Frobenius algebra, a pair lies in the module if it satisfies the generator's relations.
         The relation (second, -first) leaves few t, and each other one is a dot product.
         """
-        ring = f.ring
-        group, field = ring.group, ring.field
+        group = f.ring.group
+        field = f.ring.field
         found = matching_shifts(self.first * g, self.second * f)
-        if not f and not g:
+        if not len(found) or not (f or g):
+            return found
+        if len(found) == len(self.check_shifts(f, g)):  # all are checks, so no matrix is needed
             return found
         require_memory(50 * len(found) * g.weight, "testing all shifts of a dense polynomial")
-        for relation in polled(self._relations if len(found) else ()):
-            left = field.matmul(relation[group.scale(f.support, -1)], f.coefficients)
-            places = group.size + group.scale(group.add(found[:, None], g.support), -1)
-            found = found[field.add(left, field.matmul(relation[places], g.coefficients)) == 0]
+        for relation in polled(self._relations):
+            # The constant term of p f + q t g, for the relation (p, q) and each t.
+            p, q = np.split(relation, 2)
+            left = field.matmul(p[group.scale(f.support, -1)], f.coefficients)
+            shifted_terms = group.add(found[:, None], g.support)
+            right = field.matmul(q[group.scale(shifted_terms, -1)], g.coefficients)
+            found = found[field.add(left, right) == 0]
             if not len(found):
                 break
         return found
 
     def check_shifts(self, f: Element, g: Element) -> Array:
-        """Return the t for which (f, t g) is the generator times one monomial and scalar."""
-        field, group = f.ring.field, f.ring.group
-        lead, target = (f, self.first) if f else (g, self.second)
+        """Return the t for which (``f``, t ``g``) is the generator times a monomial and a scalar."""
+        group = f.ring.group
         found = [group.all[:0]]
-        for value in set(target.coefficients.tolist()) or {1}:
-            scale = int(field.mul(value, field.inv(int(lead.coefficients[0])))) if lead else 1
-            undo = group.scale(matching_shifts(f.scaled(scale), self.first), -1)
-            then = matching_shifts(g.scaled(scale), self.second)
-            # Both are cosets, so their sum is one coset of the sum of the two subgroups.
-            if len(undo) and len(then):
-                found.append(
-                    group.span(group.add(undo, group.scale(undo[0], -1)), group.add(then, undo[0]))
-                )
+        scalars = _scalars(f, self.first) if f else _scalars(g, self.second)
+        for scalar in scalars:
+            first_shifts = matching_shifts(f.scaled(scalar), self.first)
+            second_shifts = matching_shifts(g.scaled(scalar), self.second)
+            if len(first_shifts) and len(second_shifts):
+                # t is any second shift over any first. Both sets are cosets, so these t are one
+                # coset of the sum of the two subgroups.
+                undo = group.scale(first_shifts[0], -1)
+                first_subgroup = group.add(first_shifts, undo)
+                found.append(group.span(first_subgroup, group.add(second_shifts, undo)))
         return np.unique(np.concatenate(found))
 
     @cached_property
-    def _parity_rows(self) -> list[Array]:
-        field = self.first.ring.field
-        return [
-            linalg.kernel(field, block_matrix([[f.involution()]]))
-            for f in (self.first, self.second)
-        ]
+    def _parity_checks(self) -> list[tuple[int, Array]]:
+        return [_parity_checks(f) for f in (self.first, self.second)]
 
     def keeps_ideals(self, matrices: Array, f: Element, g: Element) -> Array:
-        """Return for each automorphism whether it takes <f> to <first> and <g> to <second>."""
-        ring, alive = f.ring, np.arange(len(matrices))
-        for element, rows in zip((f, g), self._parity_rows, strict=True):
-            if ring.ideal(element).codim != len(rows):
+        """Return for each automorphism whether it takes <f> to <first> and <g> to <second>.
+
+        Args:
+            matrices: Automorphisms of the group of monomials.
+            f, g: Elements of the ring.
+        """
+        kept = np.arange(len(matrices))
+        for element, (codim, rows) in zip((f, g), self._parity_checks, strict=True):
+            # With equal dimensions, it is enough that the generator's image lies in the ideal.
+            if element.ring.ideal(element).codim != codim:
                 return np.zeros(len(matrices), bool)
-            batches = np.array_split(alive, 1 + len(alive) * element.weight // 10**6)
-            alive = np.concatenate([_annihilated(rows, element, matrices, b) for b in batches])
-        return np.isin(np.arange(len(matrices)), alive)
+            batches = np.array_split(kept, 1 + len(kept) * element.weight // _BATCH)
+            kept = np.concatenate([_annihilated(rows, element, matrices, b) for b in batches])
+        return np.isin(np.arange(len(matrices)), kept)
+
+
+def _scalars(moving: Element, target: Element) -> set[int]:
+    """Return the scalars that turn the first coefficient of one element into any of the other."""
+    if not moving or not target:
+        return {1}
+    field = moving.ring.field
+    inverse = field.inv(int(moving.coefficients[0]))
+    return set(field.mul(target.coefficients, inverse).tolist())
+
+
+def _parity_checks(f: Element) -> tuple[int, Array]:
+    """Return the codimension of <f>, and rows whose kernel is that ideal.
+
+    An element lies in <f> if its product with each member of ann<f> has no constant term. As f
+    kills ann<f>, that is spanned by its generators times the standard monomials of R / <f>.
+    """
+    ring = f.ring
+    ideal = ring.ideal(f)
+    generators = ideal.annihilator().gens
+    if len(generators) * ideal.codim > ring.dim:  # a basis by row reduction is then smaller
+        return ideal.codim, linalg.kernel(ring.field, block_matrix([[f.involution()]]))
+    require_memory(2 * len(generators) * ideal.codim * ring.dim, "the parity checks of an ideal")
+    group = ring.group
+    monomials = group.from_exponents(ideal.standard_exponents())
+    rows = np.zeros((len(generators), len(monomials), ring.dim), ring.field.compact)
+    for block, generator in zip(rows, generators, strict=True):
+        for row, monomial in zip(block, polled(monomials), strict=True):
+            row[group.scale(group.add(generator.support, monomial), -1)] = generator.coefficients
+    return ideal.codim, rows.reshape(-1, ring.dim)
 
 
 def _annihilated(rows: Array, element: Element, matrices: Array, chosen: Array) -> Array:
     """Return the chosen automorphisms that move the element into the kernel of the rows."""
+    if not element:
+        return chosen
     places = images(element.ring.group, matrices[chosen], element.support)
-    for row in polled(rows if element else ()):
+    for row in polled(rows):
         kept = element.ring.field.matmul(row[places], element.coefficients) == 0
-        chosen, places = chosen[kept], places[kept]
+        chosen = chosen[kept]
+        places = places[kept]
     return chosen
 
 

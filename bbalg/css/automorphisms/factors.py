@@ -10,7 +10,7 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array
-from bbalg.css.automorphisms.gates import gate_of
+from bbalg.css.automorphisms.gates import PAULIS, gate_of
 from bbalg.css.automorphisms.stabilizers import Stabilizers
 from bbalg.css.automorphisms.words import NewWords, require_room
 from bbalg.groups.graphs import Graph, matrix_automorphisms, matrix_graph
@@ -24,25 +24,41 @@ Sides = Sequence[Array]  # rows of X operators, and of Z operators
 
 
 def _side_by_side(first: Array, second: Array) -> Array:
+    """Return the block diagonal matrix of the two."""
+    height, width = first.shape
     rows = np.zeros(np.add(first.shape, second.shape), first.dtype)
-    rows[: len(first), : first.shape[1]], rows[len(first) :, first.shape[1] :] = first, second
+    rows[:height, :width] = first
+    rows[height:, width:] = second
     return rows
 
 
 def _on_points(x: Array, z: Array) -> Array:
-    """Return the sets of one-qubit Paulis that make up the operators (x | z)."""
-    return np.stack([x > z, z > x, x & z], axis=-1).reshape(len(x), 3 * x.shape[1])
+    """Return the sets of one-qubit Paulis that make up the binary operators (x | z)."""
+    is_x = x > z
+    is_z = z > x
+    is_y = x & z
+    return np.stack([is_x, is_z, is_y], axis=-1).reshape(len(x), PAULIS * x.shape[1])
+
+
+def _nonzero_sums(rows: Array) -> Array:
+    """Return all sums of one or more of these binary rows."""
+    sums = np.zeros((1, rows.shape[1]), np.uint8)
+    for row in rows.astype(np.uint8):
+        sums = np.vstack([sums, sums ^ row])
+    return sums[1:]
 
 
 class Factor:
     """A code that is no tensor product. Its blocks are matrices whose columns are the points."""
 
     def __init__(self, code: Stabilizers, local_clifford: bool, budget: Budget) -> None:
-        self.code, self.local_clifford, self._budget = code, local_clifford, budget
+        self.code = code
+        self.local_clifford = local_clifford
+        self._budget = budget
 
     @cached_property
     def words(self) -> list[NewWords]:
-        """The lists of both sides."""
+        """The new stabilizers of each side, as far as they are listed."""
         found = matrix_automorphisms(self.code.checks, self._budget)
         symmetries = PermutationGroup(self.code.n, found)
         return [NewWords(self.code, side, symmetries) for side in (0, 1)]
@@ -74,8 +90,10 @@ class Factor:
         if not self.local_clifford:
             return list(sides)
         x, z = sides
-        qubits = np.eye(self.code.n, dtype=np.uint8).repeat(3, axis=1)
-        return [qubits, np.vstack([_on_points(x, 0 * x), _on_points(0 * z, z), *mixed])]
+        qubits = np.eye(self.code.n, dtype=np.uint8).repeat(PAULIS, axis=1)
+        x_rows = _on_points(x, np.zeros_like(x))
+        z_rows = _on_points(np.zeros_like(z), z)
+        return [qubits, np.vstack([x_rows, z_rows, *mixed])]
 
     def _mixed(self, sides: Sides) -> Iterator[Array]:
         """Yield the new stabilizers that have both an X part and a Z part.
@@ -89,18 +107,20 @@ class Factor:
             pivots = basis.argmax(axis=1)
             for row in polled(rows):
                 near = basis[row[pivots] > 0]  # no other row of an echelon form can take part
-                inside = linalg.kernel(self.code.field, near[:, row == 0].T) if len(near) else near
-                if len(inside):
-                    count += 2 ** len(inside) - 1
-                    require_room(count, 3 * self.code.n)
-                    others = 0 * row[None]
-                    for vector in self.code.field.matmul(inside, near).astype(np.uint8):
-                        others = np.vstack([others, others ^ vector])
-                    parts = np.broadcast_to(row, others[1:].shape), others[1:]
-                    yield _on_points(parts[side], parts[1 - side])
+                if not len(near):
+                    continue
+                inside = linalg.kernel(self.code.field, near[:, row == 0].T)
+                if not len(inside):
+                    continue
+                count += 2 ** len(inside) - 1
+                require_room(count, PAULIS * self.code.n)
+                others = _nonzero_sums(self.code.field.matmul(inside, near))
+                own = np.broadcast_to(row, others.shape)
+                yield _on_points(own, others) if side == 0 else _on_points(others, own)
 
 
 def _graph(blocks: list[list[Array]], budget: Budget) -> tuple[Graph, list[Array]]:
+    """Return the graph of several factors' blocks together, and generators of its group."""
     joined = [reduce(_side_by_side, parts) for parts in zip(*blocks, strict=True)]
     graph = matrix_graph(joined)
     return graph, graph.automorphisms(budget, joined[0].shape[1])
@@ -120,16 +140,19 @@ def of_words(factors: Sequence[Factor], budget: Budget) -> tuple[Graph, list[Arr
     sides = zip(*(factor.code.checks for factor in factors), strict=True)
     code = Stabilizers(factors[0].code.field, *(reduce(_side_by_side, side) for side in sides))
     lists = [words for factor in factors for words in factor.words]
-    weight, tried = max(words.weight for words in lists), 0
+    weight = max(words.weight for words in lists)
+    levels_tried = 0
     while True:
         for words in lists:
             while not words.spans and words.weight < weight:
                 words.advance()
-        spans, levels = all(w.spans for w in lists), sum(len(w.levels) for w in lists)
-        if spans or (levels > tried and any(w.seconds > SLOW for w in lists if not w.spans)):
+        spans = all(words.spans for words in lists)
+        levels = sum(len(words.levels) for words in lists)
+        is_slow = any(words.seconds > SLOW for words in lists if not words.spans)
+        if spans or (is_slow and levels > levels_tried):
             graph, generators = _graph([f.word_blocks() for f in factors], budget)
             if all(gate_of(code, p) for p in polled(generators)):
                 return graph, generators, weight
             assert not spans, "a map that permutes a spanning set keeps the span"
-            tried = levels
+            levels_tried = levels
         weight += 1

@@ -30,15 +30,24 @@ class Automorphisms(Report):
 
     Paulis are not counted. ``order`` and ``logical_order`` belong to the group that ``generators``
     generate. Unless ``complete``, that may be a proper subgroup, and they are lower bounds.
+
+    Args:
+        stabilizers: The checks of the code.
+        local_clifford: Whether single-qubit Cliffords were allowed.
+        parts: The code's tensor factors, up to isomorphism.
+        moves: The permutation and the Cliffords of each generator.
+        weight: The weight up to which stabilizers were listed to prove the group whole, or None.
+        stopped: Why the group is not proved whole, or None if it is.
+        logical_stopped: Why the logical order is missing, or None.
     """
 
     stabilizers: Stabilizers
     local_clifford: bool
     parts: tuple[Part, ...]
-    moves: tuple[tuple[tuple[int, ...], tuple[str, ...]], ...]  # the generators' fields
-    weight: int | None  # up to which the stabilizers were listed for the proof, if there is one
-    stopped: str | None = None  # why the group is not proved whole
-    logical_stopped: str | None = None  # why the logical order is missing
+    moves: tuple[tuple[tuple[int, ...], tuple[str, ...]], ...]
+    weight: int | None
+    stopped: str | None = None
+    logical_stopped: str | None = None
 
     @property
     def complete(self) -> bool:

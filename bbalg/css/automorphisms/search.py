@@ -7,6 +7,7 @@ wreath products. The search improves a valid subgroup step by step, so it can st
 from __future__ import annotations
 
 import contextlib
+import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
@@ -14,7 +15,7 @@ import numpy as np
 
 from bbalg.algebra.field import Array, Field
 from bbalg.css.automorphisms.factors import Factor, of_checks, of_words
-from bbalg.css.automorphisms.gates import Automorphism, gate_of
+from bbalg.css.automorphisms.gates import PAULIS, Automorphism, gate_of
 from bbalg.css.automorphisms.group import Automorphisms, Part
 from bbalg.css.automorphisms.logical import logical_order
 from bbalg.css.automorphisms.stabilizers import Stabilizers
@@ -38,12 +39,20 @@ class _Class:
     order: int = 1
     weight: int = 0
 
+    @property
+    def whole_order(self) -> int:
+        """The order of the group of all copies together."""
+        return self.order ** len(self.copies) * math.factorial(len(self.copies))
+
     def generators_on(self, points: int) -> Iterator[Array]:
         """Yield the first copy's generators, an exchange of two copies, and a cycle of all."""
-        first, copies = self.copies[0], np.array(self.copies)
+        copies = np.array(self.copies)
+        first = copies[0]
         moves = [(first, first[p]) for p in self.generators]
-        for count in sorted({2, len(copies)}) if len(copies) > 1 else ():
-            moves.append((copies[:count], np.roll(copies[:count], -1, axis=0)))
+        if len(copies) >= 2:
+            moves.append((copies[[0, 1]], copies[[1, 0]]))
+        if len(copies) >= 3:
+            moves.append((copies, np.roll(copies, -1, axis=0)))
         for sources, targets in moves:
             images = np.arange(points)
             images[sources] = targets
@@ -51,7 +60,10 @@ class _Class:
 
 
 def _points(qudits: Array, local_clifford: bool) -> Array:
-    return (3 * qudits[:, None] + np.arange(3)).ravel() if local_clifford else qudits
+    """Return the points of some qudits, in their order."""
+    if not local_clifford:
+        return qudits
+    return (PAULIS * qudits[:, None] + np.arange(PAULIS)).ravel()
 
 
 def _verified(code: Stabilizers, maps: Iterable[Array]) -> list[Automorphism]:
@@ -65,7 +77,9 @@ def _verified(code: Stabilizers, maps: Iterable[Array]) -> list[Automorphism]:
 
 class _Search:
     def __init__(self, code: Stabilizers, local_clifford: bool, budget: Budget) -> None:
-        self.code, self.local_clifford, self.budget = code, local_clifford, budget
+        self.code = code
+        self.local_clifford = local_clifford
+        self.budget = budget
         self.classes: list[_Class] = []
         self.stopped: str | None = None
 
@@ -94,7 +108,8 @@ class _Search:
         self, i: int, graph: graphs.Graph, generators: list[Array], weight: int = 0
     ) -> None:
         """Give a class a graph's group. BLISS's count bounds the order, which speeds the chain."""
-        old, count = self.classes[i], graph.count(self.budget)
+        old = self.classes[i]
+        count = graph.count(self.budget)
         if count < old.order:
             return
         self.classes[i] = replace(old, generators=tuple(generators), order=count, weight=weight)
@@ -107,39 +122,39 @@ class _Search:
     def _join(self, generators_of: Callable[[list[Factor]], list[Array]]) -> None:
         """Join isomorphic classes. A map of the product of two such factors exchanges them."""
         seen: dict[tuple[int, ...], list[_Class]] = {}
-        for new in polled(self.classes):
-            code, size = new.factor.code, len(new.copies[0])
+        for new in polled(list(self.classes)):
+            code = new.factor.code
+            size = len(new.copies[0])
             alike = seen.setdefault((code.n, code.k, new.order), [])
             for i, old in enumerate(alike):
                 maps = generators_of([old.factor, new.factor])
-                if exchanges := [p[:size] - size for p in maps if p[0] >= size]:
-                    more = [copy[exchanges[0]] for copy in new.copies]
-                    alike[i] = both = replace(old, copies=old.copies + more)
-                    self.classes = [both if c is old else c for c in self.classes if c is not new]
+                exchange = next((p for p in maps if p[0] >= size), None)
+                if exchange is not None:
+                    isomorphism = exchange[:size] - size  # from the old factor to the new
+                    more = [copy[isomorphism] for copy in new.copies]
+                    alike[i] = replace(old, copies=old.copies + more)
+                    self.classes.remove(new)
+                    self.classes[self.classes.index(old)] = alike[i]
                     break
             else:
                 alike.append(new)
 
     def fall_back(self, known: list[Array]) -> None:
         """Take the group of known permutations, if it is larger than what was found."""
-        code, order = self.code, PermutationGroup(self.code.n, known).order
-        found = _result(self, [Part(len(c.copies), 0, 0, c.order, 1) for c in self.classes], [])
-        if order > found.order or not self.classes:
-            everything, *maps = (
-                _points(p, self.local_clifford) for p in (np.arange(code.n), *known)
-            )
-            factor = Factor(code, self.local_clifford, self.budget)
-            self.classes = [_Class(factor, [everything], tuple(maps), order)]
+        order = PermutationGroup(self.code.n, known).order
+        if self.classes and order <= math.prod(each.whole_order for each in self.classes):
+            return
+        everything = _points(np.arange(self.code.n), self.local_clifford)
+        generators = tuple(_points(p, self.local_clifford) for p in known)
+        factor = Factor(self.code, self.local_clifford, self.budget)
+        self.classes = [_Class(factor, [everything], generators, order)]
 
-
-def _result(
-    search: _Search, parts: list[Part], gates: list[Automorphism], logical: str | None = None
-) -> Automorphisms:
-    moves = tuple((gate.permutation, gate.cliffords) for gate in gates)
-    weight = None if search.stopped else max(each.weight for each in search.classes)
-    return Automorphisms(
-        search.code, search.local_clifford, tuple(parts), moves, weight, search.stopped, logical
-    )
+    def gates(self) -> list[Automorphism]:
+        """Return the generators of all classes, each verified on the whole code."""
+        points = len(_points(np.arange(self.code.n), self.local_clifford))
+        return _verified(
+            self.code, (p for each in self.classes for p in each.generators_on(points))
+        )
 
 
 def _attempt(work: Callable[[], object], budget: Budget) -> str | None:
@@ -178,21 +193,30 @@ def automorphisms(
         raise HypothesisError(f"local_clifford=True needs qubits, but q = {field.q}")
     graphs.require()
     n = h_x.shape[1]
-    require_memory((16 if local_clifford else 8) * n * (n + len(h_x) + len(h_z)), "the search")
+    bytes_an_entry = 16 if local_clifford else 8
+    require_memory(bytes_an_entry * n * (n + len(h_x) + len(h_z)), "the search")
     search = _Search(Stabilizers(field, h_x, h_z), local_clifford, budget)
-    search.stopped = _attempt(search.run, budget) or search.stopped
-    last = budget.overtime(OVERTIME)
-    with last.enforced(_GOAL):
-        if search.stopped and _attempt(lambda: search.fall_back(list(known)), last.portion(0.5)):
-            search.fall_back([])
-        points = n * (3 if local_clifford else 1)
-        gates = _verified(search.code, (p for c in search.classes for p in c.generators_on(points)))
-        codes = [(each, each.factor.code) for each in search.classes]
-        parts = [Part(len(c.copies), code.n, code.k, c.order, None) for c, code in codes]
+    stopped = _attempt(search.run, budget) or search.stopped
+
+    overtime = budget.overtime(OVERTIME)
+    with overtime.enforced(_GOAL):
+        if stopped:
+            failure = _attempt(lambda: search.fall_back(list(known)), overtime.strict_share(0.5))
+            if failure:
+                search.fall_back([])
+        moves = tuple((gate.permutation, gate.cliffords) for gate in search.gates())
+        parts = [
+            Part(len(each.copies), each.factor.code.n, each.factor.code.k, each.order, None)
+            for each in search.classes
+        ]
 
     def add_logical_orders() -> None:
         for i, each in enumerate(search.classes):
             order = logical_order(each.factor.code, np.array(each.generators), each.order)
             parts[i] = parts[i]._replace(logical_order=order)
 
-    return _result(search, parts, gates, _attempt(add_logical_orders, last))
+    logical_stopped = _attempt(add_logical_orders, overtime)
+    weight = None if stopped else max(each.weight for each in search.classes)
+    return Automorphisms(
+        search.code, local_clifford, tuple(parts), moves, weight, stopped, logical_stopped
+    )

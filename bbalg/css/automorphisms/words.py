@@ -41,12 +41,15 @@ class NewWords:
     """
 
     def __init__(self, code: Stabilizers, side: int, symmetries: PermutationGroup) -> None:
-        self._code, self._side, self._symmetries = code, side, symmetries
+        self._code = code
+        self._side = side
+        self._symmetries = symmetries
         self._span = code.bases[side][:0]
         self._outside: Array | None = None  # the span's parity checks, as columns
         self._all_even = code.field.q == 2 and not (code.checks[side].sum(axis=1) % 2).any()
         self.levels: list[Array] = []  # the rows of each weight that has some
-        self.weight, self.seconds = 0, 0.0  # the estimated time of the last weight
+        self.weight = 0
+        self.seconds = 0.0  # the estimated time of the last weight
 
     @property
     def spans(self) -> bool:
@@ -55,9 +58,11 @@ class NewWords:
 
     @cached_property
     def _clusters(self) -> Clusters:
-        code = self._code
-        own, other = code.bases[self._side], code.checks[1 - self._side]
-        return Clusters(code.field, other, linalg.kernel(code.field, own, other))
+        field = self._code.field
+        own = self._code.bases[self._side]
+        other = self._code.checks[1 - self._side]
+        # The stabilizers are the words that commute with the other side's checks and logicals.
+        return Clusters(field, other, linalg.kernel(field, own, modulo=other))
 
     @cached_property
     def _enumeration(self) -> Enumeration:
@@ -65,13 +70,15 @@ class NewWords:
 
     def advance(self) -> None:
         """List the next weight. The cluster search gets half the time of the enumeration."""
-        weight, field = self.weight + 1, self._code.field
+        weight = self.weight + 1
+        field = self._code.field
         if weight % 2 and self._all_even:
             self.weight = weight
             return
-        seconds, orbits = self._enumeration.seconds(weight), self._symmetries.orbits
+        seconds = self._enumeration.seconds(weight)
+        most_nodes = seconds / 2 / NODE_SECONDS
         try:
-            found = self._new(self._clusters.words(weight, orbits, seconds / 2 / NODE_SECONDS))
+            found = self._new(self._clusters.words(weight, self._symmetries.orbits, most_nodes))
             seconds = self._clusters.nodes * NODE_SECONDS
         except TooSlowError:
             found = self._new(self._enumeration.words(weight))
@@ -80,34 +87,45 @@ class NewWords:
             self._span = linalg.rref(field, np.vstack([self._span, rows]))[0]
             self._outside = None if self.spans else linalg.kernel(field, self._span).T.copy()
             self.levels.append(rows)
-        self.weight, self.seconds = weight, seconds
+        self.weight = weight
+        self.seconds = seconds
 
     def _is_new(self, word: Word) -> bool:
         if self._outside is None:
             return True
-        return bool(self._code.field.matmul(word[1], self._outside[list(word[0])]).any())
+        support, entries = word
+        return bool(self._code.field.matmul(entries, self._outside[list(support)]).any())
 
     def _new(self, words: Iterable[Word]) -> list[Word]:
         """Return the new ones with all their images, one multiple of each."""
         found: dict[tuple[int, ...], tuple[int, ...]] = {}  # a minimal support has only one
         maps = [p.tolist() for p in self._symmetries.generators]
+        # For each column, the generators that move it.
         movers = [{i for i, p in enumerate(maps) if p[j] != j} for j in range(self._code.n)]
         for word in polled(words):
-            pending = [word] if word[0] not in found and self._is_new(word) else []
-            found.update(pending)
-            for support, entries in polled(pending):
+            if word[0] in found or not self._is_new(word):
+                continue
+            orbit = [word]  # it grows while it is read
+            found.update(orbit)
+            for support, entries in polled(orbit):
                 require_room(len(found), self._code.n)
                 for i in set().union(*(movers[j] for j in support)):
                     moved = [maps[i][j] for j in support]
-                    if (image := tuple(sorted(moved))) not in found:
-                        found[image] = tuple(c for _, c in sorted(zip(moved, entries, strict=True)))
-                        pending.append((image, found[image]))
+                    image = tuple(sorted(moved))
+                    if image not in found:
+                        terms = sorted(zip(moved, entries, strict=True))
+                        found[image] = tuple(entry for _, entry in terms)
+                        orbit.append((image, found[image]))
         return sorted(found.items())
 
     def _rows(self, words: list[Word]) -> Array:
         """Return the multiples that have an entry 1, a choice that ignores the columns' order."""
         field = self._code.field
-        multiples = [(s, _scaled(field, e, unit)) for s, e in polled(words) for unit in set(e)]
+        multiples = [
+            (support, _scaled(field, entries, unit))
+            for support, entries in polled(words)
+            for unit in set(entries)
+        ]
         require_room(len(multiples), self._code.n)
         supports, entries = map(np.array, zip(*multiples, strict=True))
         rows = np.zeros((len(multiples), self._code.n), field.compact)
