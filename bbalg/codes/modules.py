@@ -87,7 +87,7 @@ class CheckModule:
         return found
 
     def check_shifts(self, f: Element, g: Element) -> Array:
-        """Return the t for which (``f``, t ``g``) is the generator times a monomial and a scalar."""
+        """Return the t for which (``f``, t ``g``) is the generator times a single term."""
         group = f.ring.group
         found = [group.all[:0]]
         scalars = _scalars(f, self.first) if f else _scalars(g, self.second)

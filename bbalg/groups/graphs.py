@@ -2,7 +2,6 @@
 
 import contextlib
 import importlib.util
-import math
 import pickle
 import signal
 import subprocess
@@ -18,11 +17,14 @@ from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, require_memory
 
 _HEURISTIC = "fsm"  # BLISS splits the first smallest cell among those with most neighbours
+_LONGEST_WAIT = 1e6  # seconds; timers take no longer one, so it counts as no time-out
+_BYTES_AN_ITEM = 250  # for each vertex and edge, in Python's lists and in BLISS
 
 _IN_A_PROCESS = """
 import pickle, sys
 path, size, edges, method, options = pickle.load(sys.stdin.buffer)
-sys.path[:], sys.modules["matplotlib"] = path, None
+sys.path[:] = path
+sys.modules["matplotlib"] = None  # igraph then loads in a tenth of the time
 sys.set_int_max_str_digits(0)
 import igraph
 pickle.dump(getattr(igraph.Graph(size, edges), method)(**options), sys.stdout.buffer)
@@ -47,6 +49,7 @@ def require() -> Any:
 
 
 def _alarm_is_free() -> bool:
+    """Return whether this thread can set a timer without disturbing another."""
     return (
         hasattr(signal, "setitimer")
         and threading.current_thread() is threading.main_thread()
@@ -59,10 +62,10 @@ def _alarm_is_free() -> bool:
 def _alarm(seconds: float) -> Iterator[None]:
     """Raise ``OutOfTime`` in the block after a while. BLISS holds the GIL, but heeds signals."""
 
-    def ring(*_: object) -> None:
+    def on_alarm(*_: object) -> None:
         raise OutOfTime
 
-    before = signal.signal(signal.SIGALRM, ring)
+    before = signal.signal(signal.SIGALRM, on_alarm)
     try:
         try:
             signal.setitimer(signal.ITIMER_REAL, max(seconds, 1e-3))
@@ -94,21 +97,42 @@ class Graph(NamedTuple):
             raise LimitError("the order of a connected part has over 4300 digits") from None
 
     def _bliss(self, method: str, budget: Budget) -> Any:
-        igraph, size = require(), len(self.colours)
+        """Return the result of one of igraph's methods, or raise ``OutOfTime``."""
+        igraph = require()
         if budget.expired:
             raise OutOfTime
-        require_memory(250 * (size + len(self.edges)), "a graph for BLISS")
-        colours = np.unique(self.colours, return_inverse=True)[1].tolist()
-        edges, options = self.edges.tolist(), {"sh": _HEURISTIC, "color": colours}
-        seconds = budget.remaining if budget.remaining < 1e6 else math.inf
+        size = len(self.colours)
+        require_memory(_BYTES_AN_ITEM * (size + len(self.edges)), "a graph for BLISS")
+        _, colours = np.unique(self.colours, return_inverse=True)
+        call = _Call(
+            size, self.edges.tolist(), method, {"sh": _HEURISTIC, "color": colours.tolist()}
+        )
+        seconds = budget.remaining
+        if seconds >= _LONGEST_WAIT:
+            return call.here(igraph)
         heeds_signals = igraph.__version_info__ >= (1,)  # earlier versions abort the process
-        if math.isinf(seconds) or (heeds_signals and _alarm_is_free()):
-            with contextlib.nullcontext() if math.isinf(seconds) else _alarm(seconds):
-                try:
-                    return getattr(igraph.Graph(size, edges), method)(**options)
-                except SystemError as error:  # what igraph makes of a signal's exception
-                    raise error.__cause__ or error from None
-        task = pickle.dumps((sys.path, size, edges, method, options))
+        if heeds_signals and _alarm_is_free():
+            with _alarm(seconds):
+                return call.here(igraph)
+        return call.in_a_process(seconds)
+
+
+class _Call(NamedTuple):
+    """A method of ``igraph.Graph`` with its options, and the graph to call it on."""
+
+    size: int
+    edges: list[list[int]]
+    method: str
+    options: dict[str, Any]
+
+    def here(self, igraph: Any) -> Any:
+        try:
+            return getattr(igraph.Graph(self.size, self.edges), self.method)(**self.options)
+        except SystemError as error:  # what igraph makes of a signal's exception
+            raise error.__cause__ or error from None
+
+    def in_a_process(self, seconds: float) -> Any:
+        task = pickle.dumps((sys.path, *self))
         command = [sys.executable, "-I", "-c", _IN_A_PROCESS]
         try:
             done = subprocess.run(command, input=task, capture_output=True, timeout=seconds)
@@ -134,19 +158,32 @@ def matrix_graph(blocks: Sequence[Array], colours: Array | None = None) -> Graph
     that stands for the column with that entry.
     """
     width = blocks[0].shape[1]
-    own = np.zeros(width, np.int64) if colours is None else np.unique(colours, True, True)[2]
-    vertices, edges, size, colour = [own], [], width, width
-    for block in map(distinct_rows, map(np.asarray, blocks)):
-        rows, columns = np.nonzero(block)
-        entries = block[rows, columns]
-        other = entries != 1
-        values = np.unique(entries[other], return_inverse=True)[1]
-        pairs, which = np.unique(values * width + columns[other], return_inverse=True)
-        columns[other] = size + len(block) + which
-        vertices += [np.full(len(block), colour), colour + 1 + pairs // width]
-        edges.append(np.column_stack([size + rows, columns]))
-        edges.append(np.column_stack([size + len(block) + np.arange(len(pairs)), pairs % width]))
-        size, colour = size + len(block) + len(pairs), colour + 1 + len(pairs)
+    if colours is None:
+        colours = np.zeros(width, np.int64)
+    vertices = [np.unique(colours, return_inverse=True)[1]]  # their colours, in runs
+    edges = []
+    size = width
+    next_colour = width
+    for given in blocks:
+        block = distinct_rows(np.asarray(given))
+        rows, neighbours = np.nonzero(block)
+        entries = block[rows, neighbours]
+        row_vertices = size + rows
+        vertices.append(np.full(len(block), next_colour))
+        size += len(block)
+        next_colour += 1
+
+        # Each pair of a column and an entry other than 1 is a vertex, coloured by the entry.
+        not_one = entries != 1
+        _, kinds = np.unique(entries[not_one], return_inverse=True)
+        pairs, pair_of_entry = np.unique(kinds * width + neighbours[not_one], return_inverse=True)
+        pair_kinds, pair_columns = np.divmod(pairs, width)
+        neighbours[not_one] = size + pair_of_entry
+        vertices.append(next_colour + pair_kinds)
+        edges.append(np.column_stack([row_vertices, neighbours]))
+        edges.append(np.column_stack([size + np.arange(len(pairs)), pair_columns]))
+        size += len(pairs)
+        next_colour += len(pairs)
     return Graph(np.concatenate(vertices), np.concatenate(edges))
 
 

@@ -1,7 +1,6 @@
 """The order of a group of matrices, by the Schreier-Sims algorithm on vectors."""
 
 import contextlib
-from typing import Any
 
 import numpy as np
 
@@ -12,8 +11,10 @@ from bbalg.groups.submodules import flag, in_basis
 from bbalg.runtime.errors import LimitError
 
 MAX_SIZE = 1000  # rows of a matrix over the prime field
-MAX_FLAG_SIZE = 128
+MAX_FLAG_SIZE = 128  # rows, up to which invariant subspaces are sought
 MAX_WORK = 10**10  # a unit is about a nanosecond
+_WORK_A_CALL = 30_000
+_WORK_A_MATRIX = 500
 _TOO_LARGE = "the group is too large for its order to be computed here"
 
 
@@ -26,29 +27,35 @@ class _Products:
     """
 
     def __init__(self, field: Field, blocks: list[int], work: float) -> None:
-        self.field, self.size, self.work = field, sum(blocks), work
-        self.identity = np.eye(self.size, dtype=field.compact).ravel()
+        self.field = field
+        self.size = size = sum(blocks)
+        self.work = work  # what is left of it
+        self.identity = np.eye(size, dtype=field.compact).ravel()
         block = np.repeat(np.arange(len(blocks)), blocks)
-        rows, columns = np.divmod(np.arange(self.size**2), self.size)
-        distance = block[rows] - block[columns]
-        self.points = np.where(
-            distance == 0, rows, (distance % len(blocks) * self.size + rows) * self.size + columns
-        )
+        places = np.arange(size**2)
+        rows, columns = np.divmod(places, size)
+        distance = (block[rows] - block[columns]) % len(blocks)  # from the diagonal, in blocks
+        self.points = np.where(distance == 0, rows, distance * size**2 + places)
+
+        # Products of floats are far quicker, and are exact for sums below 2^24 or 2^53.
+        largest_sum = size * (field.p - 1) ** 2
+        self._work_a_product = size**2 * (4 + size / 20)
+        self._types: tuple[type, type] = np.float32, np.int32
+        if largest_sum >= 2**24:
+            self._types = np.float64, np.int64
+        if largest_sum >= 2**53:
+            self._types = object, object
+            self._work_a_product = 60 * size**3
 
     def times(self, left: Array, right: Array) -> Array:
-        size, p = self.size, self.field.p
-        largest = size * (p - 1) ** 2  # sums up to 2^24 and 2^53 are exact in the two floats
-        each = size**2 * (4 + size / 20) if largest < 2**53 else 60 * size**3
-        self.work -= 30_000 + len(left) * (500 + each)
+        self.work -= _WORK_A_CALL + len(left) * (_WORK_A_MATRIX + self._work_a_product)
         if self.work < 0:
             raise LimitError(_TOO_LARGE)
-        kind: Any = object
-        whole: Any = object
-        if largest < 2**53:
-            kind, whole = (np.float32, np.int32) if largest < 2**24 else (np.float64, np.int64)
-        first, second = (m.reshape(-1, size, size).astype(kind) for m in (left, right))
-        product = (first @ second).astype(whole)
-        reduced = product & 1 if p == 2 else product % p
+        factor_type, integer_type = self._types
+        shape = -1, self.size, self.size
+        first, second = (rows.reshape(shape).astype(factor_type) for rows in (left, right))
+        product = (first @ second).astype(integer_type)
+        reduced = product & 1 if self.field.p == 2 else product % self.field.p
         return reduced.astype(self.field.compact).reshape(len(left), -1)
 
     def inverse(self, element: Array) -> Array:
@@ -57,6 +64,7 @@ class _Products:
 
 
 def _over_the_prime_field(field: Field, matrix: Array) -> Array:
+    """Return the same map on the digits of the entries, which is e times as large."""
     multiples = np.stack([field.mul(matrix, field.p**i) for i in range(field.e)], axis=1)
     return field.digits(multiples).reshape(field.e * len(matrix), -1)
 
@@ -69,7 +77,8 @@ def group_order(field: Field, matrices: list[Array], at_most: int | None = None)
     >>> group_order(Field(3), [np.array([[1, 1], [0, 1]]), np.array([[1, 0], [1, 1]])])
     24
     """
-    prime, size = Field(field.p), field.e * len(matrices[0])
+    prime = Field(field.p)
+    size = field.e * len(matrices[0])
     if size > MAX_SIZE:
         raise LimitError("the matrices are too large for their group's order to be computed here")
     matrices = [_over_the_prime_field(field, matrix) for matrix in matrices]

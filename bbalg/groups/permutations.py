@@ -16,9 +16,11 @@ def linked(size: int, first: Array, second: Array) -> Array:
     """Return the least point of each point's class, where ``first[i]`` joins ``second[i]``."""
     least = np.arange(size)
     while (apart := least[first] != least[second]).any():
-        first, second = first[apart], second[apart]
-        ends = least[first], least[second]
-        np.minimum.at(least, np.maximum(*ends), np.minimum(*ends))
+        first = first[apart]
+        second = second[apart]
+        # Of the two classes that a link joins, that with the larger name takes the smaller.
+        names = least[first], least[second]
+        np.minimum.at(least, np.maximum(*names), np.minimum(*names))
         while not np.array_equal(shorter := least[least], least):
             least = shorter
     return least
@@ -35,7 +37,8 @@ class Composition:
         """Return "left, then right" for each row."""
         if len(right) == 1:
             return right[0].take(left)
-        return right.take(left + len(self.points) * np.arange(len(right))[:, None])
+        row_starts = len(self.points) * np.arange(len(right))[:, None]
+        return right.take(left + row_starts)
 
     def inverse(self, element: Array) -> Array:
         """Return the inverse of one permutation."""
@@ -55,7 +58,9 @@ class PermutationGroup:
     def __init__(
         self, degree: int, generators: Iterable[ArrayLike], at_most: int | None = None
     ) -> None:
-        self.degree, self._at_most, self._composition = degree, at_most, Composition(degree)
+        self.degree = degree
+        self._at_most = at_most
+        self._composition = Composition(degree)
         self.generators = [np.asarray(p, np.int64) for p in generators]
         if not all(map(self._is_permutation, self.generators)):
             raise BBAlgError(f"a generator is not a permutation of {degree} points")

@@ -1,5 +1,7 @@
 """A subgroup that is small enough to list, and has few orbits."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from bbalg.algebra.field import Array
@@ -31,16 +33,23 @@ def listable_subgroup(
     """
     if (members := closure(degree, generators, limit)) is not None:
         return generators, members
-    rng, word, candidates = np.random.RandomState(0), np.arange(degree), []
-    for _ in range(DRAWS):
-        for index in rng.randint(len(generators), size=20 + 2 * len(generators)):
-            word = word[generators[index]]
-        candidates.append(word)
     chosen: list[Array] = []
     members = np.arange(degree)[None]
-    for candidate in [*candidates, *generators[:DRAWS]]:
+    for candidate in [*_random_members(degree, generators), *generators[:DRAWS]]:
         orbits = members.min(axis=0)
-        joins = (orbits[candidate] != orbits).any()
-        if joins and (larger := closure(degree, [*chosen, candidate], limit)) is not None:
-            chosen, members = [*chosen, candidate], larger
+        joins_orbits = (orbits[candidate] != orbits).any()
+        if joins_orbits and (larger := closure(degree, [*chosen, candidate], limit)) is not None:
+            chosen.append(candidate)
+            members = larger
     return chosen, members
+
+
+def _random_members(degree: int, generators: list[Array]) -> Iterator[Array]:
+    """Yield members along a random walk, whose stream is the same in every version of numpy."""
+    rng = np.random.RandomState(0)
+    steps_between = 20 + 2 * len(generators)
+    member = np.arange(degree)
+    for _ in range(DRAWS):
+        for index in rng.randint(len(generators), size=steps_between):
+            member = member[generators[index]]
+        yield member

@@ -31,15 +31,19 @@ class NotStandardError(BBAlgError):
 def tori(matrices: Sequence[Entries], field: Field, ring: Ring | None) -> list[Ring]:
     """Return the given ring, or all plain l x m of the right size, the most nearly square first."""
     first, second = (h.shape[1] for h in matrices)
-    size, odd = divmod(first, 2)
-    if odd or not size or first != second or (ring is not None and ring.dim != size):
+    size = first // 2
+    is_odd = first % 2 == 1
+    fits_the_ring = ring is None or ring.dim == size
+    if is_odd or not size or first != second or not fits_the_ring:
         expected = "" if ring is None else f" = {2 * ring.dim}"
         problem = f"both matrices must have 2lm{expected} columns"
-        if odd and first == second:
+        if is_odd and first == second:
             raise NoBBCode(f"this is no BB code: {problem}, but they have {first}")
         raise BBAlgError(f"{problem}, but they have {first} and {second}")
+    if ring is not None:
+        return [ring]
     sides = sorted(divisors(size), key=lambda m: (abs(size // m - m), m))
-    return [Ring(size // m, m, q=field.q) for m in sides] if ring is None else [ring]
+    return [Ring(size // m, m, q=field.q) for m in sides]
 
 
 @dataclass(frozen=True)
@@ -52,11 +56,14 @@ class Fitting:
     convention: str
 
     def _candidates(self) -> Iterator[tuple[BBCode, shifts.Row, shifts.Row]]:
+        """Yield for each torus the code of the first row of H_X, and that code's first rows."""
         halves = np.split(self.h_x.first_row(), 2)
         supports = [np.flatnonzero(half) for half in halves]
         for ring in polled(self.tori):
-            pair = (Element(ring, s, half[s]) for s, half in zip(supports, halves, strict=True))
-            code = BBCode(*(f if self.convention == "ibm" else f.involution() for f in pair))
+            a, b = (Element(ring, s, half[s]) for s, half in zip(supports, halves, strict=True))
+            code = (
+                BBCode(a, b) if self.convention == "ibm" else BBCode(a.involution(), b.involution())
+            )
             yield code, *shifts.first_rows(code, self.convention)
 
     def exact(self) -> list[BBCode]:
@@ -69,22 +76,25 @@ class Fitting:
 
     def by_span(self) -> list[BBCode]:
         """Return the codes whose checks span the same spaces, or say why there is none."""
-        ring, found = self.tori[0], []
+        ring = self.tori[0]
+        found = []
         height = max(ring.dim, self.h_x.shape[0], self.h_z.shape[0])
         require_memory(
             height * 2 * ring.dim * _bytes_per_entry(ring.field),
             "the rows are not the shifts of the first in the standard order, and row reduction",
         )
-        spaces = [_RowSpace(ring.field, h.dense(_narrow(ring.field))) for h in (self.h_x, self.h_z)]
+        x_space = _RowSpace(ring.field, self.h_x.dense(_narrow(ring.field)))
+        z_space = _RowSpace(ring.field, self.h_z.dense(_narrow(ring.field)))
         problem = (
             "the rows of H_X are not spanned by the shifts of its first row, on any torus tried"
         )
         for code, x, z in self._candidates():
-            if spaces[0].is_spanned_by_shifts(x):
-                if spaces[1].is_spanned_by_shifts(z):
-                    found.append(code)
-                a, b = (brief(f, 200) for f in (code.a, code.b))
-                problem = f"H_X fits a = {a}, b = {b}, but H_Z is not [B^T -A^T]"
+            if not x_space.is_spanned_by_shifts(x):
+                continue
+            if z_space.is_spanned_by_shifts(z):
+                found.append(code)
+            a, b = (brief(f, 200) for f in (code.a, code.b))
+            problem = f"H_X fits a = {a}, b = {b}, but H_Z is not [B^T -A^T]"
         if not found:
             raise NotStandardError(problem)
         return found
@@ -102,9 +112,12 @@ def _bytes_per_entry(field: Field) -> int:
 
 
 class _RowSpace:
+    """The span of a matrix's rows, in reduced echelon form."""
+
     def __init__(self, field: Field, matrix: Array) -> None:
         rows, self.pivots = linalg.rref(field, matrix)
-        self.field, self.rows = field, rows.astype(_narrow(field))
+        self.field = field
+        self.rows = rows.astype(_narrow(field))
 
     def __contains__(self, vector: Array) -> bool:
         rest = vector

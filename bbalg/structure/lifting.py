@@ -21,8 +21,9 @@ MAX_LIFTS = 50_000
 def element_lifts(f: Element, projection: RingMap) -> Iterator[Element]:
     """Yield the lifts of equal weight, up to shifts: each term but the first picks any sheet."""
     sheets = [np.flatnonzero(projection.table == index).tolist() for index in f.support]
-    choices = itertools.product(*(sheet[: None if i else 1] for i, sheet in enumerate(sheets)))
-    for choice in polled(choices):
+    if sheets:
+        sheets[0] = sheets[0][:1]
+    for choice in polled(itertools.product(*sheets)):
         yield collect(projection.source, np.array(choice, np.int64), f.coefficients)
 
 
@@ -35,6 +36,10 @@ def lift_count(code: BBCode, degree: int) -> int:
 def lifts(code: BBCode, *factors: int) -> CoverList:
     """Return the covers with the same check weights, one for each canonical form.
 
+    Args:
+        code: The code to lift.
+        factors: For each variable, the number that its period is multiplied by.
+
     >>> R = Ring(3, 3)
     >>> len(lifts(BBCode(R("1 + x"), R("1 + y")), 2, 1))
     3
@@ -44,7 +49,8 @@ def lifts(code: BBCode, *factors: int) -> CoverList:
 
 def each_lift(code: BBCode, *factors: int) -> Iterator[Cover]:
     """Yield the covers of ``lifts`` as they are found."""
-    literal, seen = code.lift(*factors), set()
+    literal = code.lift(*factors)
+    seen = set()
     if lift_count(code, literal.degree) > MAX_LIFTS:
         raise LimitError(f"there are more than {MAX_LIFTS} lifts, which is the limit")
     pairs = itertools.product(*(element_lifts(f, literal.projection) for f in (code.a, code.b)))

@@ -77,8 +77,13 @@ class Recovered:
     """A BB code, with the place of each of its qudits in the matrices that it came from.
 
     ``h_x[:, columns] * scales`` and ``h_z[:, columns] / scales`` have the row spaces of the
-    code's check matrices, in the convention that was asked for. ``scales`` is None if all are 1.
-    ``other_tori`` fit as well as the code's own, if the columns were in the standard order.
+    code's check matrices, in the convention that was asked for.
+
+    Args:
+        code: The code that was found.
+        columns: For each of its qudits, the column of the matrices.
+        scales: A scalar for each qudit, or None if all are 1.
+        other_tori: The tori that fit as well, if the columns were in the standard order.
     """
 
     code: BBCode
@@ -119,7 +124,9 @@ def _recovered(
             return _in_any_order(reading, field, ring, convention, budget)
         except (NoBBCode, UndecidedError) as failure:
             failures.append(failure)
-    raise next((f for f in failures if isinstance(f, UndecidedError)), failures[0])
+    # While one reading is undecided, the refusal of another proves nothing.
+    undecided = [failure for failure in failures if isinstance(failure, UndecidedError)]
+    raise (undecided or failures)[0]
 
 
 def recovered(
@@ -163,7 +170,8 @@ def _entries(matrix: Any, name: str) -> tuple[Entries, int | None]:
     if not hasattr(kind, "irreducible_poly"):
         return Entries.of(matrix, name), None
     field = Field(kind.order)
-    root = logarithms.roots(field, kind.irreducible_poly.coeffs.tolist()[::-1])[0]  # w comes first
+    modulus = kind.irreducible_poly.coeffs.tolist()[::-1]
+    root = logarithms.roots(field, modulus)[0]  # w comes first, if it is a root
     return Entries.of(logarithms.substitute(field, np.asarray(matrix), root), name), field.q
 
 
@@ -179,13 +187,17 @@ def recover(
 ) -> Recovered:
     """Return the code of ``from_check_matrices``, with the column of each of its qudits.
 
+    Args:
+        h_x, h_z, q, convention, ring, timeout: As for ``from_check_matrices``.
+
     >>> R = Ring(4, 3)
     >>> recover(*BBCode(R("1 + x*y"), R("x + y^2")).check_matrices()).columns[:5]
     (0, 1, 2, 3, 4)
     """
     budget = Budget(timeout)
     check_convention(convention)
-    (x, q_x), (z, q_z) = _entries(h_x, "H_X"), _entries(h_z, "H_Z")
+    x, q_x = _entries(h_x, "H_X")
+    z, q_z = _entries(h_z, "H_Z")
     sizes = q, q_x, q_z, ring.q if ring else None
     field = agreed_field(sizes, [])
     reading = as_elements((x, z), field)
@@ -207,9 +219,15 @@ def from_check_matrices(
 ) -> BBCode:
     """Return the code with these check matrices, whose rows and columns may be in any order.
 
-    In the standard order, the most nearly square torus that fits is taken; give the ``ring`` to
-    choose. Any other order needs the extra ``graphs``, and ``recover`` tells which it was.
-    By default q is that of the ring or of galois arrays, or else 2.
+    In the standard order, the most nearly square torus that fits is taken. Any other order needs
+    the extra ``graphs``, and ``recover`` tells which it was.
+
+    Args:
+        h_x, h_z: The matrices, as lists of rows or arrays of numpy, scipy.sparse or galois.
+        q: The size of the field. By default it is that of the ring or of galois arrays, or else 2.
+        convention: "paper" or "ibm": how polynomials are turned into matrices.
+        ring: The ring to find the code on, instead of any torus.
+        timeout: Seconds after which the search raises ``OutOfTime``.
 
     >>> R = Ring(4, 3)
     >>> from_check_matrices(*BBCode(R("1 + x*y"), R("x + y^2")).check_matrices())

@@ -41,7 +41,8 @@ def check_count(count: int, limit: int, what: str) -> None:
 
 def count_entries(row: Row, limit: int, what: str) -> int:
     """Return the number of nonzero entries of the matrix, unless it is above the limit."""
-    check_count(count := row_weight(row) * row[0].ring.dim, limit, what)
+    count = row_weight(row) * row[0].ring.dim
+    check_count(count, limit, what)
     return count
 
 
@@ -79,7 +80,9 @@ def as_vector(row: Row) -> Array:
 
 def is_shifts(matrix: Entries, row: Row) -> bool:
     """Return whether row g of the matrix is the given row times the monomial g, for every g."""
-    group, vector, count = row[0].ring.group, as_vector(row), 0
+    group = row[0].ring.group
+    vector = as_vector(row)
+    count = 0
     if matrix.shape != (group.size, len(vector)):
         return False
     for rows, columns, values in matrix:

@@ -25,10 +25,12 @@ def _number(value: int | None, exact: bool = True) -> Any:
     """Return an order. Of a long one, the first digits are given, so a bound stays a bound."""
     if value is None:
         return "not computed"
-    digits, bound = str(fmpz(value)), "" if exact else "at least "
+    digits = str(fmpz(value))
+    bound = "" if exact else "at least "
     if len(digits) <= MAX_DIGITS:
         return bound + digits
-    start, power = f"{digits[0]}.{digits[1:6]}", len(digits) - 1
+    start = f"{digits[0]}.{digits[1:6]}"
+    power = len(digits) - 1
     return Line(bound, Math(f"{start}... x 10^{power}", rf"{start}\ldots \times 10^{{{power}}}"))
 
 
@@ -43,17 +45,27 @@ def _proof(group: Automorphisms) -> str:
 @describe.register
 def _(group: Automorphisms, options: Options) -> list[Block]:
     logical = _number(group.logical_order, group.complete)
+    if group.logical_stopped:
+        logical = f"{logical}: {group.logical_stopped}"
+    maps = "permutations with single-qubit Cliffords" if group.local_clifford else "permutations"
     facts = [
-        ("maps", "permutations" + " with single-qubit Cliffords" * group.local_clifford),
+        ("maps", maps),
         ("order", _number(group.order, group.complete)),
-        ("logical action", f"{logical}: {why}" if (why := group.logical_stopped) else logical),
+        ("logical action", logical),
         ("complete", _proof(group)),
     ]
     blocks: list[Block] = [Heading("Automorphisms"), Facts(facts)]
     if sum(part.copies for part in group.parts) > 1:
         parts, note = first_rows(group.parts, options)
         rows = [
-            (*part[:3], *(_number(order, group.complete) for order in part[3:])) for part in parts
+            (
+                part.copies,
+                part.n,
+                part.k,
+                _number(part.order, group.complete),
+                _number(part.logical_order, group.complete),
+            )
+            for part in parts
         ]
         header = ("copies", "qudits", "logical qudits", "order of one", "logical action of one")
         blocks += [Heading("Tensor factors"), Table(header, rows), *note]
@@ -67,7 +79,8 @@ def _(group: Automorphisms, options: Options) -> list[Block]:
 @describe.register
 def _(gate: Automorphism, options: Options) -> list[Block]:
     rows = enumerate(zip(gate.cliffords, gate.permutation, strict=True))
-    shown, note = first_rows([(i, *row) for i, row in rows if row != ("I", i)], options)
+    changed = [(i, name, target) for i, (name, target) in rows if name != "I" or target != i]
+    shown, note = first_rows(changed, options)
     if not shown:
         return [Paragraph("The identity.")]
     return [Heading(gate.name), Table(("qudit", "Clifford", "moves to"), shown), *note]

@@ -1,7 +1,7 @@
 """Reports on a code that was read from matrices."""
 
+from bbalg.explore.parameters import Parameters
 from bbalg.formats.matrices.checks import ASSUMED, GIVEN, STORED, Recovery
-from bbalg.formats.matrices.distances import Parameters
 from bbalg.present.descriptions.algebra import code_facts
 from bbalg.present.document import Block, Facts, Heading, Line, Math, Options, Paragraph, describe
 from bbalg.present.notation import listed, parameters
@@ -12,7 +12,8 @@ _SOURCES = {ASSUMED: "assumed", GIVEN: "given", STORED: "stored in the file"}
 
 def order_note(found: Recovery) -> str:
     """Return which code a command works on, and in which order it names the qudits."""
-    code, source = found.code, _SOURCES[found.convention_source]
+    code = found.code
+    source = _SOURCES[found.convention_source]
     a, b = (brief(f, 100) for f in (code.a, code.b))
     order = "that code's standard order, which is the order of the columns that were read"
     if not found.in_standard_order:
@@ -48,7 +49,7 @@ def _(found: Recovery, options: Options) -> list[Block]:
 
 @describe.register
 def _(found: Parameters, options: Options) -> list[Block]:
-    rows: list[tuple[object, object]] = [(Math(c, c), getattr(found, c)) for c in "qn"]
+    rows: list[tuple[object, object]] = [(Math("q", "q"), found.q), (Math("n", "n"), found.n)]
     rows.append((Math("k", "k"), "out of reach" if found.k is None else found.k))
     if found.recovered:
         rows += code_facts(found.recovered.code)
@@ -63,4 +64,6 @@ def _(found: Parameters, options: Options) -> list[Block]:
     blocks.insert(0, Facts(rows))
     if found.least.witness is not None:
         blocks.append(Paragraph("The witness is in the columns that were read, counted from 0."))
-    return [*blocks, *(Paragraph(f"Refuted: {claim}.") for claim in found.refuted or ())]
+    blocks += [Paragraph(f"Refuted: {claim}.") for claim in found.refuted or ()]
+    blocks += [Paragraph(f"Not checked: {reason}.") for reason in found.unchecked]
+    return blocks

@@ -54,10 +54,12 @@ def _(classes: PureClasses, options: Options) -> list[Block]:
 
 @describe.register
 def _(meta: Metachecks, options: Options) -> list[Block]:
-    weight = f"{meta.weight}{' (the least possible)' * meta.proved_sparsest}"
+    weight = f"{meta.weight} (the least possible)" if meta.proved_sparsest else str(meta.weight)
     blocks: list[Block] = [Facts([("rank", meta.rank), ("largest weight", weight)])]
     rows = [(formula(f"m_{i + 1}"), g) for i, g in enumerate(meta.x_generators)]
-    return blocks + ([Equations(rows)] if rows else [])
+    if rows:
+        blocks.append(Equations(rows))
+    return blocks
 
 
 @notation.register
@@ -102,7 +104,8 @@ def _(found: GateSet, options: Options) -> list[Block]:
     blocks += [Table(("multiplier", "plain", "with the swap"), verdicts), *note]
     if found.gates:
         rows = [(gate.name, not gate.is_logically_trivial) for gate in found.gates]
-        order = found.logical_order or ("not computed" if found.stopped else "too large to compute")
+        missing = "not computed" if found.stopped else "too large to compute"
+        order = found.logical_order or missing
         blocks += [Heading("Gates"), Table(("gate", "acts on logicals"), rows)]
         blocks.append(Facts([("order of the logical group", order)]))
     if found.stopped:

@@ -15,8 +15,8 @@ from bbalg.structure.reordering.subgroups import FreeGroup, Search
 from bbalg.structure.reordering.tanner import Tanner, monic_rows
 from bbalg.structure.reordering.tori import Factors
 
-FIRST_STEPS = 250
-TIDYING_STEPS = 2000
+FIRST_STEPS = 250  # of the first run; each later one has twice as many
+TIDYING_STEPS = 2000  # of a run that looks for fewer variables
 LAYOUT_STEPS = 20  # what comparing the row spaces counts for
 SUMS = 4  # tries to add a row of each orbit, where no single orbit spans
 
@@ -45,7 +45,8 @@ def shifted(group: Group, row: Array) -> Array:
 
 def partner(field: Field, group: Group, row: Array) -> Array:
     """Return the row of H_Z that goes with a row of H_X, in two blocks or in one."""
-    mirror = row.reshape(-1, group.size)[::-1, group.scale(group.all, -1)]
+    exchanged = row.reshape(-1, group.size)[::-1]
+    mirror = exchanged[:, group.scale(group.all, -1)]
     mirror[1:] = field.neg(mirror[1:])
     return mirror.ravel()
 
@@ -56,7 +57,10 @@ class Core:
     def __init__(
         self, graph: Tanner, blocks: int, fits: Callable[[Factors], bool], budget: Budget
     ) -> None:
-        self.graph, self.blocks, self.fits, self.budget = graph, blocks, fits, budget
+        self.graph = graph
+        self.blocks = blocks
+        self.fits = fits
+        self.budget = budget
         self.search = Search(graph, blocks, fits, budget)
         self.rejected = False  # whether a group acted rightly, but did not give the checks
 
@@ -66,33 +70,41 @@ class Core:
 
     def _generator(self, group: Group, rows: Array) -> Array | None:
         """Return a row whose shifts span all: one of these, or else a sum of their shifts."""
-        field, seen, orbits = self.graph.field, set[bytes](), []
+        field = self.graph.field
+        seen = set[bytes]()
+        orbits = []
         for row in polled(rows):
             if row.tobytes() not in seen:
-                orbits.append(shifts := shifted(group, row))
+                shifts = shifted(group, row)
+                orbits.append(shifts)
                 seen.update(shift.tobytes() for shift in monic_rows(field, shifts))
                 if linalg.rank(field, shifts) == self._rank:
                     return shifts[0]
         if len(rows) == group.size:  # a full set of checks is one orbit
             return None
-        total, rank, rng = np.zeros_like(rows[0]), 0, self.search.rng
+        total = np.zeros_like(rows[0])
+        rank = 0
+        rng = self.search.rng
         for shifts in orbits * SUMS:
             term = field.mul(rng.choice(shifts), int(rng.integers(1, field.q)))
             row = field.add(total, term).astype(total.dtype)
             if (reached := linalg.rank(field, shifted(group, row))) > rank:
-                total, rank = row, reached
+                total = row
+                rank = reached
             if rank == self._rank:
                 return total
         return None
 
     def _layout(self, free: FreeGroup) -> Layout | None:
+        """Return the layout on a group, if the checks are then those of a BB code."""
         group, points = free.layout()
-        field, (x, z, _) = self.graph.field, self.graph.at(points.ravel())
+        x, z, _ = self.graph.at(points.ravel())
+        field = self.graph.field
         row = self._generator(group, monic_rows(field, x))
-        if row is not None and (
-            not len(z) or linalg.same_span(field, z, shifted(group, partner(field, group, row)))
-        ):
-            return Layout(group, points, row.reshape(points.shape))
+        if row is not None:
+            z_checks = shifted(group, partner(field, group, row))
+            if not len(z) or linalg.same_span(field, z, z_checks):
+                return Layout(group, points, row.reshape(points.shape))
         self.rejected = True
         self.search.steps -= LAYOUT_STEPS
         return None
@@ -104,7 +116,7 @@ class Core:
     def with_fewer_variables(self, layout: Layout) -> Layout:
         """Return a layout with as few variables, down to two, as a short search finds."""
         try:
-            with self.budget.portion(0.5).enforced():
+            with self.budget.strict_share(0.5).enforced():
                 while (rank := len(layout.group.orders)) > 2:
                     self.search.fits = lambda factors: len(factors) < rank and self.fits(factors)
                     better = self.run(FIRST_STEPS) or self.run(TIDYING_STEPS)
@@ -128,5 +140,6 @@ def first_layout(cores: list[Core], limit: float) -> Layout | None:
         for core in cores:
             if layout := core.run(steps):
                 return core.with_fewer_variables(layout)
-        cores, steps = [core for core in cores if not core.search.whole], 2 * steps
+        cores = [core for core in cores if not core.search.is_exhaustive]
+        steps = 2 * steps
     return None

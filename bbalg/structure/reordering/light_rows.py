@@ -17,6 +17,7 @@ BATCH = 20  # information sets between two looks at what was found
 MAX_SETS = 1500
 MAX_WORK = 15 * 10**7  # entries of all reduced binary matrices; other fields get a tenth
 MAX_ROWS = 8  # for each column
+_SAFETY = 4  # a settled list lacks a word with a chance of about e^-4
 
 
 def _weights(rows: Array) -> Array:
@@ -25,34 +26,39 @@ def _weights(rows: Array) -> Array:
 
 def _is_regular(rows: Array) -> bool:
     """Return whether the columns have one weight, or two that half of them have each."""
-    kinds = np.unique(np.count_nonzero(rows, axis=0), return_counts=True)[1]
-    return not (kinds % (rows.shape[1] // 2)).any()
+    _, counts = np.unique(np.count_nonzero(rows, axis=0), return_counts=True)
+    return not (counts % (rows.shape[1] // 2)).any()
 
 
 def _light_sums(rows: Array, weight: int) -> Array:
     """Return the lightest sums of two binary rows, up to a weight."""
-    padded = np.ascontiguousarray(np.pad(rows, ((0, 0), (0, -rows.shape[1] % 64))))
-    sums = np.zeros((len(rows), len(rows)), np.uint16)
+    to_whole_words = -rows.shape[1] % 64
+    padded = np.ascontiguousarray(np.pad(rows, ((0, 0), (0, to_whole_words))))
+    weights = np.zeros((len(rows), len(rows)), np.uint16)
     for word in np.packbits(padded, axis=1).view(np.uint64).T:
-        sums += np.bitwise_count(word[:, None] ^ word)
-    first, second = np.nonzero(np.triu(sums <= weight, 1))
-    best = sums[first, second].argsort(kind="stable")[: rows.shape[1]]
+        weights += np.bitwise_count(word[:, None] ^ word)
+    first, second = np.nonzero(np.triu(weights <= weight, 1))
+    best = weights[first, second].argsort(kind="stable")[: rows.shape[1]]
     return rows[first[best]] ^ rows[second[best]]
 
 
 def _spanning_weight(field: Field, rows: Array, rank: int) -> int:
     """Return the least weight up to which the rows have this rank."""
     rows = rows[_weights(rows).argsort(kind="stable")]
-    return int(_weights(rows)[linalg.rref(field, rows.T)[1][rank - 1]])
+    _, independent = linalg.rref(field, rows.T)
+    return int(_weights(rows)[independent[rank - 1]])
 
 
 class _Words:
     """The light words of a row space that are known, with how often each was met."""
 
     def __init__(self, field: Field, rows: Array) -> None:
-        self.field, self.given, self.rank = field, rows, linalg.rank(field, rows)
-        self.rows, self.met = rows, Counter[bytes]()
-        self.usual = int(np.bincount(_weights(rows)).argmax())
+        self.field = field
+        self.given = rows
+        self.rank = linalg.rank(field, rows)
+        self.rows = rows
+        self.met = Counter[bytes]()
+        self.usual = int(np.bincount(_weights(rows)).argmax())  # the commonest weight of a row
         self.spanning = _spanning_weight(field, rows, self.rank)
         self.rng = np.random.default_rng(0)
 
@@ -83,7 +89,7 @@ class _Words:
         rows = self.up_to(weight)
         heaviest = rows[_weights(rows) == _weights(rows).max()]
         meetings = sum(self.met[row.tobytes()] for row in heaviest) / len(heaviest)
-        return meetings >= math.log(len(rows)) + 4
+        return meetings >= math.log(len(rows)) + _SAFETY
 
     def is_irregular(self) -> bool:
         """Return whether the lightest words seem to tell more than two kinds of column apart."""
@@ -105,7 +111,8 @@ def completions(graph: Tanner) -> Iterator[Tanner]:
     sides = [_Words(graph.field, h) for h in (graph.x, graph.z)]
     work = graph.x.size * (1 if graph.field.q == 2 else 10)
     tried = {(len(graph.x), len(graph.z), np.count_nonzero(graph.x))}
-    for _ in range(max(1, min(MAX_SETS, MAX_WORK // work) // BATCH)):
+    batches = max(1, min(MAX_SETS, MAX_WORK // work) // BATCH)
+    for _ in range(batches):
         for words in sides:
             words.search()
             if words.is_irregular():

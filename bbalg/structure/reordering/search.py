@@ -1,5 +1,6 @@
 """Find the BB code that two matrices hold in any order, or say what rules one out."""
 
+import contextlib
 import math
 from collections.abc import Iterator
 from dataclasses import replace
@@ -26,7 +27,7 @@ MAX_POINTS = 6000  # n (q - 1), up to which scalars on the columns are sought
 MAX_STEPS = 64_000  # of the longest run, where no time-out says how long to go on
 SIDE_STEPS = 2000  # the same on rows that were not given, where a failure proves nothing
 
-NONE = "this is no BB code in any order of the columns"
+NO_CODE = "this is no BB code in any order of the columns"
 
 
 def require_two_block_spaces(field: Field, h_x: Array, h_z: Array) -> None:
@@ -36,16 +37,18 @@ def require_two_block_spaces(field: Field, h_x: Array, h_z: Array) -> None:
     except (LimitError, OutOfTime):
         raise
     except BBAlgError as clash:
-        raise NoBBCode(f"{NONE}: {clash}") from None
-    ranks = [linalg.rank(field, h) for h in (h_x, h_z)]
-    if ranks[0] != ranks[1]:
+        raise NoBBCode(f"{NO_CODE}: {clash}") from None
+    x_rank = linalg.rank(field, h_x)
+    z_rank = linalg.rank(field, h_z)
+    if x_rank != z_rank:
         raise NoBBCode(
-            f"{NONE}: H_X has rank {ranks[0]} and H_Z has rank {ranks[1]}, "
+            f"{NO_CODE}: H_X has rank {x_rank} and H_Z has rank {z_rank}, "
             "but those of a BB code are equal"
         )
 
 
 def _scalings(graph: Tanner) -> Iterator[Tanner]:
+    """Yield the graph, and then that in which columns may be scaled."""
     yield graph
     if graph.field.q > 2 and graph.width * (graph.field.q - 1) <= MAX_POINTS:
         yield replace(graph, fibre=graph.field.q - 1)
@@ -53,15 +56,19 @@ def _scalings(graph: Tanner) -> Iterator[Tanner]:
 
 def _layout(given: Tanner, ring: Ring | None, budget: Budget) -> tuple[Tanner, Layout]:
     """Try the given rows, and then light words of their spans; each without scalars first."""
-    torus, failures = None if ring is None else ring.group, []
-    others = () if light_rows.looks_complete(given) else light_rows.completions(given)
-    most = MAX_STEPS if math.isinf(budget.remaining) else math.inf
-    for graph in chain.from_iterable(map(_scalings, chain([given], others))):
+    torus = None if ring is None else ring.group
+    most_steps = MAX_STEPS if math.isinf(budget.remaining) else math.inf
+    failures = []
+    for graph in _scalings(given):
         try:
-            return graph, lay_out(graph, torus, budget, most if graph.x is given.x else SIDE_STEPS)
+            return graph, lay_out(graph, torus, budget, most_steps)
         except (NoLayoutError, UndecidedError) as failure:
-            if graph.x is given.x:
-                failures.append(failure)
+            failures.append(failure)
+    if not light_rows.looks_complete(given):
+        for graph in chain.from_iterable(map(_scalings, light_rows.completions(given))):
+            with contextlib.suppress(NoLayoutError, UndecidedError):
+                return graph, lay_out(graph, torus, budget, SIDE_STEPS)
+
     plain, *scaled = failures
     if isinstance(plain, UndecidedError):
         raise UndecidedError(
@@ -71,7 +78,8 @@ def _layout(given: Tanner, ring: Ring | None, budget: Budget) -> tuple[Tanner, L
     scalars = ""
     if given.field.q > 2:
         proved = scaled and isinstance(scaled[0], NoLayoutError)
-        scalars = " (scalars on the columns " + ("do not help)" if proved else "are not ruled out)")
+        verdict = "do not help" if proved else "are not ruled out"
+        scalars = f" (scalars on the columns {verdict})"
     raise NoBBCode(
         f"there is no order in which these rows are those of a BB code{scalars}: {plain}. "
         "This is about the Tanner graph of these rows: if checks are missing or replaced by sums, "
@@ -81,9 +89,13 @@ def _layout(given: Tanner, ring: Ring | None, budget: Budget) -> tuple[Tanner, L
 
 def _tidied(layout: Layout, convention: str) -> Layout:
     """Return the layout whose row holds the coefficients of a and b, with low exponents."""
-    group, points, row = layout.group, layout.points.copy(), layout.row.copy()
-    for block, table in enumerate(tori.lowering(group, [np.flatnonzero(half) for half in row])):
-        points[block, table], row[block, table] = layout.points[block], layout.row[block]
+    group = layout.group
+    points = layout.points.copy()
+    row = layout.row.copy()
+    supports = [np.flatnonzero(half) for half in row]
+    for block, table in enumerate(tori.lowering(group, supports)):
+        points[block, table] = layout.points[block]
+        row[block, table] = layout.row[block]
     # The paper's matrices are those of the other convention, with each monomial inverted.
     order = group.all if convention == "ibm" else group.scale(group.all, -1)
     return Layout(group, points[:, order], row)
@@ -104,7 +116,8 @@ def reorder(
     graph, layout = _layout(given, ring, budget)
     layout = _tidied(layout, convention)
     ring = ring or Ring(*layout.group.orders, q=field.q)
-    unit = field.inv(int(layout.row[layout.row != 0][0]))
+    first_entry = int(layout.row[layout.row != 0][0])
+    unit = field.inv(first_entry)
     code = BBCode(*(ring.from_vector(field.mul(half, unit)) for half in layout.row))
     points = layout.points.ravel()
     x, z, scales = replace(graph, x=h_x, z=h_z).at(points)

@@ -24,12 +24,16 @@ from bbalg.structure.reordering.tori import Factors, invariant_factors, standard
 MAX_LISTED = 10**7  # entries of a list of permutations
 CLIMBS = 2  # elements that are tried for a point, where there are too many to try all
 GRAPH_STEPS = 40  # what a call of BLISS counts for, beside 1 for trying an element
+_PROBES = 4  # random points at which commuting is tested, before it is tested at all of them
+_LEAST_SAMPLES = 16
 
 
 def _power(permutation: Array, exponent: int) -> Array:
     result = np.arange(len(permutation))
-    for bit in bin(exponent)[2:]:
-        result = permutation[result[result]] if bit == "1" else result[result]
+    for bit in f"{exponent:b}":
+        result = result[result]
+        if bit == "1":
+            result = permutation[result]
     return result
 
 
@@ -37,8 +41,19 @@ def _cycles(permutation: Array) -> Array:
     """Return the least point of each point's cycle."""
     least = np.arange(len(permutation))
     for _ in range(len(permutation).bit_length()):
-        least, permutation = np.minimum(least, least[permutation]), permutation[permutation]
+        least = np.minimum(least, least[permutation])
+        permutation = permutation[permutation]  # so each round looks twice as far ahead
     return least
+
+
+def _cycle_length(permutation: list[int]) -> int:
+    """Return the length of the cycle through 0."""
+    length = 1
+    point = permutation[0]
+    while point != 0:
+        point = permutation[point]
+        length += 1
+    return length
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +73,8 @@ class FreeGroup:
     @classmethod
     def scalars(cls, graph: Tanner) -> FreeGroup:
         """Return the group that every other one contains."""
-        size, one = graph.fibre, np.ones((1, 1), np.int64)
+        size = graph.fibre
+        one = np.ones((1, 1), np.int64)
         cells = np.arange(graph.degree).reshape(-1, size)
         return cls(size, (), cells, np.arange(size)[:, None], size * one, one)
 
@@ -77,7 +93,8 @@ class FreeGroup:
         orbit, element = self._places
         moved = orbit[new[self.cells[:, 0]]]
         cycles = _cycles(moved)
-        lengths, best = np.bincount(cycles)[cycles], 0
+        lengths = np.bincount(cycles)[cycles]
+        best = 0
         for steps in set(lengths.tolist()) - {1}:
             if target % (steps * self.order) == 0:
                 back = _power(new, steps)[self.cells[lengths == steps, 0]]
@@ -87,23 +104,31 @@ class FreeGroup:
     def with_element(self, new: Array, target: int) -> FreeGroup | None:
         """Add an element that commutes, if the result is free and its order divides the target."""
         orbit, element = self._places
-        moved, steps = orbit[new[self.cells[:, 0]]], 1
-        images, at = moved.tolist(), moved[0]
-        while at:
-            at, steps = images[at], steps + 1
+        starts = self.cells[:, 0]
+        moved = orbit[new[starts]]  # how the new element permutes the orbits
+        steps = _cycle_length(moved.tolist())
         if target % (steps * self.order):
             return None
-        back, still = _power(new, steps), np.arange(len(moved))
-        if not np.array_equal(back[self.cells[:, 0]], self.cells[:, element[back[0]]]):
+
+        # This power must be an element of the group, the same one on every orbit.
+        back = _power(new, steps)
+        reached = element[back[0]]
+        if not np.array_equal(back[starts], self.cells[:, reached]):
             return None
-        if any((_power(moved, steps // p) == still).any() for p, _ in factorize(steps)):
+
+        # For a free action, no lower power may keep an orbit.
+        orbits = np.arange(len(moved))
+        if any((_power(moved, steps // p) == orbits).any() for p, _ in factorize(steps)):
             return None
-        word = self.words[element[back[0]]]
-        values = steps * np.arange(self.fibre) - (self.splittings @ word)[:, None]
-        old, value = np.nonzero(values % self.fibre == 0)
+
+        # The scalars stay a direct factor if a map onto them extends to the new element.
+        word = self.words[reached]
+        mismatch = steps * np.arange(self.fibre) - (self.splittings @ word)[:, None]
+        old, value = np.nonzero(mismatch % self.fibre == 0)
         if not len(old):
             return None
-        layers = [self.cells[_cycles(moved) == still]]
+
+        layers = [self.cells[_cycles(moved) == orbits]]
         while len(layers) < steps:
             layers.append(new[layers[-1]])
         exponents = np.arange(steps).repeat(self.order)
@@ -132,11 +157,11 @@ class FreeGroup:
     def layout(self) -> tuple[Group, Array]:
         """Return the torus in standard form, and each orbit's point for each of its monomials."""
         group = Group(tuple(tuple(map(int, row)) for row in self._lattice.tolist()))
+        # The torus is the kernel of a map onto the scalars.
         kept = np.flatnonzero(self.words @ self.splittings[0] % self.fibre == 0)
         plain, monomials = standard_form(group)
-        return plain, self.cells[:, kept[group.from_exponents(self.words[kept]).argsort()]][
-            :, monomials
-        ]
+        elements = kept[group.from_exponents(self.words[kept]).argsort()]
+        return plain, self.cells[:, elements[monomials]]
 
 
 class _Listed:
@@ -147,30 +172,39 @@ class _Listed:
 
     @cached_property
     def orbits(self) -> Array:
+        """The least point of each point's orbit."""
         return self.elements.min(axis=0)
 
     @cached_property
     def suborbits(self) -> Array:
+        """The same for the elements that fix 0."""
         return self.elements[self.elements[:, 0] == 0].min(axis=0)
 
     def taking(self, point: int, group: FreeGroup, search: Search) -> Iterator[Array]:
+        """Yield the elements that take 0 to a point, in a random order."""
         rows = np.flatnonzero(self.elements[:, 0] == point)
         return (self.elements[i].astype(np.int64) for i in search.rng.permutation(rows))
 
     def centralizer(self, group: FreeGroup, search: Search) -> _Listed:
-        new, rows = group.generators[-1], np.arange(len(self.elements))
-        for point in search.rng.integers(len(new), size=4):
+        """Return the elements that commute with the group's last generator too."""
+        new = group.generators[-1]
+        rows = np.arange(len(self.elements))
+        for point in search.rng.integers(len(new), size=_PROBES):
             rows = rows[self.elements[rows, new[point]] == new[self.elements[rows, point]]]
         kept = self.elements[rows]
-        return _Listed(kept[(kept[:, new] == new.astype(kept.dtype)[kept]).all(axis=1)])
+        commutes = (kept[:, new] == new.astype(kept.dtype)[kept]).all(axis=1)
+        return _Listed(kept[commutes])
 
 
 class _Generated:
     """A centralizer that is too large to list."""
 
     def __init__(self, group: PermutationGroup, stabilizer: PermutationGroup, size: int) -> None:
-        self.orbits, self.suborbits = group.orbits, stabilizer.orbits
-        self.group, self.stabilizer, self.size = group, stabilizer, size
+        self.orbits = group.orbits
+        self.suborbits = stabilizer.orbits
+        self.group = group
+        self.stabilizer = stabilizer
+        self.size = size
         self.pool = [*stabilizer.generators, *stabilizer.generators]
 
     def fixing(self, limit: int) -> Array | None:
@@ -196,16 +230,18 @@ class _Generated:
         return found
 
     def taking(self, point: int, group: FreeGroup, search: Search) -> Iterator[Array]:
+        """Yield the elements that take 0 to a point, or a few good ones if they are too many."""
         start = self.transversal[point].astype(np.int64)
         fixing = self.fixing(min(search.samples, MAX_LISTED // len(start)))
         if fixing is not None:
             return (start[fixing[i]] for i in search.rng.permutation(len(fixing)))
-        search.whole = False
+        search.is_exhaustive = False
         return (self._climb(start, group, search) for _ in range(CLIMBS))
 
     def _climb(self, start: Array, group: FreeGroup, search: Search) -> Array:
         """Improve a random element of a coset by small moves, since few elements act freely."""
-        moves, rng = self.stabilizer.generators, search.rng
+        moves = self.stabilizer.generators
+        rng = search.rng
         best = start[self._random(rng, 20 * len(self.pool))]
         score = group.agreement(best, search.target)
         for _ in polled(range(search.samples)):
@@ -213,9 +249,12 @@ class _Generated:
                 break
             search.steps -= 1
             frame = self._random(rng, 2)
-            new = best[frame[moves[rng.integers(len(moves))][frame.argsort()]]]
+            move = moves[rng.integers(len(moves))]
+            conjugate = frame[move[frame.argsort()]]
+            new = best[conjugate]
             if (reached := group.agreement(new, search.target)) >= score:
-                best, score = new, reached
+                best = new
+                score = reached
         return best
 
     def centralizer(self, group: FreeGroup, search: Search) -> _Listed | _Generated | None:
@@ -225,18 +264,24 @@ class _Generated:
 class Search:
     """A search for the groups with this many orbits, whose tori pass ``fits`` with all subgroups.
 
-    After a run, ``whole`` says whether it met every such group, up to the graph's symmetries.
+    After a run, ``is_exhaustive`` says whether it met every such group, up to the graph's
+    symmetries.
     """
 
     def __init__(
         self, graph: Tanner, orbits: int, fits: Callable[[Factors], bool], budget: Budget
     ) -> None:
-        self.graph, self.target = graph, graph.degree // orbits
-        self.fits, self.budget = fits, budget
+        self.graph = graph
+        self.target = graph.degree // orbits
+        self.fits = fits
+        self.budget = budget
         self.rng = np.random.default_rng(0)
-        self.steps, self.samples, self.whole = 0, 0, False
+        self.steps = 0  # that are left in this run
+        self.samples = 0  # the most elements of one coset that are tried
+        self.is_exhaustive = False
 
     def _has_room(self, orbits: Array) -> bool:
+        """Return whether orbits of the wanted size could fill these orbits."""
         return not (np.bincount(orbits) % self.target).any()
 
     def centralizer(self, elements: tuple[Array, ...]) -> _Listed | _Generated | None:
@@ -246,7 +291,8 @@ class Search:
         if not self._has_room(group.orbits):
             return None
         generated = _Generated(group, *self.graph.stabilizer(self.budget, elements))
-        fixing = generated.fixing(MAX_LISTED // group.degree // int((group.orbits == 0).sum()))
+        orbit_size = int(np.count_nonzero(group.orbits == 0))
+        fixing = generated.fixing(MAX_LISTED // group.degree // orbit_size)
         if fixing is None:
             return generated
         return _Listed(np.vstack([start[fixing] for start in generated.transversal.values()]))
@@ -258,7 +304,9 @@ class Search:
     def run(self, steps: int) -> Iterator[FreeGroup]:
         """Yield groups, in a new random order, until about this many steps are spent."""
         top = self._top
-        self.steps, self.samples, self.whole = steps, max(16, steps // 8), True
+        self.steps = steps
+        self.samples = max(_LEAST_SAMPLES, steps // 8)
+        self.is_exhaustive = True
         if top is not None:
             barred = np.zeros(self.graph.degree, bool)
             yield from self._above(FreeGroup.scalars(self.graph), top, barred)
@@ -281,13 +329,13 @@ class Search:
                 poll()
                 self.steps -= 1
                 if self.steps < 0:
-                    self.whole = False
+                    self.is_exhaustive = False
                     return
                 larger = group.with_element(new, self.target)
                 if larger is None or barred[larger.cells[0]].any() or not self.fits(larger.factors):
                     continue
-                full = larger.order == self.target
-                inner = around if full else around.centralizer(larger, self)
+                is_complete = larger.order == self.target
+                inner = around if is_complete else around.centralizer(larger, self)
                 if inner is not None and self._has_room(inner.orbits):
                     yield from self._above(larger, inner, barred)
             # A group that reaches a point of this suborbit, or of its images under the present

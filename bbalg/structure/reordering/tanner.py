@@ -20,9 +20,10 @@ def _least_multiples(field: Field, row: Array) -> Array:
     support = np.flatnonzero(row)
     inverses = np.array([field.inv(value) for value in np.unique(row[support]).tolist()])
     values = field.mul(inverses[:, None], row[support])
-    kinds = np.unique(np.sort(values, axis=1), axis=0, return_inverse=True)[1].ravel()
-    multiples = np.zeros((np.count_nonzero(kinds == 0), len(row)), row.dtype)
-    multiples[:, support] = values[kinds == 0]
+    _, ranks = np.unique(np.sort(values, axis=1), axis=0, return_inverse=True)
+    least = values[ranks.ravel() == 0]
+    multiples = np.zeros((len(least), len(row)), row.dtype)
+    multiples[:, support] = least
     return multiples
 
 
@@ -31,7 +32,8 @@ def monic_rows(field: Field, matrix: Array) -> Array:
     rows = graphs.distinct_rows(matrix)
     if field.q == 2 or not len(rows):
         return rows
-    leading, which = np.unique(rows[range(len(rows)), (rows != 0).argmax(1)], return_inverse=True)
+    first_entries = rows[range(len(rows)), (rows != 0).argmax(axis=1)]
+    leading, which = np.unique(first_entries, return_inverse=True)
     inverses = np.array([field.inv(value) for value in leading.tolist()])[which]
     places = np.nonzero(rows)
     rows[places] = field.mul(rows[places], inverses[places[0]])
@@ -96,7 +98,8 @@ class Tanner:
     def at(self, points: Array) -> tuple[Array, Array, Array]:
         """Return H_X and H_Z in the order and the scale that the points give, and the scales."""
         columns, exponents = np.divmod(points, self.fibre)
-        x, z = self.x[:, columns], self.z[:, columns]
+        x = self.x[:, columns]
+        z = self.z[:, columns]
         if not exponents.any():
             return x, z, np.ones(len(points), np.int64)
         root = logarithms.conway_root(self.field)
@@ -104,6 +107,7 @@ class Tanner:
         return self.field.mul(x, down).astype(x.dtype), self.field.mul(z, up).astype(z.dtype), down
 
     def _block(self, matrix: Array, sign: int) -> Array:
+        """Return a side's rows on the points. ``sign`` is 1 for H_X, and -1 for H_Z."""
         if self.field.q == 2 or not len(matrix):
             return matrix.repeat(self.fibre, axis=1)
         if self.fibre == 1:
@@ -124,9 +128,11 @@ class Tanner:
         """Return the blocks, and one for each permutation that a symmetry must commute with."""
         blocks = list(self._blocks)
         for permutation in (self.scalar, *commuting):
-            if permutation[0]:  # each acts freely, or is the identity
-                blocks.append(arrows := np.eye(self.degree, dtype=np.uint8))
+            is_identity = permutation[0] == 0  # any other acts freely
+            if not is_identity:
+                arrows = np.eye(self.degree, dtype=np.uint8)  # 1 marks the tail, and 2 the head
                 arrows[range(self.degree), permutation] = 2
+                blocks.append(arrows)
         return blocks
 
     def group(self, budget: Budget, commuting: Sequence[Array] = ()) -> PermutationGroup:
@@ -146,7 +152,7 @@ class Tanner:
     def components(self) -> list[Array]:
         """Return the columns of each connected component."""
         rows, columns = np.nonzero(np.vstack([self.x, self.z]))
-        together = np.flatnonzero(rows[1:] == rows[:-1])
+        together = np.flatnonzero(rows[1:] == rows[:-1])  # entries with a next one in their row
         return classes(linked(self.width, columns[together], columns[together + 1]))
 
     def twins(self) -> list[Array]:
@@ -160,6 +166,7 @@ class Tanner:
         pairs = (self.x, other.x), (self.z, other.z)
         if any(ours.shape != theirs.shape for ours, theirs in pairs):
             return None
+        # The two graphs are isomorphic if a symmetry of their union exchanges them.
         x, z = (np.block([[ours, 0 * theirs], [0 * ours, theirs]]) for ours, theirs in pairs)
         for swap in replace(self, x=x, z=z).group(budget).generators:
             if swap[0] >= self.degree:

@@ -15,7 +15,8 @@ Factors = tuple[int, ...]  # invariant factors above 1, each a multiple of the n
 
 def _basis(orders: Sequence[int]) -> tuple[Factors, Array]:
     """Return the invariant factors, and a row of coordinates for a generator of each."""
-    factors, basis = [1] * len(orders), np.zeros((len(orders),) * 2, np.int64)
+    factors = [1] * len(orders)
+    basis = np.zeros((len(orders),) * 2, np.int64)
     for p, _ in factorize(math.prod(orders)):
         parts = sorted(((p_part(n, p), j) for j, n in enumerate(orders)), reverse=True)
         for i, (part, j) in enumerate(parts):
@@ -50,15 +51,19 @@ def embeds(small: Factors, large: Factors) -> bool:
 
 def tidy_torus(factors: Factors, index: int) -> Group:
     """Return a torus, with few variables and nearly square, in which a group has this index."""
-    orders = [*factors, 1, 1][: max(2, len(factors))]
+    orders = list(factors)
+    while len(orders) < 2:
+        orders.append(1)
     for p, power in reversed(factorize(index)):
         for _ in range(power):
             orders[orders.index(min(orders))] *= p
-    factors, size = invariant_factors(orders), math.prod(orders)
+    factors = invariant_factors(orders)
+    size = math.prod(orders)
     if len(factors) > 2:
         return Group.plain(factors)
     shapes = [(size // m, m) for m in divisors(size) if m * m <= size]
-    return Group.plain(max((s for s in shapes if invariant_factors(s) == factors), key=min))
+    isomorphic = [shape for shape in shapes if invariant_factors(shape) == factors]
+    return Group.plain(max(isomorphic, key=min))
 
 
 def unfold(small: Group, copies: int, group: Group) -> tuple[Array, Array, Array]:
@@ -67,24 +72,33 @@ def unfold(small: Group, copies: int, group: Group) -> tuple[Array, Array, Array
     ``small`` is in standard form, and is the image of H under a map with ``copies`` in its kernel.
     """
     plain, monomials = standard_form(group)
-    large = np.array(plain.orders)
-    low = np.array([*small.orders, *[1] * len(large)][: len(large)])
-    middle = low.copy()
-    for i in range(len(large)):
-        part = math.gcd(copies, int(large[i] // low[i]))
-        middle[i], copies = low[i] * part, copies // part
-    inside, coset = np.divmod(plain.coordinates(monomials.argsort()), large // middle)
-    copy, image = np.divmod(inside, low)
-    parts = (coset, large // middle), (image, low), (copy, middle // low)
-    first, second, third = (Group.plain(sizes.tolist()).index(part) for part, sizes in parts)
-    return first, second, third
+    # The orders of the whole group, of the small one and of H, along each coordinate.
+    whole_orders = np.array(plain.orders)
+    small_orders = np.ones_like(whole_orders)
+    small_orders[: len(small.orders)] = small.orders
+    subgroup_orders = small_orders.copy()
+    for i in range(len(whole_orders)):
+        factor = math.gcd(copies, int(whole_orders[i] // small_orders[i]))
+        subgroup_orders[i] *= factor
+        copies //= factor
+
+    coset_orders = whole_orders // subgroup_orders
+    in_subgroup, coset = np.divmod(plain.coordinates(monomials.argsort()), coset_orders)
+    copy, image = np.divmod(in_subgroup, small_orders)
+    return (
+        Group.plain(coset_orders.tolist()).index(coset),
+        Group.plain(small_orders.tolist()).index(image),
+        Group.plain((subgroup_orders // small_orders).tolist()).index(copy),
+    )
 
 
 def _best_shifts(exponents: Array, order: int) -> tuple[Array, Array]:
     """Return for each row the least sum after one exponent is made 0, and that exponent."""
     if not exponents.shape[1]:
         return np.zeros(len(exponents), np.int64), np.zeros(len(exponents), np.int64)
-    rising, count = np.sort(exponents, axis=1), exponents.shape[1]
+    rising = np.sort(exponents, axis=1)
+    count = exponents.shape[1]
+    # Each exponent falls by the chosen one, and the i exponents below it wrap around.
     sums = rising.sum(axis=1, keepdims=True) - count * rising + order * np.arange(count)
     return sums.min(axis=1), rising[range(len(rising)), sums.argmin(axis=1)]
 
@@ -103,10 +117,13 @@ def lowering(group: Group, supports: Sequence[Array]) -> list[Array]:
     They make the exponents low. Each exponent in turn takes the best map that the others allow.
     """
     old = group.coordinates(group.all)
-    new, ranked = old.copy(), [_characters(group, n, supports) for n in group.orders]
+    new = old.copy()
+    ranked = [_characters(group, n, supports) for n in group.orders]
     for _ in group.orders:
         for j, order in enumerate(group.orders):
-            kernel = old[~np.delete(new, j, axis=1).any(axis=1)][1:]
+            # The map must tell apart the monomials that the other exponents do not.
+            others_vanish = ~np.delete(new, j, axis=1).any(axis=1)
+            kernel = old[others_vanish][1:]
             best = next(row for row in polled(ranked[j]) if (kernel @ row % order).all())
             new[:, j] = old @ best % order
     tables = []
