@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -18,6 +19,8 @@ from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, require_memo
 
 _HEURISTIC = "fsm"  # BLISS splits the first smallest cell among those with most neighbours
 _LONGEST_WAIT = 1e6  # seconds; timers take no longer one, so it counts as no time-out
+_SMALL = 200  # vertices, up to which BLISS is too quick to need stopping
+_SOON = 1e-3  # seconds; a timer of 0 would never ring
 _BYTES_AN_ITEM = 250  # for each vertex and edge, in Python's lists and in BLISS
 
 _IN_A_PROCESS = """
@@ -48,32 +51,43 @@ def require() -> Any:
     return igraph
 
 
-def _alarm_is_free() -> bool:
-    """Return whether this thread can set a timer without disturbing another."""
-    return (
-        hasattr(signal, "setitimer")
-        and threading.current_thread() is threading.main_thread()
-        and signal.getsignal(signal.SIGALRM) is not None
-        and not signal.getitimer(signal.ITIMER_REAL)[0]
-    )
+def _can_set_alarm(seconds: float) -> bool:
+    """Return whether this thread can have the timer so long, before anyone else needs it."""
+    if (
+        not hasattr(signal, "setitimer")
+        or threading.current_thread() is not threading.main_thread()
+    ):
+        return False
+    if signal.getsignal(signal.SIGALRM) is None:  # a handler that Python could not put back
+        return False
+    pending, _ = signal.getitimer(signal.ITIMER_REAL)
+    return pending == 0 or pending > seconds
 
 
 @contextlib.contextmanager
 def _alarm(seconds: float) -> Iterator[None]:
-    """Raise ``OutOfTime`` in the block after a while. BLISS holds the GIL, but heeds signals."""
+    """Raise ``OutOfTime`` in the block after a while. BLISS holds the GIL, but heeds signals.
+
+    A timer that was pending goes on afterwards, and rings when it would have.
+    """
 
     def on_alarm(*_: object) -> None:
         raise OutOfTime
 
-    before = signal.signal(signal.SIGALRM, on_alarm)
+    start = time.monotonic()
+    pending, interval = signal.setitimer(signal.ITIMER_REAL, 0)
+    handler = signal.signal(signal.SIGALRM, on_alarm)
     try:
         try:
-            signal.setitimer(signal.ITIMER_REAL, max(seconds, 1e-3))
+            signal.setitimer(signal.ITIMER_REAL, max(seconds, _SOON))
             yield
         finally:
             signal.setitimer(signal.ITIMER_REAL, 0)
     finally:
-        signal.signal(signal.SIGALRM, before)
+        signal.signal(signal.SIGALRM, handler)
+        if pending:
+            left = pending - (time.monotonic() - start)
+            signal.setitimer(signal.ITIMER_REAL, max(left, _SOON), interval)
 
 
 class Graph(NamedTuple):
@@ -108,10 +122,10 @@ class Graph(NamedTuple):
             size, self.edges.tolist(), method, {"sh": _HEURISTIC, "color": colours.tolist()}
         )
         seconds = budget.remaining
-        if seconds >= _LONGEST_WAIT:
+        if size <= _SMALL or seconds >= _LONGEST_WAIT:
             return call.here(igraph)
         heeds_signals = igraph.__version_info__ >= (1,)  # earlier versions abort the process
-        if heeds_signals and _alarm_is_free():
+        if heeds_signals and _can_set_alarm(seconds):
             with _alarm(seconds):
                 return call.here(igraph)
         return call.in_a_process(seconds)

@@ -45,14 +45,26 @@ def directly(function, *arguments):
 
 
 @pytest.mark.parametrize("run", [directly, in_a_thread])
-def test_a_time_out_stops_bliss(run):
+def test_a_time_out_stops_bliss(run, monkeypatch):
+    monkeypatch.setattr(graphs, "_SMALL", 0)
     path = np.array([[1, 1, 0], [0, 1, 1]])
     assert np.array_equal(run(graphs.matrix_automorphisms, [path], Budget(60)), [[2, 1, 0]])
     slow = graphs.Graph(np.zeros(6000, int), np.arange(6000).reshape(-1, 2))
     handler = signal.getsignal(signal.SIGALRM)
     with pytest.raises(OutOfTime):
-        run(slow.automorphisms, Budget(0.1), 6000)
+        run(slow.automorphisms, Budget(0.1, clock=lambda: 0.0), 6000)
     assert signal.getsignal(signal.SIGALRM) == handler
+
+
+def test_a_pending_timer_goes_on(monkeypatch):
+    monkeypatch.setattr(graphs, "_SMALL", 0)
+    monkeypatch.delattr(graphs._Call, "in_a_process")
+    before = signal.setitimer(signal.ITIMER_REAL, 5000)
+    try:
+        assert graphs.matrix_graph([np.eye(3, dtype=int)]).count(Budget(1000)) == 6
+        assert signal.getitimer(signal.ITIMER_REAL)[0] > 1000
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, *before)
 
 
 def test_the_extra_is_named_when_it_is_missing(monkeypatch):

@@ -140,6 +140,6 @@ def first_layout(cores: list[Core], limit: float) -> Layout | None:
         for core in cores:
             if layout := core.run(steps):
                 return core.with_fewer_variables(layout)
-        cores = [core for core in cores if not core.search.is_exhaustive]
+        cores = [core for core in cores if not core.search.whole]
         steps = 2 * steps
     return None

@@ -235,7 +235,7 @@ class _Generated:
         fixing = self.fixing(min(search.samples, MAX_LISTED // len(start)))
         if fixing is not None:
             return (start[fixing[i]] for i in search.rng.permutation(len(fixing)))
-        search.is_exhaustive = False
+        search.whole = False
         return (self._climb(start, group, search) for _ in range(CLIMBS))
 
     def _climb(self, start: Array, group: FreeGroup, search: Search) -> Array:
@@ -264,8 +264,7 @@ class _Generated:
 class Search:
     """A search for the groups with this many orbits, whose tori pass ``fits`` with all subgroups.
 
-    After a run, ``is_exhaustive`` says whether it met every such group, up to the graph's
-    symmetries.
+    After a run, ``whole`` says whether it met every such group, up to the graph's symmetries.
     """
 
     def __init__(
@@ -278,7 +277,7 @@ class Search:
         self.rng = np.random.default_rng(0)
         self.steps = 0  # that are left in this run
         self.samples = 0  # the most elements of one coset that are tried
-        self.is_exhaustive = False
+        self.whole = False
 
     def _has_room(self, orbits: Array) -> bool:
         """Return whether orbits of the wanted size could fill these orbits."""
@@ -306,7 +305,7 @@ class Search:
         top = self._top
         self.steps = steps
         self.samples = max(_LEAST_SAMPLES, steps // 8)
-        self.is_exhaustive = True
+        self.whole = True
         if top is not None:
             barred = np.zeros(self.graph.degree, bool)
             yield from self._above(FreeGroup.scalars(self.graph), top, barred)
@@ -329,7 +328,7 @@ class Search:
                 poll()
                 self.steps -= 1
                 if self.steps < 0:
-                    self.is_exhaustive = False
+                    self.whole = False
                     return
                 larger = group.with_element(new, self.target)
                 if larger is None or barred[larger.cells[0]].any() or not self.fits(larger.factors):
