@@ -1,12 +1,16 @@
 import csv
 import io
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import bbalg
+from bbalg.explore import batches
+from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import OutOfTime
 from tests.formats.support import TORIC, records
+from tests.runtime.support import FakeClock, workers_do_the_work
 from tests.support import rows
 
 
@@ -46,3 +50,23 @@ def test_the_total_budget_ends_the_run(table):
     with pytest.warns(bbalg.BBAlgWarning, match="total time ran out, so the run stopped"):
         found = list(bbalg.batch(path, timeout=None, total_timeout=0.3))
     assert [r.status for r in found] in ([], ["undecided"])
+
+
+def test_loading_the_search_leaves_the_rows_their_time(table, monkeypatch):
+    clock = FakeClock()
+    monkeypatch.setattr(batches, "Budget", lambda seconds: Budget(seconds, clock=clock))
+    monkeypatch.setattr(batches, "load_kernels", lambda: clock.advance(5000))
+    path = table("l,m,a,b,d\n3,3,1+x,1+y,\n" + "3,3,1+x,1+y,3\n" * 2)
+    assert [r.checked for r in bbalg.batch(path, total_timeout=1000)] == [(), ("d",), ("d",)]
+    assert clock.now == 5000
+
+
+def test_a_batch_leaves_the_workers_of_another_alone(table):
+    path = table("l,m,a,b,k\n" + "3,3,1+x,1+y,2\n" * 40)
+    first = bbalg.batch(path, workers=2)
+    second = bbalg.batch(path, workers=2)
+    with workers_do_the_work(at_least=80), ThreadPoolExecutor(1) as other_thread:
+        results = [next(first), other_thread.submit(next, second).result()]
+        results += first
+        results += other_thread.submit(list, second).result()
+    assert [r.status for r in results] == ["ok"] * 80

@@ -1,6 +1,11 @@
+import functools
+
 import pytest
 
 from bbalg import BBAlgError, Cover, HypothesisError, counterexample
+from bbalg.explore import counterexamples
+from bbalg.runtime.budget import Budget
+from tests.runtime.support import FakeClock
 
 
 def test_a_false_claim_gets_a_small_code():
@@ -46,3 +51,16 @@ def test_a_missed_hypothesis_skips_the_case():
 def test_refusals(claim, options, message):
     with pytest.raises(BBAlgError, match=message):
         counterexample(claim, progress=False, **options)
+
+
+def test_a_time_out_leaves_a_running_claim_alone(monkeypatch):
+    clock = FakeClock()
+    monkeypatch.setattr(counterexamples, "Budget", functools.partial(Budget, clock=clock))
+
+    def slow_claim(code):
+        clock.advance(100)
+        return code.k > 0
+
+    lines = []
+    assert counterexample(slow_claim, timeout=10, progress=lines.append) is None
+    assert lines[-1].startswith("tried 1 cases (time-out)")

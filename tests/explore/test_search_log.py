@@ -17,6 +17,7 @@ from bbalg.explore import search_log, searches
 from bbalg.runtime.errors import BBAlgWarning
 from bbalg.runtime.files import checksum
 from tests import oracle
+from tests.runtime.support import workers_do_the_work
 from tests.support import DATA, GROSS, make
 
 RING = Ring(6, 3)
@@ -188,6 +189,14 @@ def test_restored_codes_keep_their_witnesses(ring, options, path, monkeypatch):
             assert np.count_nonzero(d.witness) == d.upper
 
 
+@pytest.mark.parametrize("content", ["x = 3, y = 4\n", '{"position": 7}'])
+def test_a_file_that_only_has_the_name_of_the_marker_is_kept(content, path, expected):
+    marker(path).write_text(content)
+    with pytest.warns(BBAlgWarning, match="is not from a search and was kept"):
+        assert bbalg.search(RING, output=path) == expected
+    assert marker(path).read_text() == content
+
+
 def test_a_second_search_is_refused(path):
     def second(found):
         with pytest.raises(BBAlgError, match="another search"):
@@ -288,4 +297,5 @@ def test_a_spent_budget_is_no_interruption(path, expected, run):
     status, out, _ = run("search", 6, 3, "--total-timeout", 0, "--output", path)
     assert (status, "not complete (time-out)" in out) == (0, True)
     assert path.read_bytes() == before
-    assert bbalg.search(RING, output=path, workers=2, total_timeout=1000) == expected
+    with workers_do_the_work(at_least=expected.examined):
+        assert bbalg.search(RING, output=path, workers=2, total_timeout=1000) == expected

@@ -1,3 +1,5 @@
+import contextlib
+import itertools
 import json
 import subprocess
 import sys
@@ -7,6 +9,10 @@ import pytest
 
 import bbalg
 from bbalg import BBAlgError, Ring
+from bbalg.minweight.settings import load_kernels
+from bbalg.runtime.dask_cluster import DaskCluster
+from bbalg.runtime.workers import pool
+from tests.runtime.support import workers_do_the_work
 from tests.support import GROSS, make
 
 
@@ -49,9 +55,12 @@ def test_a_killed_search_resumes(tmp_path, run):
 
 def test_worker_processes(tmp_path):
     path = tmp_path / "codes.jsonl"
-    result = bbalg.search(Ring(6, 6), workers=2, output=path)
+    with workers_do_the_work() as chunks:
+        result = bbalg.search(Ring(6, 6), workers=2, output=path)
+    assert sum(map(len, chunks)) == result.examined
     assert result == bbalg.search(Ring(6, 6))
-    assert [r.status for r in bbalg.batch(path, workers=2)] == ["ok"] * len(result)
+    with workers_do_the_work(at_least=len(result)):
+        assert [r.status for r in bbalg.batch(path, workers=2)] == ["ok"] * len(result)
 
 
 @pytest.fixture
@@ -72,31 +81,43 @@ def cluster():
         yield started
 
 
-def killer(cluster, when):
-    """Return a callback that kills one worker process, once."""
-    alive = [next(iter(cluster.workers.values())).process.process]
+@contextlib.contextmanager
+def a_worker_dies(cluster, at_task):
+    """Kill one worker process of the cluster as soon as so many tasks have been sent."""
+    victim = next(iter(cluster.workers.values())).process.process
+    sent = itertools.count(1)
+    submit = DaskCluster.submit
 
-    def callback(news):
-        if alive and when(news):
-            alive.pop().kill()
+    def submit_and_kill(*arguments):
+        future = submit(*arguments)
+        if next(sent) == at_task:
+            victim.kill()
+        return future
 
-    callback.alive = alive
-    return callback
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(DaskCluster, "submit", submit_and_kill)
+        yield
+    assert next(sent) > at_task
 
 
 def test_a_dask_cluster_that_loses_a_worker(cluster):
-    from bbalg.runtime.workers import pool
+    with a_worker_dies(cluster, at_task=4), workers_do_the_work() as chunks:
+        remote = bbalg.search(Ring(6, 6), scheduler=cluster.scheduler_address)
+    assert sum(map(len, chunks)) == remote.examined
+    assert remote == bbalg.search(Ring(6, 6))
 
-    kill = killer(cluster, lambda found: found.distance.lower >= 6)
-    remote = bbalg.search(Ring(12, 6), scheduler=cluster.scheduler_address, on_code=kill)
-    assert not kill.alive
-    assert remote == bbalg.search(Ring(12, 6))
-    cluster.wait_for_workers(2)
-    code, kill = bbalg.atlas[354, 4].code, killer(cluster, lambda line: "level 26" in line)
-    with pool(scheduler=cluster.scheduler_address) as on:
-        distance = code.distance(threads=on.size, executor=on.executor, progress=kill)
-    assert not kill.alive
-    assert (distance.value, distance.levels[-1]) == (28, code.distance().levels[-1])
+
+def test_a_distance_search_that_loses_a_worker(cluster):
+    code = bbalg.atlas[288, 12].code
+    with cluster.get_client() as client:
+        client.run(load_kernels)  # or the search may be over before the workers are ready
+    with (
+        a_worker_dies(cluster, at_task=3),
+        workers_do_the_work(at_least=2),
+        pool(scheduler=cluster.scheduler_address) as on,
+    ):
+        distance = code.distance(threads=on.size, executor=on.executor)
+    assert (distance.value, distance.levels[-1]) == (18, code.distance().levels[-1])
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,14 @@
 import contextlib
 import os
+import pickle
 import shutil
 import socket
 import subprocess
 import sys
 import time
-import warnings
 from pathlib import Path
 
+import cloudpickle
 import pytest
 
 import bbalg
@@ -16,25 +17,15 @@ from bbalg.runtime import dask_cluster
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgWarning
 from bbalg.runtime.workers import Pool, ordered_map, pool
-from tests.runtime.support import ABSOLUTE, NUMBERS
-from tests.support import named
+from tests.present.samples import samples
+from tests.runtime.support import ABSOLUTE, NUMBERS, local_cluster, workers_do_the_work
+from tests.support import DATA, named
 
 
 @pytest.fixture
 def cluster(monkeypatch):
-    from distributed import LocalCluster
-
     monkeypatch.setattr(dask_cluster, "WORKER_SECONDS", 0.1)
-    with LocalCluster(
-        n_workers=1,
-        threads_per_worker=1,
-        processes=False,
-        protocol="tcp",
-        host="127.0.0.1",
-        dashboard_address=None,
-        worker_dashboard_address="127.0.0.1:0",
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
-    ) as started:
+    with local_cluster() as started:
         yield started
 
 
@@ -60,7 +51,8 @@ def test_a_cluster_without_workers_says_so(cluster, run):
 def test_a_cluster_fails_in_the_middle(cluster, mishap):
     with pool(scheduler=cluster.scheduler_address) as on:
         answers = ordered_map(abs, NUMBERS, on)
-        first = next(answers)
+        with workers_do_the_work():
+            first = next(answers)
         mishap(cluster)
         with pytest.warns(BBAlgWarning, match="going on locally"):
             assert [first, *answers] == ABSOLUTE
@@ -98,7 +90,7 @@ def test_a_late_worker_with_other_source_is_left_out(cluster, tmp_path, change):
     with (tmp_path / "bbalg" / "__init__.py").open("a") as file:
         file.write(change)
     with pool(scheduler=cluster.scheduler_address) as on, stranger(cluster, tmp_path):
-        with pytest.warns(BBAlgWarning, match="is left out") as caught:
+        with pytest.warns(BBAlgWarning, match="is left out") as caught, workers_do_the_work(60):
             assert set(ordered_map(lambda _: os.getpid(), NUMBERS, on)) == {os.getpid()}
         assert not any("locally" in str(warning.message) for warning in caught)
 
@@ -111,6 +103,44 @@ def test_a_scheduler_that_never_answers():
 
 
 def test_the_atlas_is_rebuilt_on_a_cluster(cluster, tmp_path):
-    with warnings.catch_warnings(action="error", category=BBAlgWarning):
+    with workers_do_the_work(at_least=21):
         table = bbalg.build_atlas(tmp_path / "atlas.jsonl", 42, scheduler=cluster.scheduler_address)
     assert [row.code for row in table] == list(bbalg.atlas(42).codes)
+
+
+def test_a_search_and_a_batch_run_on_a_cluster(cluster, tmp_path):
+    path = tmp_path / "codes.jsonl"
+    ring = bbalg.Ring(6, 3)
+    with workers_do_the_work() as chunks:
+        result = bbalg.search(ring, output=path, scheduler=cluster.scheduler_address)
+    assert sum(map(len, chunks)) == result.examined
+    assert result == bbalg.search(ring)
+    with workers_do_the_work(at_least=len(result)):
+        rows = list(bbalg.batch(path, scheduler=cluster.scheduler_address))
+    assert [(row.status, row.code) for row in rows] == [("ok", found.code) for found in result]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"order": 15, "total_timeout": 1000},
+        {"ring": bbalg.Ring.twisted((0, 3), (2, 1), q=4), "weights": (2, 2)},
+    ],
+    ids=["order", "twisted"],
+)
+def test_other_searches_run_on_a_cluster(cluster, options):
+    with workers_do_the_work() as chunks:
+        result = bbalg.search(**options, scheduler=cluster.scheduler_address)
+    assert sum(map(len, chunks)) == result.examined
+    assert result == bbalg.search(**options)
+
+
+def test_every_public_value_can_be_sent_to_a_cluster():
+    values = pickle.loads((DATA / "release-2" / "values.pickle").read_bytes())
+    values |= {f"sample {name}": value for name, value in samples().items()}
+    for name, value in values.items():
+        sent = cloudpickle.dumps(value)
+        assert b"_make_function" not in sent, f"the {name} takes code of ours along"
+        received = pickle.loads(sent)
+        assert type(received) is type(value), name
+        assert received == value or str(received) == str(value), name
