@@ -8,7 +8,6 @@ import io
 import json
 import math
 import os
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -20,10 +19,9 @@ from bbalg.formats.tables import Row, read_rows
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.settings import load_kernels
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds, require_seconds
+from bbalg.runtime.budget import INTERRUPTED, Budget, Seconds, off_the_clock, require_seconds
 from bbalg.runtime.errors import (
     BBAlgError,
-    BBAlgWarning,
     OutOfTime,
     brief,
     collected_warnings,
@@ -137,7 +135,7 @@ def _parameters(
 
 def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> BatchResult:
     """Read a row's code, compute its parameters, and compare them with the row's claims."""
-    given, claims = columns.interpret(row)
+    given, claims, malformed = columns.read_row(row)
     with budget.enforced():
         code = cells.code_of(given, row.glued_table)
         columns.require_agreement(row, code)
@@ -156,6 +154,12 @@ def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> 
         decided.add(claim.key)
         if not holds:
             corrections.append(claim.correction(computed[claim.key]))
+    checked = tuple(key for key in computed if key in decided)
+    if malformed and not corrections:  # the row is bad, but it says which of its claims hold
+        proved = [f"its claims on {', '.join(checked)} hold"] if checked else []
+        reasons = (*malformed, *proved)
+        return BatchResult(row.line, BAD, reasons, _name(row), checked=checked, row=row.number)
+
     if corrections:
         status = MISMATCH
     elif is_open:
@@ -163,11 +167,10 @@ def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> 
     else:
         status = OK
 
-    messages = list(dict.fromkeys(corrections))
+    messages = [*dict.fromkeys(corrections), *malformed]
     if k is None:
         messages.append("k was not found in time")
     messages += [f"warning: {note}" for note in (*row.notes, *columns.unchecked(row, claims))]
-    checked = tuple(key for key in computed if key in decided)
     return BatchResult(
         row.line, status, tuple(messages), _name(row), code, k, found, checked, row.number
     )
@@ -177,14 +180,13 @@ def _outcome(row: Row, seconds: float | None, distance: bool, threads: int | Non
     if row.problem:
         return _unfinished(row, BAD, row.problem)
     try:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", BBAlgWarning)
+        with collected_warnings() as caught:
             result = _evaluate(row, Budget(seconds), distance, threads)
     except OutOfTime:
         return _unfinished(row, UNDECIDED, "the polynomials were not read in time")
     except BBAlgError as error:
         return _unfinished(row, BAD, str(error))
-    notes = dict.fromkeys(f"warning: {w.message}" for w in caught if w.category is BBAlgWarning)
+    notes = dict.fromkeys(f"warning: {message}" for message in caught)
     return dataclasses.replace(result, messages=(*result.messages, *notes))
 
 
@@ -198,9 +200,9 @@ def _process(task: tuple[Row, float | None], distance: bool, threads: int | None
     return dataclasses.replace(result, messages=messages)
 
 
-def _rows(table: FilePath, encoding: str | None, total: Budget) -> Iterator[Row]:
+def _rows(table: FilePath, encoding: str | None, triples: bool, total: Budget) -> Iterator[Row]:
     """Yield the rows while there is time to read them, and name each ignored column once."""
-    rows = read_rows(table, encoding)
+    rows = read_rows(table, encoding, triples)
     named: set[str] = set()
     while True:
         with total.enforced():
@@ -218,7 +220,7 @@ def _rows(table: FilePath, encoding: str | None, total: Budget) -> Iterator[Row]
 
 def _states_distance(row: Row) -> bool:
     with contextlib.suppress(BBAlgError), collected_warnings():  # the row's task reports these
-        _, claims = columns.interpret(row)
+        _, claims, _ = columns.read_row(row)
         return any(claim.key == "d" for claim in claims)
     return False
 
@@ -230,7 +232,7 @@ def _with_kernels_loaded(rows: Iterator[Row], distance: bool, total: Budget) -> 
     """
     for row in rows:
         if not row.problem and (distance or _states_distance(row)):
-            with total.paused(after=min(LOADING_SECONDS, total.remaining / 2)):
+            with off_the_clock(after=min(LOADING_SECONDS, total.remaining / 2)):
                 load_kernels()
             yield row
             yield from rows
@@ -248,6 +250,7 @@ def batch(
     encoding: str | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
+    triples: bool = False,
 ) -> Iterator[BatchResult]:
     """Yield a result for each row of a table, in order, checking its n, k and d where given.
 
@@ -259,13 +262,15 @@ def batch(
         encoding: That of a text file, if it is not recognized.
         workers: The number of local processes to use.
         scheduler: The address of a Dask scheduler, to use its cluster.
+        triples: Whether lists i, j, k under a and b mean x^i + y^j + y^k and y^i + x^j + x^k,
+            as in Bravyi et al.
     """
     require_seconds(timeout)
     row_seconds = math.inf if timeout is None else timeout
     total = Budget(total_timeout)
     where = "before the first row"
     with pool(workers, scheduler, total) as on:
-        rows = _rows(table, encoding, total)
+        rows = _rows(table, encoding, triples, total)
         if on.executor is None and total_timeout is not None:
             rows = _with_kernels_loaded(rows, distance, total)
         tasks = ((row, min(row_seconds, total.remaining)) for row in rows)

@@ -152,6 +152,7 @@ def _resume(log: SearchLog) -> None:
                 check_row(row_of(record))
         except (BBAlgError, KeyError, TypeError) as error:
             raise log.refusal(line.number, error) from None
+    log.warn_of_marker()
 
 
 @checked

@@ -98,6 +98,7 @@ class SearchLog:
         self._failing = False  # the last write did not finish
         self._warned = False  # of a failed write
         self._owns_marker = True
+        self._marker_warning: str | None = None
         self._due = time.monotonic() + SAVE_SECONDS
 
     @property
@@ -186,7 +187,7 @@ class SearchLog:
             return
         if not self._marker_is_from_a_search():
             self._owns_marker = False
-            warn(
+            self._marker_warning = (
                 f"{self.marker} is not from a search and was kept, "
                 "so a later run examines the candidates after the last line again"
             )
@@ -204,10 +205,15 @@ class SearchLog:
         behind = type(count) is int and count < len(self.lines)  # as after a kill
         unsigned = "digest" not in saved and count == held  # it goes with lines without digests
         if held and not behind and not unsigned:
-            warn(
+            self._marker_warning = (
                 f"{self.marker} does not match the lines of {self.path}, "
                 "so the candidates after the last line are examined again"
             )
+
+    def warn_of_marker(self) -> None:
+        """Warn if the marker is of no use. Call it once the lines have passed all their checks."""
+        if self._marker_warning is not None:
+            warn(self._marker_warning)
 
     def note(self, candidate: int, record: dict[str, Any] | None) -> bool:
         """Take the next candidate's record, if it has one; return whether the file lacked it."""

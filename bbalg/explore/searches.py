@@ -87,6 +87,7 @@ class _Run:
                 message = f"time ran out while {log.path} was read back, so nothing was added"
                 warn(message, stacklevel=3)
             raise
+        log.warn_of_marker()
         self.log = log
 
     def _restore(self, ring: Ring | None, log: SearchLog) -> None:

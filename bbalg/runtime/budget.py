@@ -37,8 +37,49 @@ LEAST_SECONDS = 0.5  # the algebra gets this long under any budget, so small cod
 _FOREVER = 1e100  # a longer time-out means none; an integer may be too large for a float
 
 
-def _system_clock() -> float:
-    return time.monotonic()
+class _Stopwatch:
+    """The system's clock, without the time of the pauses. Pauses may nest and overlap."""
+
+    def __init__(self) -> None:
+        self._guard = threading.Lock()
+        self._open_pauses = 0
+        # The seconds of earlier pauses, and the start of the present one. They are one value,
+        # so that a reader in another thread never sees half a change.
+        self._pauses = (0.0, math.inf)
+
+    def read(self) -> float:
+        uncounted, since = self._pauses
+        return min(time.monotonic(), since) - uncounted
+
+    def pause(self, after: float) -> None:
+        with self._guard:
+            self._open_pauses += 1
+            uncounted, since = self._pauses
+            self._pauses = (uncounted, min(since, time.monotonic() + after))
+
+    def resume(self) -> None:
+        with self._guard:
+            self._open_pauses -= 1
+            if self._open_pauses == 0:
+                uncounted, since = self._pauses
+                self._pauses = (uncounted + max(0.0, time.monotonic() - since), math.inf)
+
+
+_STOPWATCH = _Stopwatch()
+_system_clock = _STOPWATCH.read
+
+
+@contextmanager
+def off_the_clock(after: float = 0) -> Iterator[None]:
+    """Stop the time of all budgets in a block that loads a library on its first use.
+
+    The block's first ``after`` seconds still count. A budget with a clock of its own runs on.
+    """
+    _STOPWATCH.pause(after)
+    try:
+        yield
+    finally:
+        _STOPWATCH.resume()
 
 
 @dataclass(frozen=True, slots=True)
@@ -159,19 +200,6 @@ class Budget:
     def overtime(self, seconds: float) -> Budget:
         """Return a budget that ends this much later, for finishing what has begun."""
         return Budget(self.remaining + seconds, clock=self.clock)
-
-    @contextmanager
-    def paused(self, after: float = 0) -> Iterator[None]:
-        """Stop counting ``after`` so many seconds of the block, as for a heavy import.
-
-        Shares that were taken before gain nothing.
-        """
-        start = self.clock()
-        yield
-        seconds = max(0.0, self.clock() - start - after)
-        outer_end = _ENFORCED.get().on(self.clock)
-        self._search_end = min(self._search_end + seconds, outer_end)
-        self._algebra_end += seconds
 
     def quiet(self) -> Budget:
         """Return the same budget for a step that shows no progress of its own."""

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
-from bbalg.runtime.budget import Budget
+from bbalg.runtime.budget import Budget, off_the_clock
 from bbalg.runtime.errors import BBAlgError, warn
 from bbalg.runtime.tasks import Answer, failure, finishes, one_line, release
 
@@ -53,7 +53,7 @@ class DaskCluster(Executor):
 
     def __init__(self, address: str, budget: Budget) -> None:
         try:
-            with budget.paused():
+            with off_the_clock():
                 from distributed import Client
         except ImportError:
             raise BBAlgError(

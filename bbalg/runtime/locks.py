@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+from bbalg.runtime.budget import off_the_clock
 from bbalg.runtime.errors import BBAlgError
 from bbalg.runtime.files import FilePath, reporting
 
@@ -44,7 +45,8 @@ def exclusive(path: FilePath, what: str) -> Iterator[None]:
 
 
 def _hold(target: Path, held: ExitStack) -> None:
-    from filelock import Timeout
+    with off_the_clock():
+        from filelock import Timeout
 
     if not target.parent.is_dir():  # filelock would make the folder
         return

@@ -4,6 +4,14 @@ import itertools
 import math
 
 import numpy as np
+import pytest
+
+from bbalg import BBAlgWarning
+
+
+def warns_of_lost_lines():
+    """Expect the warning that a search's output no longer matches its saved position."""
+    return pytest.warns(BBAlgWarning, match="position does not match the lines")
 
 
 def abelian_groups(order, least=1):

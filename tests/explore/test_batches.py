@@ -7,10 +7,9 @@ import pytest
 
 import bbalg
 from bbalg.explore import batches
-from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import OutOfTime
 from tests.formats.support import TORIC, records
-from tests.runtime.support import FakeClock, workers_do_the_work
+from tests.runtime.support import as_system_clock, workers_do_the_work
 from tests.support import rows
 
 
@@ -22,6 +21,7 @@ def test_distances_are_checked(run, table):
     assert [r.status for r in bbalg.batch(hard, timeout=0.1)] == ["undecided"]
 
 
+@pytest.mark.filterwarnings("default:.*ignored the column '(source|status)'")  # it is printed
 def test_csv_output_stays_text_and_reads_back(run, table):
     names = ["=1+1", "+x", "-x", "@sum", 'a "b", c']
     objects = [{"name": name, "l": 3, "m": 3, "a": "1+x", "b": "1+y"} for name in names]
@@ -53,8 +53,7 @@ def test_the_total_budget_ends_the_run(table):
 
 
 def test_loading_the_search_leaves_the_rows_their_time(table, monkeypatch):
-    clock = FakeClock()
-    monkeypatch.setattr(batches, "Budget", lambda seconds: Budget(seconds, clock=clock))
+    clock = as_system_clock(monkeypatch)
     monkeypatch.setattr(batches, "load_kernels", lambda: clock.advance(5000))
     path = table("l,m,a,b,d\n3,3,1+x,1+y,\n" + "3,3,1+x,1+y,3\n" * 2)
     assert [r.checked for r in bbalg.batch(path, total_timeout=1000)] == [(), ("d",), ("d",)]
@@ -70,3 +69,18 @@ def test_a_batch_leaves_the_workers_of_another_alone(table):
         results += first
         results += other_thread.submit(list, second).result()
     assert [r.status for r in results] == ["ok"] * 80
+
+
+def test_a_batch_leaves_the_warnings_of_other_threads_alone(table, monkeypatch):
+    code_of = batches.cells.code_of
+
+    def while_another_thread_warns(*arguments):
+        with ThreadPoolExecutor(1) as other_thread:
+            other_thread.submit(bbalg.Ring(5), "x + x").result()
+        return code_of(*arguments)
+
+    monkeypatch.setattr(batches.cells, "code_of", while_another_thread_warns)
+    with pytest.warns(bbalg.BBAlgWarning, match="monomial x ") as shown:
+        (result,) = bbalg.batch(table("l,m,a,b\n3,3,1+x+y+y,1+y\n"))
+    assert (len(shown), len(result.messages)) == (1, 1)
+    assert "monomial y " in result.messages[0]

@@ -9,6 +9,7 @@ import bbalg
 from bbalg import BBAlgError
 from bbalg.explore import census, search_log
 from bbalg.explore.screening import Screen
+from tests.explore.support import warns_of_lost_lines
 from tests.runtime.support import workers_do_the_work
 from tests.support import DATA
 
@@ -36,7 +37,7 @@ def test_a_rebuild_resumes_after_a_kill(path):
     assert facts(bbalg.build_atlas(path, 60)) == facts(bbalg.atlas(60))
     path.write_bytes(path.read_bytes()[:-700])
     lines = []
-    with workers_do_the_work(at_least=20):
+    with warns_of_lost_lines(), workers_do_the_work(at_least=20):
         table = bbalg.build_atlas(path, 101, workers=2, progress=lines.append)
     assert (facts(table), table.max_n) == (facts(bbalg.atlas(100)), 100)
     assert "of 101 is finished" in lines[0]

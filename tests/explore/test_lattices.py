@@ -8,7 +8,7 @@ from bbalg import BBAlgError, Field, Ring
 from bbalg.codes.atlas import is_connected
 from bbalg.explore.candidates import all_classes
 from bbalg.explore.lattices import connected_classes
-from tests.explore.support import abelian_groups, class_of, plain_classes
+from tests.explore.support import abelian_groups, class_of, plain_classes, warns_of_lost_lines
 from tests.runtime.support import workers_do_the_work
 
 
@@ -75,7 +75,7 @@ def test_a_search_by_order_resumes_and_checks_its_lines(tmp_path):
     whole = bbalg.search(order=24, min_d=4, output=path)
     text = path.read_text()
     path.write_text("".join(text.splitlines(True)[:5]))
-    with workers_do_the_work():
+    with warns_of_lost_lines(), workers_do_the_work():
         assert bbalg.search(order=24, min_d=4, output=path, workers=2) == whole
     assert [json.loads(line)["a"] for line in path.read_text().splitlines()] == [
         str(found.code.a) for found in whole

@@ -1,3 +1,4 @@
+import contextlib
 import errno
 import itertools
 import json
@@ -17,6 +18,7 @@ from bbalg.explore import search_log, searches
 from bbalg.runtime.errors import BBAlgWarning
 from bbalg.runtime.files import checksum
 from tests import oracle
+from tests.explore.support import warns_of_lost_lines
 from tests.runtime.support import workers_do_the_work
 from tests.support import DATA, GROSS, make
 
@@ -89,7 +91,8 @@ def test_a_damaged_line_is_named(kind, path, expected):
         bbalg.search(RING, output=path)
     assert (path.read_bytes(), marker(path).read_bytes()) == before
     write(path, read(path)[:3])
-    assert bbalg.search(RING, output=path) == expected
+    with warns_of_lost_lines():
+        assert bbalg.search(RING, output=path) == expected
     assert holds_all(path, expected)
 
 
@@ -116,7 +119,10 @@ def test_lines_without_digests_are_proved_again(kind, path, expected):
     without_digests(path)
     write(path, DAMAGE[kind](read(path)))
     before = path.read_bytes()
-    with pytest.warns(BBAlgWarning, match="line 4 .* differs|lacked the line of candidate 4"):
+    with (
+        warns_of_lost_lines() if kind in ("added", "deleted") else contextlib.nullcontext(),
+        pytest.warns(BBAlgWarning, match="line 4 .* differs|lacked the line of candidate 4"),
+    ):
         assert bbalg.search(RING, output=path) == expected
     assert holds_all(path, expected)
     assert kind == "deleted" or path.with_suffix(".jsonl.old").read_bytes() == before
@@ -125,7 +131,8 @@ def test_lines_without_digests_are_proved_again(kind, path, expected):
 def test_a_line_beyond_the_last_candidate_gives_way(path, expected):
     without_digests(path, "half")
     write(path, edited(5, index=10**6)(read(path)))
-    assert bbalg.search(RING, output=path) == expected
+    with pytest.warns(BBAlgWarning, match="lacked the line of candidate|line 5 .* gives way"):
+        assert bbalg.search(RING, output=path) == expected
     assert holds_all(path, expected)
 
 
@@ -136,7 +143,9 @@ def test_a_cut_file_is_completed(path, expected):
     for size in (0, 7, end - 1, end, end + 1, len(text) // 2, len(text) - 1):
         path.write_bytes(text[:size])
         marker(path).write_bytes(mark)
-        assert bbalg.search(RING, output=path) == expected
+        some_lines_are_left = end <= size < len(text) - 1  # a line needs no line feed
+        with warns_of_lost_lines() if some_lines_are_left else contextlib.nullcontext():
+            assert bbalg.search(RING, output=path) == expected
         assert holds_all(path, expected)
 
 
@@ -149,7 +158,8 @@ def test_an_edited_position_is_not_believed(digests, position, path, expected):
     else:
         without_digests(path, "half")
     write(marker(path), [read(marker(path))[0] | {"lines": 5, "position": position}])
-    assert bbalg.search(RING, output=path) == expected
+    with warns_of_lost_lines() if digests else contextlib.nullcontext():
+        assert bbalg.search(RING, output=path) == expected
 
 
 @pytest.mark.parametrize("version", [2, True, "1", 1.0])
@@ -222,6 +232,7 @@ def test_a_full_disk_loses_nothing(digests, path, expected):
     assert holds_all(path, expected)
 
 
+@pytest.mark.filterwarnings("default:cannot write .* No space")  # the command prints it
 def test_a_position_that_cannot_be_saved(path, expected, run, monkeypatch):
     def full(*_):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
@@ -262,9 +273,11 @@ def test_ctrl_c_anywhere_loses_nothing(digests, path, expected):
         bbalg.search(RING, output=path)
     start = read(path)[:12]
     write(path, start)
+    marker(path).unlink()
     steps = interrupted_at(-1, path)[1]
     for step in random.Random(0).sample(range(steps - 50), 8):
         write(path, start)
+        marker(path).unlink()
         result = interrupted_at(step, path)[0]
         assert (result.interrupted, result.timed_out, result.complete) == (True, False, False)
         assert result.codes == expected.codes[: len(result)]

@@ -2,10 +2,12 @@
 
 import contextlib
 import time
+import types
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 
 import pytest
 
+from bbalg.runtime import budget
 from bbalg.runtime.budget import poll
 from bbalg.runtime.dask_cluster import DaskCluster
 
@@ -23,6 +25,13 @@ class FakeClock:
 
     def advance(self, seconds):
         self.now += seconds
+
+
+def as_system_clock(patch, step=0.0):
+    """Return a fake clock that every budget reads in place of the system's."""
+    clock = FakeClock(step)
+    patch.setattr(budget, "time", types.SimpleNamespace(monotonic=clock))
+    return clock
 
 
 def local_cluster():

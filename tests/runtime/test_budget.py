@@ -13,11 +13,11 @@ from bbalg.cli import COMMANDS
 from bbalg.formats.plain import plain
 from bbalg.minweight.settings import load_kernels
 from bbalg.runtime import budget
-from bbalg.runtime.budget import Budget, poll
+from bbalg.runtime.budget import Budget, off_the_clock, poll
 from bbalg.runtime.errors import OutOfTime
 from bbalg.structure.gates import gate_set
 from tests import oracle
-from tests.runtime.support import FakeClock
+from tests.runtime.support import FakeClock, as_system_clock
 from tests.support import GROSS, codes, make
 
 
@@ -54,18 +54,21 @@ def test_overtime_and_progress_read_the_given_clock():
     assert (later.remaining, lines) == (3, ["12 s: late"])
 
 
-def test_a_pause_is_not_counted():
-    clock = FakeClock()
-    running = Budget(2, clock=clock)
-    spent = Budget(0, clock=clock)
-    with running.paused(), spent.paused():
-        clock.advance(30)
-    assert (running.remaining, spent.expired) == (2, True)
-    with running.paused(after=1):
-        clock.advance(30)
-    assert running.remaining == 1
+def test_a_pause_is_not_counted(monkeypatch):
+    clock = as_system_clock(monkeypatch)
+    running = Budget(2)
+    spent = Budget(0)
     with running.enforced():
+        with off_the_clock():
+            with off_the_clock():
+                clock.advance(30)
+            clock.advance(30)
+            poll()
         poll()
+    assert (running.remaining, spent.expired) == (pytest.approx(2), True)
+    with off_the_clock(after=1):
+        clock.advance(30)
+    assert running.remaining == pytest.approx(1)
 
 
 def test_an_inner_budget_ends_with_the_outer_on_another_clock():

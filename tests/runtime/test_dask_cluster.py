@@ -38,6 +38,7 @@ def kill_scheduler(cluster):
     cluster.scheduler_comm = None  # or closing the cluster waits for it
 
 
+@pytest.mark.filterwarnings("default:.*has no worker")  # the command prints it
 def test_a_cluster_without_workers_says_so(cluster, run):
     empty(cluster)
     with pytest.warns(BBAlgWarning) as caught, pool(scheduler=cluster.scheduler_address) as on:
@@ -53,9 +54,10 @@ def test_a_cluster_fails_in_the_middle(cluster, mishap):
         answers = ordered_map(abs, NUMBERS, on)
         with workers_do_the_work():
             first = next(answers)
-        mishap(cluster)
-        with pytest.warns(BBAlgWarning, match="going on locally"):
+        with pytest.warns(BBAlgWarning, match="locally|has no worker") as caught:  # noqa: PT031
+            mishap(cluster)
             assert [first, *answers] == ABSOLUTE
+        assert any("going on locally" in str(warning.message) for warning in caught)
         with pytest.warns(BBAlgWarning, match="going on locally"):
             assert named("bb-144").distance(executor=on.executor).value == 12
 
