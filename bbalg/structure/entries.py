@@ -15,6 +15,8 @@ from bbalg.runtime.errors import BBAlgError, LimitError, require_memory
 BLOCK = 2**18  # entries that are handled at a time
 MAX_ENTRIES = 2**27  # of a dense matrix, zeros included
 
+_EXACT_IN_FLOAT = 2**53  # below this, a float holds every integer
+
 Block = tuple[Array, Array, Array]  # rows, columns and values
 
 
@@ -28,12 +30,17 @@ def integers(array: Array, name: str) -> Array:
     """Return an array of whole numbers, of any type, in the narrowest integer type."""
     if array.dtype.kind == "f":
         array = array.astype(np.promote_types(array.dtype, np.float64))
-        if ((array == np.floor(array)) & (np.abs(array) < 2**53)).all():
+        is_whole = (array == np.floor(array)) & (np.abs(array) < _EXACT_IN_FLOAT)
+        if is_whole.all():
             array = array.astype(np.int64)
     if array.dtype.kind not in "biu":
         raise BBAlgError(f"{name} must hold integers")
-    low, high = int(array.min(initial=0)), int(array.max(initial=0))
-    return array.astype(np.min_scalar_type(min(low, -high - 1) if low else high))
+    low = int(array.min(initial=0))
+    high = int(array.max(initial=0))
+    if low == 0:
+        return array.astype(np.min_scalar_type(high))
+    # A signed type holds high exactly if it holds -high - 1.
+    return array.astype(np.min_scalar_type(min(low, -high - 1)))
 
 
 @dataclass(frozen=True)
@@ -47,7 +54,8 @@ class Entries:
     @classmethod
     def gather(cls, shape: tuple[int, int], blocks: Iterable[Block], name: str) -> Entries:
         """Return the matrix with these blocks, leaving room for a second one like it."""
-        kept, size = [], 0
+        kept = []
+        size = 0
         for rows, columns, values in polled(blocks):
             if len(values):
                 kept.append((integers(rows, name), integers(columns, name), integers(values, name)))
@@ -67,7 +75,8 @@ class Entries:
             raise BBAlgError(f"{name} must be a matrix")
         if array.dtype.kind not in "biuf":
             raise BBAlgError(f"{name} must hold integers")
-        return cls.gather(array.shape, (_sparse_blocks if sparse else _dense_blocks)(array), name)
+        blocks = _sparse_blocks(array) if sparse else _dense_blocks(array)
+        return cls.gather(array.shape, blocks, name)
 
     def __iter__(self) -> Iterator[Block]:
         """Yield the nonzero entries, with their true values."""
@@ -91,11 +100,14 @@ class Entries:
 
     def first_row(self) -> Array:
         """Return the first row that is not zero, if there is one."""
-        row, least = np.zeros(self.shape[1], np.int64), self.shape[0]
+        row = np.zeros(self.shape[1], np.int64)
+        top = self.shape[0]  # the index of the first such row so far
         for rows, columns, values in self:
-            if rows.min(initial=least) < least:
-                row[:], least = 0, rows.min()
-            row[columns[rows == least]] = values[rows == least]
+            if rows.min(initial=top) < top:
+                top = rows.min()
+                row[:] = 0
+            in_top = rows == top
+            row[columns[in_top]] = values[in_top]
         return row
 
     def dense(self, dtype: np.typing.DTypeLike = np.int64) -> Array:

@@ -5,13 +5,12 @@ operators, whose values follow the lists: those of each row, and then those of e
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 from bbalg.algebra.field import Array, Field
-from bbalg.formats.matrices.market import MAX_LISTED, lines_of
 from bbalg.runtime.errors import BBAlgError
 from bbalg.structure import shifts
 from bbalg.structure.entries import BLOCK, Entries, integers
@@ -27,7 +26,8 @@ _PAULI_Y = 3
 def read_header(line: str) -> tuple[tuple[int, int], int | None]:
     """Return the shape that a first line of the form ``HEADER`` gives, and q if it has one."""
     width, height, *field = map(int, line.split())
-    return (height, width), Field(field[0]).q if field else None
+    q = Field(field[0]).q if field else None
+    return (height, width), q
 
 
 class _Numbers:
@@ -91,7 +91,9 @@ def _symplectic(paulis: Any) -> Any:
     from scipy.sparse import hstack
 
     is_y = paulis == _PAULI_Y
-    return hstack([(paulis == _PAULI_X) + is_y, (paulis == _PAULI_Z) + is_y])
+    x_part = is_y.maximum(paulis == _PAULI_X)
+    z_part = is_y.maximum(paulis == _PAULI_Z)
+    return hstack([x_part, z_part])
 
 
 def read_entries(shape: tuple[int, int], q: int | None, pieces: Iterable[str]) -> Entries:
@@ -134,17 +136,3 @@ def read_entries(shape: tuple[int, int], q: int | None, pieces: Iterable[str]) -
     if not height:
         return Entries(shape, ())
     return Entries.of(_symplectic(by_rows) if is_quaternary else by_rows, "it")
-
-
-def written(row: shifts.Row) -> Iterator[str]:
-    """Yield the alist file of the shifts of a row."""
-    shifts.count_entries(row, MAX_LISTED, "an alist file")
-    size, q = row[0].ring.dim, row[0].ring.q
-    down, across = [f.weight for f in row], shifts.row_weight(row)
-    yield f"{2 * size} {size}{f' {q}' if q > 2 else ''}\n{max(down)} {across}\n"
-    yield lines_of(np.repeat(down, size)[None]) + lines_of(np.full((1, size), across))
-    for block, longest in [*(([f.involution()], max(down)) for f in row), (row, across)]:
-        for rows, columns, values in shifts.sparse_rows(block, longest):
-            pairs = np.zeros((len(rows), longest, 2), np.int64)
-            pairs[:, : columns.shape[1]] = np.stack([columns + 1, values], axis=-1)
-            yield lines_of(pairs[..., : 1 + (q > 2)].reshape(len(rows), -1))

@@ -12,14 +12,19 @@ from bbalg.algebra.field import Array, Field
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
+from bbalg.css.matrices import CheckMatrix
+from bbalg.formats.matrices import pairs
 from bbalg.formats.matrices.claims import Claims
 from bbalg.formats.plain import plain
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime
-from bbalg.structure.entries import Entries
+from bbalg.structure.entries import BLOCK, Entries
 from bbalg.structure.recovery import Reading, recovered
 
-ASSUMED, GIVEN, STORED = "assumed", "given", "stored"
+# Where a convention comes from
+ASSUMED = "assumed"
+GIVEN = "given"
+STORED = "stored"
 
 
 @dataclass(frozen=True)
@@ -58,21 +63,28 @@ class Recovery:
 
     def definition(self) -> dict[str, Any]:
         """Return as plain values which code it is, and where its qudits are in the file."""
-        return {
+        described = {
             **plain(self.code.ring),
-            **{"a": str(self.code.a), "b": str(self.code.b), "n": self.code.n},
+            "a": str(self.code.a),
+            "b": str(self.code.b),
+            "n": self.code.n,
             "convention": self.convention,
             "convention_source": self.convention_source,
             "other_tori": [list(ring.orders) for ring in self.other_tori],
             "columns": list(self.columns),
-            **({} if self.scales is None else {"scales": list(self.scales)}),
         }
+        if self.scales is not None:
+            described["scales"] = list(self.scales)
+        return described
 
 
 @plain.register
 def _(found: Recovery) -> Any:
-    size = {"skipped": {"k": found.k_left_out}} if found.k_left_out else {"k": found.code.k}
-    described = found.definition() | size
+    described = found.definition()
+    if found.k_left_out:
+        described["skipped"] = {"k": found.k_left_out}
+    else:
+        described["k"] = found.code.k
     if found.claims:
         described["refuted"] = found.refuted
         if found.claims.unchecked:
@@ -80,9 +92,20 @@ def _(found: Recovery) -> Any:
     return described
 
 
+def _entries(checks: CheckMatrix) -> Entries:
+    rows, columns, values = checks.nonzeros()
+    parts = (slice(start, start + BLOCK) for start in range(0, len(rows), BLOCK))
+    blocks = ((rows[part], columns[part], values[part]) for part in parts)
+    return Entries.gather(checks.shape, blocks, "a matrix")
+
+
 @dataclass(frozen=True)
 class FileMatrices:
-    """What two matrices may mean, the likeliest first, and what is known about their code."""
+    """What the matrices in files may mean, the likeliest first, and what the files say of them.
+
+    It is not yet a code: the matrices may not commute, or be too large for any but a BB code.
+    ``css`` and ``recovery`` make the code.
+    """
 
     readings: tuple[Reading, ...]
     field: Field
@@ -92,15 +115,11 @@ class FileMatrices:
     claims: Claims | None = None
 
     @classmethod
-    def of(cls, code: BBCode | CSSCode, convention: str = "paper") -> FileMatrices:
+    def of(cls, code: CSSCode, convention: str = "paper") -> FileMatrices:
         """Return a code's own matrices."""
-        if isinstance(code, BBCode):
-            matrices = code.check_matrices(convention, sparse=True)
-            field, torus = code.ring.field, code.ring
-        else:
-            matrices, field, torus = code.check_matrices(), code.field, None
-        pair = (Entries.of(h, "a matrix") if h.shape[0] else Entries(h.shape, ()) for h in matrices)
-        return cls((Reading(tuple(pair)),), field, torus, convention)
+        matrices = tuple(_entries(checks) for checks in code.in_convention(convention).checks)
+        torus = code.ring if isinstance(code, BBCode) else None
+        return cls((Reading(matrices),), code.field, torus, convention)
 
     @property
     def n(self) -> int:
@@ -111,12 +130,15 @@ class FileMatrices:
         """Return the BB code that the matrices are, or say why there is none."""
         ring = self.torus and Ring.from_lattice(self.torus.lattice, self.field.q)
         found = recovered(self.readings, self.field, ring, self.convention, budget)
-        origin = self.convention, self.convention_source, found.other_tori
-        return Recovery(found.code, *origin, found.columns, found.scales, self.claims)
-
-    def _css(self, reading: Reading) -> CSSCode:
-        h_x, h_z = (h.dense(self.field.compact) for h in reading.matrices)
-        return CSSCode(h_x, h_z, self.field.q)
+        return Recovery(
+            found.code,
+            self.convention,
+            self.convention_source,
+            found.other_tori,
+            found.columns,
+            found.scales,
+            self.claims,
+        )
 
     def settled(self) -> FileMatrices:
         """Keep only the first reading whose checks commute, and warn if it is in doubt."""
@@ -124,7 +146,7 @@ class FileMatrices:
         for reading in self.readings:
             try:
                 if len(self.readings) > 1:
-                    self._css(reading)
+                    pairs.css_code(reading.matrices, self.field)
             except (LimitError, OutOfTime):
                 raise
             except BBAlgError as problem:
@@ -136,16 +158,19 @@ class FileMatrices:
 
     def css(self) -> CSSCode:
         """Return the code with these very matrices."""
-        return self._css(self.settled().readings[0])
+        return pairs.css_code(self.settled().readings[0].matrices, self.field)
 
     def is_logical(self, side: str, word: Array) -> bool:
         """Return whether a vector is a logical operator of the kind "X" or "Z"."""
-        field, matrices = self.field, self.readings[0].matrices
-        own, other = matrices if side == "X" else matrices[::-1]
-        syndrome = np.zeros((other.shape[0], field.e), np.int64)
+        field = self.field
+        h_x, h_z = self.readings[0].matrices
+        own = h_x if side == "X" else h_z
+        other = h_z if side == "X" else h_x
+        syndrome = np.zeros((other.shape[0], field.e), np.int64)  # as digits over F_p
         for rows, columns, values in other:
-            met = np.flatnonzero(word[columns])
-            np.add.at(syndrome, rows[met], field.digits(field.mul(values[met], word[columns[met]])))
+            shared = np.flatnonzero(word[columns])
+            products = field.mul(values[shared], word[columns[shared]])
+            np.add.at(syndrome, rows[shared], field.digits(products))
         if (syndrome % field.p).any():
             return False
         return not linalg.spans(field, own.dense(field.compact), word[None].astype(field.compact))

@@ -1,4 +1,4 @@
-"""What an entry of the leaderboard claims, and which of it a result refutes."""
+"""What a file claims about its code, and which of it a result refutes."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ class Claims:
 
     def refuted(self, k: int | None, proved: Mapping[str, Distance]) -> Iterator[str]:
         """Yield a sentence for each claim that contradicts k, if it is known, or the bounds."""
-        if None not in (k, self.k) and k != self.k:
+        if k is not None and self.k is not None and k != self.k:
             yield f"the entry claims k = {self.k}, but k = {k}"
         for name, distance in proved.items():
             claimed = self.distances.get(name)

@@ -9,11 +9,11 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 
 import numpy as np
 
 from bbalg.algebra.field import Array
-from bbalg.algebra.logarithms import logarithms
 from bbalg.formats.matrices import mtxe
 from bbalg.runtime.budget import foresee, polled
 from bbalg.runtime.errors import BBAlgError, brief, require_memory
@@ -23,6 +23,12 @@ from bbalg.structure.entries import Block, Entries, check_dense, integers
 BANNER = "%%MatrixMarket matrix coordinate integer general"
 MAX_LISTED = 5 * 10**7
 MAX_COMMENTS = 10**4
+
+_LAYOUTS = "coordinate", "array"
+_TYPES = "integer", "unsigned-integer", "real", "double", "pattern", "complex"
+_SYMMETRIES = "general", "symmetric"
+_BYTES_PER_PLACE = 9  # its index, and the result of comparing it with the next
+_SECONDS_PER_PLACE = 2e-8  # of sorting
 
 
 @dataclass(frozen=True)
@@ -44,19 +50,33 @@ class Header:
             if len(comments) > MAX_COMMENTS:
                 raise BBAlgError(f"it starts with more than {MAX_COMMENTS} comment lines")
         words = line.partition("%")[0].split()
-        if len(words) != 2 + (layout == "coordinate") or not all(map(str.isdecimal, words)):
+        expected = 3 if layout == "coordinate" else 2  # the third is the number of entries
+        if len(words) != expected or not all(map(str.isdecimal, words)):
             raise BBAlgError(f"{brief(line)} is not the matrix's size")
         height, width, *listed = map(int, words)
         if symmetry == "symmetric" and height != width:
             raise BBAlgError(f"a {height} x {width} matrix cannot be symmetric")
         if listed:
-            shifts.check_count(listed[0], MAX_LISTED, "a Matrix Market file")
+            count = listed[0]
+            shifts.check_count(count, MAX_LISTED, "a Matrix Market file")
         elif kind == "pattern":
             raise BBAlgError("an array cannot be a pattern")
         else:
             check_dense(height, width)
-        full = height * width if symmetry == "general" else height * (height + 1) // 2
-        return cls(banner, tuple(comments), (height, width), listed[0] if listed else full)
+            count = height * width if symmetry == "general" else height * (height + 1) // 2
+        return cls(banner, tuple(comments), (height, width), count)
+
+    @property
+    def parts(self) -> int:
+        """The number of parts of a value: the real and the imaginary one, or just one."""
+        return 2 if self.says("complex") else 1
+
+    @property
+    def numbers_per_entry(self) -> int:
+        """How many numbers stand on the line of an entry."""
+        indices = 0 if self.says("array") else 2
+        values = 0 if self.says("pattern") else self.parts
+        return indices + values
 
     def says(self, word: str) -> bool:
         """Return whether the first line names this layout, type or symmetry."""
@@ -64,12 +84,9 @@ class Header:
 
 
 def _kinds(banner: str) -> list[str]:
+    """Return the layout, the type and the symmetry that the first line names."""
     words = banner.lower().split()[2:5]
-    types = "integer", "unsigned-integer", "real", "double", "pattern", "complex"
-    known = ("coordinate", "array"), types
-    for word, choices in zip(
-        [*words, "", "", ""], (*known, ("general", "symmetric")), strict=False
-    ):
+    for word, choices in zip_longest(words, (_LAYOUTS, _TYPES, _SYMMETRIES), fillvalue=""):
         if word not in choices:
             raise BBAlgError(f"its first line has {brief(word)} in place of {' or '.join(choices)}")
     return words
@@ -77,8 +94,8 @@ def _kinds(banner: str) -> list[str]:
 
 def _numbers(header: Header, pieces: Iterable[str]) -> Iterator[Array]:
     """Yield the lines of entries as tables of integers."""
-    width = 1 if header.says("array") else 2 if header.says("pattern") else 3
-    width, count = width + header.says("complex"), 0
+    width = header.numbers_per_entry
+    count = 0
     for piece in pieces:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # on a piece that has only comments
@@ -92,7 +109,8 @@ def _numbers(header: Header, pieces: Iterable[str]) -> Iterator[Array]:
         if table.size:
             if table.shape[1] != width:
                 raise BBAlgError(f"an entry has {table.shape[1]} numbers in place of {width}")
-            if (count := count + len(table)) > header.count:
+            count += len(table)
+            if count > header.count:
                 raise BBAlgError("it has more entries than its header says")
             yield integers(table, "it").astype(np.int64)
     if count < header.count:
@@ -111,20 +129,23 @@ def _coordinate_blocks(header: Header, tables: Iterable[Array]) -> Iterator[Bloc
 
 def _array_blocks(header: Header, tables: Iterable[Array]) -> Iterator[Block]:
     """An array goes down each column; a symmetric one starts each at the diagonal."""
-    (height, width), done = header.shape, 0
-    tops = np.arange(width) * header.says("symmetric")
-    ends = np.cumsum(height - tops)
+    height, width = header.shape
+    first_rows = np.arange(width) if header.says("symmetric") else np.zeros(width, np.int64)
+    column_ends = np.cumsum(height - first_rows)
+    done = 0
     for table in tables:
-        places = np.arange(done, done := done + len(table))
-        columns = np.searchsorted(ends, places, side="right")
-        yield places - ends[columns] + height, columns, table
+        places = np.arange(done, done + len(table))
+        columns = np.searchsorted(column_ends, places, side="right")
+        rows = height - (column_ends[columns] - places)
+        yield rows, columns, table
+        done += len(table)
 
 
 def _mirrored(blocks: Iterable[Block]) -> Iterator[Block]:
     for rows, columns, values in blocks:
-        off = rows != columns
+        off_diagonal = rows != columns
         yield rows, columns, values
-        yield columns[off], rows[off], values[off]
+        yield columns[off_diagonal], rows[off_diagonal], values[off_diagonal]
 
 
 def _side_by_side(blocks: Iterable[Block], width: int) -> Iterator[Block]:
@@ -136,46 +157,36 @@ def _side_by_side(blocks: Iterable[Block], width: int) -> Iterator[Block]:
 
 def _refuse_repeats(matrix: Entries) -> None:
     """A sum or the last value? Readers disagree, so a place may be listed only once."""
-    count, width = sum(len(block[0]) for block in matrix.blocks), matrix.shape[1]
-    held = sum(part.nbytes for block in matrix.blocks for part in block)
-    require_memory(2 * held + 9 * count, f"reading two matrices of {count} entries")
-    places, done = np.empty(count, np.int64), 0
+    width = matrix.shape[1]
+    count = sum(len(rows) for rows, _, _ in matrix.blocks)
+    held_bytes = sum(part.nbytes for block in matrix.blocks for part in block)
+    needed_bytes = 2 * held_bytes + _BYTES_PER_PLACE * count
+    require_memory(needed_bytes, f"reading two matrices of {count} entries")
+    places = np.empty(count, np.int64)
+    done = 0
     for rows, columns, _ in polled(matrix.blocks):
-        places[done : (done := done + len(rows))] = rows.astype(np.int64) * width + columns
-    if (places[1:] <= places[:-1]).any():
-        foresee(count * 2e-8)
-        places.sort()
-        if (repeated := places[1:] == places[:-1]).any():
-            row, column = divmod(int(places[repeated.argmax()]), width)
-            raise BBAlgError(f"it lists the entry ({row + 1}, {column + 1}) twice")
+        places[done : done + len(rows)] = rows.astype(np.int64) * width + columns
+        done += len(rows)
+    if (places[1:] > places[:-1]).all():
+        return
+    foresee(count * _SECONDS_PER_PLACE)
+    places.sort()
+    repeated = places[1:] == places[:-1]
+    if repeated.any():
+        row, column = divmod(int(places[repeated.argmax()]), width)
+        raise BBAlgError(f"it lists the entry ({row + 1}, {column + 1}) twice")
 
 
 def read_entries(header: Header, pieces: Iterable[str]) -> Entries:
     """Return the values as they are listed, zeros included; a complex matrix as [X | Z]."""
     is_array = header.says("array")
-    blocks = (_array_blocks if is_array else _coordinate_blocks)(header, _numbers(header, pieces))
     height, width = header.shape
-    blocks = _side_by_side(_mirrored(blocks) if header.says("symmetric") else blocks, width)
-    matrix = Entries.gather((height, width * (1 + header.says("complex"))), blocks, "this one")
+    tables = _numbers(header, pieces)
+    blocks = _array_blocks(header, tables) if is_array else _coordinate_blocks(header, tables)
+    if header.says("symmetric"):
+        blocks = _mirrored(blocks)
+    shape = height, width * header.parts
+    matrix = Entries.gather(shape, _side_by_side(blocks, width), "this one")
     if not is_array:
         _refuse_repeats(matrix)
     return matrix
-
-
-def lines_of(table: Array) -> str:
-    """Return a table of integers as lines of text."""
-    line = " ".join(["%d"] * table.shape[1]) + "\n"
-    return line * len(table) % tuple(table.ravel().tolist())
-
-
-def written(row: shifts.Row) -> Iterator[str]:
-    """Yield the MTXE file of the shifts of a row, with exponents over an extension field."""
-    ring, count = row[0].ring, shifts.count_entries(row, MAX_LISTED, "a Matrix Market file")
-    used = np.unique(np.concatenate([f.coefficients for f in row]))
-    listed = used if ring.field.e == 1 else logarithms(ring.field, used)
-    yield f"{BANNER}\n{mtxe.comments(ring.field)}{ring.dim} {2 * ring.dim} {count}\n"
-    for rows, columns, values in shifts.sparse_rows(row):
-        parts = np.broadcast_arrays(
-            rows[:, None] + 1, columns + 1, listed[used.searchsorted(values)]
-        )
-        yield lines_of(np.stack(parts, axis=-1).reshape(-1, 3))

@@ -9,10 +9,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg.algebra import logarithms
-from bbalg.algebra.field import Array, Field, format_digits
+from bbalg.algebra.field import Array, Field
 from bbalg.runtime.errors import BBAlgError, brief
 
-ADDITIVE, POWERS, VECTORS = "AdditiveInt", "PowerInt", "VectorInt"
+ADDITIVE = "AdditiveInt"
+POWERS = "PowerInt"
+VECTORS = "VectorInt"
+
+_LEAST_INTEGER = int(np.iinfo(np.int64).min)
+_GREATEST_INTEGER = int(np.iinfo(np.uint64).max)
 
 _KEY = r"(?<![\w-])(field|format|primitivep\s*(?:\(\s*\w\s*\))?)\s*[:=]"
 _START = re.compile(rf"[%\s]*(?:{_KEY}|field\s+GF|primitivep)", re.I)
@@ -37,22 +42,28 @@ class FieldLine:
         >>> FieldLine.parse(["% Field: GF(5^2) PrimitiveP(x): x^2-x+2"])
         FieldLine(q=25, polynomial='x^2-x+2', format=None)
         """
-        found: dict[str, set[str]] = {"fi": set(), "pr": set(), "fo": set()}
-        for line in comments:
-            if _FIELD_INSIDE.search(line) or (_START.match(line) and not _PROSE.match(line)):
-                before, *parts = re.split(_KEY, line, flags=re.I)
-                if re.search(r"field\s+GF|primitivep", " ".join([before, *parts[1::2]]), re.I):
-                    raise BBAlgError(f"a record in {brief(line)} lacks its colon")
-                for key, text in zip(parts[::2], parts[1::2], strict=True):
-                    found[key[:2].lower()].add(text.strip())
-        sizes = set(map(_size, found["fi"]))
-        polynomials = set(map(_polynomial_text, found["pr"]))
-        formats = set(map(_format, found["fo"]))
+        records = [record for line in comments for record in _records(line)]
+        sizes = {_size(text) for key, text in records if key == "field"}
+        polynomials = {_polynomial_text(text) for key, text in records if key == "primitivep"}
+        formats = {_format(text) for key, text in records if key == "format"}
         if max(len(sizes), len(polynomials), len(formats)) > 1:
             raise BBAlgError("its comments give two values for Field, PrimitiveP(x) or Format")
         return cls(
             min(sizes, default=None), min(polynomials, default=None), min(formats, default=None)
         )
+
+
+def _records(line: str) -> list[tuple[str, str]]:
+    """Return the keys of a comment's records, in lower case and without "(x)", with their text."""
+    starts_with_record = _START.match(line) and not _PROSE.match(line)
+    if not starts_with_record and not _FIELD_INSIDE.search(line):
+        return []
+    before, *parts = re.split(_KEY, line, flags=re.I)
+    keys = [key.partition("(")[0].strip().lower() for key in parts[::2]]
+    texts = [text.strip() for text in parts[1::2]]
+    if re.search(r"field\s+GF|primitivep", " ".join([before, *texts]), re.I):
+        raise BBAlgError(f"a record in {brief(line)} lacks its colon")
+    return list(zip(keys, texts, strict=True))
 
 
 def _size(text: str) -> int:
@@ -83,7 +94,8 @@ def _coefficients(field: Field, text: str) -> list[int]:
     terms: dict[int, int] = {}
     for sign, constant, factor, variable, exponent in _TERM.findall(signed):
         degree = int(exponent or 1) if variable else 0
-        terms[degree] = (terms.get(degree, 0) + int(sign + (constant or factor or "1"))) % field.p
+        digits = constant or factor or "1"
+        terms[degree] = (terms.get(degree, 0) + int(sign + digits)) % field.p
     if max((degree for degree, c in terms.items() if c), default=0) != field.e:
         raise BBAlgError(f"PrimitiveP(x) is {brief(text)}, but {field} needs degree {field.e}")
     return [terms.get(degree, 0) for degree in range(field.e + 1)]
@@ -103,10 +115,11 @@ def primitive_roots(field: Field, polynomial: str | None) -> list[int]:
                 f"PrimitiveP(x) is {brief(polynomial)}, which is not primitive over F_{field.p}"
             )
         first = found[0]
-        if field.e > 1 and first != field.p:
+        w = field.p  # as an integer
+        if field.e > 1 and first != w:
             exponent = int(logarithms.logarithms(field, np.array([first]))[0])
             least = min(exponent * field.p**i % (field.q - 1) for i in range(field.e))
-            first = field.power(field.p, least)
+            first = field.power(w, least)
     return [field.power(first, field.p**i) for i in range(field.e)]
 
 
@@ -121,8 +134,9 @@ class Encoding:
     @property
     def limits(self) -> tuple[int, int]:
         """The least and the greatest value that has a meaning."""
-        vectors = self.format == VECTORS and self.field.e > 1
-        return -(2**63), self.field.q - 1 if vectors else 2**64
+        if self.format == VECTORS and self.field.e > 1:
+            return _LEAST_INTEGER, self.field.q - 1
+        return _LEAST_INTEGER, _GREATEST_INTEGER
 
     def __call__(self, values: Array) -> Array:
         """Return the elements."""
@@ -135,14 +149,3 @@ class Encoding:
             return residues
         digits = np.where(wide < 0, residues, wide.astype(np.int64))
         return logarithms.substitute(field, digits, self.root)
-
-
-def comments(field: Field) -> str:
-    """Return the two comment lines of an export. QDistRnd's reader skips the second unseen."""
-    if field.e == 1:
-        return f"% Field: GF({field.q})\n% Values are integers modulo {field.p}.\n"
-    polynomial = format_digits(field.modulus, "x").replace(" ", "")
-    return (
-        f"% Field: GF({field.q}) PrimitiveP(x): {polynomial} Format: {POWERS}\n"
-        "% Values are exponents of a root of that polynomial, so 0 stands for 1.\n"
-    )

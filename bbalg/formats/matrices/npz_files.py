@@ -5,17 +5,13 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.lib import format as npy
 
-from bbalg.algebra.element import require_dense
-from bbalg.codes.code import BBCode
 from bbalg.formats.cells import ring_of, whole_number
 from bbalg.formats.matrices import npy_files
-from bbalg.formats.matrices.sources import NPZ, Content, Source, check_shape, naming
-from bbalg.formats.plain import plain
+from bbalg.formats.matrices.sources import NPZ, Content, Source, check_shape, naming, plain_name
 from bbalg.runtime.budget import foresee
 from bbalg.runtime.errors import BBAlgError, LimitError, brief
-from bbalg.runtime.files import FORMAT, FilePath, replacing
+from bbalg.runtime.files import FORMAT
 from bbalg.structure import shifts
 from bbalg.structure.entries import Entries, integers
 
@@ -25,6 +21,8 @@ MAX_SPARSE = 10**7  # stored entries
 _MATRICES = "hx", "hz"
 _FACTS = "format", "q", "orders", "lattice", "l", "m", "convention"
 _MAX_FACT_BYTES = 2**16
+_MAX_BYTES_PER_ENTRY = 16  # a row and a column in 64 bits
+_SECONDS_PER_ENTRY = 1.5e-7  # of scipy's conversions
 _INDICES = {
     **dict.fromkeys(("csr", "csc", "bsr"), ("indices", "indptr")),
     "coo": ("row", "col"),
@@ -41,7 +39,7 @@ class _Archive:
         self.archive = archive
         self.members: dict[str, list[zipfile.ZipInfo]] = {}
         for member in archive.infolist():
-            name = member.filename.removesuffix(".npy").lower().replace("_", "")
+            name = plain_name(member.filename.removesuffix(".npy"))
             self.members.setdefault(name, []).append(member)
 
     def open(self, name: str) -> Any:
@@ -62,23 +60,25 @@ class _Archive:
             return npy_files.read_whole(file, name, limit)
 
     def fact(self, name: str) -> Any:
-        if not (array := self.array(name, _MAX_FACT_BYTES)).size:
+        """Return a small array, such as q, as plain values."""
+        array = self.array(name, _MAX_FACT_BYTES)
+        if not array.size:
             raise ValueError(f"its array {name} is empty")
         array = array.astype(str) if array.dtype.kind == "S" else array
         return array.item() if array.size == 1 else array.tolist()
 
     def matrices(self, names: Sequence[str]) -> tuple[Entries, ...]:
         """Return dense matrices. All headers are checked before any entry is read."""
-        parts = [(self.open(name), f"its array {brief(name)[1:-1]}") for name in names]
-        layouts = [npy_files.matrix_layout(file, name) for file, name in parts]
-        pairs = zip(parts, layouts, strict=True)
-        return tuple(npy_files.read_matrix(file, layout, name) for (file, name), layout in pairs)
+        files = {f"its array {brief(name)[1:-1]}": self.open(name) for name in names}
+        layouts = {called: npy_files.matrix_layout(file, called) for called, file in files.items()}
+        return tuple(npy_files.read_matrix(files[c], layout, c) for c, layout in layouts.items())
 
     def sparse(self) -> Entries:
         """Return what ``scipy.sparse.save_npz`` wrote. scipy's own reader has no limits."""
         from scipy import sparse
 
-        kind, shape = str(self.fact("format")), self.fact("shape")
+        kind = str(self.fact("format"))
+        shape = self.fact("shape")
         if kind not in _INDICES:
             raise ValueError(f"its sparse format is {brief(kind)}, not {', '.join(_INDICES)}")
         if np.shape(shape) != (2,) or not all(type(side) is int and side > 0 for side in shape):
@@ -86,25 +86,35 @@ class _Archive:
         check_shape(*shape)
         names = ("coords",) if kind == "coo" and "coords" in self.members else _INDICES[kind]
         data, *indices = (self._integers(name) for name in ("data", *names))
-        foresee(data.size * 1.5e-7)
-        parts = {"coo": [tuple(indices[0] if len(indices) == 1 else indices)]}.get(kind, indices)
-        if "indptr" in names and (np.diff(indices[1]) < 0).any():
-            raise ValueError("its array indptr must not fall")
-        if kind == "dia" and np.abs(indices[0]).max(initial=0) > max(shape):
-            raise ValueError("an offset is outside the matrix")
-        if kind == "bsr" and (
-            data.ndim != 3 or not all(data.shape[1:]) or np.mod(shape, data.shape[1:]).any()
-        ):
-            raise ValueError("its blocks do not tile the matrix")
-        matrix = getattr(sparse, f"{kind}_array")((data, *parts), shape=tuple(shape))
+        foresee(data.size * _SECONDS_PER_ENTRY)
+        _check_sparse(kind, shape, data, indices)
+        if kind == "coo":
+            rows_and_columns = indices[0] if names == ("coords",) else indices
+            parts: tuple[Any, ...] = data, tuple(rows_and_columns)
+        else:
+            parts = data, *indices
+        matrix = getattr(sparse, f"{kind}_array")(parts, shape=tuple(shape))
         if "indptr" in names:
             matrix.check_format()  # without it, a wrong index would crash the interpreter
         return Entries.of(matrix, "its matrix")
 
     def _integers(self, name: str) -> Any:
-        array = self.array(name, 16 * MAX_SPARSE)
-        shifts.check_count(array.size // (1 + (name == "coords")), MAX_SPARSE, "a sparse npz file")
+        array = self.array(name, _MAX_BYTES_PER_ENTRY * MAX_SPARSE)
+        entries = array.size // 2 if name == "coords" else array.size
+        shifts.check_count(entries, MAX_SPARSE, "a sparse npz file")
         return integers(array, f"its array {name}").astype(np.int64)
+
+
+def _check_sparse(kind: str, shape: list[int], data: Any, indices: list[Any]) -> None:
+    """Refuse the damage that scipy does not notice."""
+    if "indptr" in _INDICES[kind] and (np.diff(indices[1]) < 0).any():
+        raise ValueError("its array indptr must not fall")
+    if kind == "dia" and np.abs(indices[0]).max(initial=0) > max(shape):
+        raise ValueError("an offset is outside the matrix")
+    if kind == "bsr":
+        block_shape = data.shape[1:]
+        if len(block_shape) != 2 or not all(block_shape) or np.mod(shape, block_shape).any():
+            raise ValueError("its blocks do not tile the matrix")
 
 
 def _matrix_names(archive: _Archive, path: str) -> Sequence[str]:
@@ -125,7 +135,8 @@ def _read(archive: _Archive, path: str) -> Content:
     if {"format", "shape", "data"} <= present and not set(_MATRICES) <= present:
         return Content((archive.sparse(),))
     facts = {name: archive.fact(name) for name in _FACTS if name in present}
-    if (version := facts.get("format", FORMAT)) != FORMAT or isinstance(version, bool):
+    version = facts.get("format", FORMAT)
+    if version != FORMAT or isinstance(version, bool):
         raise BBAlgError(f"{path} has format {brief(version)}; this version reads format {FORMAT}")
     names = _matrix_names(archive, path)
     q = whole_number(facts["q"], "q") if "q" in facts else None
@@ -139,20 +150,3 @@ def read_npz(source: Source) -> Content:
     """Return the arrays hx and hz of an npz file, or its only matrix."""
     with naming(source.name, NPZ), zipfile.ZipFile(source.path) as archive:
         return _read(_Archive(archive), source.name)
-
-
-def write_npz(code: BBCode, path: FilePath, convention: str) -> None:
-    """Write a compressed npz file atomically."""
-    ring = code.ring
-    require_dense(ring)
-    dtype = npy.dtype_to_descr(np.min_scalar_type(ring.q - 1))
-    header = {"descr": dtype, "fortran_order": False, "shape": (ring.dim, code.n)}
-    with replacing(path) as out, zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, row in zip(_MATRICES, shifts.first_rows(code, convention), strict=True):
-            with archive.open(f"{name}.npy", "w") as member:
-                npy.write_array_header_1_0(member, header)
-                for part in shifts.dense_rows(row):
-                    member.write(part.tobytes())
-        for name, fact in {"format": FORMAT, "convention": convention, **plain(ring)}.items():
-            with archive.open(f"{name}.npy", "w") as member:
-                npy.write_array(member, np.asarray(fact))

@@ -44,6 +44,7 @@ _LINES_AHEAD = 8  # that are looked at to tell an alist from rows
 _END_OF_FILE = "\x1a"  # as old Windows programs mark it
 _CONTROL_BYTES = re.compile(b"[\x01-\x08\x0e-\x19]")
 _WIDE_MARKS = codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE
+_DIGITS = re.compile(r"[-\d\s]+")
 _BANNER = "%%matrixmarket"
 
 
@@ -101,6 +102,8 @@ def numbered_lines(file: IO[str]) -> Iterator[Line]:
             if size > MAX_LINE:
                 raise LimitError(f"a line is above the limit of {MAX_LINE} characters")
             line = _line(file)
+            if line == "\n":  # a blank line does not end the row
+                line = "\\\n"
         yield number, _trimmed("".join([*parts, line]))
         number += len(parts) + 1
 
@@ -122,15 +125,24 @@ def _first_content(lines: Iterator[Line]) -> tuple[Line | None, list[str]]:
     return None, above
 
 
+def _is_zero_alist(head: list[str], later: list[str]) -> bool:
+    """Whether a size is followed by just the weights of a zero matrix: no row is like that size."""
+    width, height = map(int, head[:2])
+    weights = " ".join(later).split()
+    return width > 1 and set(weights) == {"0"} and len(weights) == 2 + width + height
+
+
 def _is_alist(first: str, lines: Iterator[str], name: str) -> bool:
     """Tell an alist from rows by its first line, which is short and unlike the next ones."""
     if not alists.HEADER.fullmatch(first):
         return False
     head = first.split()
     later = list(itertools.islice(lines, _LINES_AHEAD))
-    if later and later[0].startswith(("[", "{", "(")):
+    if not all(_DIGITS.fullmatch(line) for line in later):
         return False
-    widths = {len(rows.cells(line.replace("|", " "))) for line in later if line[0].isdigit()}
+    if _is_zero_alist(head, later):
+        return True
+    widths = {len(rows.cells(line)) for line in later}
     if widths <= {len(head)}:
         starts_with_twos = " ".join([first, *later]).split()[:4] == ["2"] * 4
         if not starts_with_twos or len(later) != 7:

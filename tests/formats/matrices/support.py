@@ -8,6 +8,7 @@ import numpy as np
 from scipy import io as scipy_io
 from scipy import sparse
 
+import bbalg
 from tests import oracle
 
 
@@ -107,3 +108,74 @@ def is_logical(q, word, own, other):
     for column, value in zip(np.asarray(other).T, word, strict=True):
         syndrome = field.add[syndrome, field.mul[column, value]]
     return not syndrome.any() and field.rank(np.vstack([own, word])) > field.rank(own)
+
+
+def read(folder, *contents, **options):
+    """Return the two matrices in these contents, as lists."""
+    code = bbalg.read_css_code(*put(folder, *contents), **options)
+    return code.hx.tolist(), code.hz.tolist()
+
+
+def listed(*matrices):
+    return tuple(np.asarray(h).tolist() for h in matrices)
+
+
+def symplectic(x, z):
+    return np.block([[x, np.zeros_like(x)], [np.zeros_like(z), z]])
+
+
+def pauli_strings(matrix, identity="I"):
+    x, z = np.hsplit(matrix, 2)
+    return ["".join(row) for row in np.array([identity, "X", "Z", "Y"])[x + 2 * z]]
+
+
+def mat_file(compressed=True, **variables):
+    scipy_io.savemat(buffer := io.BytesIO(), variables, do_compression=compressed)
+    return buffer.getvalue()
+
+
+def quaternary_alist(x, z):
+    h = np.vstack([x, 2 * z])
+    return alist(h) + lines(row[row > 0] for row in (*h, *h.T))
+
+
+def _in_brackets(h):
+    return "".join(f"[{' '.join(map(str, row))}]\n" for row in h).encode()
+
+
+def _numpy(h, show):
+    with np.printoptions(threshold=h.size, linewidth=30):
+        return show(h).encode()
+
+
+def _julia(h):
+    return b"[" + lines(h).strip().replace(b"\n", b"; ") + b"]"
+
+
+ONE |= {
+    "mat": lambda h: mat_file(H=h.astype(float)),
+    "plain mat": lambda h: mat_file(False, H=h.astype(bool), n=h.shape[1]),
+    "sparse mat": lambda h: mat_file(False, H=sparse.csc_matrix(h.astype(float))),
+    "numpy print": lambda h: _numpy(h, str),
+    "numpy repr": lambda h: _numpy(h.astype(np.float32), repr),
+    "sage": _in_brackets,
+    "julia": _julia,
+    "mathematica": lambda h: str(h.tolist()).replace("[", "{").replace("]", "}").encode(),
+    "gap": lambda h: lines(h).replace(b"0", b"."),
+    "booleans": lambda h: lines(h.astype(bool), "\t"),
+}
+BOTH |= {
+    "mat": lambda x, z: mat_file(False, H_Z=sparse.csc_matrix(z.astype(bool)), Hx=x, q=2),
+    "supports": lambda x, z: json.dumps(
+        {"n": x.shape[1], "Hx": supports(x), "Hz": supports(z)}
+    ).encode(),
+    "paulis": lambda x, z: lines([["+", s] for s in pauli_strings(symplectic(x, z), "_")]),
+    "record": lambda x, z: json.dumps({"H": " ".join(pauli_strings(symplectic(x, z)))}).encode(),
+    "products": lambda x, z: (
+        b"[[18,2,3]]\n"
+        + lines([[f"{p}{j}" for j in s] for p, h in (("X", x), ("Z", z)) for s in supports(h)], "*")
+    ),
+    "symplectic": lambda x, z: _julia(symplectic(x, z)),
+    "assignments": lambda x, z: b"Hx = " + _julia(x) + b";\nHz = " + _numpy(z, repr),
+    "quaternary": quaternary_alist,
+}

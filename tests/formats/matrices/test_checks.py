@@ -3,7 +3,7 @@ import pytest
 
 import bbalg
 from bbalg.css.code import CSSCode
-from bbalg.formats.matrices.checks import Checks
+from bbalg.formats.matrices.checks import FileMatrices
 from bbalg.formats.matrices.reading import read_css_code
 from bbalg.runtime.errors import BBAlgWarning
 from tests.formats.matrices.support import put, surface
@@ -11,7 +11,7 @@ from tests.formats.support import THREE
 
 
 def test_what_is_logical():
-    checks = Checks.of(CSSCode([[1, 1, 1]], [[1, 2, 0]], 3))
+    checks = FileMatrices.of(CSSCode([[1, 1, 1]], [[1, 2, 0]], 3))
     words = {(1, 1, 0): (True, False), (2, 2, 2): (False, True), (0, 0, 0): (False, False)}
     for word, verdicts in words.items():
         assert tuple(checks.is_logical(side, np.array(word)) for side in "XZ") == verdicts

@@ -5,6 +5,7 @@ import pytest
 from bbalg.formats.matrices.claims import Claims
 from bbalg.minweight.distance import Distance
 from tests.formats.matrices.support import entry, put, surface
+from tests.support import DATA
 
 
 @pytest.mark.parametrize(
@@ -27,3 +28,15 @@ def test_an_entry_is_not_believed(run, tmp_path):
         "the entry claims d_Z = 4, but d_Z = 3",
     ]
     assert "Refuted: the entry claims k = 2" in run("distance", *files)[1]
+
+
+@pytest.mark.filterwarnings("always::bbalg.runtime.errors.BBAlgWarning")
+@pytest.mark.parametrize("command", ["distance", "recover"])
+def test_a_malformed_witness_does_not_hide_the_other_claims(run, command):
+    path = DATA / "matrices" / "published" / "entry_bad_witness.json"
+    status, out, err = run(command, path, "--json")
+    found = json.loads(out)
+    expected = ["the entry claims k = 6, but k = 4", "the entry claims d = 9, but d = 4"]
+    assert status == 0
+    assert found["refuted"] == (expected if command == "distance" else expected[:1])
+    assert "X witness is not checked" in err

@@ -6,7 +6,7 @@ from bbalg import BBAlgError
 from bbalg.formats.matrices import json_files
 from bbalg.formats.matrices.reading import read_css_code
 from bbalg.runtime.errors import BBAlgWarning, LimitError
-from tests.formats.matrices.support import put
+from tests.formats.matrices.support import listed, put, read, supports, surface
 
 FOUR = {"n": 4, "checks": {"X": [[0, 1, 2, 3]], "Z": [[0, 1, 2, 3]]}}
 
@@ -49,3 +49,67 @@ def test_limits(tmp_path, monkeypatch):
     monkeypatch.setattr(json_files, "MAX_BYTES", 20)
     with pytest.raises(LimitError, match="MB"):
         read_css_code(*put(tmp_path, json.dumps(FOUR)))
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        {"k": "many"},
+        {"k": 1, "K": 2},
+        {"distance": {"d": [2], "X": 2}},
+        {"distance": {"X": {"value": 2, "witness": "01"}}},
+        {"distance": {"X": {"value": 2, "witness": [1, 1]}}},
+        {"distance": {"X": {"value": 2.5, "witness": [0, 1]}}},
+    ],
+)
+def test_each_claim_is_read_on_its_own(fault):
+    entry = FOUR | {"d_Z": 7} | fault
+    with pytest.warns(BBAlgWarning, match="not checked"):
+        claims = json_files.read_json_matrices(entry, "entry").claims
+    assert claims.distances["d_Z"] == 7
+    assert len(claims.unchecked) == 1
+
+
+def test_witnesses_are_numbered_as_the_checks_are():
+    checks = {"X": [[1, 2, 3, 4]], "Z": [[1, 2, 3, 4]]}
+    entry = {"n": 4, "checks": checks, "distance": {"X": {"witness": [3, 4]}}}
+    assert json_files.read_json_matrices(entry, "entry").claims.witnesses == {"X": (2, 3)}
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        ["XXXX", "-ZZZZ"],
+        {"n": 4, "stabilizers": ["X0 X1 X2 X3", "Z0*Z1*Z2*Z3"]},
+        {"H": "XXXX\nZZZZ", "css": False},
+        {"n": 4, "H": [[1, 1, 1, 1, 0, 0, 0, 0], [0, 0, 0, 0, 1, 1, 1, 1]]},
+        {"H_X": [[True] * 4], "H_Z": ["1111"]},
+        {"n": 4, "x_checks": [[1, 1, 1, 1]], "z_checks": [[1, 1, 1, 1]]},
+    ],
+)
+def test_records(tmp_path, value):
+    text = json.dumps(value, indent=1)
+    for content in text, f"A code of length four\n\n{text}".encode("utf-16"):
+        assert read(tmp_path, content) == ([[1] * 4], [[1] * 4])
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"),
+    [
+        ({"n": 5, "H": "XXXX ZZZZ"}, "n is 5"),
+        ({"q": 3, "H": "XXXX ZZZZ"}, "qubits only"),
+        ({"H": ["XXXX", 3]}, "among its Pauli strings"),
+        ({"n": 5, "hx": [[1, 1, 1, 1]], "hz": [[1, 1, 0, 0]]}, "n is 5"),
+        ({"hx": [[1, 1, 1, 1], [1, 1, 0]], "hz": [[1, 1, 0, 0]]}, "different lengths"),
+        ({"hx": [], "hz": []}, "lacks n"),
+    ],
+)
+def test_bad_records(tmp_path, value, cause):
+    with pytest.raises(BBAlgError, match=cause):
+        read(tmp_path, json.dumps(value))
+
+
+def test_a_list_of_supports_in_each_file(tmp_path):
+    x, z = surface(3, 4)
+    with pytest.warns(BBAlgWarning, match="qubits 0 to 17"):
+        assert read(tmp_path, json.dumps(supports(x)), json.dumps(supports(z))) == listed(x, z)

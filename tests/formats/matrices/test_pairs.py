@@ -1,7 +1,14 @@
+import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from bbalg import BBAlgError
+from bbalg.algebra.field import Field
+from bbalg.formats.matrices import pairs
 from bbalg.formats.matrices.reading import read_css_code
+from bbalg.structure.entries import Entries
+from tests import oracle
 from tests.formats.matrices.support import put
 
 COMPLEX = "%%MatrixMarket matrix coordinate complex general\n"
@@ -27,3 +34,19 @@ def test_exponents_in_a_complex_file(tmp_path):
 def test_ambiguous_files(tmp_path, texts, cause):
     with pytest.raises(BBAlgError, match=cause):
         read_css_code(*put(tmp_path, *texts))
+
+
+@given(st.sampled_from([2, 3, 4]), st.integers(0, 10**6))
+def test_a_group_is_css_if_it_holds_the_x_part_of_each_row(q, seed):
+    rng = np.random.default_rng(seed)
+    matrix = rng.integers(0, q, (3, 4)) * rng.integers(0, 2, (3, 4))
+    x_parts = matrix * [1, 1, 0, 0]
+    rank = oracle.gf(q).rank
+    if rank(np.vstack([matrix, x_parts])) > rank(matrix):
+        with pytest.raises(BBAlgError, match="not a CSS code"):
+            pairs.by_pauli(Entries.of(matrix, "it"), "it", Field(q))
+    else:
+        x, z = (h.dense() for h in pairs.by_pauli(Entries.of(matrix, "it"), "it", Field(q)))
+        generators = np.vstack([np.pad(x, [(0, 0), (0, 2)]), np.pad(z, [(0, 0), (2, 0)])])
+        assert rank(np.vstack([matrix, generators])) == rank(matrix)
+        assert rank(np.vstack([generators, np.zeros((1, 4), int)])) == rank(matrix)

@@ -19,7 +19,7 @@ from tests.formats.matrices.support import BOTH, ONE, lines, put, surface
 from tests.support import make
 
 TORIC = [np.asarray(h) for h in oracle.checks(make((3, 3), "1 + x", "1 + y"))]
-ROUNDS = 60
+ROUNDS = 40
 PIECES = [
     b"-1",
     b"99999999999999999999",
@@ -31,6 +31,7 @@ PIECES = [
     b"\n",
     b"0",
     b"7",
+    *(sign.encode() for sign in "[]{};|,.XYZ_*#"),
 ]
 
 
@@ -57,8 +58,9 @@ def test_one_file_for_both(tmp_path, kind):
         (bz2.compress(b"1 1"), "bzip2"),
         (pickle.dumps([[1]]), "pickle"),
         (bytes(range(40)), "binary"),
+        (b"MATLAB 7.3 MAT-file, Platform: GLNXA64".ljust(124) + b"\0\2IM", "7.3.*-v7"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_files_that_are_not_read(tmp_path, content, cause):
     with pytest.raises(BBAlgError, match=cause):

@@ -26,7 +26,7 @@ _SIGN = r"(?:[+-]\s*)?"
 _STRINGS = re.compile(r"[-+IXYZ_.\s]*")
 _FACTOR = re.compile(r"([IXYZ])_?\{?(\d{1,9})\}?")
 _PRODUCT = re.compile(rf"{_SIGN}(?:{_FACTOR.pattern}[\s*]*+)++")
-_IMAGINARY = re.compile(rf"{_SIGN}1?[ij]\s*\*?\s*[IXYZ_]")
+_IMAGINARY = re.compile(rf"{_SIGN}1?[ij][\s*]*+[IXYZ_]")
 _NO_MEASUREMENT = re.compile(r"(?:TICK|DETECTOR|MPAD|QUBIT_COORDS|SHIFT_COORDS)\b")
 _MEASUREMENT = "MPP "
 

@@ -5,6 +5,7 @@ its rows parted by semicolons or line ends. A name and a constructor may stand b
 is evaluated, so whatever might change the matrix, such as a transposition, is refused.
 """
 
+import itertools
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -16,6 +17,8 @@ from bbalg.runtime.errors import BBAlgError, LimitError, brief
 
 MAX_CHARACTERS = 2**26  # of a matrix in one bracket, or in MATLAB's blocks of columns
 MAX_DEPTH = 3  # two matrices, of rows, of numbers
+
+_PIECES_AHEAD = 20  # brackets and blank lines that show whether each bracket is a row
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,9 @@ _TYPE_PARAMETERS = re.compile(r"(?<=[a-z])\{\w+(?:, ?\w+)?\}(?=\()")
 _OPENING = re.compile(
     r"([^\[{#%]{0,200})[\[{][\[{\s]*(?:$|[-−\d.⋅#%]|true|false|Z\()", re.IGNORECASE
 )
+_ENDS_AS_CODE = re.compile(r"(?:[=(:!,]|<-)\s*$")
+_CITATION = re.compile(r"\[[\d.]+\]")
+_NUMBERED_STEP = re.compile(r"\[\d+\]:")  # in the constructions of code tables
 _CONSTRUCTOR_WORD = re.compile(
     r"np|numpy|galois|\w*(?:array|matrix|matrixspace)|mat|tensor|sparse|logical|bool|u?int\d*"
     r"|float\d*|double|gf\d*|finitefield|zz|[fkr]\d*|matrixform",
@@ -88,17 +94,19 @@ class _Bracket:
     @property
     def inside(self) -> str:
         """The text within the bracket, with MATLAB's continued lines joined."""
-        return re.sub(r"\.\.\.[ \t]*\n", " ", self.text[1:-1])
+        return re.sub(r"\.\.\.[ \t]*\n\s*", " ", self.text[1:-1])
 
 
 def _opening(line: str) -> str | None:
     """Return what stands before the bracket, if the line opens a matrix or a row."""
     match = _OPENING.match(line)
-    if match is None or titles.length_of_code(line) or re.match(r"\[\d+\]:", line):
+    if match is None or titles.is_empty(line) or titles.length_of_code(line):
         return None
     before = match[1]
-    is_code = re.search(r"[=(:!]|<-", before) or _CONSTRUCTOR_WORD.fullmatch(before)
-    return before if is_code or not before else None
+    if not before:
+        return None if _NUMBERED_STEP.match(line) else before
+    is_code = _ENDS_AS_CODE.search(before) or _CONSTRUCTOR_WORD.fullmatch(before)
+    return before if is_code and not _CITATION.match(line, len(before)) else None
 
 
 def _bracket(number: int, before: str, first: str, lines: Iterator[Line]) -> _Bracket:
@@ -282,26 +290,37 @@ def _pieces(lines: Iterator[Line]) -> Iterator[Row | Note | _Bracket]:
         pending = pending or next(lines, None)
 
 
+def _is_bare_or_blank(piece: Row | Note | _Bracket) -> bool:
+    return _is_bare(piece) or (isinstance(piece, Note) and not piece.text)
+
+
+def _are_rows(pieces: list[Row | Note | _Bracket]) -> bool:
+    """Whether bare brackets are rows, which Magma wraps, and not one matrix or two."""
+    adjacent = any(_is_bare(one) and _is_bare(other) for one, other in itertools.pairwise(pieces))
+    return adjacent or sum(map(_is_bare, pieces)) > 2
+
+
+def _unbracketed(pieces: Iterator[Row | Note | _Bracket]) -> Iterator[Row | Note]:
+    ahead = list(itertools.islice(pieces, _PIECES_AHEAD))
+    are_rows = _are_rows(ahead)
+    for piece in itertools.chain(ahead, pieces):
+        if not isinstance(piece, _Bracket):
+            yield piece
+            continue
+        yield from _heading(piece)
+        if piece.depth > 1:
+            yield from _nested_rows(piece)
+        elif are_rows:
+            yield _row(piece.number, piece.text[1:-1])
+        else:
+            yield from _literal_rows(piece)
+
+
 def rows_and_notes(lines: Iterable[Line]) -> Iterator[Row | Note]:
     """Yield the rows of the matrices in a text, and what stands between them.
 
     >>> [item.text for item in rows_and_notes([(1, "Hx = [1 0 1; 0 1 1]")])]
     ['Hx', '1 0 1', '0 1 1']
     """
-    pieces = _pieces(iter(lines))
-    previous = None
-    piece = next(pieces, None)
-    while piece is not None:
-        following = next(pieces, None)
-        if isinstance(piece, _Bracket):
-            yield from _heading(piece)
-            if piece.depth > 1:
-                yield from _nested_rows(piece)
-            elif _is_bare(piece) and (_is_bare(previous) or _is_bare(following)):
-                yield _row(piece.number, piece.text[1:-1])  # Magma wraps a long row
-            else:
-                yield from _literal_rows(piece)
-        else:
-            yield piece
-        previous = piece
-        piece = following
+    for _, group in itertools.groupby(_pieces(iter(lines)), _is_bare_or_blank):
+        yield from _unbracketed(group)

@@ -15,19 +15,23 @@ MAX_TITLE = 2000  # characters
 
 _LABEL = re.compile(
     r"[#%\s]*(?:name: *)?(?:H_?\{?)?([XZ])\}?(?:[ _-]?type)?"
-    r"(?:[ _-]?(?:checks|stabili[sz]ers|generators|(?:check )?matrix))?\s*(?::=|[:=])?[,;\s]*",
+    r"(?:[ _-]?(?:checks|stabili[sz]ers|generators|(?:check )?matrix))?"
+    r"(?: ?\([\d ,x×]+\))?\s*+(?::=|[:=])?[,;\s]*",
     re.I,
 )
 _RULE = re.compile(r"\[?[-=*~+]{3,}\]?|```\w*")
-_NAME_ALONE = re.compile(r"[A-Za-z]\w{0,40}\s*(?::=|[:=])|[HMS]|z = Z\([\d^]+\)")
+_NAME_ALONE = re.compile(r"[A-Za-z]\w{0,40}\s*(?::=|[:=])|[HMS]|\(?X ?\| ?Z\)?|z = Z\([\d^]+\)")
+_SETTINGS = re.compile(r"(?:[nkdqlm] ?= ?\d+[,; ]*)+")
 _PARAMETERS = re.compile(r"\[\[\s*(\d{1,9})\s*,\s*(\d{1,9})\s*(?:,[\s<>=≤≥]*\d{1,9}\s*)?\]\]")
 _SEPARATORS = re.compile(r"[\s,;|&\[\]\"']+")
 _VALUE = re.compile(r"[-+]?[01](?:\.0*)?|[01]{4,}|\.|true|false|[-+]?(?-i:[IXYZ_]{2,})", re.I)
 _NO_VALUE = re.compile(r"#.*|[-+]?(?:nan|inf|na|none|null|missing)", re.I)
 _MANY_NUMBERS = re.compile(r"(?:(?<![\w.])\d{1,9}[\s,;]+){5}")
 _TWO_LETTERS = re.compile(r"[^\W\d_]{2}")
-_SIZE = r"(\d{1,10})(?:\s*(?:\^|\*\*|,)\s*(\d{1,2}))?"
-_OVER = re.compile(rf"(?:\bover (?:GF ?\(|F_?\{{?|finite field of size )|^z = Z\(){_SIZE}", re.I)
+_SIZE = r"(\d{1,10})(?:(?:\^|\*\*)(\d{1,2}))?"
+_FIELD = re.compile(
+    rf"(?:\bover (?:GF ?\(|F_?\{{?|finite field of size )|^z = Z\(|(?-i:\bq) ?= ?){_SIZE}", re.I
+)
 _ADDITIVE = re.compile(r"(?:quantum|additive) code over", re.I)
 
 
@@ -76,9 +80,9 @@ def is_title(line: str) -> bool:
     """
     if len(line) > MAX_TITLE:
         return False
-    if _NAME_ALONE.fullmatch(line) or length_of_code(line):
+    if _NAME_ALONE.fullmatch(line) or _SETTINGS.fullmatch(line) or length_of_code(line):
         return True
-    if line.startswith("[") and line.endswith("]"):
+    if not _TWO_LETTERS.search(line) or (line.startswith("[") and line.endswith("]")):
         return False
     tokens = [token for token in _SEPARATORS.split(line) if token]
     values = [token for token in tokens if _VALUE.fullmatch(token)]
@@ -98,14 +102,17 @@ def field_size(base: str, exponent: str | None) -> int:
 
 
 def named_field(line: str) -> int | None:
-    """Return q if a title says "over GF(q)".
+    """Return q if a title says "over GF(q)" or "q = ...".
 
     Code tables write "quantum code over GF(2^2)" for qubits, after the additive code.
     """
-    match = _OVER.search(line)
+    match = _FIELD.search(line)
     if match is None:
         return None
-    q = field_size(match[1], match[2])
+    try:
+        q = field_size(match[1], match[2])
+    except BBAlgError:  # the title speaks of something else
+        return None
     root = math.isqrt(q)
     if _ADDITIVE.search(line) and root * root == q:
         return root
