@@ -15,6 +15,7 @@ from typer.core import TyperGroup
 from bbalg import __version__
 from bbalg.cli import streams
 from bbalg.cli.commands import ENTRIES, GROUPS
+from bbalg.cli.common import status
 from bbalg.runtime.errors import BBAlgError
 
 COMMANDS = tuple(ENTRIES)
@@ -26,18 +27,16 @@ class _Commands(Mapping[str, Any]):
 
     def __getitem__(self, name: str) -> Any:
         summary, example = ENTRIES[name]
-        from bbalg.cli.common import expanded
-
         single = typer.Typer(add_completion=False, rich_markup_mode=None)
         register = single.command(
             name,
             help=summary,
             epilog=f"\b\nExample:\n  bbalg {name} {example}",  # \b keeps the lines as they are
-            # A polynomial may start with a minus; `named_words` rejects a truly unknown option.
+            # A polynomial may start with a minus; `common.words` refuses an unknown option.
             context_settings={"ignore_unknown_options": True},
         )
         module = import_module(f"bbalg.cli.{name}")
-        register(expanded(module.command) if hasattr(module, "common") else module.command)
+        register(module.command)
         return typer.main.get_command(single)
 
     def __iter__(self) -> Iterator[str]:
@@ -100,31 +99,35 @@ def _warn(message: Warning | str, *_: Any, **__: Any) -> None:
 
 def _run(arguments: list[str] | None) -> int | str | None:
     """Run a command and return its exit status."""
+    owns_process = arguments is None
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _warn
-            app(arguments, prog_name="bbalg", obj=arguments is None)
-    except SystemExit as stop:  # typer exits with 1 on a closed pipe
-        return 0 if isinstance(stop.__context__, BrokenPipeError) else stop.code
+            app(arguments, prog_name="bbalg", obj=owns_process)
+    except SystemExit as stop:
+        if isinstance(stop.__context__, BrokenPipeError):  # typer would exit with 1
+            return status.DONE
+        return stop.code
     except streams.OutputError:
-        return 2
+        return status.BAD_INPUT
     except (BBAlgError, MemoryError) as error:
         streams.say(f"error: {error}" if error.args else "error: out of memory")
-        return 2
+        return status.BAD_INPUT
     except KeyboardInterrupt:
-        return 130
+        return status.INTERRUPTED
     except BrokenPipeError:
-        return 0
-    return 0
+        return status.DONE
+    return status.DONE
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Run a command and exit."""
+    """Run the command that ``arguments`` give, by default those of the process, and exit."""
     if arguments is None:
-        atexit.register(gc.freeze)  # which spares a slow last collection
+        atexit.register(gc.freeze)  # spares a slow last garbage collection
     with streams.guarded() as output:
-        status = _run(arguments)
+        exit_status = _run(arguments)
         if problem := output.finish():
             streams.say(f"error: {problem}")
-            status = 130 if status == 130 else 2
-    sys.exit(status)
+            if exit_status != status.INTERRUPTED:
+                exit_status = status.BAD_INPUT
+    sys.exit(exit_status)

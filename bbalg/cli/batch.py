@@ -85,6 +85,7 @@ def command(
     timeout: Annotated[float, typer.Option(help=_TIMEOUT)] = batches.DEFAULT_TIMEOUT,
     total_timeout: options.TotalTimeout = None,
     encoding: Annotated[str | None, typer.Option(help=_ENCODING)] = None,
+    triples: options.Triples = False,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
 ) -> None:
@@ -99,6 +100,7 @@ def command(
         timeout=timeout,
         total_timeout=total_timeout,
         encoding=encoding,
+        triples=triples,
         workers=workers,
         scheduler=scheduler,
     )
