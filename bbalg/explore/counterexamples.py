@@ -21,7 +21,7 @@ from bbalg.theorems.shrinking import descent, smaller_codes, smaller_covers
 MAX_N = 4096
 MAX_MISSES = 3000  # draws in a row that give no new case, after which there is taken to be none
 MAX_SHRINKING_DRAWS = 3000  # fresh cases on smaller tori, in one attempt to shrink
-SMALL_TORUS = 9  # monomials; keeps the very smallest tori, which have few codes, from most draws
+SMALL_TORUS = 9  # sizes are raised toward this, since the very smallest tori have few codes
 DEFAULT_WEIGHTS = (2, 4)  # the least and the largest number of terms of a polynomial
 
 # By how much a cover stretches the two sides. Most covers are double covers.
