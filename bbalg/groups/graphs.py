@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bbalg.algebra.field import Array
-from bbalg.runtime.budget import Budget
+from bbalg.runtime.budget import Budget, off_the_clock
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, require_memory
 
 _HEURISTIC = "fsm"  # BLISS splits the first smallest cell among those with most neighbours
@@ -33,22 +33,45 @@ import igraph
 pickle.dump(getattr(igraph.Graph(size, edges), method)(**options), sys.stdout.buffer)
 """
 
+_may_draw = True
+
 
 def available() -> bool:
     """Return whether igraph is installed."""
     return importlib.util.find_spec("igraph") is not None
 
 
+def never_draw() -> None:
+    """Load igraph without matplotlib, which takes most of its time, if it is loaded at all.
+
+    igraph then cannot draw with matplotlib, so this is only for a process that is bbalg's own.
+    """
+    global _may_draw
+    _may_draw = False
+
+
 def require() -> Any:
-    """Return igraph, or raise the error that names its extra."""
+    """Return igraph, or raise the error that names its extra. No budget pays for the import."""
     try:
-        import igraph
+        if "igraph" in sys.modules:
+            return importlib.import_module("igraph")
+        with off_the_clock():
+            return _load()
     except ImportError:
         raise BBAlgError(
             "this needs igraph, which the extra 'graphs' installs: pip install '.[graphs]' "
             "in the folder of bbalg's source"
         ) from None
-    return igraph
+
+
+def _load() -> Any:
+    if _may_draw or "matplotlib" in sys.modules:
+        return importlib.import_module("igraph")
+    sys.modules["matplotlib"] = None  # type: ignore[assignment]  # its import now fails at once
+    try:
+        return importlib.import_module("igraph")
+    finally:
+        del sys.modules["matplotlib"]
 
 
 def _can_set_alarm(seconds: float) -> bool:

@@ -15,3 +15,9 @@ def test_shifts_against_linear_algebra(code):
     assert module.dim == field.rank(span)
     assert sorted(module.shifts(a, b)) == np.flatnonzero(inside).tolist()
     assert sorted(matching_shifts(b, b)) == [t for t, g in enumerate(moved) if g == b]
+
+
+def test_the_symmetries_of_a_large_torus_need_no_row_reduction(monkeypatch):
+    monkeypatch.delattr(modules, "z_operators")
+    monkeypatch.delattr(modules, "block_matrix")
+    assert make((90, 90), "1 + x + y", "1 + x^2 + y^2").symmetries().order == 8100

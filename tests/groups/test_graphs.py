@@ -1,5 +1,6 @@
 import itertools
 import signal
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -65,6 +66,45 @@ def test_a_pending_timer_goes_on(monkeypatch):
         assert signal.getitimer(signal.ITIMER_REAL)[0] > 1000
     finally:
         signal.setitimer(signal.ITIMER_REAL, *before)
+
+
+SLOW_IMPORT = """
+import sys, time
+import numpy as np
+import bbalg
+
+class Slow:  # the clock stands still, except that finding igraph takes an hour
+    now = 0.0
+    def find_spec(self, name, *_):
+        if name == "igraph.drawing":
+            Slow.now += 3600
+
+time.monotonic = lambda: Slow.now
+sys.meta_path.insert(0, Slow())
+order = np.random.default_rng(0).permutation(36)
+R = bbalg.Ring(6, 3)
+checks = [h[:, order] for h in bbalg.BBCode(R("1 + y + x^5*y"), R("1 + x + y^2")).check_matrices()]
+print(bbalg.recover(*checks, timeout=2).code.n, Slow.now)
+"""
+
+WITHOUT_DRAWING = """
+import sys
+from bbalg.groups import graphs
+graphs.never_draw()
+graphs.require()
+print("matplotlib" in sys.modules)
+import matplotlib
+"""
+
+
+@pytest.mark.parametrize(
+    ("program", "expected"),
+    [(SLOW_IMPORT, "36 3600.0"), (WITHOUT_DRAWING, "False")],
+    ids=["is off the clock", "can leave out matplotlib"],
+)
+def test_the_first_import(program, expected):
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert (done.stdout.strip(), done.stderr) == (expected, "")
 
 
 def test_the_extra_is_named_when_it_is_missing(monkeypatch):
