@@ -5,6 +5,7 @@ import stim
 
 import bbalg.present.descriptions.automorphisms  # noqa: F401
 from tests.css.automorphisms.support import HAMMING
+from tests.runtime.support import as_system_clock
 from tests.support import CODES
 
 
@@ -18,7 +19,8 @@ def test_the_reference_order(run):
     assert json.loads(out)["order"] == row["block_monomial_order"]
 
 
-def test_the_whole_group(run):
+def test_the_whole_group(run, monkeypatch):
+    as_system_clock(monkeypatch)
     found = json.loads(run("symmetries", "bb-90", "--local-clifford", "--json")[1])
     assert (found["order"], found["logical_order"], found["complete"]) == (360, 72, True)
     assert all(stim.Circuit(gate["stim"]).num_qubits == 90 for gate in found["generators"])

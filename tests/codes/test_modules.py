@@ -1,9 +1,10 @@
 import numpy as np
 from hypothesis import given
 
+from bbalg.codes import modules
 from bbalg.codes.modules import CheckModule, matching_shifts
 from tests import oracle
-from tests.support import codes
+from tests.support import codes, make
 
 
 @given(codes(size=12))

@@ -10,6 +10,7 @@ from bbalg import BBAlgError, structure
 from bbalg.runtime.errors import BBAlgWarning, OutOfTime
 from bbalg.structure.recovery import NoBBCode, recover
 from tests.formats.support import SMALL, THREE
+from tests.runtime.support import as_system_clock
 from tests.structure.reordering.support import assert_recovers, shuffled
 from tests.support import code_of, codes, named, rows
 
@@ -55,7 +56,8 @@ def test_the_standard_order_is_kept():
     assert (found.code, found.columns, found.scales) == (code, tuple(range(72)), None)
 
 
-def test_running_out_of_time_is_no_refusal():
+def test_running_out_of_time_is_no_refusal(monkeypatch):
+    as_system_clock(monkeypatch, step=0.01)
     ring = bbalg.Ring(17, 17)  # the Tanner graph has a huge group
     code = bbalg.BBCode(*(sum((v**i for i in range(17)), ring.zero) for v in ring.gens))
     with pytest.raises(OutOfTime, match="none is ruled out"):

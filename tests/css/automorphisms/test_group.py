@@ -7,11 +7,13 @@ from flint import fmpz
 
 import bbalg
 from bbalg.formats.plain import plain
+from tests.runtime.support import as_system_clock
 from tests.support import DATA, make
 
 
 @pytest.mark.parametrize("timeout", [None, 0])
-def test_a_group_is_a_value(tmp_path, timeout):
+def test_a_group_is_a_value(tmp_path, timeout, monkeypatch):
+    as_system_clock(monkeypatch)
     group = make((3, 3), "1 + x", "1 + y").automorphisms(True, timeout)
     bbalg.save([group, group.generators[0]], tmp_path / "group.json")
     loaded, gate = bbalg.load(tmp_path / "group.json")
@@ -26,7 +28,8 @@ def test_the_stored_sample_opens():
     assert all(gate._keeps_the_code() for gate in group.generators)
 
 
-def test_json_keeps_bounds_apart():
+def test_json_keeps_bounds_apart(monkeypatch):
+    as_system_clock(monkeypatch)
     found = plain(bbalg.catalog["bb-72"].automorphisms(timeout=0))
     assert (found["order"], found["order_at_least"], found["complete"]) == (None, 36, False)
     assert found["logical_order"] is None

@@ -17,6 +17,7 @@ from tests.css.automorphisms.support import (
     permutation_orders,
     random_checks,
 )
+from tests.runtime.support import as_system_clock
 from tests.support import make, named, shuffled
 
 AUTQEC = {
@@ -121,7 +122,8 @@ def test_the_block_monomial_group_is_a_subgroup(name):
     assert structure.logical_group_order(group.generators) == group.logical_order
 
 
-def test_no_time_leaves_the_translations():
+def test_no_time_leaves_the_translations(monkeypatch):
+    as_system_clock(monkeypatch)
     group = bbalg.catalog["bb-72"].automorphisms(timeout=0)
     assert (group.order, group.complete, group.stopped) == (36, False, "time-out")
     assert generated(group) == 36

@@ -13,7 +13,7 @@ from bbalg.runtime.errors import LimitError
 from tests import oracle
 from tests.css.automorphisms.support import HAMMING
 from tests.structure.support import paulis
-from tests.support import make
+from tests.support import DATA, make
 
 CODES = {
     "F_2": make((3, 3), "1 + x", "1 + y"),
@@ -122,3 +122,10 @@ def test_a_product_is_a_value(tmp_path, name):
         assert len({copy, gate}) == 1
         assert copy.stim_text() == gate.stim_text()
     assert "M_log" in str(gate)
+
+
+def test_the_stored_sample_opens():
+    gate, inverse = bbalg.load(DATA / "gates-1.json")
+    assert gate.inverse() == inverse
+    assert (gate.to_stim() + inverse.to_stim()).to_tableau() == stim.Tableau(7)
+    assert gate.logical_matrix().tolist() != [[1, 0], [0, 1]]

@@ -2,6 +2,7 @@ import bbalg
 import bbalg.present.descriptions.automorphisms
 from bbalg import present
 from tests.present.support import words
+from tests.runtime.support import as_system_clock
 from tests.support import make
 
 
@@ -13,7 +14,8 @@ def test_a_whole_group_and_a_generator():
     assert "qudit Clifford moves to" in words(group.generators[0])
 
 
-def test_a_bound_is_plain_in_every_medium():
+def test_a_bound_is_plain_in_every_medium(monkeypatch):
+    as_system_clock(monkeypatch)
     group = bbalg.catalog["bb-72"].automorphisms(timeout=0)
     for text in (words(group), present.latex(group), group._repr_html_()):
         assert "at least 36" in text
