@@ -1,6 +1,7 @@
 """The order of a group of matrices, by the Schreier-Sims algorithm on vectors."""
 
 import contextlib
+from typing import Any
 
 import numpy as np
 
@@ -40,7 +41,7 @@ class _Products:
         # Products of floats are far quicker, and are exact for sums below 2^24 or 2^53.
         largest_sum = size * (field.p - 1) ** 2
         self._work_a_product = size**2 * (4 + size / 20)
-        self._types: tuple[type, type] = np.float32, np.int32
+        self._types: tuple[Any, Any] = np.float32, np.int32
         if largest_sum >= 2**24:
             self._types = np.float64, np.int64
         if largest_sum >= 2**53:

@@ -80,13 +80,13 @@ class Automorphism(Gate):
         """Whether it only moves qudits."""
         return set(self.cliffords) == {"I"}
 
-    @property
-    def code(self) -> CSSCode:  # type: ignore[override]
+    @property  # type: ignore[misc]
+    def code(self) -> CSSCode:
         """The code with the checks ``stabilizers``."""
         return self.stabilizers.code
 
-    @property
-    def name(self) -> str:  # type: ignore[override]
+    @property  # type: ignore[misc]
+    def name(self) -> str:
         """What it does, in a few words."""
         counts = Counter(self.cliffords)
         words = [f"{name} on {counts[name]}" for name in CLIFFORDS if name != "I" and counts[name]]
@@ -95,8 +95,8 @@ class Automorphism(Gate):
             words.append(f"moves {moved}")
         return ", ".join(words) or "identity"
 
-    @property
-    def layers(self) -> tuple[AnyLayer, ...]:  # type: ignore[override]
+    @property  # type: ignore[misc]
+    def layers(self) -> tuple[AnyLayer, ...]:
         """Its one layer."""
         if not self.is_permutation:
             return (CliffordLayer(self.permutation, self.cliffords),)
