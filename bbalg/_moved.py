@@ -101,6 +101,7 @@ MOVED = {
     "css.code:Checks": "css.matrices:MatrixLike",
     "css.code:MAX_ENTRIES": "css.matrices:MAX_ENTRIES",
     "css.sides:MAX_GROUP": "css.symmetry:MAX_GROUP",
+    "explore.searches:DEFAULT_SAMPLE": "explore.search_spaces:DEFAULT_SAMPLE",
     "theorems.evidence:Proof": "theorems.evidence:Evidence",
 }
 
