@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from bbalg.algebra import linalg
 from bbalg.algebra.field import Array
 from bbalg.css.automorphisms.gates import PAULIS, Automorphism
 from bbalg.css.automorphisms.stabilizers import Stabilizers
@@ -39,9 +38,7 @@ class _Classes:
 
     def __init__(self, code: Stabilizers, local_clifford: bool) -> None:
         self.field = code.field
-        h_x, h_z = code.bases
-        x = linalg.kernel(code.field, h_z, modulo=h_x)
-        z = linalg.kernel(code.field, h_x, modulo=h_z)
+        x, z = code.logical_bases
         # A permutation's action on the X operators fixes that on the Z operators.
         operators, table = _on_paulis(x, z) if local_clifford else (x, z.T)
         self.table = np.packbits(table, axis=1) if self.field.q == 2 else table.copy()

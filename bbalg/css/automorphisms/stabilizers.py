@@ -66,6 +66,14 @@ class Stabilizers:
         return self.n - sum(map(len, self.bases))
 
     @cached_property
+    def logical_bases(self) -> tuple[Array, Array]:
+        """Bases of the logical X and Z operators, which need not be dual to each other."""
+        h_x, h_z = self.bases
+        x = linalg.kernel(self.field, h_z, modulo=h_x)
+        z = linalg.kernel(self.field, h_x, modulo=h_z)
+        return x, z
+
+    @cached_property
     def code(self) -> CSSCode:
         """The code with these checks."""
         # The module of that class imports this one, so the class is found by its stored name.

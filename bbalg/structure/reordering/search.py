@@ -27,7 +27,7 @@ MAX_POINTS = 6000  # n (q - 1), up to which scalars on the columns are sought
 MAX_STEPS = 64_000  # of the longest run, where no time-out says how long to go on
 SIDE_STEPS = 2000  # the same on rows that were not given, where a failure proves nothing
 
-NO_CODE = "this is no BB code in any order of the columns"
+NONE = "this is no BB code in any order of the columns"
 
 
 def require_two_block_spaces(field: Field, h_x: Array, h_z: Array) -> None:
@@ -37,12 +37,12 @@ def require_two_block_spaces(field: Field, h_x: Array, h_z: Array) -> None:
     except (LimitError, OutOfTime):
         raise
     except BBAlgError as clash:
-        raise NoBBCode(f"{NO_CODE}: {clash}") from None
+        raise NoBBCode(f"{NONE}: {clash}") from None
     x_rank = linalg.rank(field, h_x)
     z_rank = linalg.rank(field, h_z)
     if x_rank != z_rank:
         raise NoBBCode(
-            f"{NO_CODE}: H_X has rank {x_rank} and H_Z has rank {z_rank}, "
+            f"{NONE}: H_X has rank {x_rank} and H_Z has rank {z_rank}, "
             "but those of a BB code are equal"
         )
 
