@@ -21,7 +21,9 @@ from bbalg.minweight.collision_kernels import FACTORS, RANDOM, ROWS, UPPER, WORK
 from bbalg.minweight.problem import Outcome, Problem, Shard, pack
 
 MAX_LIST = 2**16  # sums on each side, so that they stay in the cache
-SAMPLE_BITS = 128
+SAMPLE_BITS = 128  # on which two sums are compared before they are added in full
+MAX_THRESHOLD = 52  # ones in the sample; 2% of all sums have no more
+DEVIATIONS = 1.3  # above the mean, within which nine in ten of the words that are sought stay
 SLICE_NANOSECONDS = 5 * 10**6  # of one call of a kernel
 
 
@@ -32,7 +34,10 @@ def _log_choose(n: int, k: int) -> float:
 
 
 def _list_size(q: int, half: int, pairs: bool) -> int:
-    return half + pairs * math.comb(half, 2) * (q - 1)
+    """Return the number of sums on a side with ``half`` rows."""
+    if pairs:
+        return half + math.comb(half, 2) * (q - 1)
+    return half
 
 
 def _threshold(places: int, weight: int) -> int:
@@ -40,27 +45,38 @@ def _threshold(places: int, weight: int) -> int:
     if places <= SAMPLE_BITS:
         return weight
     share = min(0.5, weight / places)
-    deviation = math.sqrt(SAMPLE_BITS * share * (1 - share) * (1 - SAMPLE_BITS / places))
-    return min(52, int(SAMPLE_BITS * share + 1.3 * deviation) + 1)  # 2% of all sums have 52
+    mean = SAMPLE_BITS * share
+    deviation = math.sqrt(mean * (1 - share) * (1 - SAMPLE_BITS / places))  # hypergeometric
+    return min(MAX_THRESHOLD, int(mean + DEVIATIONS * deviation) + 1)
 
 
 def _plans(q: int, size: int, places: int, weight: int) -> Iterator[tuple[Plan, float]]:
-    """Yield plans, each with the nanoseconds of the candidates, which the kernel counts itself."""
-    pivot = 30 + size * (places / 1000 + 0.1 if q == 2 else 0.8 * places)
+    """Yield plans, each with the further nanoseconds that the kernel counts itself.
+
+    The numbers in this model of the kernels are measured nanoseconds. They only steer the choice.
+    """
+    row_time = places / 1000 + 0.1 if q == 2 else 0.8 * places
+    pivot_time = 30 + size * row_time
     moves = min(size, places, 2 * (size + places) // weight + 1)  # about two of a word's columns
+    threshold = _threshold(places, weight)
     for pairs in (False, True):
-        half = min(size // 2, math.isqrt(2 * MAX_LIST // (q - 1)) if pairs else size)
+        half = size // 2
+        if pairs:
+            half = min(half, math.isqrt(2 * MAX_LIST // (q - 1)))
         sums = _list_size(q, half, pairs)
-        for window in range(min(places, int(math.log(max(1, sums), q)) + 3) + 1):
-            pivots, candidates = max(moves, window), sums**2 * (q - 1) / q**window
+        widest = min(places, int(math.log(max(1, sums), q)) + 3)  # then most buckets are empty
+        for window in range(widest + 1):
+            pivots = max(moves, window)
+            collisions = sums**2 * (q - 1) / q**window
             if q == 2:
-                each = 0.08 if lanes.COUNTS_BITS else 0.5
-                steady, counted = 9 * sums + 20 * 2**window + each * candidates, 0.0
+                comparison_time = 0.08 if lanes.COUNTS_BITS else 0.5
+                list_time = 9 * sums + 20 * 2**window + comparison_time * collisions
+                counted_time = 0.0
             else:
-                steady, counted = 2 * sums * (10 + 3 * window), 3 * min(places, 2 * weight)
-            nanoseconds = int(pivots * pivot + steady) + 50
-            plan = Plan(pivots, half, pairs, window, _threshold(places, weight), nanoseconds)
-            yield plan, counted * candidates
+                list_time = 2 * sums * (10 + 3 * window)
+                counted_time = 3 * min(places, 2 * weight) * collisions
+            nanoseconds = int(pivots * pivot_time + list_time) + 50
+            yield Plan(pivots, half, pairs, window, threshold, nanoseconds), counted_time
 
 
 @functools.lru_cache(maxsize=4096)
@@ -70,37 +86,48 @@ def best_plan(q: int, size: int, places: int, weight: int, nanoseconds: int) -> 
     ``size`` is the dimension, and ``places`` the length less the dimension.
     """
 
-    def merit(pair: tuple[Plan, float]) -> tuple[float, float]:
-        plan, cost = pair[0], pair[0].nanoseconds + pair[1]
-        taken = 2 if plan.pairs else 1
-        ways = 2 * _log_choose(plan.half, taken)
-        ways += _log_choose(places - plan.window, min(weight - 2 * taken, places // 2))
-        return (ways - math.log(cost) if cost <= nanoseconds else -math.inf), -cost
+    def merit(candidate: tuple[Plan, float]) -> tuple[float, float]:
+        """Rank by the logarithm of the supports that are covered in a nanosecond, then by time."""
+        plan, counted_time = candidate
+        cost = plan.nanoseconds + counted_time
+        if cost > nanoseconds:
+            return -math.inf, -cost
+        on_each_side = 2 if plan.pairs else 1
+        outside = min(weight - 2 * on_each_side, places // 2)
+        supports = 2 * _log_choose(plan.half, on_each_side)
+        supports += _log_choose(places - plan.window, outside)
+        return supports - math.log(cost), -cost
 
-    return max(_plans(q, size, places, weight), key=merit)[0]
+    plan, _ = max(_plans(q, size, places, weight), key=merit)
+    return plan
 
 
 def binary_rows(redundancy: Array, classes: Array) -> tuple[Array, int]:
     """Return packed rows in the kernel's layout, and how many of their words have weight."""
-    body = max(2, redundancy.shape[1])
-    rows = np.zeros((body + classes.shape[1], len(redundancy) // 8 * 8 + 8), np.uint64)
-    rows[: redundancy.shape[1], : len(redundancy)] = redundancy.T
+    size, words = redundancy.shape
+    body = max(SAMPLE_BITS // 64, words)
+    padded_size = (size // lanes.WORDS + 1) * lanes.WORDS  # whole vectors, with a zero row
+    rows = np.zeros((body + classes.shape[1], padded_size), np.uint64)
+    rows[:words, :size] = redundancy.T
     rows[body:, : len(classes)] = classes.T
     return rows.view(np.int64), body
 
 
 def iterate_binary(walk: Walk, plan: Plan, body: int, budget: int) -> None:
     """Run the kernel over F_2, with buckets for the plan."""
-    keys, mean = 1 << plan.window, _list_size(2, plan.half, plan.pairs) / 2**plan.window
-    blocks = int(mean + 2 * math.sqrt(mean)) // 8 + 1
+    keys = 2**plan.window
+    mean_size = _list_size(2, plan.half, plan.pairs) / keys
+    blocks = int(mean_size + 2 * math.sqrt(mean_size)) // lanes.WORDS + 1  # few sums overflow
     buckets = kernels.Buckets(
-        np.empty((2, keys), np.uint32),
-        np.empty((2, keys, 8 * blocks), np.uint32),
-        lanes.vectors(4 * blocks, dtype=np.int64).reshape(4, -1),
-        np.empty(plan.half + 1, np.int64),
-        np.empty(len(walk.rows), np.int64),
+        sizes=np.empty((2, keys), np.uint32),
+        pairs=np.empty((2, keys, lanes.WORDS * blocks), np.uint32),
+        samples=lanes.vectors(4 * blocks, dtype=np.int64).reshape(4, -1),
+        keys=np.empty(plan.half + 1, np.int64),
+        saved=np.empty(len(walk.rows), np.int64),
     )
-    kernels.wander(walk, plan, buckets, body, int(walk.places >= 64 + SAMPLE_BITS), budget)
+    # The first word holds the window, which tells nothing, so the sample avoids it if it can.
+    sample = 1 if walk.places >= 64 + SAMPLE_BITS else 0
+    kernels.wander(walk, plan, buckets, body, sample, budget)
 
 
 class InformationSets:
@@ -110,50 +137,69 @@ class InformationSets:
     step_seconds = 1e-6
 
     def __init__(self, problem: Problem) -> None:
-        self.field, (generator, information) = problem.field, problem.generator
+        generator, information = problem.generator
         others = np.delete(np.arange(problem.length), information)
-        self.labels, self.places = np.concatenate([information, others]), len(others)
-        self.size, parts = len(generator), (generator[:, others], problem.generator_classes)
+        self.field = problem.field
+        self.labels = np.concatenate([information, others])
+        self.size = len(generator)
+        self.places = len(others)
+        redundancy = generator[:, others]
+        classes = problem.generator_classes
         if self.field.q == 2:
-            self.rows, self.body = binary_rows(*map(pack, parts))
+            self.rows, self.body = binary_rows(pack(redundancy), pack(classes))
         else:
-            self.rows = np.pad(np.hstack(parts), ((0, 1), (0, 0))).astype(np.uint8)
+            rows = np.hstack([redundancy, classes])
+            self.rows = np.pad(rows, ((0, 1), (0, 0))).astype(np.uint8)  # with a zero row
             add, mul, neg = byte_tables(self.field)
-            self.tables = kernels.Tables(add, mul, neg, (mul == 1).argmax(1).astype(np.uint8))
+            inverse = (mul == 1).argmax(axis=1).astype(np.uint8)
+            self.tables = kernels.Tables(add, mul, neg, inverse)
         # Enough for as many pivots as there are rows, which forget the first information set.
-        self.least_steps = int(self.size * (0.1 + self.rows.size * 5e-4)) + 1
+        pivot_steps = 0.1 + self.rows.size * 5e-4
+        self.least_steps = int(self.size * pivot_steps) + 1
 
     def _iterate(self, walk: Walk, plan: Plan, budget: int) -> None:
         if self.field.q == 2:
             iterate_binary(walk, plan, self.body, budget)
             return
         count = _list_size(self.field.q, plan.half, plan.pairs)
-        latest, sums = np.empty(2 * count + 1, np.int64), np.empty((count, 6), np.int64)
+        latest = np.empty(2 * count + 1, np.int64)
+        sums = np.empty((count, kernels.SUM_SIZE), np.int64)
         kernels.wander_over_field(walk, plan, self.tables, latest, sums, budget)
 
     def _word(self, walk: Walk) -> Array:
-        rows, factors = walk.state[ROWS:FACTORS], walk.state[FACTORS:]
+        """Return the combination of rows that the kernel has kept, in the problem's columns."""
+        rows = walk.state[ROWS:FACTORS]
+        factors = walk.state[FACTORS:]
         if self.field.q == 2:
             packed = np.bitwise_xor.reduce(walk.rows[:, rows], axis=1).astype("<i8")
             rest = np.unpackbits(packed.view(np.uint8), bitorder="little")
         else:
             rest = self.field.matmul(factors, walk.rows[rows])
-        word, real = np.zeros(len(self.labels), np.int64), rows < self.size
-        word[walk.labels[rows[real]]] = factors[real]
+        nonzero = rows < self.size
+        word = np.zeros(len(self.labels), np.int64)
+        word[walk.labels[rows[nonzero]]] = factors[nonzero]
         word[walk.labels[self.size :]] = rest[: self.places]
         return word
 
     def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
         """Walk for the last shard, or until a word has weight ``level``; each gets a new plan."""
-        (seed, steps), state = shards[-1], np.zeros(kernels.STATE_SIZE, np.int64)
-        state[RANDOM], state[UPPER] = np.random.default_rng(seed).integers(2**62), upper
+        seed, steps = shards[-1]
+        state = np.zeros(kernels.STATE_SIZE, np.int64)
+        state[RANDOM] = np.random.default_rng(seed).integers(2**62)
+        state[UPPER] = upper
         walk = Walk(self.rows.copy(), self.labels.copy(), np.arange(self.size), state, self.places)
-        word, work = None, 1000 * steps
-        longest = 2 ** (work // 8).bit_length()  # an iteration takes a quarter of it at most
-        late = time.perf_counter() + 2e-9 * work + 0.02  # light trivial words slow the kernel
-        while state[WORK] < work and upper > max(1, level) and time.perf_counter() < late:
+        nanoseconds = 1000 * steps
+        # An iteration takes a quarter of the time at most. Powers of two let plans be reused.
+        longest = 2 ** (nanoseconds // 8).bit_length()
+        # Light trivial words make the kernel slower than it counts, so the real time has a limit.
+        deadline = time.perf_counter() + 2e-9 * nanoseconds + 0.02
+        word = None
+        while state[WORK] < nanoseconds and upper > max(1, level):
+            if time.perf_counter() >= deadline:
+                break
             plan = best_plan(self.field.q, self.size, self.places, int(upper) - 1, longest)
-            self._iterate(walk, plan, min(work, int(state[WORK]) + SLICE_NANOSECONDS))
+            self._iterate(walk, plan, min(nanoseconds, int(state[WORK]) + SLICE_NANOSECONDS))
             if state[UPPER] < upper:
-                word, upper = self._word(walk), int(state[UPPER])
+                word = self._word(walk)
+                upper = int(state[UPPER])
         return Outcome(0, shards[:-1], word)

@@ -1,4 +1,8 @@
-"""Compiling kernels with numba, with its cache where that works."""
+"""Compiling kernels with numba, with its cache where that works.
+
+Two things here use names that numba keeps private: the additions to its cache, and the option that
+turns off reference counting. Where such a name is missing, the kernels are compiled without it.
+"""
 
 import contextlib
 import functools
@@ -27,46 +31,73 @@ class _ForgivingCache:
 
     def __init__(self, cache: Any) -> None:
         self._cache = cache
+        self._load = cache.load_overload
+        self._save = cache.save_overload
+        self._flush = cache.flush
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._cache, name)
 
     def load_overload(self, signature: object, context: object) -> object:
         try:
-            found = self._cache.load_overload(signature, context)
+            found = self._load(signature, context)
         except Exception:  # unpickling a damaged file can raise anything
             found = None
             with contextlib.suppress(OSError):
-                self._cache.flush()
+                self._flush()
         if found is None:
             _announce()
         return found
 
     def save_overload(self, signature: object, result: object) -> None:
         try:
-            self._cache.save_overload(signature, result)
+            self._save(signature, result)
         except Exception:
             # The index is written first, and may now name the file of an older kernel.
             with contextlib.suppress(OSError):
-                self._cache.flush()
+                self._flush()
 
 
 def _helper_stamps(function: Callable[..., object]) -> list[tuple[float, int]]:
     """Return the times and sizes of our modules that a kernel's module imports."""
-    modules = [value for value in function.__globals__.values() if isinstance(value, ModuleType)]
-    files = [os.stat(m.__file__) for m in modules if m.__package__ == __package__ and m.__file__]
-    return [(file.st_mtime, file.st_size) for file in files]
+    stamps = []
+    for value in function.__globals__.values():
+        if isinstance(value, ModuleType) and value.__name__.startswith("bbalg.") and value.__file__:
+            file = os.stat(value.__file__)
+            stamps.append((file.st_mtime, file.st_size))
+    return stamps
+
+
+def _enable_cache(kernel: Any, function: Callable[..., object]) -> None:
+    """Give a kernel a cache that survives damage and notices changes to the kernel's helpers."""
+    with contextlib.suppress(RuntimeError, OSError):  # no folder is writable
+        kernel.enable_caching()
+        index = kernel._cache._cache_file  # numba would look at the kernel's own file alone
+        index._source_stamp = (index._source_stamp, _helper_stamps(function))
+    kernel._cache = _ForgivingCache(kernel._cache)
 
 
 def _compile(function: Kernel, **options: bool) -> Kernel:
-    kernel = njit(nogil=True, error_model="numpy", **options)(function)
-    if hasattr(kernel, "enable_caching"):  # not under NUMBA_DISABLE_JIT
-        with contextlib.suppress(RuntimeError, OSError):  # no folder is writable
-            kernel.enable_caching()
-            index = kernel._cache._cache_file  # numba would look at the kernel's own file alone
-            index._source_stamp = index._source_stamp, _helper_stamps(function)
-        kernel._cache = _ForgivingCache(kernel._cache)
+    decorate = njit(nogil=True, error_model="numpy", **options)
+    kernel = decorate(function)
+    if kernel is function:  # under NUMBA_DISABLE_JIT
+        return function
+    try:
+        _enable_cache(kernel, function)
+    except AttributeError:
+        # numba's plain cache could serve a kernel with outdated helpers, so go without one.
+        _announce()
+        kernel = decorate(function)
     return cast(Kernel, kernel)
+
+
+def _without_reference_counts() -> dict[str, bool]:
+    """Return numba's option for code that makes no array, or no option if numba lacks it."""
+    try:
+        from numba.core.cpu import CPUTargetOptions
+    except ImportError:
+        return {}
+    return {"_nrt": False} if hasattr(CPUTargetOptions, "_nrt") else {}
 
 
 def compiled(function: Kernel) -> Kernel:
@@ -79,11 +110,11 @@ def compiled(function: Kernel) -> Kernel:
 
 def compiled_in_place(function: Kernel) -> Kernel:
     """Return a kernel that makes no array, and so need not count references to any."""
-    return _compile(function, _nrt=False)
+    return _compile(function, **_without_reference_counts())
 
 
 def inlined(function: Kernel) -> Kernel:
     """Return a helper for kernels, which makes no array and costs no call."""
-    return cast(
-        Kernel, register_jitable(_nrt=False, forceinline=True, error_model="numpy")(function)
-    )
+    options = _without_reference_counts()
+    decorate = register_jitable(forceinline=True, error_model="numpy", **options)
+    return cast(Kernel, decorate(function))

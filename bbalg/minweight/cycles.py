@@ -19,34 +19,55 @@ def is_graph(problem: Problem) -> bool:
 
 
 def cycle_seconds(problem: Problem) -> float:
-    """Estimate the time of ``shortest_cycle``, from above."""
+    """Estimate the time of ``shortest_cycle``, from above: a microsecond an edge and tree."""
     return 1e-6 * problem.length * len(np.unique(problem.orbits))
+
+
+def _ends(problem: Problem) -> Array:
+    """Return the two vertices of each column. A missing check is the one further vertex."""
+    ends = np.full((problem.length, 2), len(problem.checks))
+    columns, checks = np.nonzero(problem.checks.T)
+    first_or_second = np.arange(len(columns)) - np.searchsorted(columns, columns)
+    ends[columns, first_or_second] = checks
+    return ends
+
+
+def _column_classes(problem: Problem) -> list[int]:
+    """Return bits for each column, whose sum over a cycle is 0 exactly if it is trivial."""
+    if len(problem.detectors) == 0:  # only 0 is trivial
+        return [1 << column for column in range(problem.length)]
+    packed = np.packbits(problem.detectors.T.astype(np.uint8), axis=1)
+    return [int.from_bytes(row.tobytes()) for row in packed]
 
 
 def shortest_cycle(problem: Problem) -> Array:
     """Return a lightest nontrivial word. An image of it holds the first column of an orbit."""
-    outside, ends = len(problem.checks), np.full((problem.length, 2), len(problem.checks))
-    columns, checks = np.nonzero(problem.checks.T)
-    ends[columns, np.arange(len(columns)) - np.searchsorted(columns, columns)] = checks
-    labels = [1 << column for column in range(problem.length)]  # if only 0 is trivial
-    if len(problem.detectors):
-        packed = np.packbits(problem.detectors.T.astype(np.uint8), axis=1)
-        labels = [int.from_bytes(row.tobytes()) for row in packed]
-    edges: list[list[tuple[int, int]]] = [[] for _ in range(outside + 1)]
+    ends = _ends(problem)
+    classes = _column_classes(problem)
+    edges: list[list[tuple[int, int]]] = [[] for _ in range(len(problem.checks) + 1)]
     for column, (u, v) in enumerate(ends.tolist()):
         edges[u].append((v, column))
         edges[v].append((u, column))
-    length, best = problem.length + 1, 0
+
+    best_length = problem.length + 1
+    best_columns = 0
     for root in np.unique(ends[problem.orbits, 0]).tolist():
-        reached, queue = {root: (0, 0, 0)}, [root]  # the depth, class and columns of each path
+        # The length, the class and the columns of the tree's path to each vertex, the last as bits.
+        paths = {root: (0, 0, 0)}
+        queue = [root]
         for u in queue:
-            depth, kind, path = reached[u]
-            if 2 * depth + 1 >= length:
+            depth, path_class, path = paths[u]
+            if 2 * depth + 1 >= best_length:  # no walk that is still to be seen is shorter
                 break
             for v, column in edges[u]:
-                if v not in reached:
-                    reached[v] = depth + 1, kind ^ labels[column], path | 1 << column
+                extended_class = path_class ^ classes[column]
+                if v not in paths:
+                    paths[v] = (depth + 1, extended_class, path | (1 << column))
                     queue.append(v)
-                elif kind ^ labels[column] != reached[v][1] and depth + reached[v][0] + 1 < length:
-                    length, best = depth + reached[v][0] + 1, path ^ 1 << column ^ reached[v][2]
-    return np.array([best >> column & 1 for column in range(problem.length)])
+                    continue
+                other_depth, other_class, other_path = paths[v]
+                length = depth + 1 + other_depth
+                if extended_class != other_class and length < best_length:
+                    best_length = length
+                    best_columns = path ^ (1 << column) ^ other_path
+    return np.array([(best_columns >> column) & 1 for column in range(problem.length)])

@@ -9,14 +9,17 @@ import numpy as np
 from bbalg.algebra.field import Array
 from bbalg.minweight import dense_kernels as kernels
 from bbalg.minweight.cluster import byte_tables
-from bbalg.minweight.problem import ENUMERATION, Outcome, Problem, Shard, pack, unfinished
+from bbalg.minweight.problem import ENUMERATION, History, Outcome, Problem, Shard, pack, unfinished
 
 
 def _rows(problem: Problem, columns: Array) -> tuple[Array, int]:
     """Return some columns of the generator and the detectors' values, as the kernels' rows."""
-    parts = [problem.generator[0][:, columns], problem.generator_classes]
-    body, classes = (pack(m) if problem.field.q == 2 else m.astype(np.uint64) for m in parts)
-    return np.ascontiguousarray(np.hstack([body, classes])), body.shape[1]
+    body = problem.generator[0][:, columns]
+    classes = problem.generator_classes
+    if problem.field.q == 2:
+        body = pack(body)
+        classes = pack(classes)
+    return np.ascontiguousarray(np.hstack([body, classes]), np.uint64), body.shape[1]
 
 
 class Enumeration:
@@ -33,7 +36,8 @@ class Enumeration:
         self.field = problem.field
         generator, information = problem.generator
         self.generator = generator.astype(np.uint8)
-        self.rows, self.body = _rows(problem, np.delete(np.arange(problem.length), information))
+        other_columns = np.delete(np.arange(problem.length), information)
+        self.rows, self.body = _rows(problem, other_columns)
         self.tables = byte_tables(problem.field)[:2]
         self.information = problem.information_digest()
         self.bounds = [problem.enumeration_bound(level) for level in range(len(generator) + 1)]
@@ -59,22 +63,25 @@ class Enumeration:
         """Return the least weight of a word whose images all have more information columns."""
         return self.bounds[min(level, len(self.rows))]
 
-    def nodes(self, level: int, history: list[tuple[int, int]]) -> float:
+    def nodes(self, level: int, history: History) -> float:
         """Count the combinations."""
-        return min(math.comb(len(self.rows), level) * (self.field.q - 1) ** (level - 1), 10**200)
+        combinations = math.comb(len(self.rows), level) * (self.field.q - 1) ** (level - 1)
+        return min(combinations, 10**200)  # so that it fits a float
 
-    def can_foresee(self, history: list[tuple[int, int]]) -> bool:
+    def can_foresee(self, history: History) -> bool:
         """Return True: the count is exact."""
         return True
 
     def node_seconds(self, level: int) -> float:
-        """Count the words of a row."""
+        """Return a nanosecond for each word of a row."""
         return 1e-9 * (self.rows.shape[1] + 1)
 
     def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
         """Try the shards' combinations of ``level`` rows."""
         following, total, best = np.zeros((3, level + 1), np.int64)
-        left, nodes, lightest = list(shards), 0, upper
+        left = list(shards)
+        nodes = 0
+        lightest = upper
         while left and nodes < budget:
             path = np.array(left.pop(), np.int64)
             depth, count, lightest = kernels.combine(
@@ -90,7 +97,7 @@ class Enumeration:
                 best,
             )
             nodes += count
-            if depth >= 0:
+            if depth != kernels.FINISHED:
                 left += unfinished((), depth, following, total)
         if lightest == upper:
             return Outcome(nodes, left, None)

@@ -31,6 +31,13 @@ class Distance(Displayed):
     meet, and ``levels`` lists (method, level, nodes) of the finished exhaustive searches. Two
     distances are equal when their bounds are. If only ``upper`` is infinite, no word was found
     in time, and the set may be empty.
+
+    Args:
+        lower, upper: The bounds.
+        witness: A vector of weight ``upper``, if one is known.
+        lower_proof, upper_proof: How each bound was proved, in words.
+        stopped: Why the search ended before the bounds met, or None.
+        levels: The finished levels of the exhaustive searches.
     """
 
     lower: int | float
@@ -49,12 +56,13 @@ class Distance(Displayed):
                 f"a fault in bbalg: {self.lower_proof} contradicts {self.upper_proof}"
             )
         if self.witness is not None:
-            vars(self)["witness"] = witness = np.array(integers(self.witness, "witness"))
+            witness = np.array(integers(self.witness, "witness"))
             witness.flags.writeable = False
+            object.__setattr__(self, "witness", witness)
 
     @classmethod
     def empty(cls, reason: str) -> Distance:
-        """Return the minimum over an empty set."""
+        """Return the minimum over an empty set; ``reason`` says why it is empty."""
         return cls(math.inf, math.inf, None, reason, reason)
 
     @property
@@ -70,11 +78,11 @@ class Distance(Displayed):
         return self.lower
 
     def stopping(self, reason: str) -> Distance:
-        """Return the same bounds, with the reason why they were not improved."""
+        """Return the same bounds, with the ``reason`` why they were not improved."""
         return self if self.exact else replace(self, stopped=reason)
 
     def witnessed(self, witness: ArrayLike) -> Distance:
-        """Return the same bounds, with the witness written another way."""
+        """Return the same bounds, with the ``witness`` written another way."""
         return replace(self, witness=integers(witness, "witness"))
 
     def __str__(self) -> str:
@@ -86,7 +94,7 @@ class Distance(Displayed):
         return f"between {self.lower} and {self.upper} ({why})"
 
     def __repr__(self) -> str:
-        return f"Distance({self}{', exact' * self.exact})"
+        return f"Distance({self}, exact)" if self.exact else f"Distance({self})"
 
     def __add__(self, other: Distance) -> Distance:
         """Return the minimum over pairs; the witness is the two witnesses in a row."""
@@ -107,6 +115,7 @@ class Distance(Displayed):
 
 def smallest(*parts: Distance) -> Distance:
     """Return the minimum over a union."""
-    low, high = min(parts, key=lambda d: d.lower), min(parts, key=lambda d: d.upper)
+    low = min(parts, key=lambda part: part.lower)
+    high = min(parts, key=lambda part: part.upper)
     stopped = None if low.lower == high.upper else low.stopped
     return Distance(low.lower, high.upper, high.witness, low.lower_proof, high.upper_proof, stopped)

@@ -18,6 +18,7 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 from bbalg.algebra.field import Array
 
 BYTES = 64
+WORDS = 8  # lanes of 64 bits in a vector
 COUNTS_BITS = bool(binding.get_host_cpu_features().get("avx512vpopcntdq"))  # in one instruction
 
 Vector = Any
@@ -43,18 +44,22 @@ class _Lanes(types.Type):
 @register_model(_Lanes)
 class _Model(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: _Lanes) -> None:
-        super().__init__(manager, kind, ir.VectorType(ir.IntType(kind.bits), 512 // kind.bits))
+        count = 8 * BYTES // kind.bits
+        super().__init__(manager, kind, ir.VectorType(ir.IntType(kind.bits), count))
 
 
 def _llvm(builder: Any, name: str, *values: Any) -> Any:
     """Call one of LLVM's functions that take and return vectors of one type."""
     kind = values[0].type
-    whole = f"llvm.{name}.v{kind.count}{kind.element}"
+    full_name = f"llvm.{name}.v{kind.count}{kind.element}"
     signature = ir.FunctionType(kind, [kind] * len(values))
-    return builder.call(cgutils.get_or_insert_function(builder.module, signature, whole), values)
+    function = cgutils.get_or_insert_function(builder.module, signature, full_name)
+    return builder.call(function, values)
 
 
 def _arithmetic(name: str) -> Callable[..., Any]:
+    """Return the builder of "add" or "sub", which saturates in lanes of 8 bits."""
+
     def build(builder: Any, left: Any, right: Any) -> Any:
         if left.type.element.width == 8:
             return _llvm(builder, f"s{name}.sat", left, right)
@@ -64,15 +69,39 @@ def _arithmetic(name: str) -> Callable[..., Any]:
 
 
 def _comparison(sign: str) -> Callable[..., Any]:
-    return lambda builder, x, y: builder.sext(builder.icmp_signed(sign, x, y), x.type)
+    """Return the builder of a comparison, which gives -1 for true and 0 for false."""
+
+    def build(builder: Any, left: Any, right: Any) -> Any:
+        return builder.sext(builder.icmp_signed(sign, left, right), left.type)
+
+    return build
+
+
+def _lanewise(name: str) -> Callable[..., Any]:
+    """Return the body of an intrinsic that only calls one of LLVM's functions on vectors."""
+
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _llvm(builder, name, *values)
+
+    return build
+
+
+def _is_negative(builder: Any, vector: Any) -> Any:
+    zeros = vector.type(None)
+    return builder.icmp_signed("<", vector, zeros)
 
 
 def _define(function: Callable[..., Any], build: Callable[..., Any]) -> None:
+    """Give one of Python's binary operators a meaning for two vectors of one kind."""
+
     def typer(left: Any, right: Any) -> Any:
         return left if isinstance(left, _Lanes) and left == right else None
 
-    type_callable(function)(lambda _: typer)
-    lower_builtin(function, _Lanes, _Lanes)(lambda _, builder, __, pair: build(builder, *pair))
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return build(builder, *values)
+
+    type_callable(function)(lambda context: typer)
+    lower_builtin(function, _Lanes, _Lanes)(lower)
 
 
 _define(operator.add, _arithmetic("add"))
@@ -85,10 +114,15 @@ _define(operator.xor, ir.IRBuilder.xor)
 
 
 def _row(context: Any, builder: Any, signature: Any, values: Any, kind: Any) -> Any:
-    """Return the address of a row, from the first two arguments."""
+    """Return the address of a row, from the first two arguments: an array and a row's number.
+
+    Every access names its type ``kind``, since LLVM's pointers no longer carry one. The cast is
+    for LLVM 15, which the oldest supported numba uses; later versions ignore it.
+    """
     data = context.make_array(signature.args[0])(context, builder, values[0]).data
     row = context.cast(builder, values[1], signature.args[1], types.intp)
-    return builder.gep(builder.bitcast(data, kind.as_pointer()), [row])
+    first_row = builder.bitcast(data, kind.as_pointer())
+    return builder.gep(first_row, [row], source_etype=kind)
 
 
 @intrinsic
@@ -97,7 +131,8 @@ def load(_: Any, array: Any, row: Any) -> Any:
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         kind = context.get_value_type(signature.return_type)
-        return builder.load(_row(context, builder, signature, values, kind), align=1)
+        address = _row(context, builder, signature, values, kind)
+        return builder.load(address, align=1, typ=kind)
 
     return _Lanes(array.dtype.bitwidth)(array, row), build
 
@@ -107,7 +142,9 @@ def store(_: Any, array: Any, row: Any, vector: Any) -> Any:
     """Write a row of an array of vectors."""
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        builder.store(values[2], _row(context, builder, signature, values, values[2].type), align=1)
+        content = values[2]
+        address = _row(context, builder, signature, values, content.type)
+        builder.store(content, address, align=1)
 
     return types.void(array, row, vector), build
 
@@ -119,13 +156,16 @@ def accumulate(_: Any, totals: Any, row: Any, vector: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, values: Any) -> None:
         kind = ir.VectorType(ir.IntType(32), BYTES)
         address = _row(context, builder, signature, values, kind)
-        total = builder.add(builder.load(address, align=1), builder.sext(values[2], kind))
-        builder.store(total, address, align=1)
+        before = builder.load(address, align=1, typ=kind)
+        widened = builder.sext(values[2], kind)
+        builder.store(builder.add(before, widened), address, align=1)
 
     return types.void(totals, row, vector), build
 
 
 def _filler(bits: int) -> Any:
+    """Return the intrinsic that puts one number into every lane of so many bits."""
+
     def fill(_: Any, number: Any) -> Any:
         def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
             kind = context.get_value_type(signature.return_type)
@@ -139,19 +179,20 @@ def _filler(bits: int) -> Any:
     return intrinsic(fill)
 
 
-bytes_of, words_of = _filler(8), _filler(64)  # a number in every lane
+bytes_of = _filler(8)
+words_of = _filler(64)
 
 
 @intrinsic
 def least(_: Any, left: Any, right: Any) -> Any:
     """Return the smaller number in each lane."""
-    return left(left, right), lambda _, builder, __, pair: _llvm(builder, "smin", *pair)
+    return left(left, right), _lanewise("smin")
 
 
 @intrinsic
 def most(_: Any, left: Any, right: Any) -> Any:
     """Return the larger number in each lane."""
-    return left(left, right), lambda _, builder, __, pair: _llvm(builder, "smax", *pair)
+    return left(left, right), _lanewise("smax")
 
 
 @intrinsic
@@ -159,7 +200,7 @@ def where(_: Any, mask: Any, yes: Any, no: Any) -> Any:
     """Return ``yes`` in the lanes in which the mask is negative, and ``no`` in the others."""
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        negative = builder.icmp_signed("<", values[0], values[0].type(None))
+        negative = _is_negative(builder, values[0])
         return builder.select(negative, *values[1:])
 
     return yes(mask, yes, no), build
@@ -170,7 +211,8 @@ def half(_: Any, vector: Any) -> Any:
     """Return half of each lane, rounded down; no lane may be negative."""
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.lshr(values[0], values[0].type([1] * values[0].type.count))
+        kind = values[0].type
+        return builder.lshr(values[0], kind([1] * kind.count))
 
     return vector(vector), build
 
@@ -179,8 +221,12 @@ def half(_: Any, vector: Any) -> Any:
 def ones(_: Any, value: Any) -> Any:
     """Return the number of bits that are set, in an unsigned word or in each lane."""
     if isinstance(value, _Lanes):
-        return value(value), lambda _, builder, __, values: _llvm(builder, "ctpop", *values)
-    return types.int64(types.uint64), lambda _, builder, __, values: builder.ctpop(values[0])
+        return value(value), _lanewise("ctpop")
+
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.ctpop(values[0])
+
+    return types.int64(types.uint64), build
 
 
 @intrinsic
@@ -188,7 +234,8 @@ def flags(_: Any, mask: Any) -> Any:
     """Return an integer with a bit for each lane in which the mask is negative."""
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        negative = builder.icmp_signed("<", values[0], values[0].type(None))
-        return builder.zext(builder.bitcast(negative, ir.IntType(negative.type.count)), _WORD)
+        negative = _is_negative(builder, values[0])
+        bits = builder.bitcast(negative, ir.IntType(negative.type.count))
+        return builder.zext(bits, _WORD)
 
     return types.int64(mask), build

@@ -1,4 +1,4 @@
-"""A minimum-weight problem, and the switches of the searches."""
+"""A minimum-weight problem, the switches of the searches, and what every search offers."""
 
 from __future__ import annotations
 
@@ -16,8 +16,11 @@ from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
 from bbalg.runtime.arguments import checked
 
-CLUSTER_SEARCH, SUPPORT_SEARCH = "cluster search", "support search"
+CLUSTER_SEARCH = "cluster search"
+SUPPORT_SEARCH = "support search"
 ENUMERATION = "Brouwer-Zimmermann enumeration"
+
+_MAX_PRODUCTS = 2**22  # of entries in one product of matrices over a large prime field
 
 
 def digest(label: object, arrays: Iterable[Array]) -> str:
@@ -30,7 +33,8 @@ def digest(label: object, arrays: Iterable[Array]) -> str:
 
 def pack(bits: Array) -> Array:
     """Return binary rows as 64-bit words; column j is bit j % 64 of word j // 64."""
-    padded = np.zeros((len(bits), -(-bits.shape[1] // 64) * 64), np.uint8)
+    words = (bits.shape[1] + 63) // 64
+    padded = np.zeros((len(bits), 64 * words), np.uint8)
     padded[:, : bits.shape[1]] = bits
     return np.packbits(padded, axis=1, bitorder="little").view("<u8")
 
@@ -38,18 +42,33 @@ def pack(bits: Array) -> Array:
 @checked
 @dataclass(frozen=True)
 class Rules:
-    """The pruning rules of the cluster search; docs/distance.md says why each is sound."""
+    """Switches for the rules of the cluster search. They change its time, never its answer.
 
-    fewest: bool = True  # branch on the check with the fewest viable columns
+    docs/solver.md says why each rule loses no solution.
+
+    Args:
+        fewest: Branch on the check with the fewest viable columns.
+        prices: Prune with a lower bound on the weight that the unsatisfied checks still need.
+        lookahead: Add to a column's cost what its satisfied checks would then need.
+        stabilizers: Prune words that a stabilizer would make lighter.
+        tie_break: Keep one of two words of equal weight that differ by a stabilizer.
+        parity: Skip odd weights if every solution has even weight.
+        symmetry: Search one word of each orbit of the symmetries.
+        transfers: Let satisfied checks move budget between their columns, for higher prices.
+        cheapest: Weigh and order the columns of a check by their cost.
+        leap: Go straight to the level that decides the distance.
+    """
+
+    fewest: bool = True
     prices: bool = True
     lookahead: bool = True
     stabilizers: bool = True
     tie_break: bool = True
     parity: bool = True
     symmetry: bool = True
-    transfers: bool = True  # satisfied checks move budget between their columns
-    cheapest: bool = True  # weigh and order the columns of a check by their cost
-    leap: bool = True  # go straight to the level that decides
+    transfers: bool = True
+    cheapest: bool = True
+    leap: bool = True
 
 
 ALL_RULES = Rules()
@@ -91,8 +110,10 @@ class Problem:
         shuffled = np.random.default_rng(0).permutation(self.length)
         grouped = shuffled[np.argsort(self.orbits[shuffled], kind="stable")]
         labels = self.orbits[grouped]
-        order = grouped[np.argsort(np.arange(self.length) - np.searchsorted(labels, labels))]
-        rows, pivots = linalg.rref(self.field, linalg.kernel(self.field, self.checks)[:, order])
+        place_in_orbit = np.arange(self.length) - np.searchsorted(labels, labels)
+        order = grouped[np.argsort(place_in_orbit)]  # the orbits take turns
+        solutions = linalg.kernel(self.field, self.checks)
+        rows, pivots = linalg.rref(self.field, solutions[:, order])
         return rows[:, np.argsort(order)], order[pivots]
 
     @cached_property
@@ -107,8 +128,9 @@ class Problem:
     def classes(self, words: Array) -> Array:
         """Return what the detectors make of each row."""
         if self.field.q > 2:
-            # Products over a large prime hold the GIL, so each is kept short.
-            blocks = 1 + words.size * len(self.detectors) // 2**22 if self.field.p > 2**16 else 1
+            blocks = 1
+            if self.field.p > 2**16:  # such products hold the GIL, so each is kept short
+                blocks += words.size * len(self.detectors) // _MAX_PRODUCTS
             parts = np.array_split(words, min(blocks, len(words) or 1))
             return np.vstack([self.field.matmul(part, self.detectors.T) for part in parts])
         packed = pack(words)
@@ -122,9 +144,13 @@ class Problem:
 
     def lightest(self, words: Array, classes: Array | None = None) -> Array | None:
         """Return the lightest nontrivial one among some solutions, whose classes may be known."""
-        classes = self.classes(words) if classes is None else classes
-        words = words[(classes if len(self.detectors) else words).any(axis=1)]
-        return words[np.count_nonzero(words, axis=1).argmin()] if len(words) else None
+        if classes is None:
+            classes = self.classes(words)
+        nontrivial = classes.any(axis=1) if len(self.detectors) else words.any(axis=1)
+        words = words[nontrivial]
+        if len(words) == 0:
+            return None
+        return words[np.count_nonzero(words, axis=1).argmin()]
 
     @cached_property
     def all_even(self) -> bool:
@@ -139,15 +165,17 @@ class Problem:
     def _density(self) -> Fraction:
         """The largest share of an orbit that the information set takes."""
         labels, counts = np.unique(self.orbits[self.generator[1]], return_counts=True)
-        return max(map(Fraction, counts.tolist(), np.bincount(self.orbits)[labels].tolist()))
+        orbit_sizes = np.bincount(self.orbits)[labels]
+        return max(map(Fraction, counts.tolist(), orbit_sizes.tolist()))
 
     def enumeration_bound(self, level: int) -> float:
-        """Return the least weight of a word whose images all have more information columns."""
+        """Return the least weight of a word whose images all have more information columns.
+
+        On average over the group, an image has at most weight * density information columns.
+        """
         if level >= len(self.generator[1]):
             return math.inf
-        return self.possible_weight(
-            -(-(level + 1) * self._density.denominator // self._density.numerator)
-        )
+        return self.possible_weight(math.ceil((level + 1) / self._density))
 
     def information_digest(self) -> str:
         """Return a digest of the information set, which depends on numpy and the processor."""
@@ -157,19 +185,29 @@ class Problem:
         """Return whether a vector is a nontrivial solution, by row reduction and no search data."""
         if word.shape != (self.length,):
             return False
-        (rows, pivots), support = self._trivial_basis, np.flatnonzero(word)
-        used = np.flatnonzero(word[pivots])
+        return self.is_solution(word) and not self.is_trivial(word)
+
+    def is_solution(self, word: Array) -> bool:
+        """Return whether a vector satisfies all checks."""
+        support = np.flatnonzero(word)
         syndrome = self.field.matmul(self.checks[:, support], word[support])
-        trivial_part = self.field.matmul(word[pivots][used], rows[used])
-        return not syndrome.any() and not np.array_equal(trivial_part, word)
+        return not syndrome.any()
+
+    def is_trivial(self, word: Array) -> bool:
+        """Return whether a vector lies in the row space of ``trivial``."""
+        rows, pivots = self._trivial_basis
+        coefficients = word[pivots]
+        used = np.flatnonzero(coefficients)
+        return np.array_equal(self.field.matmul(coefficients[used], rows[used]), word)
 
     def fingerprint(self, *more: Any) -> str:
         """Return a digest that tells this problem from every other."""
-        label = self.field.q, self.checks.shape, more
+        label = (self.field.q, self.checks.shape, more)
         return digest(label, (self.checks, self.trivial, self.permutations))
 
 
-Shard = tuple[int, ...]
+Shard = tuple[int, ...]  # names a part of a search that can run on its own
+History = list[tuple[int, int]]  # the finished levels of one search, each with its number of nodes
 
 
 class Outcome(NamedTuple):
@@ -191,6 +229,21 @@ class Search(Protocol):
         """Work on the shards, last first, for about ``budget`` nodes; seek weights below upper."""
 
 
+@dataclass(frozen=True)
+class Task:
+    """Some shards of a level, to be searched for about ``quota`` nodes for words below upper."""
+
+    search: Search
+    level: int
+    shards: list[Shard]
+    quota: int
+    upper: int
+
+    def run(self) -> Outcome:
+        """Do the work."""
+        return self.search.run(self.level, self.shards, self.quota, self.upper)
+
+
 class Walker(Search, Protocol):
     """A random search for light words. A shard is (seed, steps)."""
 
@@ -204,7 +257,7 @@ class Walker(Search, Protocol):
 
 
 class Ladder(Search, Protocol):
-    """A search that proves a lower bound with each level that it finishes."""
+    """An exhaustive search in levels, each of which proves a higher lower bound than the last."""
 
     def first_shards(self, level: int) -> list[Shard]:
         """Return shards that cover a level."""
@@ -221,10 +274,10 @@ class Ladder(Search, Protocol):
     def bound(self, level: int) -> float:
         """Return the least weight of a word that the levels up to this one may have missed."""
 
-    def nodes(self, level: int, history: list[tuple[int, int]]) -> float:
+    def nodes(self, level: int, history: History) -> float:
         """Estimate a level's nodes from the (level, nodes) of the finished ones."""
 
-    def can_foresee(self, history: list[tuple[int, int]]) -> bool:
+    def can_foresee(self, history: History) -> bool:
         """Return whether such an estimate is good enough to show."""
 
     def node_seconds(self, level: int) -> float:

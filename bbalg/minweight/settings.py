@@ -2,7 +2,6 @@
 
 import dataclasses
 import functools
-import time
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Protocol
@@ -20,17 +19,20 @@ from bbalg.runtime.workers import worker_count
 
 MAX_BINARY_LENGTH = 4096
 MAX_LENGTH = 1200
+SETUP_OVERRUN_SECONDS = 0.3  # so that small codes get bounds under any time-out
 METHODS = ("auto", "cluster", "enumeration")
 
 
 def searchable(field: Field, length: int) -> bool:
     """Return whether vectors of this length are within the limit of the searches."""
-    return length <= (MAX_BINARY_LENGTH if field.q == 2 else MAX_LENGTH)
+    limit = MAX_BINARY_LENGTH if field.q == 2 else MAX_LENGTH
+    return length <= limit
 
 
 def setup_seconds(field: Field, length: int) -> float:
-    """Estimate the time of the row reductions before a search."""
-    seconds = (length / (2400 if field.q == 2 else 700)) ** 2
+    """Estimate the time of the row reductions before a search, by a fit to measurements."""
+    length_in_a_second = 2400 if field.q == 2 else 700
+    seconds = (length / length_in_a_second) ** 2
     if field.q > MAX_TABLE_Q and field.e > 1:  # with neither tables nor python-flint
         return seconds + 5e-9 * length**3 * field.e**1.7
     return seconds
@@ -43,7 +45,9 @@ def obstacle(field: Field, length: int, budget: Budget) -> str | None:
     """
     if not searchable(field, length):
         return TOO_LARGE
-    return budget.reason if setup_seconds(field, length) > budget.remaining + 0.3 else None
+    if setup_seconds(field, length) > budget.remaining + SETUP_OVERRUN_SECONDS:
+        return budget.reason
+    return None
 
 
 @dataclass(frozen=True)
@@ -74,12 +78,16 @@ def load_kernels(q: int = 2) -> None:
     from bbalg.minweight.collisions import InformationSets
     from bbalg.minweight.dense import Enumeration
 
-    problem = Problem(Field(2), np.ones((1, 2), int), np.zeros((0, 2), int), np.arange(2)[None])
-    ClusterSearch(problem, Rules()).run(2, [(0,)], 9, 3)
-    Enumeration(problem).run(1, [()], 9, 3)
-    InformationSets(problem).run(0, [(0, 1)], 9, 3)
+    # One tiny task of each search, on the repetition code of length 2.
+    checks = np.ones((1, 2), int)
+    problem = Problem(Field(2), checks, trivial=checks[:0], permutations=np.arange(2)[None])
+    limits = {"budget": 9, "upper": 3}
+    ClusterSearch(problem, Rules()).run(level=2, shards=[(0,)], **limits)
+    Enumeration(problem).run(level=1, shards=[()], **limits)
+    InformationSets(problem).run(level=0, shards=[(0, 1)], **limits)
     if q > 2:  # all larger fields share one more kernel
-        InformationSets(dataclasses.replace(problem, field=Field(3))).run(0, [(0, 1)], 9, 3)
+        ternary = dataclasses.replace(problem, field=Field(3))
+        InformationSets(ternary).run(level=0, shards=[(0, 1)], **limits)
 
 
 def search_budget(
@@ -93,11 +101,11 @@ def search_budget(
     budget = Budget(timeout, progress)
     if budget.expired or not searchable(field, length):
         return budget
-    start = time.monotonic()
+    start = budget.clock()
     load_kernels(min(field.q, 3))
     if timeout is None:
         return budget
-    charged = min(time.monotonic() - start, 1, timeout / 2)
+    charged = min(budget.clock() - start, 1, timeout / 2)
     return Budget(timeout - charged, progress)
 
 

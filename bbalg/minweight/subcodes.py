@@ -7,7 +7,7 @@ word of a subcode is a word of the code, so nothing here needs a permutation to 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -18,20 +18,26 @@ from bbalg.minweight.collisions import InformationSets
 from bbalg.minweight.problem import Outcome, Problem, Shard
 
 SHORT_CYCLES = (2, 3, 5, 7)  # longer ones leave only heavy words
+LEAST_DRAWN = 16  # members of the problem's own group that are tried
+LEAST_BLOCK_SHARE = 1 / 8  # of the columns, from which on an orbit counts as a block
+LEFT_OUT = -1  # the part of a column in which the subcode is zero
 
 
 def _cycles(permutation: Array) -> Array:
     """Return the number of each column's cycle."""
     least = np.arange(len(permutation))
-    for _ in range(len(permutation).bit_length()):
-        least, permutation = np.minimum(least, least[permutation]), permutation[permutation]
+    for _ in range(len(permutation).bit_length()):  # each round looks twice as far along a cycle
+        least = np.minimum(least, least[permutation])
+        permutation = permutation[permutation]
     return np.unique(least, return_inverse=True)[1]
 
 
 def _power(permutation: Array, exponent: int) -> Array:
     power = np.arange(len(permutation))
     for bit in f"{exponent:b}":
-        power = permutation[power[power]] if bit == "1" else power[power]
+        power = power[power]
+        if bit == "1":
+            power = permutation[power]
     return power
 
 
@@ -46,21 +52,22 @@ def short_cycles(permutation: Array) -> Array | None:
 
 def joined(first: Array, second: Array) -> Array:
     """Return each column's orbit under two subgroups together, from its orbit under each."""
-    least, before = np.arange(len(first)), first[:0]
-    while not np.array_equal(least, before):
+    least = np.arange(len(first))
+    while True:
         before = least
         for parts in (first, second):
             smallest = np.full(len(parts), len(parts))
             np.minimum.at(smallest, parts, least)
             least = smallest[parts]
-    return np.unique(least, return_inverse=True)[1]
+        if np.array_equal(least, before):
+            return np.unique(least, return_inverse=True)[1]
 
 
 def _folded(field: Field, rows: Array, parts: Array) -> Array:
-    """Return the sum of the columns of each part; columns of part -1 are left out."""
+    """Return the sum of the columns of each part, without those that are LEFT_OUT."""
     sums = np.zeros((int(parts.max()) + 1, len(rows)), np.int64)
     for part, column in zip(parts, rows.T, strict=True):
-        if part >= 0:
+        if part != LEFT_OUT:
             sums[part] = field.add(sums[part], column)
     return sums.T
 
@@ -80,18 +87,22 @@ def _light_solution(
     problem: Problem, checks: Array, detectors: Array, seed: int, seconds: float
 ) -> Array | None:
     """Return a light solution of other checks that is nontrivial in the problem's sense."""
-    field, trivial = problem.field, checks[:0]
+    field = problem.field
+    trivial = checks[:0]
     if problem.trivial.any():
         trivial = linalg.kernel(field, np.vstack([checks, detectors]))
     return _light_word(field, checks, trivial, seed, seconds)
 
 
 def light_fixed_word(problem: Problem, cycles: Array, seed: int, seconds: float) -> Array | None:
-    """Return a light nontrivial solution that is constant on the cycles, and 0 on cycle -1."""
+    """Return a light nontrivial solution that is constant on the cycles, and 0 where LEFT_OUT."""
     field = problem.field
-    checks, detectors = (_folded(field, m, cycles) for m in (problem.checks, problem.detectors))
+    checks = _folded(field, problem.checks, cycles)
+    detectors = _folded(field, problem.detectors, cycles)
     word = _light_solution(problem, checks, detectors, seed, seconds)
-    return None if word is None else np.append(word, 0)[cycles]
+    if word is None:
+        return None
+    return np.where(cycles == LEFT_OUT, 0, word[cycles])
 
 
 def light_lift(problem: Problem, parts: Array, seed: int, seconds: float) -> Array | None:
@@ -100,11 +111,13 @@ def light_lift(problem: Problem, parts: Array, seed: int, seconds: float) -> Arr
     Its sums vanish wherever the image does.
     """
     field = problem.field
-    images, trivial = (_folded(field, m, parts) for m in (problem.generator[0], problem.trivial))
+    images = _folded(field, problem.generator[0], parts)
+    trivial = _folded(field, problem.trivial, parts)
     image = _light_word(field, linalg.kernel(field, images), trivial, seed, seconds / 4)
     if image is None:
         return None
-    checks = np.vstack([problem.checks, parts == np.flatnonzero(image == 0)[:, None]])
+    vanishing_sums = parts == np.flatnonzero(image == 0)[:, None]
+    checks = np.vstack([problem.checks, vanishing_sums])
     return _light_solution(problem, checks, problem.detectors, seed, 3 * seconds / 4)
 
 
@@ -130,21 +143,35 @@ def _distinct(partitions: list[Array]) -> list[Array]:
     return list({parts.tobytes(): parts for parts in partitions}.values())
 
 
+def _cycle_partitions(permutations: Iterable[Array]) -> list[Array]:
+    """Return the different partitions into short cycles that the permutations give."""
+    partitions = map(short_cycles, permutations)
+    return _distinct([parts for parts in partitions if parts is not None])
+
+
+def _blocks(problem: Problem) -> list[Array]:
+    """Return for each large orbit the partition that numbers its columns and leaves out others."""
+    blocks = []
+    for orbit in np.unique(problem.orbits):
+        inside = problem.orbits == orbit
+        if LEAST_BLOCK_SHARE <= inside.mean() < 1:
+            blocks.append(np.where(inside, np.cumsum(inside) - 1, LEFT_OUT))
+    return blocks
+
+
 def subcode_searches(problem: Problem, symmetries: list[Array]) -> list[Subcodes]:
     """Return the searches that the problem's group and some further permutations give rise to.
 
     For a BB code the orbits are the two blocks. The words within one are an annihilator, and the
     images in one are a colon ideal.
     """
-    drawn = np.random.default_rng(0).permutation(problem.permutations)[: max(16, len(symmetries))]
-    quotients, others = (
-        _distinct([parts for p in group if (parts := short_cycles(p)) is not None])
-        for group in (drawn, symmetries)
-    )
-    cycles = quotients + others
-    fixed = _distinct([*cycles, *map(joined, cycles[::2], cycles[:0:-1])])
-    within = [problem.orbits == orbit for orbit in np.unique(problem.orbits)]
-    blocks = [np.where(m, np.cumsum(m) - 1, -1) for m in within if 1 / 8 <= m.mean() < 1]
+    shuffled = np.random.default_rng(0).permutation(problem.permutations)
+    quotients = _cycle_partitions(shuffled[: max(LEAST_DRAWN, len(symmetries))])
+    cycles = quotients + _cycle_partitions(symmetries)
+    # Every second partition is also joined with one from the other end of the list.
+    two_at_once = map(joined, cycles[::2], reversed(cycles[1:]))
+    fixed = _distinct([*cycles, *two_at_once])
+    blocks = _blocks(problem)
     searches = [
         Subcodes("words in one block", problem, light_fixed_word, blocks),
         Subcodes("words with a symmetry", problem, light_fixed_word, fixed),

@@ -1,12 +1,8 @@
 """Distances: python -m tests.benchmarks.distance [SECTION ...]
 
-The sections are release, small, cores, scaling, upper and peers.
-`release` and `small` compare with the first release, which they take from git.
+The sections are hard, small, cores, scaling, upper and peers.
 """
 
-import contextlib
-import functools
-import json
 import os
 import shutil
 import statistics
@@ -14,21 +10,21 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from subprocess import PIPE
 
 from bbalg.codes.bounds.distance import code_problem
 from bbalg.minweight.settings import Settings, load_kernels
 from bbalg.minweight.solver import minimize
 from bbalg.runtime.budget import Budget
+from bbalg.runtime.errors import BBAlgWarning
 from tests.benchmarks.measure import code_setup, header, measure, row
-from tests.support import CODES, named, rows
+from tests.support import CODES, code_of, named, rows
 
-RELEASE = "80535a2"
-WARM = "from bbalg.minweight.solver import load_kernels\nload_kernels()\n"
+WARM = "from bbalg.minweight.settings import load_kernels\nload_kernels()\n"
 REFERENCE = "from tests.support import code_of, named\n" + WARM
-# The reference codes that take the first release about 2 s to 10 min; twisted tori by their n.
+# Reference codes whose last level has 10^5 to 10^7 nodes; twisted tori by their n.
 HARD = [
     "bb-360",
     "board-210-24-20",
@@ -46,61 +42,33 @@ HARD = [
 ]
 
 
-@contextlib.contextmanager
-def first_release():
-    """Yield the options with which `measure` runs the first release."""
-    with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.run(["git", "archive", RELEASE], capture_output=True, check=True)
-        subprocess.run(["tar", "-xC", folder], input=archive.stdout, check=True)
-        yield {"cwd": folder, "env": {**os.environ, "PYTHONPATH": folder}}
-
-
-def release():
-    header("Code", RELEASE, "Its nodes", "Now", "Nodes", "Ratio", "Peak memory")
-    ratios = []
-    with first_release() as old:
-        for name in HARD:
-            entry = CODES.get(name) or next(e for e in rows("tori") if e["n"] == name)
-            job = f"[str(d := code_of({entry}).distance(600, 1)), d.levels[-1][2]]"
-            before, now = measure(REFERENCE, job, **old), measure(REFERENCE, job)
-            if before.value[0] != now.value[0] and before.seconds < 600:
-                raise SystemExit(f"{name}: {before.value} against {now.value}")
-            ratios.append(before.seconds / now.seconds)
-            cells = [f"{run.seconds:.2f} s | {run.value[1]:,}" for run in (before, now)]
-            label = f"[[{entry['n']},{entry['k']},{now.value[0]}]]"
-            row(label, *cells, f"{ratios[-1]:.0f}x", f"{now.megabytes:.0f} MB")
-    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.0f}x.")
-
-
-SERVER = """
-import sys, time, warnings
-warnings.simplefilter("ignore")
-for line in sys.stdin:
-    code, start = code_of(json.loads(line)), time.perf_counter()
-    code.distance(threads=1)
-    print(time.perf_counter() - start, flush=True)
-"""
+def hard():
+    header("Code", "Time", "Nodes of the last level", "Peak memory")
+    for name in HARD:
+        entry = CODES.get(name) or next(e for e in rows("tori") if e["n"] == name)
+        job = f"[str(d := code_of({entry}).distance(600, 1)), d.levels[-1][2]]"
+        (d, nodes), seconds, megabytes = measure(REFERENCE, job)
+        label = f"[[{entry['n']},{entry['k']},{d}]]"
+        row(label, f"{seconds:.2f} s", f"{nodes:,}", f"{megabytes:.0f} MB")
 
 
 def small():
-    """The two releases take turns on each code, so that a change of the load hits both."""
+    """The reference codes with n <= 150, each by the median of five searches on one thread."""
 
-    def seconds(server, entry):
-        print(json.dumps(entry), file=server.stdin, flush=True)
-        return float(server.stdout.readline())
-
-    def ratio(entry):
-        return statistics.median(seconds(old, entry) / seconds(new, entry) for _ in range(15))
+    def milliseconds(entry):
+        code = code_of(entry)
+        start = time.process_time()
+        code.distance(threads=1)
+        return 1000 * (time.process_time() - start)
 
     entries = [e for e in rows("codes") + rows("tori") if e["n"] <= 150 and e["k"]]
     entries = [e for e in entries if "d" in e or "d_upper" in e or "name" not in e]
-    command = [sys.executable, "-c", "import json\n" + REFERENCE + SERVER]
-    start = functools.partial(subprocess.Popen, command, stdin=PIPE, stdout=PIPE, text=True)
-    with first_release() as options, start(**options) as old, start() as new:
-        ratios = sorted(map(ratio, entries))
+    load_kernels(3)
+    with warnings.catch_warnings(action="ignore", category=BBAlgWarning):  # of published spellings
+        times = [statistics.median(milliseconds(entry) for _ in range(5)) for entry in entries]
     print(
-        f"\nOn {len(ratios)} codes with n <= 150, beside {RELEASE}: {ratios[0]:.2f}x at worst, "
-        f"{statistics.median(ratios):.2f}x in the median; {sum(r < 1 for r in ratios)} are slower."
+        f"\nOn {len(times)} codes with n <= 150: {statistics.median(times):.1f} ms in the median, "
+        f"and {max(times):.0f} ms at most."
     )
 
 
@@ -157,13 +125,13 @@ def scaling():
 
 
 def upper():
-    header("Code", "Target", "Seeds 0 to 6 that reach it in 60 s", "Seconds", "Peak memory")
-    for name, target in (("bb-756", 34), ("board-674-128-80", 82), ("board-502-102-50", 50)):
-        job = f"named({name!r}).distance(60, 1, seed={{}}, at_least={target + 1}).upper"
+    header("Code", "Weight", "Seeds 0 to 6 that reach it in 60 s", "Seconds", "Peak memory")
+    for name, weight in (("bb-756", 34), ("board-674-128-80", 82), ("board-502-102-50", 50)):
+        job = f"named({name!r}).distance(60, 1, seed={{}}, at_least={weight + 1}).upper"
         runs = [measure(REFERENCE, job.format(seed)) for seed in range(7)]
-        times = sorted(run.seconds for run in runs if run.value <= target)
+        times = sorted(run.seconds for run in runs if run.value <= weight)
         memory = max(run.megabytes for run in runs)
-        row(name, target, len(times), ", ".join(f"{t:.1f}" for t in times), f"{memory:.0f} MB")
+        row(name, weight, len(times), ", ".join(f"{t:.1f}" for t in times), f"{memory:.0f} MB")
 
 
 def dist_m4ri(code, folder, *words):
@@ -206,6 +174,6 @@ def peers():
 
 
 if __name__ == "__main__":
-    for section in (release, small, cores, scaling, upper, peers):
+    for section in (hard, small, cores, scaling, upper, peers):
         if section.__name__ in sys.argv or len(sys.argv) == 1:
             section()

@@ -6,8 +6,15 @@ import random
 import numpy as np
 
 from bbalg import BBCode, Ring, Rules
+from bbalg.codes.bounds.distance import code_problem
+from tests.support import named
 
 NAMES = [field.name for field in dataclasses.fields(Rules)]
+
+
+def named_problem(name):
+    code = named(name)
+    return code_problem(code.a, code.b)
 
 
 def finish(search, level, budget=10**9, upper=10**6):

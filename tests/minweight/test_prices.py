@@ -65,3 +65,21 @@ def test_transfers_raise_the_bound():
         for transfers in (False, True)
     )
     assert moved < plain
+
+
+@pytest.mark.parametrize("sweeps", [1, 2, 5, 12])
+def test_no_waste_is_negative_where_lanes_saturate(sweeps):
+    """Most columns are blocked, so that their ample budgets make the transfers large."""
+    rng = np.random.default_rng(sweeps)
+    largest_transfer = 0
+    for degree in (2, 3, 4) * 5:
+        matrix = tanner_graph(rng, degree, degree < 4)
+        search = ClusterSearch(Problem(Field(2), matrix, matrix[:0], np.arange(N)[None]), Rules())
+        batch, _ = search._room(1, 1)
+        batch.syndrome[:-1] = rng.random((len(matrix), 64)) < 0.3
+        batch.blocked[:] = np.packbits(rng.random((N, 64)) < 0.6, axis=0, bitorder="little")
+        bound(search.tables[1], batch, sweeps, True, True)
+        assert batch.waste.min() >= 0
+        assert batch.payment.min() >= 0
+        largest_transfer = max(largest_transfer, batch.payment[batch.syndrome == 0].max())
+    assert largest_transfer == 63

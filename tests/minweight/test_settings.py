@@ -1,12 +1,16 @@
+import functools
+import math
 import subprocess
 import sys
 
 import pytest
 
 from bbalg import BBAlgError, Field
+from bbalg.minweight import settings
 from bbalg.minweight.distance import TOO_LARGE
 from bbalg.minweight.settings import Settings, obstacle
 from bbalg.runtime.budget import Budget
+from tests.runtime.support import FakeClock
 
 
 @pytest.mark.parametrize("given", [{"method": "guess"}, {"seed": -1}, {"threads": 0}])
@@ -36,3 +40,11 @@ for name in ("qutrit-48", "two-gross", "bb-90"):
 assert [len(kernel.signatures) for kernel in kernels] == [1] * 5
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_loading_the_kernels_takes_little_of_a_time_out(monkeypatch):
+    clock = FakeClock()
+    monkeypatch.setattr(settings, "Budget", functools.partial(Budget, clock=clock))
+    monkeypatch.setattr(settings, "load_kernels", lambda q: clock.advance(20))
+    left = [settings.search_budget(Field(2), 72, timeout).remaining for timeout in (10, 1, None)]
+    assert left == [9, 0.5, math.inf]

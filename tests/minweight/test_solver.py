@@ -1,34 +1,22 @@
 import json
 import math
-import multiprocessing
 import re
-from concurrent.futures import ProcessPoolExecutor
 
 import pytest
 
-from bbalg import BBAlgError, Distance, Rules
+from bbalg import BBAlgError, Distance
 from bbalg.codes.bounds.distance import code_problem
 from bbalg.minweight import solver
 from bbalg.minweight.cluster import ClusterSearch
 from bbalg.minweight.problem import Problem
 from bbalg.runtime.budget import Budget
-from tests import oracle
-from tests.minweight.support import random_codes
-from tests.runtime.support import forever
+from tests.runtime.support import FakeClock, forever
 from tests.support import make, named
 
 
 def test_no_logicals():
     distance = make((3, 3), "1", "1+x").distance()
     assert (distance.lower, distance.upper, distance.exact) == (math.inf, math.inf, True)
-
-
-def test_processes_agree_with_threads():
-    code = named("bb-288")
-    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
-        remote = code.distance(executor=pool)
-    assert remote == code.distance(threads=1)
-    assert remote.levels[-1] == code.distance(threads=2).levels[-1]
 
 
 def test_interrupt_and_resume(tmp_path):
@@ -39,7 +27,9 @@ def test_interrupt_and_resume(tmp_path):
         if " left" in line:
             raise KeyboardInterrupt
 
-    partial = code.distance(checkpoint=path, progress=interrupt)
+    budget = Budget(None, interrupt, FakeClock(step=1))  # so that a line follows every task
+    settings = solver.Settings(1, checkpoint=path, method="cluster", information_sets=False)
+    partial = solver.minimize(code_problem(code.a, code.b), budget, settings, code.distance(0))
     assert (partial.exact, partial.stopped) == (False, "interrupted")
     assert re.search(rf"{partial.lower} <= d <= .*nodes; (about|over) .* left", lines[-1])
     assert json.loads(path.read_text())["state"]["nodes"] > 0
@@ -92,34 +82,14 @@ def test_a_task_that_never_ends_is_left_behind(monkeypatch, threads):
     assert found.stopped == "time-out"
 
 
-def test_a_leap_leaves_out_levels_and_proves_the_same():
-    code = named("bb-360")
-    known = code.distance()
-    problem = code_problem(code.a, code.b)
-    stepped = solver.minimize(
-        problem,
-        Budget(),
-        solver.Settings(rules=Rules(leap=False)),
-        known=Distance(1, 24, known.witness),
-    )
-    levels = [level for name, level, _ in stepped.levels if name == ClusterSearch.name]
-    assert (stepped.value, levels[-5:]) == (24, [14, 16, 18, 20, 22])
-    assert set(known.levels[-2:]) <= set(stepped.levels)
+def test_the_deadline_is_read_from_the_budgets_clock():
+    clock = FakeClock(step=1)
 
+    def advance(line):
+        if "level 12" in line:
+            clock.advance(10**6)
 
-def test_a_leap_to_a_level_that_holds_a_word_comes_back(monkeypatch):
-    monkeypatch.setattr(solver.Shares, "is_insured", lambda *_: True)
-    monkeypatch.setattr(solver, "MAX_LEAP", 99)
-    monkeypatch.setattr(solver, "growth_of", lambda history: 2)
-    for code in random_codes(1, 2, [(3, 5), (4, 4), (7, 2)], (3, 4), 12):
-        found = code.distance(method="cluster", information_sets=False)
-        assert found.value == oracle.distance(code)
-        assert len(found.levels) <= 1
-
-
-def test_the_cluster_search_is_tried_on_dense_checks():
-    """Its first levels say little, and a guess from them would leave the field to enumeration."""
-    code = named("board-502-102-50")
-    settings = solver.Settings(1, information_sets=False)
-    found = solver.minimize(code_problem(code.a, code.b), Budget(), settings, enough=12)
-    assert found.lower_proof == "cluster search to level 11"
+    code = named("bb-756")
+    settings = solver.Settings(1, method="cluster", information_sets=False)
+    found = solver.minimize(code_problem(code.a, code.b), Budget(10**6, advance, clock), settings)
+    assert (found.lower in (12, 14), found.stopped) == (True, "time-out")

@@ -1,29 +1,6 @@
 import math
 
-import pytest
-
-from bbalg import Rules
-from bbalg.codes.bounds.distance import code_problem
-from bbalg.minweight.cluster import ClusterSearch
-from bbalg.minweight.schedule import Forecast, Shares, growth_of
-from tests.minweight.support import finish
-from tests.support import named
-
-
-def test_growth_needs_large_levels():
-    assert growth_of([]) is growth_of([(2, 10), (4, 100), (6, 5000)]) is None
-    assert growth_of([(6, 2000), (7, 2100), (8, 18000)]) == pytest.approx(3)
-
-
-def test_the_time_left_is_near_the_truth():
-    code = named("bb-756")
-    search = ClusterSearch(code_problem(code.a, code.b), Rules())
-    counts = [(level, finish(search, level)[0]) for level in range(20, 28, 2)]
-    forecast, truth = Forecast(search, counts[:2]), counts[2][1] + counts[3][1]
-    seconds = int(forecast.left(24, 0, 28, truth / 50).split()[2])
-    assert 30 <= seconds <= 60
-    assert forecast.left(24, 10**9, 28, 1) == "; this level is larger than estimated"
-    assert Forecast(search, counts[:1]).left(22, 0, 28, 1) == ""
+from bbalg.minweight.scheduling.shares import Shares
 
 
 def walked(shares, uppers, **outlook):

@@ -1,0 +1,1 @@
+"""Which search runs when, and where. Nothing in this folder can make a bound wrong."""
