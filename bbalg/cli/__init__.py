@@ -89,7 +89,9 @@ def _options(
 ) -> None:
     if context.obj:  # the process is the command's own, and has just imported it
         from bbalg.cli.common import clock
+        from bbalg.groups import graphs
 
+        graphs.never_draw()  # igraph then loads without matplotlib
         clock.start_up_seconds = min(MAX_START_UP_SECONDS, time.process_time())
 
 

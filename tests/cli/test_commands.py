@@ -63,6 +63,7 @@ def test_start_up_counts_toward_a_time_out_of_a_process(run, monkeypatch):
     from bbalg.cli.common import clock as common
 
     monkeypatch.setattr(common, "start_up_seconds", 0.0)
+    monkeypatch.setattr("bbalg.groups.graphs.never_draw", lambda: None)  # this process may draw
     monkeypatch.setattr("time.process_time", lambda: 0.25)
     monkeypatch.setattr("atexit.register", lambda function: function)
     run("catalog")
@@ -76,3 +77,12 @@ def test_start_up_counts_toward_a_time_out_of_a_process(run, monkeypatch):
 def test_an_unknown_command(run):
     status, out, err = run("common")
     assert (status, out, "No such command" in err) == (2, "", True)
+
+
+def test_a_command_loads_igraph_without_matplotlib():
+    pytest.importorskip("igraph")
+    script = "import atexit, sys, bbalg.cli; atexit.register(lambda: print(*sys.modules))"
+    arguments = ["symmetries", "3", "3", "1 + x", "1 + y", "--automorphisms"]
+    command = [sys.executable, "-c", f"{script}; bbalg.cli.main()", *arguments]
+    loaded = set(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
+    assert loaded & {"igraph", "matplotlib"} == {"igraph"}
