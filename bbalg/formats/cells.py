@@ -116,6 +116,9 @@ def _formula_or_list(ring: Ring, value: Any, key: str) -> Any:
         raise BBAlgError(f"{key} must be a polynomial, not {brief(value)}")
     if isinstance(value, str | float) and _DECIMAL.fullmatch(str(value)):
         return whole_number(value, key)
+    if isinstance(value, float):  # a spreadsheet may have made it out of the list 0,12
+        advice = "write a list of exponents in square brackets"
+        raise BBAlgError(f"{key} must be a polynomial, not the number {value}; {advice}")
     return terms.in_cell(ring, value)
 
 
@@ -167,6 +170,14 @@ def _require_one_reading(ring: Ring, exponents: list[Any], partner: Any) -> None
     raise BBAlgError(message)
 
 
+def _may_be_exponents(ring: Ring, cell: Any, partner: Any) -> bool:
+    """Return whether a cell that reads as a constant, as 1 or 1,0, may be meant as a list."""
+    if not isinstance(cell, str | int | float) or not _CONSTANT.fullmatch(str(cell)):
+        return False
+    has_one_variable = variables.only_variable(ring) is not None
+    return terms.is_flat(partner) or (has_one_variable and "," in str(cell))
+
+
 def polynomials(ring: Ring, cells: dict[str, Any], glued_table: bool = False) -> list[Element]:
     """Return the polynomials in the cells a and b, each read in the light of the other."""
     for key in "ab":
@@ -180,7 +191,7 @@ def polynomials(ring: Ring, cells: dict[str, Any], glued_table: bool = False) ->
             value = _triple(ring, value, key)
         elif terms.is_flat(value):
             _require_one_reading(ring, value, partner)
-        elif terms.is_flat(partner) and _CONSTANT.fullmatch(str(cells[key])):
+        elif _may_be_exponents(ring, cells[key], partner):
             message = f"{key.upper()} = {cells[key]} is read as a constant"
             advice = "if it is a list of exponents, put it in square brackets"
             warn(f"{message}; {advice}", stacklevel=2)

@@ -34,9 +34,11 @@ _FIELD = re.compile(r"(?:base|finite|galois)?field(?:size|order|q)?|gf|gfq|fq|ma
 _PRIME = re.compile(r"p|prime|char|characteristic|mod|modulus")
 _TWIST = re.compile(r".*(?:twist|skew|shear|boundar).*|shift|periodicity|relations?|torus")
 _VECTOR = re.compile(r"(?:vec)?[av][12]|alpha|beta|gamma|[αβγ]|l[3z]|ell3")
+_SECOND_ORDER = re.compile(r"(?:[lmrs]|ell)[0-9xy]?|n[12xy]|.*(?:order|period).*|width|height")
 _OWN = ("search", "index", "witness", "digest")  # in the output of a search
 
 # Cells. In [[n,k,d]]_q, the first group holds the entries and the second the field.
+_ABOVE_ONE = re.compile(r"(?:[2-9]|[1-9][0-9]{1,9})(?:[.,]0+)?")
 _SUBSCRIPT = re.compile(r"[\])]_?[0-9]")
 _NO_TWIST = re.compile(r"[\s\[\](),.0]*|false|no|periodic|untwisted|plain|torus|toric", re.I)
 _BRACKETED = re.compile(r"\[\[([1-9][0-9]*,[0-9]+(?:[,;][^\[\]]+)?)\]\](?:_?(?:q|([0-9]{1,10})))?")
@@ -191,15 +193,25 @@ def _is_further_polynomial(title: str, value: Any) -> bool:
     return isinstance(value, list) or bool(starts_like_one)
 
 
+def _may_be_second_order(title: str, value: Any, given: dict[str, Any]) -> bool:
+    """Return whether a row with just l or just m may have its other order in this cell."""
+    torus = [key for key in ("l", "m", "orders", "lattice") if key in given]
+    if torus not in (["l"], ["m"]) or not _SECOND_ORDER.fullmatch(titles.word(title)):
+        return False
+    return bool(_ABOVE_ONE.fullmatch(str(value)))
+
+
 def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None:
     """Refuse an ignored cell that probably describes another code than the one that is read."""
     word = titles.word(title)
     text = str(value).strip()
     advice = None
-    if _PRIME.fullmatch(word) and re.fullmatch(r"([2-9]|[1-9][0-9]{1,9})([.,]0+)?", text):
+    if _PRIME.fullmatch(word) and _ABOVE_ONE.fullmatch(text):
         field = Field(cells.field_size(given.get("q", 2), "q"))
         if cells.whole_number(text, title) != field.p:
             advice = "give the size of the field in a column q"
+    elif _may_be_second_order(title, value, given):
+        advice = "give two orders in the columns l and m"
     elif _is_further_polynomial(title, value):
         advice = "a code has only the polynomials a and b"
     elif isinstance(value, dict) and set(value) == {"lattice", "a", "b"}:

@@ -157,5 +157,8 @@ def element(ring: Ring, items: list[Any]) -> Element:
             warn(variable_is_one(ring, ring.names[place]), stacklevel=2)
     if found.weight < len(items):
         message = f"some of the exponents {brief(items)} give the same monomial of {ring}"
-        warn(f"{message}; their terms are added", stacklevel=2)
+        message += "; their terms are added"
+        if is_flat(items) and all(0 <= _exponent(item) < ring.q for item in items):
+            message += ". A list is never read as coefficients"
+        warn(message, stacklevel=2)
     return found

@@ -130,7 +130,7 @@ def _new_names(ring: Ring, used: set[str], orders: list[Sequence[str]]) -> dict[
         return names
     if used == {"x", "s"} and count == 2 and ring.group.variable_orders[1] == 2:
         return {"s": "y"}  # the customary generators of C_l x C_2
-    if count == 2 and len(used) <= 2:
+    if count == 2 and len(used) <= 2 and place is None:
         first, second = ring.group.variable_orders
         unusual = " and ".join(sorted(used - _USUAL))
         raise BBAlgError(

@@ -1,9 +1,11 @@
 import json
+from datetime import date
 
 import pytest
 
 import bbalg
 from tests import oracle
+from tests.formats.rows.support import workbook
 from tests.formats.support import INPUTS, TORIC, records
 
 
@@ -103,3 +105,36 @@ def test_more_polynomials(outcome):
     assert "another polynomial" in outcome(A_terms=[[0, 0], [2, 0]]).messages[0]
     for cells in ({"C_terms": [[1, 0]]}, {"D(x,y)": "x"}, {"(C,D)": "(0, 1+x)"}):
         assert "only the polynomials a and b" in outcome(**cells).messages[0]
+
+
+@pytest.mark.parametrize("title", ["m2", "r", "order in y"])
+def test_a_second_order_under_another_title_is_not_dropped(table, title):
+    with pytest.warns(bbalg.BBAlgWarning, match="ignored the column"):
+        [result] = bbalg.batch(table(f"l;{title};a;b\n6;6;3 1 2;3 1 2"))
+    assert "give two orders in the columns l and m" in result.messages[0]
+
+
+@pytest.mark.parametrize(
+    "malformed",
+    [{"d": "about 3"}, {"n": "1,000"}, {"d_min": "x"}, {"nkd": "[[18,two,3]]"}, {"nkd": 18}],
+    ids=str,
+)
+def test_a_malformed_claim_leaves_the_others_checked(outcome, malformed):
+    wrong = outcome(k=4, **malformed)
+    assert (wrong.status, wrong.messages[0]) == ("mismatch", "k is 2, not 4")
+    assert "must" in wrong.messages[1] or "thousands" in wrong.messages[1]
+    right = outcome(k=2, **malformed)
+    assert right.status == "bad row"
+    assert "k" in right.checked
+
+
+def test_claims_that_are_lost_or_given_twice_leave_the_others_checked(table):
+    dated = workbook([["l", "m", "a", "b", "k", "d"], [*TORIC.values(), 4, date(2020, 4, 6)]])
+    for content in (dated, "l,m,a,b,k,d,D\n3,3,1+x,1+y,4,3,4"):
+        [result] = bbalg.batch(table(content))
+        assert (result.status, result.checked) == ("mismatch", ("k",))
+
+
+def test_no_claim_is_checked_over_a_field_that_is_in_doubt(outcome):
+    result = outcome(k=4, nkd="[[18]]_3")
+    assert (result.status, result.checked) == ("bad row", ())

@@ -83,6 +83,10 @@ def test_a_single_exponent():
     assert cells.polynomial(line, r"\{0\}", "a") == 1
     with pytest.warns(bbalg.BBAlgWarning, match="A = 1 is read as a constant"):
         assert cells.code_of({"l": 7, "a": "1", "b": "0 1 3"}).a == 1
+    with pytest.warns(bbalg.BBAlgWarning, match="A = 1,0 is read as a constant"):
+        assert cells.code_of({"l": 7, "a": "1,0", "b": "1+x"}).a == 1
+    with pytest.raises(bbalg.BBAlgError, match="in square brackets"):
+        cells.code_of({"l": 7, "a": 0.12, "b": "1+x"})
 
 
 @pytest.mark.parametrize(
