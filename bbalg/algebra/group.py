@@ -151,7 +151,7 @@ class Group:
     def _spanning(self, steps: Any, start: Any) -> tuple[Array, list[int]]:
         """Return which monomials the steps reach from the coset ``start``, and the steps used."""
         reached = np.zeros(self.size, bool)
-        used = []
+        used: list[int] = []
         reached[start] = True
         steps = np.asarray(steps, np.int64)
         base = reached.argmax()

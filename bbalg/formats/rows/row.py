@@ -133,7 +133,7 @@ def _store(cells: dict[str, Any], names: titles.Names, title: str, value: Any) -
     is_pair = len(names) == 2
     if value in (None, "") or (is_pair and is_blank(value)):
         return None
-    if isinstance(value, Unreadable) and names[0] not in titles.CLAIMS:
+    if isinstance(value, Unreadable) and not set(names) <= set(titles.CLAIMS):
         return value.reason
     values = _halves(names, value) if is_pair else (value,)
     if values is None:
