@@ -17,6 +17,7 @@ import numpy as np
 from flint import fmpz_mat
 
 from bbalg.algebra.field import Array
+from bbalg.runtime.budget import off_the_clock
 from bbalg.runtime.errors import BBAlgError, LimitError, brief, integer
 
 MAX_MONOMIALS = 10**6
@@ -82,8 +83,9 @@ class Group:
         if not self.is_twisted:
             identity = np.eye(size, dtype=np.int64)
             return _Smith(tuple(self.relations[i][i] for i in range(size)), identity, identity)
-        from sympy import ZZ, Matrix
-        from sympy.matrices.normalforms import smith_normal_decomp
+        with off_the_clock():
+            from sympy import ZZ, Matrix
+            from sympy.matrices.normalforms import smith_normal_decomp
 
         diagonal, _, change = smith_normal_decomp(Matrix(self.relations), domain=ZZ)
         orders = tuple(abs(int(diagonal[i, i])) for i in range(size))

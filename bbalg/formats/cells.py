@@ -135,7 +135,7 @@ def _element(ring: Ring, value: Any, key: str, context: Context | None) -> Eleme
 
 def polynomial(ring: Ring, value: Any, key: str, context: Context | None = None) -> Element:
     """Return the polynomial in a cell: a formula, exponents or a list of terms."""
-    [value] = variables.in_ring_letters(ring, [_formula_or_list(ring, value, key)])
+    [value] = variables.in_ring_letters(ring, {key: _formula_or_list(ring, value, key)})
     return _element(ring, value, key, context)
 
 
@@ -183,7 +183,7 @@ def polynomials(ring: Ring, cells: dict[str, Any], glued_table: bool = False) ->
     for key in "ab":
         if key not in cells:
             raise BBAlgError(f"{key} is missing")
-    values = [_formula_or_list(ring, cells[key], key) for key in "ab"]
+    values = {key: _formula_or_list(ring, cells[key], key) for key in "ab"}
     a, b = variables.in_ring_letters(ring, values, cells.get("variables", ()))
     elements = []
     for key, value, partner in (("a", a, b), ("b", b, a)):

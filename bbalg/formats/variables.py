@@ -12,7 +12,7 @@ from typing import Any
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.text.spelling import z_is_no_variable
 from bbalg.algebra.text.tokens import label_end, plain_text
-from bbalg.runtime.errors import BBAlgError, warn
+from bbalg.runtime.errors import ParseError, warn
 
 _GREEK = [
     "alpha",
@@ -116,12 +116,16 @@ def _as_declared(ring: Ring, used: set[str], order: Sequence[str]) -> dict[str, 
     return names
 
 
+def _may_generate_field(ring: Ring, used: set[str]) -> bool:
+    return ring.field.e > 1 and not used.isdisjoint(_FIELD_GENERATORS)
+
+
 def _new_names(ring: Ring, used: set[str], orders: list[Sequence[str]]) -> dict[str, str]:
     """Return the ring's name for each unusual letter. The parser refuses those that get none."""
     count = len(ring.names)
     if count > 1 and used <= _USUAL:
         return {}
-    if ring.field.e > 1 and used & _FIELD_GENERATORS:
+    if _may_generate_field(ring, used):
         return {}
     place = only_variable(ring)
     if len(used) == 1 and place is not None:
@@ -130,14 +134,25 @@ def _new_names(ring: Ring, used: set[str], orders: list[Sequence[str]]) -> dict[
         return names
     if used == {"x", "s"} and count == 2 and ring.group.variable_orders[1] == 2:
         return {"s": "y"}  # the customary generators of C_l x C_2
-    if count == 2 and len(used) <= 2 and place is None:
-        first, second = ring.group.variable_orders
-        unusual = " and ".join(sorted(used - _USUAL))
-        raise BBAlgError(
-            f"nothing says what {unusual} would stand for in {ring}; write x for the variable "
-            f"of order {first}, y for that of order {second}, and pi for their product"
-        )
     return {}
+
+
+def _refuse_unassigned(ring: Ring, polynomials: dict[str, Any], used: set[str]) -> None:
+    """Refuse unusual letters that could be the two variables of a ring, in either order."""
+    if len(ring.names) != 2 or len(used) > 2 or only_variable(ring) is not None:
+        return
+    if _may_generate_field(ring, used):  # advice to write x or y for it would mislead
+        return
+    first, second = ring.group.variable_orders
+    unusual = " and ".join(sorted(used - _USUAL))
+    for key, value in polynomials.items():
+        if letters(value) - _USUAL:
+            raise ParseError(
+                f"in {key.upper()}, nothing says what {unusual} would stand for in {ring}; "
+                f"write x for the variable of order {first}, y for that of order {second}, "
+                "and pi for their product",
+                0,
+            )
 
 
 def _renamed(value: Any, names: dict[str, str], depth: int = 2) -> Any:
@@ -161,20 +176,29 @@ def _warn_of_z(ring: Ring, used_by_each: list[set[str]]) -> None:
         warn(together, stacklevel=2)
 
 
-def in_ring_letters(ring: Ring, polynomials: list[Any], title: Sequence[str] = ()) -> list[Any]:
+def in_ring_letters(
+    ring: Ring, polynomials: dict[str, Any], title: Sequence[str] = ()
+) -> list[Any]:
     """Return formulas or lists of terms, written in the variables of the ring.
 
-    ``title`` holds the variables that the title of their column declares.
+    Args:
+        ring: The ring that they are to be read in.
+        polynomials: The formulas or lists, by the names that a message gives them.
+        title: The variables that the title of their column declares.
 
-    >>> in_ring_letters(Ring(10), ["1 + t^2", [["t", 3], "1"]])
+    >>> in_ring_letters(Ring(10), {"a": "1 + t^2", "b": [["t", 3], "1"]})
     ['1 + x^2', [['x', 3], '1']]
     """
-    used_by_each = [letters(value) for value in polynomials]
+    values = list(polynomials.values())
+    used_by_each = [letters(value) for value in values]
+    used = set().union(*used_by_each)
     _warn_of_z(ring, used_by_each)
-    labels = [text[: label_end(text)] for text in polynomials if isinstance(text, str)]
+    labels = [text[: label_end(text)] for text in values if isinstance(text, str)]
     orders = [order for order in (title, *map(_declared, labels)) if order]
-    names = _new_names(ring, set().union(*used_by_each), orders)
+    names = _new_names(ring, used, orders)
+    if not names and used - _USUAL:
+        _refuse_unassigned(ring, polynomials, used)
     changes = {letter: name for letter, name in names.items() if letter != name}
     if not changes:
-        return polynomials
-    return [_renamed(value, changes) for value in polynomials]
+        return values
+    return [_renamed(value, changes) for value in values]

@@ -135,7 +135,7 @@ def _store(cells: dict[str, Any], names: titles.Names, title: str, value: Any) -
         return None
     if isinstance(value, Unreadable) and not set(names) <= set(titles.CLAIMS):
         return value.reason
-    values = _halves(names, value) if is_pair else (value,)
+    values = _halves(names, value) if is_pair else [value]
     if values is None:
         return f"the column {brief(title)} must hold two values, not {brief(value)}"
     for name, part in zip(names, values, strict=True):

@@ -11,7 +11,7 @@ from typing import IO, Any, NamedTuple
 from bbalg.formats.rows.archive import Survey, in_usual_namespaces, surveyed, with_carets
 from bbalg.formats.rows.grids import NO_HEADER, NoHeaderError, Record, typeset_rows
 from bbalg.formats.rows.row import Row, Skipped, Unreadable
-from bbalg.runtime.budget import poll
+from bbalg.runtime.budget import off_the_clock, poll
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, brief
 
 MAX_LINES = 2**20  # as in Excel
@@ -93,7 +93,8 @@ class _Workbook:
     """Reads the sheets of a workbook, within one allowance of cells."""
 
     def __init__(self, file: IO[bytes]) -> None:
-        import openpyxl
+        with off_the_clock():
+            import openpyxl
 
         with _reading():
             self.survey: Survey = surveyed(file)
