@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ import numpy as np
 
 from bbalg import spectral
 from bbalg.algebra.element import Element, ElementLike
-from bbalg.algebra.field import Array
+from bbalg.algebra.field import Array, Field
 from bbalg.algebra.maps import literal_lift
 from bbalg.algebra.orbits import Orbit
 from bbalg.algebra.ring import Ring
@@ -31,6 +32,7 @@ from bbalg.codes.presentations import Presentation, presentations
 from bbalg.codes.symmetries import Symmetries, symmetries
 from bbalg.css.code import CSSCode
 from bbalg.css.matrices import require_convention
+from bbalg.css.sides import search
 from bbalg.css.symmetry import Duality
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Problem
@@ -134,6 +136,11 @@ class BBCode(CSSCode):
     def q(self) -> int:
         """The size of the field."""
         return self.ring.q
+
+    @property
+    def field(self) -> Field:
+        """The field of the ring."""
+        return self.ring.field
 
     @property
     def n(self) -> int:
@@ -262,3 +269,10 @@ class BBCode(CSSCode):
         ]
         larger = Ring.from_lattice(rows, ring.q)
         return self.cover(literal_lift(self.a, larger), literal_lift(self.b, larger))
+
+
+def distance_of_ideals(
+    ideals: CodeIdeals, budget: Budget, settings: Settings, enough: float = math.inf
+) -> Distance:
+    """Return ``search`` for the code of these ideals, as ``bbalg.codes.distance.distance``."""
+    return search(BBCode(ideals.a, ideals.b), budget, settings, enough=enough).least

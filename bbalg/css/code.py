@@ -141,7 +141,7 @@ class CSSCode(Report):
         """The size of the field."""
         return self._q
 
-    @cached_property
+    @property
     def field(self) -> Field:
         """The field of the entries."""
         return Field(self.q)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import Annotated, Any, NamedTuple
@@ -17,10 +16,10 @@ from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import (
     MAX_BYTES,
     BBAlgError,
-    BBAlgWarning,
     LimitError,
     brief,
     require_memory,
+    warn,
 )
 
 MAX_QUDITS = 2**14  # of a code that is given by its matrices
@@ -265,7 +264,7 @@ def _as_array(field: Field, given: Any, name: str) -> Array:
 def _warn_unless_binary(field: Field, entries: Array, name: str) -> None:
     if field.q == 2 and entries.max(initial=0) > 1:
         message = f"{name} is not binary, and is taken modulo 2; give q if that is not meant"
-        warnings.warn(message, BBAlgWarning, stacklevel=6)  # the caller of CSSCode
+        warn(message, stacklevel=6)  # the caller of CSSCode
 
 
 def _require_commuting(hx: CheckMatrix, hz: CheckMatrix) -> None:

@@ -22,15 +22,27 @@ MAX_GROUP_PER_QUDIT = 8
 class Duality(NamedTuple):
     """A map that takes the Z stabilizers and logicals of a code onto its X ones.
 
-    Entry i of a Z operator is multiplied by ``scales[i]``, and moves to the qudit ``targets[i]``.
-    ``scales`` may also be one element for all qudits. The map keeps weights, so d_X = d_Z.
+    The map keeps weights, so a code that has one has d_X = d_Z.
+
+    Args:
+        targets: Entry i of a Z operator moves to the qudit ``targets[i]``.
+        scales: It is multiplied by ``scales[i]``. One element serves for all qudits.
+
+    >>> swap = Duality([1, 0], scales=2)
+    >>> swap.image(Field(3), np.array([1, 0])).tolist()
+    [0, 2]
     """
 
     targets: ArrayLike
     scales: ArrayLike = 1
 
     def image(self, field: Field, operators: Array) -> Array:
-        """Return the X operator for a Z operator, or for each row of a matrix of them."""
+        """Return the X operator for a Z operator, or for each row of a matrix of them.
+
+        Args:
+            field: The code's field.
+            operators: A vector, or a matrix with an operator in each row.
+        """
         moved = np.zeros(operators.shape, np.int64)
         moved[..., np.asarray(self.targets)] = field.mul(operators, self.scales)
         return moved

@@ -7,7 +7,6 @@ import dataclasses
 import json
 import math
 import os
-import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -23,7 +22,7 @@ from bbalg.css.code import CSSCode
 from bbalg.formats import cells
 from bbalg.formats.plain import plain
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning, brief
+from bbalg.runtime.errors import BBAlgError, brief, warn
 from bbalg.runtime.files import FORMAT, FilePath, checksum, read_json, require_format, write_text
 from bbalg.runtime.records import BY_KIND, Record, record_named
 
@@ -155,7 +154,7 @@ def _code(saved: dict[str, Any], name: str) -> BBCode:
     orders = list(code.ring.orders)
     if saved.get("lattice") and saved.get("orders", orders) != orders:
         message = f"the orders in {name} are ignored: its lattice gives {orders}"
-        warnings.warn(message, BBAlgWarning, stacklevel=4)
+        warn(message, stacklevel=4)
     return code
 
 

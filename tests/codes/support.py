@@ -1,11 +1,13 @@
 """Reference tori, and what a code's operators and symmetries are by definition."""
 
+import contextlib
 import itertools
 
 import numpy as np
 
+from bbalg.runtime.errors import collected_warnings
 from tests import oracle
-from tests.support import rows
+from tests.support import code_of, rows
 
 
 def block_permutations(ring, full):
@@ -31,6 +33,23 @@ def maps(field, permutation, sources, targets):
 
 
 TORI = rows("tori")
+
+
+def published_code(row):
+    """The code of a reference row. One source prints the coefficient 5 over F_5."""
+    with collected_warnings() as messages:
+        code = code_of(row)
+    prints_five = (row["q"], row["n"], row["k"]) == (5, 84, 6)
+    assert set(messages) == ({"the integer 5 is 0 in F_5"} if prints_five else set())
+    return code
+
+
+@contextlib.contextmanager
+def terms_may_cancel():
+    """Expect the warnings that tiny tori and random terms rightly give, and no other."""
+    with collected_warnings() as messages:
+        yield
+    assert all("cancel in" in text or "has order 1" in text for text in messages), messages
 
 
 def is_logical(code, word):

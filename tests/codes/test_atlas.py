@@ -9,8 +9,9 @@ import pytest
 import bbalg
 from bbalg import BBAlgError, Distance, atlas
 from bbalg.codes.atlas import is_connected, standing
+from tests.codes.support import published_code
 from tests.explore.support import Table, class_of, terms
-from tests.support import DATA, code_of, make, rows
+from tests.support import DATA, make, rows
 
 
 def test_the_table_is_complete_and_proved():
@@ -46,7 +47,7 @@ def test_the_checker_confirms_a_row():
 def test_no_reference_code_beats_its_row():
     compared = 0
     for entry in rows("codes") + rows("tori"):
-        code = code_of(entry)
+        code = published_code(entry)
         kind = code.ring.q, code.a.weight, code.b.weight
         if kind == (2, 3, 3) and code.k and code.n <= atlas.max_n and is_connected(code):
             best, compared = atlas[code.n, code.k].d_lower, compared + 1

@@ -7,6 +7,9 @@ from hypothesis import given
 
 import bbalg
 from bbalg import BBAlgError, BBCode, Ring
+from bbalg.codes.code import distance_of_ideals
+from bbalg.minweight.settings import Settings
+from bbalg.runtime.budget import Budget
 from tests import oracle
 from tests.support import GROSS, codes, make
 
@@ -45,3 +48,7 @@ def test_every_view_of_the_checks_agrees_with_the_oracle(code):
         assert np.array_equal(matrix.row_weights(), np.count_nonzero(expected, axis=1))
         syndrome = oracle.gf(code.q).dot(expected, vector[:, None])[:, 0]
         assert np.array_equal(matrix.syndrome(vector), syndrome)
+
+
+def test_the_distance_from_the_ideals_alone():
+    assert distance_of_ideals(make((6, 6), *GROSS).ideals, Budget(), Settings()).value == 6

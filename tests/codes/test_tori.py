@@ -8,10 +8,11 @@ from hypothesis import strategies as st
 import bbalg
 from bbalg import BBAlgError, BBCode, Ring, all_tori
 from bbalg.algebra.polynomial import format_terms
-from tests.codes.support import TORI
-from tests.support import GROSS, code_of, make
+from tests.codes.support import TORI, published_code, terms_may_cancel
+from tests.support import GROSS, make
 
 
+@terms_may_cancel()
 def test_k_on_all_tori_up_to_30():
     gross = all_tori(*GROSS)
     for size in itertools.product(range(1, 31), repeat=2):
@@ -22,6 +23,7 @@ def test_k_on_all_tori_up_to_30():
 
 @settings(max_examples=80)
 @given(st.data(), st.sampled_from([2, 3, 4, 5, 9]))
+@terms_may_cancel()
 def test_k_on_all_tori_for_random_polynomials(data, q):
     term = st.tuples(
         st.tuples(*[st.integers(-2, 2)] * 2), st.integers(1, q - 1).map(bbalg.Field(q).format)
@@ -53,7 +55,7 @@ def test_infinitely_many_zeros():
 
 @pytest.mark.parametrize("row", TORI, ids=lambda row: f"{row['n']}-{row['k']}")
 def test_published_tori(row):
-    code = code_of(row)
+    code = published_code(row)
     assert (code.n, code.k) == (row["n"], row["k"])
     assert BBCode(code.ring(str(code.a)), code.ring(code.b.to_sympy())) == code
     if "lattice" in row:

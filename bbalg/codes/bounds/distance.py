@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbalg.algebra.element import Element
+from bbalg.algebra.element import Element, block_matrix
 from bbalg.algebra.field import Array
 from bbalg.codes.bounds.certified import TRIVIAL, CertifiedBound, certified_bound
 from bbalg.codes.ideals import CodeIdeals
-from bbalg.codes.matrices import check_matrices
 from bbalg.codes.symmetries import symmetries
 from bbalg.cyclic.weights import Question, at_once, is_quick_to_evaluate, translations, unknown
 from bbalg.minweight.distance import Distance, smallest
@@ -29,7 +28,14 @@ RIGHT = 1
 
 def code_problem(a: Element, b: Element) -> Problem:
     """Return the search for a lightest vector of ker H_X outside the row space of H_Z."""
-    return Problem(a.ring.field, *check_matrices(a, b, "paper", False), translations(a.ring, 2))
+    ring = a.ring
+    hx = block_matrix([(a, b)], np.int64)
+    a_block = hx[:, : ring.dim]
+    b_block = hx[:, ring.dim :]
+    hz = np.empty_like(hx)  # transposing is quicker than building it from the involutions
+    hz[:, : ring.dim] = b_block.T
+    hz[:, ring.dim :] = ring.field.neg(a_block.T)
+    return Problem(ring.field, hx, hz, translations(ring, 2))
 
 
 def in_block(weight: Distance, block: int) -> Distance:

@@ -1,11 +1,14 @@
 import numpy as np
 import pytest
+from hypothesis import given
 
+from bbalg.codes.bounds.distance import code_problem
 from bbalg.css.sides import search
 from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import Budget
+from tests import oracle
 from tests.codes.support import is_logical
-from tests.support import CODES, make, named
+from tests.support import CODES, codes, make, named
 
 
 @pytest.mark.parametrize("name", [n for n, row in CODES.items() if row.get("d", 99) <= 18])
@@ -40,3 +43,9 @@ def test_a_code_too_large_to_search():
     distance = make((100, 100), "1 + x", "1 + y").distance()
     assert distance.stopped == "too large to search"
     assert distance.lower <= 100 <= distance.upper == np.count_nonzero(distance.witness)
+
+
+@given(codes(size=24))
+def test_the_search_sees_the_check_matrices(code):
+    problem = code_problem(code.a, code.b)
+    assert np.array_equal((problem.checks, problem.trivial), oracle.checks(code))
