@@ -1193,6 +1193,8 @@ def read_hints(value: Any, n: int) -> Hints:
     method = hints.get("method", "search")
     require(method in METHODS, f"the method must be one of {', '.join(METHODS)}")
     moves = read_list(hints.get("moves", []), "the moves", 0, MAX_MOVES)
+    w = hints.get("w", 0)
+    require(type(w) is int, "w must be an integer")
     runs = {}
     for space in SPACES:
         listed = read_list(hints.get(space, []), space, 0, MAX_VARIABLES)
@@ -1203,7 +1205,7 @@ def read_hints(value: Any, n: int) -> Hints:
         depth=read_integer(hints.get("depth", 2), "the depth", 1, MAX_DEPTH),
         order=read_integers(hints.get("order", list(range(n))), "the order", n, n),
         modulus=read_integers(hints.get("modulus", [0, 1]), "a modulus", 2, MAX_DEGREE + 1),
-        w=read_integers([hints.get("w", 0)], "w", 1, 1)[0],
+        w=w,
         runs=runs,
     )
 
@@ -1223,7 +1225,7 @@ def read_claim(data: bytes) -> Claim:
     """Return all that the bytes of a file say. Whether it is true is not yet known."""
     proof = read_object(read_json(data), "the file", FILE_KEYS)
     version = proof.get("format")
-    require(type(version) is int and version == FORMAT, f"the format must be {FORMAT}")
+    require(type(version) is int and version == FORMAT, f"the format must be the integer {FORMAT}")
     definition = read_definition(proof.get("claim"))
     claim = proof["claim"]
     n = definition.n
