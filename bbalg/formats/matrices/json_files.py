@@ -67,7 +67,7 @@ def parsed(source: Source, file: IO[str]) -> Any:
     file.seek(0)
     text = "\n" * title.count("\n") + file.read()[len(title) :]
     try:
-        value = parse_json(text, source.name)
+        value = parse_json(text.rstrip().removesuffix("```"), source.name)  # a fence of Markdown
     except BBAlgError:
         if may_be_printed:
             return None

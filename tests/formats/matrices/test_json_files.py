@@ -89,7 +89,7 @@ def test_witnesses_are_numbered_as_the_checks_are():
 )
 def test_records(tmp_path, value):
     text = json.dumps(value, indent=1)
-    for content in text, f"A code of length four\n\n{text}".encode("utf-16"):
+    for content in text, f"A code of length four\n\n```json\n{text}\n```\n".encode("utf-16"):
         assert read(tmp_path, content) == ([[1] * 4], [[1] * 4])
 
 

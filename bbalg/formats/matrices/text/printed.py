@@ -63,17 +63,18 @@ _BRACKET = re.compile(r"[\[\]{}]")
 _INNERMOST = re.compile(r"[\[{]([^\[\]{}]*)[\]}]")
 _BETWEEN_ROWS = re.compile(r"[\[\]{}\s,;]*")
 _COMMENT = re.compile(r"(?:#|%|// ).*")
-_ELISION = re.compile(r"\.\.\.|[…⋮⋯⋱]|<<\d+>>")
+_ELISIONS = "...", "…", "⋮", "⋯", "⋱", "<<"  # Mathematica prints <<12>>
 _COLUMNS = re.compile(r"Columns? (\d{1,9})(?: (?:through|and) (\d{1,9}))?:?")
 _SPARSE_LISTING = re.compile(r"\(\d+, ?\d+\)\s+\S+|# type: sparse.*")
 
 
 def _refuse_elision(text: str, number: int) -> None:
-    if match := _ELISION.search(text):
-        raise BBAlgError(
-            f"line {number} has {brief(match[0])}, so entries were left out when the matrix was "
-            "printed; print all of it, or save it to a file"
-        )
+    for sign in _ELISIONS:
+        if sign in text:
+            raise BBAlgError(
+                f"line {number} has {brief(sign)}, so entries were left out when the matrix was "
+                "printed; print all of it, or save it to a file"
+            )
 
 
 def _check_size(characters: int) -> None:
