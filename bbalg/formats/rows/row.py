@@ -112,7 +112,7 @@ def _with_exponent_lists(pairs: Pairs) -> Pairs:
     merged = []
     for title, value in pairs:
         word = titles.word(title)
-        group = titles.EXPONENTS.get(word[:1], ())
+        group: Sequence[str] = titles.EXPONENTS.get(word[:1], [])
         if word not in group:
             merged.append((title, value))
         elif word == group[0]:
