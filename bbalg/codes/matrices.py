@@ -26,7 +26,7 @@ class BlockMatrix(CheckMatrix):
         size = self.ring.dim
         super().__init__(self.ring.field, (len(blocks) * size, len(blocks[0]) * size))
 
-    def dense(self, dtype: DTypeLike = None) -> Array:
+    def dense(self, dtype: DTypeLike | None = None) -> Array:
         """Return the matrix as a new array, by default in the field's compact type."""
         return block_matrix(self.blocks, np.dtype(dtype or self.field.compact).type)
 

@@ -184,7 +184,8 @@ class CSSCode(Report):
         Args:
             convention: "paper" or "ibm". They differ only for codes made from polynomials.
             sparse: Return each as a ``csr_array`` of scipy, which takes far less memory. Dense
-                arrays have 64 bits an entry, or 32 if they would take more than 1.6 GB.
+                arrays have 64 bits an entry. If those would take more than 1.6 GB, a code that was
+                given by its matrices returns 32 bits, and a BB code refuses.
         """
         hx, hz = self.in_convention(convention).checks
         if sparse:

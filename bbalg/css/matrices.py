@@ -63,14 +63,14 @@ class CheckMatrix(ABC):
     def nonzeros(self) -> Nonzeros:
         """Return the nonzero entries."""
 
-    def dense(self, dtype: DTypeLike = None) -> Array:
+    def dense(self, dtype: DTypeLike | None = None) -> Array:
         """Return the matrix as a new array, by default in the field's compact type."""
         matrix = self._zeros(dtype)
         rows, columns, values = self.nonzeros()
         matrix[rows, columns] = values
         return matrix
 
-    def _zeros(self, dtype: DTypeLike) -> Array:
+    def _zeros(self, dtype: DTypeLike | None) -> Array:
         height, width = self.shape
         dtype = np.dtype(dtype or self.field.compact)
         require_memory(height * width * dtype.itemsize, f"a dense {height} x {width} matrix")
@@ -133,12 +133,12 @@ class DenseMatrix(CheckMatrix):
 
     def nonzeros(self) -> Nonzeros:
         """Return the nonzero entries."""
-        count = np.count_nonzero(self.array)
+        count = int(np.count_nonzero(self.array))
         require_memory(_BYTES_PER_NONZERO * count, f"a list of {count} nonzero entries")
         rows, columns = np.divmod(np.flatnonzero(self.array), self.shape[1])
         return Nonzeros(rows, columns, self.array[rows, columns].astype(np.int64))
 
-    def dense(self, dtype: DTypeLike = None) -> Array:
+    def dense(self, dtype: DTypeLike | None = None) -> Array:
         """Return the matrix as a new array, by default in the field's compact type."""
         matrix = self._zeros(dtype)
         matrix[...] = self.array
@@ -173,11 +173,14 @@ def _products_fit(matrix: CheckMatrix, dtype: type[np.integer[Any]]) -> bool:
 def dense_pair(hx: CheckMatrix, hz: CheckMatrix) -> tuple[Array, Array]:
     """Return H_X and H_Z as arrays in which a user can multiply two rows without overflow.
 
-    They have 64 bits an entry. If that is above the limit of memory and q allows it, they have 32.
+    They have 64 bits an entry. If that is above the limit of memory, matrices that a user gave come
+    back with 32 bits, where q allows it.
     """
     entries = (hx.shape[0] + hz.shape[0]) * hx.shape[1]
-    dtype = np.dtype(np.int64)
-    if entries * dtype.itemsize > MAX_BYTES and _products_fit(hx, np.int32):
+    dtype: np.dtype[Any] = np.dtype(np.int64)
+    too_large = entries * dtype.itemsize > MAX_BYTES
+    was_given = isinstance(hx, DenseMatrix | SparseMatrix)
+    if too_large and was_given and _products_fit(hx, np.int32):
         dtype = np.dtype(np.int32)
     what = "two dense check matrices (sparse=True needs far less)"
     require_memory(entries * dtype.itemsize, what)
