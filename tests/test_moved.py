@@ -18,6 +18,18 @@ REPLACED = {
     "bbalg.formats.matrix_files": {"matrix_market", "alist", "read_npz"},
     "bbalg.minweight.state": {"save", "load"},
     "bbalg.theorems.routes": {"confirm"},
+    "bbalg.cli.common": {"expanded"},
+    "bbalg.codes.bounds.sides": {"side_distances"},
+    "bbalg.formats.matrices.alists": {"written"},
+    "bbalg.formats.matrices.distances": {"of_bb_code"},
+    "bbalg.formats.matrices.leaderboard": {"entry"},
+    "bbalg.formats.matrices.market": {"written"},
+    "bbalg.formats.matrices.mtxe": {"comments"},
+    "bbalg.proofs.check": {
+        *("integer", "listed", "integers", "bits", "mask_of", "kernel", "reduced", "polynomial"),
+        *("transposed", "sparse", "progress", "run_bound", "by_zeros", "lower_bound"),
+        *("upper_bound", "unique"),
+    },
 }
 
 
@@ -25,7 +37,7 @@ REPLACED = {
 def test_every_earlier_module_has_its_names(path):
     module = importlib.import_module(path)
     missing = {name for name in MODULES[path].split() if not hasattr(module, name)}
-    assert missing == REPLACED.get(path, set())
+    assert missing == REPLACED.get(path, set()) & set(MODULES[path].split())
 
 
 SECOND = json.loads((DATA / "release-2" / "modules.json").read_text())

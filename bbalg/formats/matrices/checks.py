@@ -174,6 +174,3 @@ class FileMatrices:
         if (syndrome % field.p).any():
             return False
         return not linalg.spans(field, own.dense(field.compact), word[None].astype(field.compact))
-
-
-Checks = FileMatrices

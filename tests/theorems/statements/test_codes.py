@@ -68,7 +68,8 @@ def test_each_clause_notices_a_fault(number, tmp_path):
 @pytest.mark.parametrize(("orders", "q"), [((6, 3), 2), ((4, 7), 2), ((6, 4), 3), ((5, 1), 5)])
 def test_the_factor_formulas_exchange_x_and_y(orders, q):
     ring, random = Ring(*orders, q=q), np.random.default_rng(1)
-    for common in ("1", "1 - x", "1 + x + y", "0"):
+    x, y = ring.gens
+    for common in (1, 1 - x, 1 + x + y, 0):
         code = BBCode(*(ring.from_vector(random.integers(q, size=ring.dim)) * common for _ in "ab"))
         assert design.factor_dimension(code) == code.k
         assert ring.ideal(*design.factor_generators(code)) == code.ideals.checks
