@@ -24,37 +24,37 @@ def singular(size, a, b, three):
     return Measured(values, milliseconds / 1000, 0)
 
 
-def compare(job, ours, peer, theirs, target):
+def compare(job, ours, peer, theirs):
     if theirs and theirs.value != ours.value:
         raise SystemExit(f"{job}: {ours.value} here, {theirs.value} in {peer}")
     against = f"{peer} {theirs.seconds:.2f} s" if theirs else "-"
     ratio = f"{theirs.seconds / ours.seconds:.0f}x" if theirs else "-"
-    row(job, f"{ours.seconds:.4f} s", f"{ours.megabytes:.0f} MB", against, ratio, target)
+    row(job, f"{ours.seconds:.4f} s", f"{ours.megabytes:.0f} MB", against, ratio)
 
 
 def main():
-    header("Job", "bbalg", "Peak memory", "Peer", "Ratio", "Target")
-    for size, pair, three, target in [
-        (63, PAIR, True, "10x"),
-        (96, PAIR, True, "10x"),
-        (255, LARGE, False, "50x"),
+    header("Job", "bbalg", "Peak memory", "Peer", "Ratio")
+    for size, pair, three in [
+        (63, PAIR, True),
+        (96, PAIR, True),
+        (255, LARGE, False),
     ]:
         ours = measure(code_setup((size, size), *pair), THREE if three else K, 3)
         theirs = singular(size, *pair, three) if shutil.which("Singular") else None
         job = f"{'k, ann a, b:a' if three else 'k'} on {size}x{size}"
-        compare(job, ours, "Singular", theirs, target)
+        compare(job, ours, "Singular", theirs)
     for size in (255, 1000):
         ours = measure(code_setup((size, size), *LARGE), THREE)
-        compare(f"k, ann a, b:a on {size}x{size}", ours, "", None, "1 GB")
+        compare(f"k, ann a, b:a on {size}x{size}", ours, "", None)
     wide = (42, 36), "x^3+y^10+y^17", "y^5+x^3+x^19"
     theirs = measure(qldpc_setup(*wide), "[int(build().dimension)]")
-    compare("k on 42x36", measure(code_setup(*wide), K, 3), "qldpc", theirs, "50x")
+    compare("k on 42x36", measure(code_setup(*wide), K, 3), "qldpc", theirs)
     sympy = measure("", "bool(__import__('sympy'))", 5)
-    for job, expression, target in [
-        ("`import bbalg`", "__import__('bbalg')", "2x"),
-        ("`from bbalg import BBCode`", "__import__('bbalg').BBCode", "-"),
+    for job, expression in [
+        ("`import bbalg`", "__import__('bbalg')"),
+        ("`from bbalg import BBCode`", "__import__('bbalg').BBCode"),
     ]:
-        compare(job, measure("", f"bool({expression})", 5), "`import sympy`", sympy, target)
+        compare(job, measure("", f"bool({expression})", 5), "`import sympy`", sympy)
 
 
 if __name__ == "__main__":
