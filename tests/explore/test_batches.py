@@ -45,7 +45,8 @@ def test_a_row_whose_k_takes_too_long(run, table, monkeypatch):
     assert run("batch", path, "--csv", "--checked")[1].endswith(",18,,,,undecided,n\n")
 
 
-def test_the_total_budget_ends_the_run(table):
+def test_the_total_budget_ends_the_run(table, monkeypatch):
+    as_system_clock(monkeypatch, step=0.001)
     path = table("l,m,a,b,d\n" + "21,18,x^3+y^10+y^17,y^5+x^3+x^19,34\n" * 50)
     with pytest.warns(bbalg.BBAlgWarning, match="total time ran out, so the run stopped"):
         found = list(bbalg.batch(path, timeout=None, total_timeout=0.3))

@@ -42,6 +42,7 @@ def test_a_killed_search_resumes(tmp_path, run):
     process.kill()
     process.wait()
     path.write_bytes(path.read_bytes()[:1490])  # as if it died within a line
+    path.with_suffix(".jsonl.position").unlink(missing_ok=True)  # and before it saved its position
     assert bbalg.search(Ring(9, 6), output=path) == expected
     assert path.read_bytes() == whole.read_bytes()
     assert run("search", 9, 6, "--output", path, "--json")[:2] == (0, "")
@@ -102,13 +103,13 @@ def a_worker_dies(cluster, at_task):
 
 def test_a_dask_cluster_that_loses_a_worker(cluster):
     with a_worker_dies(cluster, at_task=4), workers_do_the_work() as chunks:
-        remote = bbalg.search(Ring(6, 6), scheduler=cluster.scheduler_address)
+        remote = bbalg.search(Ring(12, 6), scheduler=cluster.scheduler_address)
     assert sum(map(len, chunks)) == remote.examined
-    assert remote == bbalg.search(Ring(6, 6))
+    assert remote == bbalg.search(Ring(12, 6))
 
 
 def test_a_distance_search_that_loses_a_worker(cluster):
-    code = bbalg.atlas[288, 12].code
+    code = bbalg.atlas[354, 4].code
     with cluster.get_client() as client:
         client.run(load_kernels)  # or the search may be over before the workers are ready
     with (
@@ -117,7 +118,7 @@ def test_a_distance_search_that_loses_a_worker(cluster):
         pool(scheduler=cluster.scheduler_address) as on,
     ):
         distance = code.distance(threads=on.size, executor=on.executor)
-    assert (distance.value, distance.levels[-1]) == (18, code.distance().levels[-1])
+    assert (distance.value, distance.levels[-1]) == (28, code.distance().levels[-1])
 
 
 @pytest.mark.parametrize(

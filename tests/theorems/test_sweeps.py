@@ -2,8 +2,11 @@ import bbalg
 from tests.runtime.support import workers_do_the_work
 
 
-def test_a_sweep_shrinks_a_failure():
+def test_every_statement_holds_over_every_field():
     assert bbalg.sweep(14).ok
+
+
+def test_a_sweep_shrinks_a_failure():
     result = bbalg.sweep(20, only=81, force=True)[81]
     assert result.status == "fails"
     orders = result.evidence[1].removeprefix("shrunk to: bbalg verify ").split()[:2]
