@@ -103,13 +103,13 @@ def a_worker_dies(cluster, at_task):
 
 def test_a_dask_cluster_that_loses_a_worker(cluster):
     with a_worker_dies(cluster, at_task=4), workers_do_the_work() as chunks:
-        remote = bbalg.search(Ring(12, 6), scheduler=cluster.scheduler_address)
+        remote = bbalg.search(Ring(6, 6), scheduler=cluster.scheduler_address)
     assert sum(map(len, chunks)) == remote.examined
-    assert remote == bbalg.search(Ring(12, 6))
+    assert remote == bbalg.search(Ring(6, 6))
 
 
 def test_a_distance_search_that_loses_a_worker(cluster):
-    code = bbalg.atlas[354, 4].code
+    code = bbalg.atlas[360, 12].code
     with cluster.get_client() as client:
         client.run(load_kernels)  # or the search may be over before the workers are ready
     with (
@@ -118,7 +118,7 @@ def test_a_distance_search_that_loses_a_worker(cluster):
         pool(scheduler=cluster.scheduler_address) as on,
     ):
         distance = code.distance(threads=on.size, executor=on.executor)
-    assert (distance.value, distance.levels[-1]) == (28, code.distance().levels[-1])
+    assert (distance.value, distance.levels[-1]) == (24, code.distance().levels[-1])
 
 
 @pytest.mark.parametrize(
