@@ -66,6 +66,7 @@ def test_worker_processes(tmp_path):
 
 @pytest.fixture
 def cluster():
+    import dask
     from distributed import LocalCluster
 
     options = {
@@ -73,12 +74,17 @@ def cluster():
         "dashboard_address": None,
         "worker_dashboard_address": "127.0.0.1:0",
     }
-    with LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
-        **options,
-    ) as started:
+    # Dask keeps asking a dead worker for its result, by default for 30 s.
+    short_wait = dask.config.set({"distributed.comm.timeouts.connect": "5s"})
+    with (
+        short_wait,
+        LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+            **options,
+        ) as started,
+    ):
         yield started
 
 
