@@ -126,9 +126,8 @@ def ideal_weight(
     certificate = Certificate(1)
     with contextlib.suppress(LimitError, OutOfTime), budget.strict_share(0.5).enforced():
         if is_quick_to_evaluate(*ideal.gens):
-            briefly = budget.search_share(
-                0.2, at_most=0.5
-            )  # the search will mostly pass this bound
+            # A certificate gets little time, since the search will mostly pass its bound.
+            briefly = budget.search_share(0.2, at_most=0.5)
             certificate = best_certificate(null_orbits(ideal), briefly, shift=False)
     try:
         with budget.enforced():

@@ -63,7 +63,9 @@ def from_regions(
     zeros_a = sets["T"] | sets["U_ab"]
     zeros_b = sets["T"] | sets["U_ba"]
     if free is not None:
-        for orbit in ~(zeros_a | zeros_b | sets["F"]):
+        unassigned = ~(zeros_a | zeros_b | sets["F"])
+        if unassigned:
+            orbit = next(iter(unassigned))
             raise BBAlgError(f"the orbit {orbit!r} is in none of the four regions")
     a = _generator(spectral.vanishing_ideal(ring, zeros_a), generators)
     b = _generator(spectral.vanishing_ideal(ring, zeros_b), generators)

@@ -55,9 +55,8 @@ def reading_order(exponents: Array) -> Array:
     used = exponents != 0
     by_exponents = np.abs(exponents).T[::-1]
     by_variables = ~used.T[::-1]
-    return np.lexsort(
-        (*by_exponents, *by_variables, used.sum(axis=1))
-    )  # the last key decides first
+    keys = (*by_exponents, *by_variables, used.sum(axis=1))  # the last key decides first
+    return np.lexsort(keys)
 
 
 def _sum(

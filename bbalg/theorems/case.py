@@ -132,7 +132,7 @@ class Case(Evidence):
         """Return sets of orbits: all of them if they are few."""
         grid = self.ring.grid
         size = len(grid.sizes)
-        if size < 20 and 2**size <= count:
+        if size < count.bit_length():  # so 2^size <= count
             return [grid.select(np.array(row)) for row in itertools.product((0, 1), repeat=size)]
         self.note(f"a sample of {count} of the 2^{size} sets of orbits (seed {self.seed})")
         draws = ([self.random.getrandbits(1) for _ in range(size)] for _ in range(count))
@@ -185,12 +185,12 @@ class Case(Evidence):
     def drawn_codes(self, ring: Ring) -> Iterator[CyclicCode]:
         """Yield four random codes, with few zeros or few nonzeros so that they can be searched."""
         self.note(f"with a sample of random codes (seed {self.seed})")
-        for i in self.each(range(4)):
-            points = self.random.choices(ring.orbits().representatives, k=1 + i // 2)
+        for orbits, few_zeros in self.each(itertools.product((1, 2), (False, True))):
+            points = self.random.choices(ring.orbits().representatives, k=orbits)
             few = ring.ideal(*(ring.idempotents()[point] for point in points))
             if not ring.is_semisimple:
                 few *= ring.ideal(self.element(ring, 2))
-            yield CyclicCode(few.annihilator() if i % 2 else few)
+            yield CyclicCode(few.annihilator() if few_zeros else few)
 
     def cyclic_codes(self, ring: Ring) -> Iterator[CyclicCode]:
         """Yield the subject's own codes and then drawn ones, as ``instances`` does."""

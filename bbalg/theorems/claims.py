@@ -145,15 +145,16 @@ def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
 
 def _labelled(code: BBCode, claims: Mapping[str, Any]) -> list[Labelled]:
     found = []
-    sets = {
-        key: (key, f"Z_{key[-1]}", claims[key]) for key in ("zeros_a", "zeros_b") if key in claims
-    }
+    sets = []  # the key in the claims, the region's name, and the claimed points
+    for key, name in (("zeros_a", "Z_a"), ("zeros_b", "Z_b")):
+        if key in claims:
+            sets.append((key, name, claims[key]))
     with _at("regions"):
         for name, points in _of_type(claims.get("regions", {}), Mapping, "an object").items():
             if name not in REGIONS:
                 raise BBAlgError(f"{brief(name)} is none of {', '.join(REGIONS)}")
-            sets[name] = f"regions.{name}", name, points
-    for key, name, points in sets.values():
+            sets.append((f"regions.{name}", name, points))
+    for key, name, points in sets:
         with _at(key):
             found.append(Labelled(key, _orbits(code, points), name))
     with _at("idempotents"):
@@ -189,6 +190,7 @@ def _label_findings(code: BBCode, claims: list[Labelled]) -> Iterator[Finding]:
     best = (1,) * len(code.ring.orders)
     fitting = -1
     pairs = list(zip(claims, _in_our_labels(code, claims), strict=True))
+    # Of choices that fit equally well, prefer one power for all roots, and then low powers.
     choices = sorted(map(tuple, multipliers(grid.group).tolist()), key=lambda s: (len(set(s)), s))
     for s in polled(choices):
         count = sum(claim.theirs.scaled(*s) == ours for claim, ours in pairs)
@@ -241,14 +243,16 @@ def _witness(code: BBCode, claims: Mapping[str, Any], word: Array) -> tuple[Find
     matrices = code.check_matrices(claims.get("convention", "paper"))
     problem = "it does not commute with the checks"
     for kind, (checks, trivial) in (("Z", matrices), ("X", matrices[::-1])):
-        if not field.matmul(checks, word).any():
+        if field.matmul(checks, word).any():
+            continue
+        if linalg.spans(field, trivial, word):
             problem = "it is a stabilizer"
-            if not linalg.spans(field, trivial, word):
-                d = _weight(claims.get("d", weight))
-                claimed = min(max(weight, d.low), d.high)
-                status = HOLDS if claimed == weight else FAILS
-                why = f"a logical {kind} operator of weight {weight}"
-                return Finding("witness", status, why, (claimed, weight, LINEAR)), weight
+            continue
+        d = _weight(claims.get("d", weight))
+        claimed = min(max(weight, d.low), d.high)  # the nearest weight that the claim allows
+        status = HOLDS if claimed == weight else FAILS
+        why = f"a logical {kind} operator of weight {weight}"
+        return Finding("witness", status, why, (claimed, weight, LINEAR)), weight
     return Finding("witness", FAILS, problem), math.inf
 
 

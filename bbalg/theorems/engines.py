@@ -5,6 +5,8 @@ import os
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import numpy as np
+
 from bbalg import spectral
 from bbalg.algebra.element import Element
 from bbalg.codes.code import BBCode
@@ -44,7 +46,7 @@ def _ideals(case: Case) -> None:
 
 def _idempotents(case: Case) -> None:
     table = case.ring.idempotents()
-    for orbit in case.sample(list(table), 200, "orbits"):
+    for orbit in case.sample(list(table), repeated_roots.MAX_ORBITS, "orbits"):
         fourier = spectral.orbit_idempotent(case.ring, orbit)
         case.equal("$e_O$", table[orbit], fourier, (SYMBOLIC, FOURIER), O=orbit)
 
@@ -78,7 +80,7 @@ def _slopes(case: Case) -> None:
     case.equal(
         "orbits that have a slope", ~spectral.zero_set(element), case.ring.orbits(slopes), BOTH
     )
-    for orbit in case.sample(list(slopes), 200, "slopes"):
+    for orbit in case.sample(list(slopes), repeated_roots.MAX_ORBITS, "slopes"):
         case.equal("slope", element.evaluate(*orbit[0]), slopes[orbit], BOTH, O=orbit)
 
 
@@ -103,9 +105,13 @@ def _symmetries(case: Case) -> None:
     for matrix in case.each(candidate_matrices(group, False)):
         images = [values(moved(f, matrix)) for f in (code.a, code.b)]
         for f, g in (images, images[::-1]):
-            if [v == 0 for v in f + g] == [v == 0 for v in a + b]:
-                wanted = [logarithm.get(str(f[i] * b[i] / (a[i] * g[i])), -1) for i in coupled]
-                order += group.size * int((powers[:, coupled] == wanted).all(axis=1).sum())
+            keeps_zeros = [v == 0 for v in f + g] == [v == 0 for v in a + b]
+            if not keeps_zeros:
+                continue
+            ratios = [f[i] * b[i] / (a[i] * g[i]) for i in coupled]
+            wanted = [logarithm.get(str(ratio), -1) for ratio in ratios]  # no monomial has -1
+            fitting_shifts = (powers[:, coupled] == wanted).all(axis=1)
+            order += group.size * int(np.count_nonzero(fitting_shifts))
     case.equal(
         "order of the block-monomial group", code.symmetries().order, order, (LINEAR, SPECTRAL)
     )

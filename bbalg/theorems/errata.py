@@ -91,14 +91,17 @@ def exceptional_tori(limit: int) -> list[tuple[int, int]]:
         roots = (x**order - 1) // (x - 1)
         return bool(((x + 1).pow_mod(size, roots) - 1).gcd(roots).degree() > 0)
 
-    return [
-        (first, size // first)
-        for size in range(3, limit + 1, 2)
-        if all(size % p for p in SPECIAL_PRIMES)
-        for first in divisors(size)[1:]
-        if first**2 < size and math.gcd(first, size // first) == 1
-        if has_root(first, size) and has_root(size // first, size)
-    ]
+    tori = []
+    for size in range(3, limit + 1, 2):
+        if any(size % p == 0 for p in SPECIAL_PRIMES):
+            continue
+        for first in divisors(size)[1:]:
+            second = size // first
+            if first >= second or math.gcd(first, second) > 1:
+                continue
+            if has_root(first, size) and has_root(second, size):
+                tori.append((first, second))
+    return tori
 
 
 def _trinomials(record: Evidence) -> None:
@@ -146,9 +149,10 @@ def _tanner(record: Evidence) -> None:
     field = code.ring.field
     double = BlockMap(code.ring, ((2,),), False, (0, 0), False)
     for side, h, module in zip("XZ", code.check_matrices(), code.check_modules(), strict=True):
-        spaces = (linalg.rref(field, m)[0] for m in (double.monomial_map()(h), module_rows(module)))
+        image, _ = linalg.rref(field, double.monomial_map()(h))
+        space, _ = linalg.rref(field, module_rows(module))
         clause = f"the multiplier keeps the row space of $H_{side}$"
-        record.equal(clause, next(spaces), next(spaces), (LINEAR, ARITHMETIC), a=code.a, b=code.b)
+        record.equal(clause, image, space, (LINEAR, ARITHMETIC), a=code.a, b=code.b)
     clause = "images of checks that are no checks"
     record.compare(clause, _new_checks(code, double), ">", 0, (COUNTING, CLAIMED), map=double)
     group = list(code.symmetries())

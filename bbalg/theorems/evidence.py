@@ -17,6 +17,7 @@ T = TypeVar("T")
 
 MAX_EVIDENCE = 8  # comparisons that are written out as text
 MAX_TEXT = 160  # characters of one value there
+MAX_REASONS = 3  # that are given for an undecided check
 ONLY_SAMPLES = "only samples were checked"
 
 
@@ -132,6 +133,7 @@ class Evidence:
         return Result(number, name, status, tuple(lines), statement, kept)
 
     def _verdict(self, ended: tuple[str, str] | None) -> tuple[str, list[str]]:
+        """Return the status and the evidence; ``ended`` is what ``_attempt`` returned."""
         if failure := next((c for c in self.comparisons if not c.holds), None):
             details = (f"{as_text(k)} = {inline(v, False)}" for k, v in failure.about.items())
             return FAILS, [_line(failure), *details, *self.notes]
@@ -142,7 +144,8 @@ class Evidence:
             lines.append(f"and {more} more comparisons")
         own = [why for why, given in self.open if given or not self.comparisons]
         if ended or own:
-            return UNDECIDED, [*([ended[1]] if ended else own[:3]), *lines, *self.notes]
+            reasons = [ended[1]] if ended else own[:MAX_REASONS]
+            return UNDECIDED, [*reasons, *lines, *self.notes]
         if not self.comparisons:
             return NOT_APPLICABLE, [*self.notes, "nothing here to compare"]
         if self.open:

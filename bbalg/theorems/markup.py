@@ -36,6 +36,9 @@ _WRAPPERS = {
     **dict.fromkeys(("bar", "overline"), "{}_bar"),
     **{"hat": "{}_hat", "operatorname": "\0{}\0", "pmod": " (mod {})", "sqrt": "sqrt({})"},
 }
+MAX_GROUPS = 200  # opening braces in a formula; this bounds the depth of the recursion
+# TeX's escape ^^, its special characters, and anything but printable ASCII.
+_FORBIDDEN = re.compile(r"\^\^|[%&~]|(?<!\\)#|[^ -~]")
 _TOKEN = re.compile(r"\\[A-Za-z]+(?: +(?![ =<>+-]))?|\\.|.", re.DOTALL)
 
 
@@ -43,8 +46,13 @@ def parts(markup: str) -> list[tuple[str, str | None]]:
     """Return pieces as (plain text, LaTeX); the LaTeX is None for what is no valid formula."""
     found: list[tuple[str, str | None]] = []
     for i, piece in enumerate(re.split(r"\$([^$]+)\$", markup)):
-        text = _spelled(piece) if i % 2 else None
-        found.append((f"${piece}$" if i % 2 else piece, None) if text is None else (text, piece))
+        is_formula = i % 2 == 1  # the split gives text and formulas in turn
+        if not is_formula:
+            found.append((piece, None))
+        elif (text := _spelled(piece)) is not None:
+            found.append((text, piece))
+        else:
+            found.append((f"${piece}$", None))
     return [piece for piece in found if piece[0]]
 
 
@@ -58,7 +66,8 @@ def as_text(markup: str) -> str:
 
 
 def _spelled(latex: str) -> str | None:
-    if re.search(r"\^\^|[%&~]|(?<!\\)#|[^ -~]", latex) or latex.count("{") > 200:
+    """Return a formula as plain text, or None if it uses anything that is not allowed."""
+    if _FORBIDDEN.search(latex) or latex.count("{") > MAX_GROUPS:
         return None
     try:
         text = _group(iter([*_TOKEN.findall(latex), ""]), "")
@@ -71,7 +80,9 @@ def _spelled(latex: str) -> str | None:
 def _group(tokens: Iterator[str], end: str) -> str:
     text = ""
     while (token := next(tokens)) != end:
-        text = (text.rstrip() if token.startswith(r"\rangle") else text) + _atom(token, tokens)
+        if token.startswith(r"\rangle"):
+            text = text.rstrip()
+        text += _atom(token, tokens)
     return text
 
 

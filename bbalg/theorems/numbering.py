@@ -94,6 +94,8 @@ LABELS = {
     "ex:sparsify-replacement": 141,
 }
 
+MAX_DIGITS = 8  # of text that is read as a number
+
 # Each topic starts at this number.
 _TOPICS = {
     1: "The ring",
@@ -119,6 +121,6 @@ def number_of(name: object) -> object:
     if not isinstance(name, str):
         return name
     word = name.strip()
-    return (
-        int(word) if word.isascii() and word.isdigit() and len(word) < 9 else LABELS.get(word, name)
-    )
+    if word.isascii() and word.isdigit() and len(word) <= MAX_DIGITS:
+        return int(word)
+    return LABELS.get(word, name)

@@ -5,6 +5,7 @@ from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import ARITHMETIC, LOCAL, SPECTRAL, SYMBOLIC
 
 BOTH = SYMBOLIC, LOCAL
+MAX_ORBITS = 200  # on which the engines are compared
 GROWTH = r"$\dim K_{\mathrm{new}}$"
 IDEALS = {
     "ann_a": r"\operatorname{ann}\langle a\rangle",
@@ -44,7 +45,7 @@ def compare_ideals(case: Case) -> None:
 def compare_idempotents(case: Case) -> None:
     """An idempotent is determined by the orbits of the reduced grid on which it is not zero."""
     table = case.ring.idempotents()
-    for orbit in case.sample(list(table), 200, "orbits"):
+    for orbit in case.sample(list(table), MAX_ORBITS, "orbits"):
         e = table[orbit]
         case.equal("$e_O^2 = e_O$", e * e, e, (ARITHMETIC, SYMBOLIC), O=orbit)
         case.equal(

@@ -53,7 +53,7 @@ class Result(Report):
     conjecture: bool = False
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update({"comparisons": [], **state})  # an early pickle has none
+        vars(self).update({"comparisons": [], **state})  # a pickle may lack them
 
     @property
     def ok(self) -> bool:

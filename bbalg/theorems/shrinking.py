@@ -50,8 +50,9 @@ def smaller_covers(cover: Cover) -> Iterator[Cover]:
 
     low = cover.base.ring.orders
     factors = tuple(n // m for n, m in zip(cover.code.ring.orders, low, strict=True))
-    shapes = [(orders, factors) for orders in _below(low)] + [(low, u) for u in _below(factors)[1:]]
-    for orders, by in shapes:
+    smaller_bases = [(orders, factors) for orders in _below(low)]
+    lower_degrees = [(low, by) for by in _below(factors)[1:]]  # the first has degree 1
+    for orders, by in smaller_bases + lower_degrees:
         yield over(_read_in(cover.code, (n * u for n, u in zip(orders, by, strict=True))), orders)
     yield from (over(code, low) for code in _shorter(cover.code))
 
@@ -60,5 +61,11 @@ def descent(
     start: T, smaller: Callable[[T], Iterable[T]], fails: Callable[[T], bool]
 ) -> Iterator[T]:
     """Yield ever smaller cases that still fail, until no step gives one."""
-    while (found := next(filter(fails, polled(smaller(start))), None)) is not None:
-        yield (start := found)
+    current = start
+    while True:
+        failing = filter(fails, polled(smaller(current)))
+        found = next(failing, None)
+        if found is None:
+            return
+        yield found
+        current = found

@@ -24,8 +24,8 @@ from bbalg.theorems.examples.registry import example
 
 def _length_7() -> list[CyclicCode]:
     ring = Ring(7)
-    cosets = ("", "0", "01", "03", "013", "1", "13", "3")
-    return [CyclicCode.from_defining_set(ring, ring.orbits(map(int, some))) for some in cosets]
+    cosets = ([], [0], [0, 1], [0, 3], [0, 1, 3], [1], [1, 3], [3])  # in the paper's order
+    return [CyclicCode.from_defining_set(ring, ring.orbits(some)) for some in cosets]
 
 
 def _polynomials(
@@ -86,6 +86,7 @@ def _(record: Evidence) -> None:
     codes = _length_7()
     lattice = cyclic.code_lattice(Ring(7))
     arrows = [tuple(codes.index(lattice.codes[i]) for i in edge) for edge in lattice.edges]
+    # The two digits of each number are i and j.
     printed = [divmod(ij, 10) for ij in (10, 21, 25, 31, 37, 42, 43, 46, 50, 65, 67, 70)]
     record.figure("arrows", sorted(arrows), printed, COUNTING)
 

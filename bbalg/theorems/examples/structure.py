@@ -99,7 +99,7 @@ def _multipliers_116(record: Evidence, code: BBCode) -> None:
     record.figure("table of weights", weights, printed, ARITHMETIC)
     shifted = [s for s, pair in products.items() if len(matching_shifts(*pair))]
     record.figure("multipliers for which a shift exists", shifted, [1], ARITHMETIC)
-    survivors = [v.multiplier[0] for v in verdicts if SURVIVES in v[1:]]
+    survivors = [v.multiplier[0] for v in verdicts if SURVIVES in (v.plain, v.swapped)]
     record.figure("survivors", survivors, [1], GROUP)
     involutions = [s for s in range(2, 127) if s * s % 127 == 1]
     record.figure("multipliers of order two", involutions, [126], COUNTING)
@@ -110,7 +110,7 @@ def _multipliers_116(record: Evidence, code: BBCode) -> None:
 
 def _gates_116(record: Evidence, code: BBCode) -> None:
     field = code.ring.field
-    (h_x, h_z) = code.check_matrices()
+    h_x, h_z = code.check_matrices()
     duality = structure.canonical_duality(code)
     record.figure("$D_0^2$", duality(duality.matrix()), np.eye(code.n, dtype=int), LINEAR)
     stabilizers = linalg.rref(field, np.block([[h_x, 0 * h_x], [0 * h_z, h_z]]))[0]

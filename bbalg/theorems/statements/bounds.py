@@ -106,7 +106,9 @@ def bch(case: Case) -> None:
 def _own_designs(case: Case, ring: Ring) -> Iterator[tuple[int, int]]:
     """Yield the designed distance and first zero of the own codes that a longest run defines."""
     for code in case.own_codes(ring):
-        if ~(zeros := spectral.reduced_zero_set(code.ideal)):
+        zeros = spectral.reduced_zero_set(code.ideal)
+        nonzeros = ~zeros
+        if nonzeros:
             lengths = run_lengths(zeros.mask)
             first = int(lengths.argmax())
             length = int(lengths.max())
@@ -224,7 +226,8 @@ def carlitz_uchiyama(case: Case) -> None:
     ring = case.line
     by = (COUNTING, FORMULA)
     n = ring.dim
-    case.require(ring.q == 2 and n > 2 and not n & (n + 1), "q = 2 and a length 2^m - 1")
+    is_primitive_length = n > 2 and (n + 1).bit_count() == 1
+    case.require(ring.q == 2 and is_primitive_length, "q = 2 and a length 2^m - 1")
     case.dense()
     for t in case.instances(drawn=range(1, min(3, n // 2) + 1)):
         code = CyclicCode.bch(n, 2 * t + 1)
@@ -233,7 +236,9 @@ def carlitz_uchiyama(case: Case) -> None:
         bound = cyclic.carlitz_uchiyama_bound(dual).bound
         rows = dual.generator_matrix()
         messages = np.array(list(case.sample(range(1, 2**dual.k), 255, "words")))
-        weights = ((messages[:, None] >> np.arange(dual.k) & 1) @ rows % 2).sum(axis=1)
+        bits = (messages[:, None] >> np.arange(dual.k)) & 1
+        words = bits @ rows % 2
+        weights = words.sum(axis=1)
         case.compare(r"$w \ge 2^{m - 1} - (t - 1) 2^{m/2}$", weights.min(), ">=", bound, by, t=t)
         top = n + 1 - bound
         case.compare(r"$w \le 2^{m - 1} + (t - 1) 2^{m/2}$", weights.max(), "<=", top, by, t=t)

@@ -27,8 +27,8 @@ from bbalg.theorems.comparisons import (
 from bbalg.theorems.registry import check, extension
 from bbalg.theorems.routes import k_by_rank
 
-SPECIAL_PRIMES = (3, 7, 31, 73, 127)  # the Mersenne and outlier primes below the limit of 66
-LIMIT_66 = 2047
+SPECIAL_PRIMES = (3, 7, 31, 73, 127)  # the Mersenne and outlier primes below LIMIT_66
+LIMIT_66 = 2047  # the corrected Theorem 66 holds for all lm below this
 COPRIME_AXIS = "a code, prime q not dividing l or not dividing m"
 
 
@@ -43,7 +43,7 @@ def _outside_leading_terms(case: Case, basis: tuple[Polynomial, ...]) -> int:
     """Count the monomials that no leading monomial divides, degree by degree, up to lm + 1."""
     steps = np.eye(len(case.ring.names), dtype=np.int64)
     leading = np.reshape([g.leading_monomial for g in basis], (-1, len(steps)))
-    level = 0 * steps[:1]
+    level = np.zeros_like(steps[:1])  # the monomial 1
     count = 0
     while len(level) and count <= case.ring.dim:
         case.tick()
@@ -126,13 +126,13 @@ def dimension_with_multiplicity(case: Case) -> None:
         lengths={z.orbit: z.length for z in zeros if z.length},
     )
     regions = routes.regions(code)
-    power = _wild_part(case)
+    power = _p_part(case)
     by = (SPECTRAL, SYMBOLIC)
     case.compare(r"$2|T| \le k$", regions.k, "<=", code.k, by, T=regions.common_zeros)
     case.compare(r"$2P|T| \ge k$", power * regions.k, ">=", code.k, by, P=power)
 
 
-def _wild_part(case: Case) -> int:
+def _p_part(case: Case) -> int:
     """Return P, the largest power of p that divides lm."""
     return case.ring.dim // case.ring.grid.group.size
 
@@ -239,7 +239,8 @@ def _forms(code: BBCode) -> dict[str, BBCode]:
     """Return, for each variable that can be factored, a code on which the formulas factor it."""
     first, *second = formulas.factored_axes(code.ring)
     exchanged = {"y": BBCode(_transposed(code.a), _transposed(code.b))} if second else {}
-    return {"xy"[first]: code} | exchanged
+    variable = "x" if first == 0 else "y"
+    return {variable: code} | exchanged
 
 
 @check(67, "Generators from the factors of x^l - 1", COPRIME_AXIS, "design.factor_generators")
@@ -348,7 +349,7 @@ def two_versions_with_multiplicity(case: Case) -> None:
     """
     code = case.code
     grid = case.ring.grid
-    power = _wild_part(case)
+    power = _p_part(case)
     ideals = code.ideals.of_a, code.ideals.of_b
     units = [[e in ideal for ideal in ideals] for e in case.each(case.ring.idempotents().values())]
     active = _by_support(*map(grid.select, np.transpose(units)))

@@ -22,6 +22,7 @@ SECONDS = 1.0  # for the terms of the bound, and for each side's distance
 SHORT = 128  # up to this length a longer search is likely to finish
 SECONDS_IF_SHORT = 4.0
 SPARSIFY_SECONDS = 0.05
+MULTIPLES_TRIED = 30  # in the search for an element with the same annihilator
 
 IN_IDEALS = "a search in the symbolic ideals"
 REPORTED = "the reported bound"
@@ -72,11 +73,15 @@ def against_search(
         if not refuted and found.lower < bound.upper:
             case.leave_open(f"the bound is {bound}, and {side} is {found}")
             continue
-        left, right = (found.upper, bound.lower) if refuted else (found.lower, bound.upper)
-        ends = ("an upper", "a lower") if refuted else ("a lower", "an upper")
+        if refuted:
+            left, left_end = found.upper, "an upper"
+            right, right_end = bound.lower, "a lower"
+        else:
+            left, left_end = found.lower, "a lower"
+            right, right_end = bound.upper, "an upper"
         by = (
-            SEARCH if found.exact else f"{ends[0]} bound from {SEARCH}",
-            route if bound.exact else f"{ends[1]} bound from {route}",
+            SEARCH if found.exact else f"{left_end} bound from {SEARCH}",
+            route if bound.exact else f"{right_end} bound from {route}",
         )
         details = about | {side: found} if refuted else about
         case.compare(rf"${side} \ge {name}$", left, ">=", right, by, **details)
@@ -147,7 +152,7 @@ def refined_bound(case: Case) -> None:
 def _same_annihilator(case: Case, f: Element) -> Element:
     """Return a random element with the annihilator of f, or f itself if none is met."""
     annihilator = f.ring.ideal(f).annihilator()
-    candidates = (f * case.element(weight=3) for _ in case.each(range(30)))
+    candidates = (f * case.element(weight=3) for _ in case.each(range(MULTIPLES_TRIED)))
     return next((g for g in candidates if f.ring.ideal(g).annihilator() == annihilator), f)
 
 

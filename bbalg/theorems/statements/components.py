@@ -35,7 +35,7 @@ def _summand(ring: Ring, orbits: OrbitSet) -> Ideal:
 def _pairs(case: Case) -> Iterator[tuple[Element, Element]]:
     """Yield the subject's own two elements and then a drawn pair, as ``instances`` does."""
     own = case.own_elements()
-    (f, _, g) = case.drawn_elements()
+    f, _, g = case.drawn_elements()
     return case.instances([(own[0], own[-1])] if own else [], [(f, g)])
 
 
@@ -45,7 +45,7 @@ def _set_pairs(case: Case, count: int) -> Iterator[tuple[OrbitSet, OrbitSet]]:
     sets = case.orbit_sets(count)
     own = [(supports[0], supports[-1])] if supports else []
     more = list(zip(sets, case.random.sample(sets, len(sets)), strict=True))
-    complete = len(case.ring.orbits()) < count.bit_length()
+    complete = len(case.ring.orbits()) < count.bit_length()  # so the sets are all there are
     return case.instances(own + more) if complete else case.instances(own, more)
 
 

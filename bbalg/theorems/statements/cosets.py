@@ -22,6 +22,8 @@ from bbalg.theorems.places import REDUCED_RING
 from bbalg.theorems.registry import carry_over, check
 
 MAX_LIFTED = 1500  # the length hn of the lifts that are tried
+MAX_FACTOR = 12  # the largest such h
+FACTORING_SECONDS = 1e-7  # times the square of the degree
 
 CYCLES = "iterating the affine map"
 
@@ -49,7 +51,7 @@ def steps(case: Case) -> Iterator[tuple[int, int]]:
         pairs = zip(subject.base.ring.orders, ring.orders, strict=True)
         own = [(n, larger // n) for n, larger in pairs if larger % n == 0]
     for n in sorted(set(ring.orders)):
-        factors = [h for h in range(2, 13) if h % ring.p and h * n <= MAX_LIFTED]
+        factors = [h for h in range(2, MAX_FACTOR + 1) if h % ring.p and h * n <= MAX_LIFTED]
         dividing = [h for h in factors if n % h == 0][:1]
         others = case.sample([h for h in factors if h not in dividing], 1, "factors h")
         drawn += [(n, h) for h in (*dividing, *others)]
@@ -65,7 +67,7 @@ def _lifts(case: Case) -> Iterator[tuple[int, int, int, CosetLift]]:
 
 
 def _factors(polynomial: Any) -> list[Any]:
-    foresee(1e-7 * polynomial.degree() ** 2)
+    foresee(FACTORING_SECONDS * polynomial.degree() ** 2)
     return [factor for factor, _ in polynomial.factor()[1]]
 
 
@@ -101,7 +103,7 @@ def _cycles(case: Case, s: int, n: int, h: int) -> list[int]:
         count = 1
         while image != j:
             image = (slope * image + shift) % h
-            count = count + 1
+            count += 1
         lengths.append(count)
     return lengths
 

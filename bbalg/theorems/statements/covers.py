@@ -170,7 +170,8 @@ def _projects_idempotents(case: Case, cover: Cover, grid: OrbitSet, route: str) 
         r"$\rho(E \tilde{R}) = R$", rho(support), base.ideal(1), (SYMBOLIC, CLAIMED), **about
     )
     size = p_part(cover.degree, ring.p) * base.dim
-    clause = r"$\dim E \tilde{R} = " + ("" if size == base.dim else "h_p ") + r"\dim R$"
+    formula = r"\dim R" if size == base.dim else r"h_p \dim R"
+    clause = rf"$\dim E \tilde{{R}} = {formula}$"
     case.equal(clause, support.dim, size, (SYMBOLIC, FORMULA), **about)
 
 
@@ -311,14 +312,18 @@ def lengths_of_any_cover(case: Case) -> None:
         zeros = ([e not in ideal for e in case.each(table.values())] for ideal in ideals[:2])
         _restricts(case, cover, spectral.Regions(*map(base.ring.grid.select, zeros)))
         coprime = cover.degree % base.ring.p != 0
-        clause = sides % "=" + r" for $p \nmid h$" if coprime else sides % r"\ge"
+        if coprime:
+            relation = "="
+            clause = sides % "=" + r" for $p \nmid h$"
+        else:
+            relation = ">="
+            clause = sides % r"\ge"
         for orbit in telling_orbits(case, base.a, base.b, 2):
             (image,) = cover.embed([orbit])
             zero = multiplicities.local_zero(code.a, code.b, image)
             for upper, ideal in zip(
                 (zero.length_a, zero.length_b, zero.length), ideals, strict=True
             ):
-                relation = "=" if coprime else ">="
                 about = {"O": orbit, "I": ideal, **_about(cover)}
                 case.compare(
                     clause, upper, relation, length(ideal, orbit), (LOCAL, SYMBOLIC), **about

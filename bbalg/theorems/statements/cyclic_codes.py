@@ -26,6 +26,8 @@ LINE = "one variable or coprime orders"
 SEMISIMPLE_LINE = f"{LINE}, semisimple"
 
 MAX_ORBITS = 24  # whose idempotents are tried on a code
+MAX_LISTED_IDEALS = 32
+MAX_LISTED_LENGTH = 128  # of a ring whose ideals are listed
 
 
 def some_codes(case: Case, ring: Ring) -> Iterator[CyclicCode]:
@@ -91,7 +93,8 @@ def codes_are_ideals(case: Case) -> None:
     case.dense()
     _spans_are_ideals(case, ring)
     factors = as_flint(ring.ideal().groebner_basis()[0]).factor()[1]
-    if (count := math.prod(e + 1 for _, e in factors)) <= 32 and ring.dim <= 128:
+    count = math.prod(e + 1 for _, e in factors)
+    if count <= MAX_LISTED_IDEALS and ring.dim <= MAX_LISTED_LENGTH:
         clause = "there are as many ideals as monic divisors of $x^n - 1$"
         case.equal(clause, len(cyclic.code_lattice(ring)), count, (SYMBOLIC, POLYNOMIALS))
 

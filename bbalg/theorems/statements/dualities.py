@@ -17,6 +17,7 @@ from bbalg.theorems.statements.symmetries import MODULE, dot_products, module_ro
 
 MAP = "the action of the monomial map"
 GATE = "the action of the gate"
+GATE_SQUARES = 32  # n x n matrices in memory: a gate has the size of four, and several are held
 
 
 def _stabilizers(case: Case) -> Array:
@@ -69,11 +70,11 @@ def duality(case: Case) -> None:
     against the involution in $R$. Over a prime field the gate is applied to every Pauli, and its
     logical matrix is set against the involution of the logical operators.
     """
-    case.squares(32)
+    case.squares(GATE_SQUARES)
     code = case.code
     ring = case.ring
     field = case.ring.field
-    (h_x, h_z) = case.matrices()
+    h_x, h_z = case.matrices()
     d = gates.canonical_duality(code)
     by = (MAP, FORMULA)
     clause = r"$(\iota(a), \iota(b)) D_0 = (-b, a)$"
@@ -86,7 +87,7 @@ def duality(case: Case) -> None:
     case.equal(r"$(u, v) D_0 = (-\iota(v), \iota(u))$", matrix, stated, by)
     case.equal(r"$H_X D_0 = -\sigma H_Z$", d(h_x), field.neg(h_z[sigma]), by)
     case.equal(r"$H_Z D_0 = \sigma H_X$", d(h_z), h_x[sigma], by)
-    (x_checks, z_checks) = code.check_modules()
+    x_checks, z_checks = code.check_modules()
     on_z = d.inverse_transpose()
     for clause, image, module in (
         (r"$\mathcal{R}_X D_0 = \mathcal{R}_Z$", d(h_x), z_checks),
@@ -119,10 +120,10 @@ def _phase_maps(case: Case) -> Iterator[tuple[str, MonomialMap]]:
 
 
 def _phase_gates(case: Case) -> None:
-    case.squares(32)
+    case.squares(GATE_SQUARES)
     code = case.code
     field = case.ring.field
-    (h_x, h_z) = case.matrices()
+    h_x, h_z = case.matrices()
     for side, h in (("X", h_x), ("Z", h_z)):
         clause = rf"$\operatorname{{rank}} H_{side} = \dim \langle a, b\rangle$"
         case.equal(clause, linalg.rank(field, h), code.ideals.checks.dim, (LINEAR, SYMBOLIC))

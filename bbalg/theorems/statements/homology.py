@@ -27,7 +27,7 @@ def _pure_rank(case: Case) -> int:
     """Return the dimension that one-block cycles span modulo the stabilizers, by linear algebra."""
     case.squares(4)
     field = case.ring.field
-    (h_x, h_z) = case.matrices()
+    h_x, h_z = case.matrices()
     blocks = [linalg.kernel(field, half) for half in np.hsplit(h_x, 2)]
     rows = [np.kron(np.eye(2, dtype=int)[i], block) for i, block in enumerate(blocks)]
     return linalg.rank(field, np.vstack([h_z, *rows])) - linalg.rank(field, h_z)
@@ -147,7 +147,7 @@ def semi_periodic_generator(case: Case) -> None:
 
 def _local_ranks(case: Case, orbit: Orbit) -> homology.LocalComplex:
     field = case.ring.field
-    (h_x, h_z) = case.matrices()
+    h_x, h_z = case.matrices()
     basis = routes.multiples(case.ring, case.ring.idempotents()[orbit])
     syndromes = np.vstack([field.matmul(basis, half.T) for half in np.hsplit(h_x, 2)])
     boundaries = linalg.rank(field, field.matmul(basis, h_z))
@@ -158,7 +158,7 @@ def _restricts(case: Case, orbit: Orbit) -> None:
     """The maps commute with shifts, so the images of e_O fix them on the component."""
     code = case.code
     ring = case.ring
-    (h_x, h_z) = case.matrices()
+    h_x, h_z = case.matrices()
     e = ring.idempotents()[orbit]
     by = (LINEAR, ARITHMETIC)
     a = e * code.a
@@ -279,10 +279,11 @@ def _light_syndromes(case: Case) -> None:
         case.budget.search_share(0.3, routes.SEARCH_SECONDS).remaining
     )
     least = min(weights)
-    if found.lower > least or found.upper <= least:
+    refuted = found.lower > least
+    if refuted or found.upper <= least:
         case.compare(
             r"$d_M \le \operatorname{wt} f$ for the lighter nonzero $f$ of $a$ and $b$",
-            found.lower if found.lower > least else found.upper,
+            found.lower if refuted else found.upper,
             "<=",
             least,
             (SEARCH if found.exact else "a bound from a search", "a count of terms"),

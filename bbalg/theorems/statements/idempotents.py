@@ -102,7 +102,8 @@ def _conjugate_by_powering(f: SplitElement) -> SplitElement:
     power = f
     for bit in f"{ring.q:b}"[1:]:
         power = _product(power, power)
-        power = _product(power, f) if bit == "1" else power
+        if bit == "1":
+            power = _product(power, f)
     return SplitElement.from_digits(ring, power.digits[ring.group.scale(ring.group.all, ring.q)])
 
 

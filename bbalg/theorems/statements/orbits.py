@@ -52,7 +52,7 @@ def _cyclotomic_elements(ring: Ring, orders: Orders) -> Iterator[Element]:
 
 def factor_degrees(order: int, field: Field) -> Counter[int]:
     """Return how many irreducible factors of each degree a cyclotomic polynomial has."""
-    foresee(1e-7 * order**1.6)
+    foresee(1e-7 * order**1.6)  # an estimate of the seconds that factoring takes
     factors = flint_polynomials(field.flint)(_cyclotomic(order, field)).factor()[1]
     return Counter(factor.degree() for factor, _ in factors)
 
@@ -85,7 +85,8 @@ def _lengths(case: Case) -> None:
         orbit = ring.grid.orbit(point)
         clause = r"$\lvert O\rvert = L(d, e)$"
         case.equal(clause, len(orbit), length, (COUNTING, FORMULA), point=point)
-        clause = r"$\dim e_O R = " + ("L(d, e)$" if ring.is_semisimple else r"P \cdot L(d, e)$")
+        formula = "L(d, e)" if ring.is_semisimple else r"P \cdot L(d, e)"
+        clause = rf"$\dim e_O R = {formula}$"
         found = Component(ring, orbit).ideal.dim
         case.equal(clause, found, local_length * length, (SYMBOLIC, FORMULA), point=point)
 

@@ -151,8 +151,8 @@ def _kernel_shifts(mu: Multiplier, h: Array, kernel: Array) -> Shifts:
     """
     ring = mu.ring
     field = mu.ring.field
-    (first, second) = np.hsplit(h, 2)
-    (u, v) = np.hsplit(mu.map(kernel), 2)
+    first, second = np.hsplit(h, 2)
+    u, v = np.hsplit(mu.map(kernel), 2)
     syndromes = field.add(dot_products(field, first, u), dot_products(field, second[:1], v))
     return _monomials(ring, ring.group.scale(np.flatnonzero(~syndromes.any(axis=1)), -1))
 
@@ -204,25 +204,28 @@ def _module_shifts(mu: Multiplier, module: CheckModule) -> Shifts:
 
 def _group_shifts(case: Case, mu: Multiplier) -> Shifts:
     key = mu.matrix, mu.swap
-    return _monomials(mu.ring, next((f.shifts for f in _group(case).families if f[:2] == key), ()))
+    for family in _group(case).families:
+        if family[:2] == key:
+            return _monomials(mu.ring, family.shifts)
+    return ()
 
 
 def _block_multipliers(case: Case) -> Iterator[Multiplier]:
     """Yield the identity and a surviving multiplier, then drawn ones; each also with the swap."""
     verdicts = _group(case).verdicts
-    own = [verdicts[0], *[v for v in verdicts[1:] if SURVIVES in v[1:]][-1:]]
+    identity, *others = verdicts
+    survivors = [v for v in others if SURVIVES in (v.plain, v.swapped)]
+    own = [identity, *survivors[-1:]]
     rest = [v for v in verdicts if v not in own]
-    near = [v for v in rest if SLOPE in v[1:]]  # they keep the ideals, and yet fail
+    near = [v for v in rest if SLOPE in (v.plain, v.swapped)]  # they keep the ideals, yet fail
     drawn = dict.fromkeys(case.random.choice(some) for some in (near, rest) if some)
     if len(drawn) < len(rest):
         count = len(own) + len(drawn)
         case.note(f"a sample of {count} of the {len(verdicts)} multipliers (seed {case.seed})")
-    return case.instances(
-        *(
-            [Multiplier(case.ring, v.multiplier, swap) for v in some for swap in (False, True)]
-            for some in (own, drawn)
-        )
-    )
+    swaps = (False, True)
+    own_maps = [Multiplier(case.ring, v.multiplier, swap) for v in own for swap in swaps]
+    drawn_maps = [Multiplier(case.ring, v.multiplier, swap) for v in drawn for swap in swaps]
+    return case.instances(own_maps, drawn_maps)
 
 
 @check(108, "Block-monomial symmetries", "a code, semisimple", "BBCode.symmetries")
@@ -250,7 +253,8 @@ def block_monomial(case: Case) -> None:
         on_x, on_z = (_kernel_shifts(mu, *side) for side in kernels)
         start = f"the $t$ for which ${mu.symbol}$ keeps"
         by = (LINEAR, CRITERION)
-        clause = rf"{start} $\ker H_X$ are those with ({1 + mu.swap})"
+        condition = 2 if mu.swap else 1
+        clause = rf"{start} $\ker H_X$ are those with ({condition})"
         case.equal(clause, on_x, _criterion(mu, a, b, zeros), by, s=mu.s)
         both = tuple(t for t in on_x if t in on_z)
         clause = f"{start} both kernels give its symmetries"
@@ -386,12 +390,13 @@ def strict_multipliers_in_every_ring(case: Case) -> None:
     """
     code = case.code
     module = CheckModule(code.a, code.b)
-    (tried, kept) = _strict_multipliers(case)
+    tried, kept = _strict_multipliers(case)
     found = [mu.s for mu in kept]
     start = "the $s$ that give a symmetry"
     inside = _unshifted(case, tried, lambda mu: _module_shifts(mu, module))
     clause = rf"{start} are those with $(\mu(a), \mu(b)) \in R(a, b)$"
     case.equal(clause, found, inside, (LINEAR, MODULE))
-    claim, among = ("are those with (C)", tried) if code.is_pure else ("all meet (C)", kept)
+    claim = "are those with (C)" if code.is_pure else "all meet (C)"
+    among = tried if code.is_pure else kept
     met = _meeting(case, code, among, case.ring.ideal)
     case.equal(f"{start} {claim}", found, met, (LINEAR, SYMBOLIC))
