@@ -10,23 +10,36 @@ from tests.docs import published_page
 
 DOCS = Path(__file__).parents[2] / "docs"
 
-THEOREMS = """# Theorems
+THEOREMS = r"""# Theorems
 
-Each theorem, lemma, proposition and corollary of "Spectral Theory of Semisimple Bivariate Bicycle
-Codes" (Sabo, Can and Marquis) has a check, under the paper's number. [Verifying](verifying.md)
-says how to run them, and [Errata](errata.md) which are false as printed. Where a hypothesis below
-is weaker than the paper's, the statement holds in that generality.
+This page says how bbalg checks the statements of "Spectral Theory of Semisimple Bivariate
+Bicycle Codes" (Sabo, Can and Marquis). Each theorem, lemma, proposition and corollary has a check
+under the paper's number. For example, `bbalg verify gross --only 69` checks Theorem 69 on the
+[[144,12,12]] code. [Verifying](verifying.md) explains the report, and [Errata](errata.md) lists the
+statements that are false as printed.
+
+An entry gives the statement, its hypothesis, the functions that implement it, and how it
+is checked. Where a hypothesis is weaker than the paper's, the statement holds in that generality.
+Throughout, $R = \mathbb{F}_q[x, y] / (x^\ell - 1, y^m - 1)$ has the characteristic $p$.
+
+A check computes two sides by different methods and compares them. A side is *symbolic* if it is
+computed from ideals, with no roots of unity. The *subject* is the code or ring that you gave, and a
+*drawn* instance is a random one. The [glossary](glossary.md) defines the other terms.
 
 `python -m tests.docs.pages` writes this page from the checks' docstrings.
 """
 
 EXTENDED = r"""# Extensions
 
-Where the hypothesis of a [statement](theorems.md) fails, `verify` checks the form below instead.
+Most [statements of the paper](theorems.md) assume a semisimple ring. Most published codes lack one.
+This page gives forms of the statements that hold more generally, with proofs. Where the printed
+hypothesis fails, `verify` checks that form instead. For example, `bbalg verify gross --only 81`
+counts the common zeros of the [[144,12,12]] code with their multiplicities.
 
 Let $p$ be the characteristic, and $\ell = p^s \ell'$ and $m = p^t m'$ with $p \nmid \ell' m'$.
-The *reduced ring* has the orders $\ell'$ and $m'$, and the same orbits $O$ as $R$. The ring $R$
-is the product of the local rings $R_O = e_O R$. An *axis ring* is the quotient in which all
+The *reduced ring* has the orders $\ell'$ and $m'$, and the same orbits $O$ as $R$. Its pairs of
+roots form the *reduced grid*. The ring $R$ is the product of the local rings $R_O = e_O R$, where
+$e_O$ is the primitive idempotent of $O$. An *axis ring* is the quotient in which all
 variables but one are 1.
 
 `python -m tests.docs.pages` writes this page from the checks' docstrings.
@@ -53,9 +66,11 @@ def printed(number):
     check = CHECKS[number]
     claim, method = map(escaped, check.paragraphs)
     names = ", ".join(f"`{name}`" for name in check.implemented_by.split(", "))
-    link = f" ([extension](extensions.md#{KINDS[number].lower()}-{number}))"
+    hypothesis = escaped(check.hypothesis)
+    if number in EXTENSIONS:
+        hypothesis += f" ([extension](extensions.md#{KINDS[number].lower()}-{number}))"
     facts = [
-        f"- Hypothesis: {escaped(check.hypothesis)}{link * (number in EXTENSIONS)}",
+        f"- Hypothesis: {hypothesis}",
         f"- Implemented by: {names}",
         f"- Check: {method}",
     ]
@@ -68,8 +83,10 @@ def extended(number):
         "Proof.", "*Proof.*"
     )
     claim = f"**{escaped(CHECKS[number].name)}.** {escaped(form.statement)}"
-    same = form.method == CHECKS[number].paragraphs[1]
-    return [claim, proof, *([] if same else [f"*Check.* {escaped(form.method)}"])]
+    _, printed_method = CHECKS[number].paragraphs
+    if form.method == printed_method:
+        return [claim, proof]
+    return [claim, proof, f"*Check.* {escaped(form.method)}"]
 
 
 PAGES = {

@@ -4,13 +4,16 @@ from tests.support import rows
 
 OPENING = """# Published distances
 
-What `code.distance(timeout=60, threads=1)` proves of published codes whose distance was given as
-an upper bound, or not at all. A bold figure is exact; "28 to 36" is a proved lower bound and the
-weight of a verified logical operator. Where that weight is above the published one, a second seed
-gets up to 9 minutes more. The [benchmark page](benchmarks.md) names the machine, and
+Many codes were published with only an upper bound on their distance, or with none. This page says
+what `code.distance(timeout=60, threads=1)` proves of them.
+
+A bold figure is exact. In a range such as "28 to 36", the first number is a proved lower
+bound, and the second is the weight of a verified logical operator. Where that weight is above the
+published one, the search runs again with another seed for up to 9 minutes, and the weight that it
+reaches follows a semicolon. The [benchmark page](benchmarks.md) names the machine, and
 [the data's README](../tests/data/README.md) credits the sources.
 
-Where we found a lighter logical operator than the source knew, it is kept in
+Where bbalg found a lighter logical operator than the source knew, it is kept in
 `tests/data/witnesses.jsonl`, and the tests check it. `python -m tests.benchmarks.published` writes
 that file and this page."""
 
@@ -23,7 +26,7 @@ def cells(entry, result):
     published = f"<= {entry['d_upper']}" if "d_upper" in entry else "-"
     for kept in rows("witnesses"):
         if (kept["table"], kept["row"]) == (result["table"], result["row"]):
-            published += f", but a kept logical has weight {len(kept['witness'])}"
+            published += f", but bbalg found weight {len(kept['witness'])}"
     source = entry.get("source", "-")
     return [source, entry["n"], entry["k"], published, proved, f"{result['seconds']} s"]
 
