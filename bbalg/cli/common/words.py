@@ -5,7 +5,7 @@ from typing import Any
 
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.formats import cells
+from bbalg.formats import cells, variables
 from bbalg.runtime.errors import BBAlgError, brief
 
 
@@ -66,6 +66,15 @@ def read_ring(
     return cells.ring_of(row | named_words(ring, names))
 
 
+def _require_one_letter(a: str, b: str) -> None:
+    letters = sorted(variables.letters(a) | variables.letters(b))
+    if len(letters) > 1:
+        raise BBAlgError(
+            f"one order is given, but A and B have the variables {' and '.join(letters)}; "
+            "give both orders, as in L M A B, or write both polynomials in one letter"
+        )
+
+
 def read_polynomials(
     words: list[str], q: int | None, orders: str | None, lattice: str | None, triples: bool
 ) -> BBCode:
@@ -79,4 +88,7 @@ def read_polynomials(
         names = "L A B"
     else:
         names = "L M A B"
-    return cells.code_of(row | named_words(words, names))
+    named = named_words(words, names)
+    if names == "L A B":
+        _require_one_letter(named["a"], named["b"])
+    return cells.code_of(row | named)

@@ -9,6 +9,7 @@ import numpy as np
 
 from bbalg.algebra.field import Field
 from bbalg.formats.cells import field_size, whole_number
+from bbalg.formats.literals import literal_at
 from bbalg.formats.matrices import pairs, supports
 from bbalg.formats.matrices.claims import Claims
 from bbalg.formats.matrices.sources import Content, Source, check_shape, naming, plain_name
@@ -26,11 +27,13 @@ MAX_BYTES = 2**25
 _SECONDS_PER_BYTE = 3e-8  # of parsing
 _START_CHARACTERS = 2**16  # within which a title must end
 _OBJECT = re.compile(r"\{(?!\s*[-{\d])")  # Mathematica's rows have braces too
+_PYTHON_DICT = re.compile(r"\{\s*'")
 _LIST = re.compile(r"\[\s*[\[{\"\]]")
 
 # Keys, without case and underscores
 _X_KEYS = "hx", "xchecks", "checksx", "xstabilizers"
 _Z_KEYS = "hz", "zchecks", "checksz", "zstabilizers"
+_LENGTH_KEYS = "numqubits", "nqubits", "numqudits"  # in place of n
 _STABILIZER_KEYS = "h", "stabilizers", "stabilisers", "generators", "paulis"
 
 
@@ -46,6 +49,15 @@ def _skip_title(file: IO[str]) -> tuple[str, str]:
             break
         place += len(line)
     return start[:place], start[place:].lstrip("\ufeff").lstrip()
+
+
+def _python_dict(text: str, name: str) -> Any:
+    """Return a dict as Python prints it."""
+    with naming(name, "Python"):
+        value, end = literal_at(text, 0)
+        if rest := text[end:].strip():
+            raise BBAlgError(f"its dict is followed by {brief(rest)}")
+    return value
 
 
 def parsed(source: Source, file: IO[str]) -> Any:
@@ -66,8 +78,11 @@ def parsed(source: Source, file: IO[str]) -> Any:
     foresee(source.size * _SECONDS_PER_BYTE)
     file.seek(0)
     text = "\n" * title.count("\n") + file.read()[len(title) :]
+    text = text.rstrip().removesuffix("```")  # a fence of Markdown
+    if _PYTHON_DICT.match(start):
+        return _python_dict(text, source.name)
     try:
-        value = parse_json(text.rstrip().removesuffix("```"), source.name)  # a fence of Markdown
+        value = parse_json(text, source.name)
     except BBAlgError:
         if may_be_printed:
             return None
@@ -292,6 +307,8 @@ def _stabilizers(listed: Any, entry: Any, n: int | None, q: int | None, name: st
 def _stated_length(entry: Any) -> int | None:
     stated = _get(entry, "n")
     if stated is None:
+        stated = _get(entry, *_LENGTH_KEYS)
+    if stated is None:
         return None
     n = whole_number(stated, "n")
     if n < 1:
@@ -300,13 +317,24 @@ def _stated_length(entry: Any) -> int | None:
     return n
 
 
+def _stated_field(entry: Any) -> int | None:
+    """Return the q of an entry. A key ``field`` counts only if it names a field."""
+    stated = _get(entry, "q")
+    if stated is not None:
+        return Field(field_size(stated, "q")).q
+    named = _get(entry, "field")
+    try:
+        return None if named is None else Field(field_size(named, "field")).q
+    except BBAlgError:
+        return None
+
+
 def read_json_matrices(value: Any, name: str, q: int | None = None) -> Content:
     """Return the matrices in a JSON value from the file ``name``. The user has given ``q``."""
     with naming(name, "JSON matrix"):
         if isinstance(value, list):
             return _stabilizers(value, None, None, q, name)
-        stated_q = _get(value, "q")
-        stored_q = None if stated_q is None else Field(field_size(stated_q, "q")).q
+        stored_q = _stated_field(value)
         n = _stated_length(value)
         checks = _get(value, "checks")
         has_two_lists = _get(value, *_X_KEYS) is not None or _get(value, *_Z_KEYS) is not None

@@ -117,6 +117,7 @@ class Rows:
     claims: Claims | None = None
     barred_rows: int = 0  # those with a bar in the middle
     _new_title: int | None = None  # its line, if one has come after the last row
+    _other_heading: str | None = None  # such as "# logicals", until the next label
 
     @property
     def is_symplectic(self) -> bool:
@@ -130,8 +131,11 @@ class Rows:
         self.n = self.n or titles.length_of_code(note.text)
         if label := titles.label(note.text):
             self.breaks[self.height] = label
+            self._other_heading = None
         else:
             self.breaks.setdefault(self.height, "")
+        if (note.is_title or self.height) and titles.names_other_operators(note.text):
+            self._other_heading = note.text
         if note.is_title and self.height:
             self._new_title = self._new_title or note.number
 
@@ -155,6 +159,8 @@ class Rows:
                 self._start_again(*stated)
             elif self._new_title and not self.breaks.get(self.height):
                 raise titles.second_matrix(self._new_title)
+            if self._other_heading:
+                raise titles.no_checks(self._other_heading, f"line {item.number}")
             first = words if self.height == 0 and self.claims is None else []
             self._new_title = None
             yield item.number, words

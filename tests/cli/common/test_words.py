@@ -2,6 +2,8 @@ import json
 
 import pytest
 
+from bbalg import BBAlgError
+from bbalg.cli.common.words import read_polynomials
 from tests.support import GROSS
 
 
@@ -48,3 +50,8 @@ def test_triples(run):
     assert typed == run("export", 6, 6, *GROSS, "--json")
     status, _, err = run("export", "gross", "--triples", "--json")
     assert (status, "no name or file" in err) == (2, True)
+
+
+def test_one_order_with_two_variables_says_what_to_do():
+    with pytest.raises(BBAlgError, match="variables x and y; give both orders"):
+        read_polynomials(["6", "1 + x", "1 + y"], None, None, None, False)

@@ -113,3 +113,19 @@ def test_a_list_of_supports_in_each_file(tmp_path):
     x, z = surface(3, 4)
     with pytest.warns(BBAlgWarning, match="qubits 0 to 17"):
         assert read(tmp_path, json.dumps(supports(x)), json.dumps(supports(z))) == listed(x, z)
+
+
+def test_a_dict_as_python_prints_it(tmp_path):
+    text = "{'Hx': array([[1, 1, 1, 1]]), 'Hz': [(1, 1, 0, 0)], 'css': True}\n"
+    assert read(tmp_path, text) == ([[1, 1, 1, 1]], [[1, 1, 0, 0]])
+    with pytest.raises(BBAlgError, match="followed by"):
+        read(tmp_path, text + text)
+
+
+def test_other_keys_for_the_field_and_the_length(tmp_path):
+    def code(**entry):
+        return read_css_code(*put(tmp_path, json.dumps(entry)))
+
+    assert code(Hx=[[1] * 6], Hz=[[1] * 6], field="GF(3)").q == 3
+    assert code(Hx=[[1] * 6], Hz=[[1] * 6], field="topological codes").q == 2
+    assert code(Hx=[[0, 1, 2, 3]], Hz=[[0, 1, 2, 3]], num_qubits=6).n == 6

@@ -5,7 +5,7 @@ from bbalg.formats.matrices import rows
 from bbalg.formats.matrices.reading import read_css_code
 from bbalg.formats.matrices.text_files import read_matrix
 from bbalg.runtime.errors import BBAlgWarning
-from tests.formats.matrices.support import put
+from tests.formats.matrices.support import put, read
 
 
 @pytest.mark.parametrize(
@@ -58,3 +58,16 @@ def test_the_one_alist_that_looks_like_rows(tmp_path):
 def test_files_in_the_wrong_order(tmp_path):
     with pytest.warns(BBAlgWarning, match="read as H_X"):
         assert read_css_code(*put(tmp_path, "# HZ\n1111", "# HX\n1100")).hx.sum() == 4
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ["# HX\n1 1 1 1\n# HZ\n1 1 1 1\n# LZ\n1 1 0 0"],
+        ["Lx = [[1, 1, 0, 0]]\nHz = [[1, 1, 1, 1]]"],
+        ["1 1 1 1\n% Logical operators (2 x 4)\n\n1 1 0 0", "1 1 1 1"],
+    ],
+)
+def test_logical_operators_do_not_pass_for_checks(tmp_path, texts):
+    with pytest.raises(BBAlgError, match="seems to be no check"):
+        read(tmp_path, *texts)

@@ -101,8 +101,19 @@ def _parsed(text: str, place: str) -> list[_Pauli]:
     return [_string(word, place) for word in words]
 
 
+def _refuse_other_operators(line: str, place: str) -> None:
+    """Refuse a string whose name or comment says that it is no stabilizer."""
+    text, _, comment = line.partition("#")
+    name = _NAME.match(text.strip())
+    for mark in name[0] if name else "", comment:
+        if titles.names_other_operators(mark):
+            raise titles.no_checks(mark, place)
+
+
 def _in_line(line: str, place: str) -> list[_Pauli]:
     fields = _fields(line)
+    if fields:
+        _refuse_other_operators(line, place)
     if len(fields) > 1 and all(len(field.lstrip("+- ")) <= 1 for field in fields):
         fields = [" ".join(fields)]  # a letter in each cell of a table
     return [pauli for field in fields for pauli in _parsed(field, place)]
@@ -126,15 +137,21 @@ def _in_circuit(lines: Iterable[Line]) -> Iterator[_Pauli]:
 
 def _in_lines(lines: Iterable[Line]) -> Iterator[_Pauli]:
     new_title = None
+    other_heading = None
     strings_per_line = []
     for number, line in lines:
         if titles.label(line):
             new_title = None
+            other_heading = None
+        elif titles.is_comment(line) and titles.names_other_operators(line):
+            other_heading = line
         elif titles.is_empty(line) or titles.is_comment(line):
             continue
         elif not starts_stabilizers(line) and titles.is_title(line):
             new_title = new_title or number
         elif found := _in_line(line, f"line {number}"):
+            if other_heading:
+                raise titles.no_checks(other_heading, f"line {number}")
             if new_title:
                 raise titles.second_matrix(new_title)
             is_listed = re.search(r"[,;\"']|\s[+-]", line)

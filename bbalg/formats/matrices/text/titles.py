@@ -7,7 +7,7 @@ import math
 import re
 
 from bbalg.algebra.field import Field
-from bbalg.runtime.errors import BBAlgError
+from bbalg.runtime.errors import BBAlgError, brief
 
 Line = tuple[int, str]  # its number from 1, and its text without the blanks around it
 
@@ -19,6 +19,12 @@ _LABEL = re.compile(
     r"(?: ?\([\d ,x×]+\))?\s*+(?::=|[:=])?[,;\s]*",
     re.I,
 )
+_OTHER_OPERATORS = re.compile(
+    r"[#%/\s]*+(?:(?:[XZ][ _-]?)?(?:logical|destabili[sz]er|meta-?check)s?"
+    r"(?:[ _-]?(?:[XZ]|operators?|ops|basis|matrix)){0,3}|L_?[XZ]|[XZ]_?(?:L|bar))"
+    r"[ _]?\d*+(?: ?\([^()]*\))?\s*+(?::=|[:=])?\s*",
+    re.I,
+)
 _RULE = re.compile(r"\[?[-=*~+]{3,}\]?|```\w*")
 _NAME_ALONE = re.compile(r"[A-Za-z]\w{0,40}\s*(?::=|[:=])|[HMS]|\(?X ?\| ?Z\)?|z = Z\([\d^]+\)")
 _SETTINGS = re.compile(r"(?:[nkdqlm] ?= ?\d+[,; ]*)+")
@@ -27,6 +33,7 @@ _SEPARATORS = re.compile(r"[\s,;|&\[\]\"']+")
 _VALUE = re.compile(r"[-+]?[01](?:\.0*)?|[01]{4,}|\.|true|false|[-+]?(?-i:[IXYZ_]{2,})", re.I)
 _NO_VALUE = re.compile(r"#.*|[-+]?(?:nan|inf|na|none|null|missing)", re.I)
 _MANY_NUMBERS = re.compile(r"(?:(?<![\w.])\d{1,9}[\s,;]+){5}")
+_PAULIS_IN_ANY_CASE = re.compile(r"[-+]?[IXYZ_]{3,}", re.I)
 _TWO_LETTERS = re.compile(r"[^\W\d_]{2}")
 _SIZE = r"(\d{1,10})(?:(?:\^|\*\*)(\d{1,2}))?"
 _FIELD = re.compile(
@@ -43,6 +50,15 @@ def label(line: str) -> str | None:
     """
     match = _LABEL.fullmatch(line) if len(line) <= MAX_TITLE else None
     return match[1].upper() if match else None
+
+
+def names_other_operators(heading: str) -> bool:
+    """Return whether a heading announces operators that are not checks.
+
+    >>> [names_other_operators(text) for text in ("# Logical Z", "Lx =", "# logical qubits: 2")]
+    [True, True, False]
+    """
+    return _OTHER_OPERATORS.fullmatch(heading) is not None
 
 
 def is_empty(line: str) -> bool:
@@ -66,7 +82,7 @@ def length_of_code(line: str) -> int | None:
 
 
 def _is_word(token: str) -> bool:
-    if _VALUE.fullmatch(token) or _NO_VALUE.fullmatch(token):
+    if any(form.fullmatch(token) for form in (_VALUE, _NO_VALUE, _PAULIS_IN_ANY_CASE)):
         return False
     like_entries = sum(character in "01IXYZ_" for character in token)
     return bool(_TWO_LETTERS.search(token)) and 2 * like_entries <= len(token)
@@ -124,4 +140,15 @@ def second_matrix(number: int) -> BBAlgError:
     return BBAlgError(
         f"line {number} starts something new after the first rows, and it is not labelled Hx or "
         "Hz; label the two matrices so, and leave out any other"
+    )
+
+
+def no_checks(heading: str, place: str) -> BBAlgError:
+    """Return the error for a row under a heading that ``names_other_operators``.
+
+    Logical operators of one kind commute with all checks, so they would lower k unseen.
+    """
+    return BBAlgError(
+        f"{place} is marked {brief(heading.strip())}, so it seems to be no check; "
+        "leave out everything but the checks"
     )
