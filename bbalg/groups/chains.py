@@ -240,9 +240,8 @@ class Chain:
         if not fresh:
             return None
         self._stored += len(fresh)
-        bytes_an_image = (
-            4 * step.element.nbytes + _BYTES_A_KEY
-        )  # an element and its inverse, copied
+        # Each image keeps an element and its inverse, and both are copied once.
+        bytes_an_image = 4 * step.element.nbytes + _BYTES_A_KEY
         require_memory(self._stored * bytes_an_image, "a stabilizer chain")
         inverses = np.broadcast_to(step.inverse, (len(fresh), len(step.inverse)))
         return products[fresh], self._times(inverses, backward[start:][fresh])

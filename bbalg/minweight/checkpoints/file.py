@@ -219,7 +219,7 @@ class Checkpoint:
         return state
 
     def _proved(self, state: State) -> tuple[int, str]:
-        """Derive the lower bound from the finished levels; the stored one is not believed."""
+        """Derive the lower bound from the finished levels; the stored one serves only as a cap."""
         bounds: list[tuple[float, str]] = [(1, NONZERO)]
         for name, level, _ in state.levels:
             if name in (CLUSTER_SEARCH, SUPPORT_SEARCH):  # under any rules, no word is this light
