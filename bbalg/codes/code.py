@@ -100,6 +100,10 @@ class BBCode(CSSCode):
         signs = np.repeat([ring.field.neg(1), 1], ring.dim)
         return Duality(targets, signs)
 
+    def _verified_duality(self) -> Duality:
+        """Return the duality. A theorem proves it, so no matrices are built to test it."""
+        return self.duality()
+
     def in_convention(self, convention: str) -> BBCode:
         """Return the code whose ``hx`` and ``hz`` are this one's matrices in a ``convention``."""
         require_convention(convention)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from dataclasses import FrozenInstanceError
+from dataclasses import MISSING, FrozenInstanceError
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -25,7 +26,7 @@ from bbalg.css.matrices import (
     require_convention,
 )
 from bbalg.css.sides import CSSDistance
-from bbalg.css.symmetry import Duality, load_igraph
+from bbalg.css.symmetry import Duality, load_igraph, verify_duality
 from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import ALL_RULES, Problem, Rules
@@ -60,16 +61,20 @@ class CSSCode(Report):
     """
 
     __match_args__: ClassVar[tuple[str, ...]] = ("hx", "hz", "q")
-    _fields = (
-        "hx",
-        "hz",
-        "q",
-    )  # what is saved, unless the family is a dataclass with a stored name
+    # These are saved, unless the family is a dataclass with a stored name.
+    _fields = ("hx", "hz", "q")
     _q = 2
     _uses_tanner_graph = True  # whether ``search_problems`` needs igraph
 
     def __init__(self, hx: MatrixLike, hz: MatrixLike, q: int = 2) -> None:
         vars(self).update(_q=q, _given=read_checks(Field(q), hx, hz))
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        """Let a family have a field n, k or q, which would take our property for its default."""
+        super().__init_subclass__(**options)
+        for name in ("n", "k", "q"):
+            if name in inspect.get_annotations(cls) and name not in vars(cls):
+                setattr(cls, name, MISSING)
 
     # What a family supplies.
 
@@ -93,7 +98,8 @@ class CSSCode(Report):
     def duality(self) -> Duality | None:
         """Return a map from the Z operators onto the X operators, if one is known.
 
-        It proves d_X = d_Z, and so halves the distance search.
+        It proves d_X = d_Z, and so halves the distance search. It is checked before it is relied
+        on, unless the code is too long to be searched.
         """
         return None
 
@@ -177,6 +183,13 @@ class CSSCode(Report):
     def hz(self) -> Array:
         """H_Z as a read-only array, with a byte an entry for q up to 256."""
         return self.checks[1].read_only()
+
+    def _verified_duality(self) -> Duality | None:
+        """Return the family's duality, once it is seen to be one."""
+        duality = self.duality()
+        if duality is not None:
+            verify_duality(self.field, self.hx, self.hz, duality)
+        return duality
 
     def check_matrices(self, convention: str = "paper", sparse: bool = False) -> tuple[Any, Any]:
         """Return H_X and H_Z as new integer arrays.

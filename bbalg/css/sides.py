@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from bbalg.algebra.field import Array
-from bbalg.css.symmetry import tanner_group, verified_symmetries, verify_duality
+from bbalg.css.symmetry import tanner_group, verified_symmetries
 from bbalg.groups import graphs
 from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.settings import Settings, obstacle
+from bbalg.minweight.settings import Settings, obstacle, searchable
 from bbalg.minweight.solver import minimize
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.display import Report
@@ -80,14 +80,12 @@ def distinct_rows(matrix: Array) -> Array:
 def side_problems(code: CSSCode, budget: Budget, settings: Settings) -> dict[str, Problem]:
     """Return the search for a lightest logical operator on each side, with the code's group.
 
-    A wrong symmetry would give a wrong distance, so all that a family claims is checked here.
+    A wrong symmetry would give a wrong distance, so those that a family claims are checked here.
     """
     field = code.field
     hx = distinct_rows(code.hx)
     hz = distinct_rows(code.hz)
     known = verified_symmetries(field, hx, hz, code.known_symmetries())
-    if (duality := code.duality()) is not None:
-        verify_duality(field, hx, hz, duality)
     if settings.checkpoint is None:
         share = budget.strict_share(GROUP_FRACTION, GROUP_SECONDS)
     else:  # the run is long, and a checkpoint that names no group can resume only with its own
@@ -153,8 +151,14 @@ class _Search:
         """Improve the bounds as far as is asked or possible, and return why that ended."""
         code = self.code
         reason = obstacle(code.field, code.n, self.budget)
-        for side in self.sides:
-            self.found[side] = code.known_bounds(side, self.budget, will_search=reason is None)
+        will_search = reason is None
+        known = {side: code.known_bounds(side, self.budget, will_search) for side in self.sides}
+        # Any bound on the Z side is also claimed for the X side, so the duality must be a true one.
+        # Beyond the limit of the searches no matrices are built, and a family is taken at its word.
+        claims_a_bound = will_search or any(bounds != UNKNOWN for bounds in known.values())
+        if claims_a_bound and searchable(code.field, code.n):
+            code._verified_duality()
+        self.found = known
         if reason is not None:
             return reason
         if not all(bounds.exact for bounds in self.found.values()):

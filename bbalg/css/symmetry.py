@@ -74,6 +74,9 @@ def verify_duality(field: Field, hx: Array, hz: Array, duality: Duality) -> None
     scales = field.array(duality.scales, "the duality's scales")
     if scales.shape not in ((), (n,)) or not scales.all():
         raise BBAlgError("the duality needs a nonzero scale for each qudit")
+    # Rows are compared as bytes, so they must have the type of their images.
+    hx = graphs.distinct_rows(hx).astype(np.int64)
+    hz = graphs.distinct_rows(hz).astype(np.int64)
     keeps_stabilizers = _same_row_space(field, hx, duality.image(field, hz))
     # The map D takes ker H_X onto ker H_Z exactly if H_Z D and H_X have one row space.
     keeps_kernels = _same_row_space(field, hx, field.mul(hz[:, targets], scales))

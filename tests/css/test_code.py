@@ -123,3 +123,19 @@ def test_a_new_family_has_a_circuit_and_a_leaderboard_entry(tmp_path):
     assert circuit.read_text() == expected.read_text()
     (entry,) = bbalg.export(code, tmp_path / "entry.json", authors="A. Author")
     assert bbalg.read_css_code(entry) == CSSCode(code.hx, code.hz)
+
+
+def test_a_family_may_have_the_fields_n_and_q_without_defaults():
+    @dataclasses.dataclass(frozen=True)
+    class Repetition(CSSCode):
+        n: int
+        q: int
+
+        def build_checks(self):
+            identity = np.eye(self.n, dtype=int)
+            return identity[1:] - identity[:-1], []
+
+    code = Repetition(4, 3)
+    assert (code.n, code.k, code.q, code.distance(side="Z").value) == (4, 1, 3, 4)
+    with pytest.raises(TypeError, match="missing 1 required"):
+        Repetition(4)

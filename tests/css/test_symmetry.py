@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from bbalg import BBAlgError, CSSCode
+from bbalg import BBAlgError, CSSCode, structure
 from bbalg.css import symmetry
 from bbalg.css.symmetry import Duality
 from bbalg.runtime.budget import Budget
@@ -33,6 +33,23 @@ def test_a_false_claim_of_a_family_gives_no_distance(monkeypatch, hook, answer, 
     monkeypatch.setattr(HypergraphProduct, hook, lambda _: answer)
     with pytest.raises(BBAlgError, match=message):
         HypergraphProduct(SIMPLEX).distance()
+
+
+def test_a_false_duality_is_refused_when_the_family_knows_its_distance(monkeypatch):
+    hx, hz = [[1, 2, 0], [0, 1, 2]], []  # d_Z = 3, but d_X = 1
+    d_z = CSSCode(hx, hz, 3).distance(side="Z")
+    monkeypatch.setattr(CSSCode, "known_bounds", lambda *_, **__: d_z)
+    monkeypatch.setattr(CSSCode, "duality", lambda _: Duality([0, 1, 2]))
+    with pytest.raises(BBAlgError, match="does not take the Z operators"):
+        CSSCode(hx, hz, 3).distance()
+
+
+@pytest.mark.parametrize("gates", [structure.fourier_gate, structure.standard_gates])
+@pytest.mark.parametrize("scales", [1, [1, 1]])
+def test_a_false_duality_gives_no_gates(monkeypatch, gates, scales):
+    monkeypatch.setattr(CSSCode, "duality", lambda _: Duality([0, 1, 2], scales))
+    with pytest.raises(BBAlgError, match="the duality"):
+        gates(CSSCode([[1, 1, 0], [0, 1, 1]], []))
 
 
 def test_a_duality_must_keep_the_logicals_and_not_only_the_stabilizers():

@@ -81,10 +81,10 @@ def find_duality(code: CSSCode) -> MonomialMap | None:
     It tries the one that the code's family knows, then the identity, and then, if igraph is
     installed, the permutations that exchange the rows of H_X with those of H_Z.
     """
-    known = code.duality()
+    known = code._verified_duality()
     if known is not None:
         scales = np.broadcast_to(known.scales, code.n).tolist()
-        z_to_x = MonomialMap(code.field, tuple(np.asarray(known.targets)), scales)
+        z_to_x = MonomialMap(code.field, tuple(np.asarray(known.targets).tolist()), scales)
         return z_to_x.inverse()
     if is_self_dual(code):
         return MonomialMap.scaling(code.field, code.n)
