@@ -72,7 +72,9 @@ _OGONEK = "\N{COMBINING OGONEK}"
 
 def _accented(character: str) -> str | None:
     """Return a Latin letter with at most one accent above it and one below, if it is one."""
-    letter, *marks = unicodedata.normalize("NFD", character)
+    decomposed = unicodedata.normalize("NFD", character)
+    letter = decomposed[0]
+    marks = decomposed[1:]
     above = [_ACCENTS_ABOVE[mark] for mark in marks if mark in _ACCENTS_ABOVE]
     below = [_ACCENTS_BELOW[mark] for mark in marks if mark in _ACCENTS_BELOW]
     if not (letter.isascii() and letter.isalpha()):

@@ -24,7 +24,7 @@ from bbalg.theorems.examples.registry import example
 
 def _length_7() -> list[CyclicCode]:
     ring = Ring(7)
-    cosets = ([], [0], [0, 1], [0, 3], [0, 1, 3], [1], [1, 3], [3])  # in the paper's order
+    cosets = [[], [0], [0, 1], [0, 3], [0, 1, 3], [1], [1, 3], [3]]  # in the paper's order
     return [CyclicCode.from_defining_set(ring, ring.orbits(some)) for some in cosets]
 
 

@@ -112,7 +112,10 @@ def _phase_maps(case: Case) -> Iterator[tuple[str, MonomialMap]]:
         ("the identity", MonomialMap.scaling(field, code.n)),
     ]
     found = itertools.islice(gates.phase_gates(code), 1) if field.e == 1 else ()
-    own += [("a phase gate of the code", gate.layers[0].map) for gate in found]
+    for gate in found:
+        (layer,) = gate.layers
+        assert isinstance(layer, gates.Layer)
+        own.append(("a phase gate of the code", layer.map))
     case.note(f"with a sample of block maps (seed {case.seed})")
     left, right = (group.add(group.all, case.random.randrange(group.size)) for _ in "uv")
     drawn = MonomialMap.of_blocks(field, left, right, True, (1, case.random.randrange(1, field.q)))
