@@ -1,5 +1,6 @@
 """Codes in JSON: rows, supports or Pauli strings, with what the file claims about them."""
 
+import contextlib
 import re
 import warnings
 from collections.abc import Callable, Sequence
@@ -34,6 +35,7 @@ _LIST = re.compile(r"\[\s*[\[{\"\]]")
 _X_KEYS = "hx", "xchecks", "checksx", "xstabilizers"
 _Z_KEYS = "hz", "zchecks", "checksz", "zstabilizers"
 _LENGTH_KEYS = "numqubits", "nqubits", "numqudits"  # in place of n
+_FIELD_KEYS = "field", "fieldsize", "gf", "p"  # in place of q
 _STABILIZER_KEYS = "h", "stabilizers", "stabilisers", "generators", "paulis"
 
 
@@ -318,15 +320,15 @@ def _stated_length(entry: Any) -> int | None:
 
 
 def _stated_field(entry: Any) -> int | None:
-    """Return the q of an entry. A key ``field`` counts only if it names a field."""
+    """Return the q of an entry. Other keys count only if they name a field: p may be a rate."""
     stated = _get(entry, "q")
     if stated is not None:
         return Field(field_size(stated, "q")).q
-    named = _get(entry, "field")
-    try:
-        return None if named is None else Field(field_size(named, "field")).q
-    except BBAlgError:
-        return None
+    for key in _FIELD_KEYS:
+        with contextlib.suppress(BBAlgError):
+            if (named := _get(entry, key)) is not None:
+                return Field(field_size(named, key)).q
+    return None
 
 
 def read_json_matrices(value: Any, name: str, q: int | None = None) -> Content:

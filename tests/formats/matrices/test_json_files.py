@@ -129,3 +129,10 @@ def test_other_keys_for_the_field_and_the_length(tmp_path):
     assert code(Hx=[[1] * 6], Hz=[[1] * 6], field="GF(3)").q == 3
     assert code(Hx=[[1] * 6], Hz=[[1] * 6], field="topological codes").q == 2
     assert code(Hx=[[0, 1, 2, 3]], Hz=[[0, 1, 2, 3]], num_qubits=6).n == 6
+
+
+@pytest.mark.parametrize(("key", "value", "q"), [("p", 3, 3), ("GF", 3, 3), ("p", 0.01, 2)])
+def test_a_key_that_names_the_field_counts(tmp_path, key, value, q):
+    path = tmp_path / "code.json"
+    path.write_text(json.dumps({"hx": [[1] * 6], "hz": [[1] * 6], key: value}))
+    assert read_css_code(path).q == q
