@@ -22,6 +22,7 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
     timeout: options.Timeout = None,
     tikz: options.Tikz = False,
     brief: Annotated[
@@ -29,7 +30,7 @@ def command(
     ] = False,
 ) -> None:
     """Print the report, or the grid."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width)
     given = CodeArguments(words, q, orders, lattice, convention, triples)
     budget = Budget(timeout)
     code, recovery = given.bb_code(budget)

@@ -23,6 +23,9 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
+    caption: options.Caption = None,
+    label: options.Label = None,
     max_n: Annotated[int | None, typer.Option(metavar="N", min=2, help=_MAX_N)] = None,
     min_k: Annotated[int, typer.Option(metavar="K", min=0, help=_MIN_K)] = 1,
     twisted: Annotated[bool, typer.Option("--twisted", help="Show twisted tori.")] = False,
@@ -32,7 +35,7 @@ def command(
     scheduler: options.Scheduler = None,
 ) -> None:
     """Print the shipped table, or one that is computed now."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width, caption, label)
     wanted = max_n or DEFAULT_MAX_N
     if rebuild is not None:
         table = build_atlas(rebuild, wanted, timeout=timeout, workers=workers, scheduler=scheduler)

@@ -79,6 +79,9 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
+    caption: options.Caption = None,
+    label: options.Label = None,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV, not JSON Lines.")] = False,
     distance: Annotated[bool, typer.Option("--distance", help=_DISTANCE)] = False,
     checked: Annotated[bool, typer.Option("--checked", help=_CHECKED)] = False,
@@ -90,7 +93,7 @@ def command(
     scheduler: options.Scheduler = None,
 ) -> None:
     """Print each row as it finishes, and exit with the worst status."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width, caption, label)
     if as_csv and (form.as_json or form.is_latex):
         raise BBAlgError("choose one of --csv, --json and --latex")
     total = Budget(total_timeout)

@@ -43,13 +43,14 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
     a: Annotated[str | None, typer.Option("--a", help=_A)] = None,
     b: Annotated[str | None, typer.Option("--b", help=_B)] = None,
     every: Annotated[bool, typer.Option("--all", help=_ALL)] = False,
     timeout: options.Timeout = None,
 ) -> None:
     """Print one cover, or all of them."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width)
     given = CodeArguments(words, q, orders, lattice, convention, triples)
     budget = Budget(timeout)
     base, recovery = given.bb_code(budget)

@@ -29,6 +29,7 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
     timeout: options.Timeout = None,
     threads: Annotated[int | None, typer.Option(help=_THREADS)] = None,
     workers: options.Workers = None,
@@ -37,7 +38,7 @@ def command(
     seed: options.Seed = 0,
 ) -> None:
     """Start the workers, search, and print the bounds."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width)
     given = CodeArguments(words, q, orders, lattice, convention, triples)
     budget = Budget(timeout)
     code = given.code_or_matrices(budget)

@@ -23,6 +23,9 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
+    caption: options.Caption = None,
+    label: options.Label = None,
     expanded: Annotated[bool, typer.Option("--expanded", help=_EXPANDED)] = False,
     split: Annotated[bool, typer.Option("--split", help=_SPLIT)] = False,
     tikz: options.Tikz = False,
@@ -30,7 +33,7 @@ def command(
 ) -> None:
     """Print the table, or the grid."""
     ring = read_ring(words, q, orders, lattice)
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width, caption, label)
     if split and form.as_json:
         raise BBAlgError("--split is a way to print; --json lists the idempotents over F_q")
     with form.within(Budget(timeout)) as proved:

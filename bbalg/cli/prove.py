@@ -27,13 +27,14 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
     lower: Annotated[int | None, typer.Option(metavar="D", help="Stop at d >= D.")] = None,
     timeout: options.Timeout = None,
     check: Annotated[bool, typer.Option(help="Run the checker on the proof.")] = True,
     check_seconds: Annotated[float, typer.Option(help=_CHECK_SECONDS)] = CHECK_SECONDS,
 ) -> None:
     """Write the proof, and say what it claims."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width)
     given = CodeArguments(words, q, orders, lattice, convention, triples)
     budget = Budget(timeout)
     code = given.css_code(budget)

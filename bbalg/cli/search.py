@@ -51,6 +51,9 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
+    caption: options.Caption = None,
+    label: options.Label = None,
     order: Annotated[int | None, typer.Option(metavar="N", help=_ORDER)] = None,
     weights: Annotated[tuple[int, int] | None, typer.Option(help=_WEIGHTS)] = None,
     min_k: Annotated[int, typer.Option(help="Keep codes with at least this k.")] = 1,
@@ -65,7 +68,7 @@ def command(
     scheduler: options.Scheduler = None,
 ) -> None:
     """Print each code as it is found, or the best at the end."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width, caption, label)
     ring = None
     if order is None:
         ring = read_ring(words, q, orders, lattice)

@@ -31,13 +31,14 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
     full: Full = False,
     whole: Whole = False,
     local_clifford: LocalClifford = False,
     timeout: options.Timeout = None,
 ) -> None:
     """Print the gate set, or the whole automorphism group, which needs no algebra."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width)
     given = CodeArguments(words, q, orders, lattice, convention, triples)
     budget = Budget(timeout)
     if not (whole or local_clifford):

@@ -52,6 +52,7 @@ class Table:
     header: Sequence[Any]
     rows: Sequence[Sequence[Any]]
     compact: bool = False  # many rows of a line each; in LaTeX, in small type
+    main: bool = False  # it takes the author's caption and label, which otherwise the first does
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,12 @@ class Options:
     medium: Literal["terminal", "html", "latex"] = "terminal"  # set by the renderer
     seconds: float | None = None  # for algebra that serves only the display
     twisted: bool = False  # show the atlas's codes on twisted tori
+    width: str = "page"  # of LaTeX: "page", or "column" for a paper in two columns
+    caption: str | None = None  # of the main table in LaTeX; it is text
+    label: str | None = None  # the key by which the author refers to that table
+    form: str = "polynomials"  # of idempotents: "polynomials", "sums" or "trace"
+    distance: bool = False  # search for the distances in a table of codes
+    timeout: float | None = None  # of that search, for the whole table
 
 
 @singledispatch

@@ -191,6 +191,8 @@ def latex(
     factored: bool = True,
     split: bool = False,
     tikz: bool = False,
+    width: str = "page",
+    evidence: bool = False,
 ) -> str:
     """Return LaTeX for a value: a formula without dollar signs, or a fragment for a report.
 
@@ -201,6 +203,8 @@ def latex(
         factored: Whether an idempotent is written as a product where it is one.
         split: Whether the idempotents are those over the splitting field.
         tikz: Whether to draw the orbits of a ring, or the regions of a code.
+        width: "page", or "column" for a paper in two columns.
+        evidence: Whether a verification shows its comparisons.
 
     >>> latex(Ring(5, 7, q=4)("w^2 x^3 y + 1"))
     '1 + (\\\\omega + 1) x^{3} y'
@@ -211,7 +215,8 @@ def latex(
         if standalone:
             return wrap_document(f"\\noindent\n{body}", packages)
         return f"% needs {packages}\n{body}"
-    return render(value, Options(factored=factored, split=split), standalone)
+    options = Options(factored=factored, split=split, width=width, evidence=evidence)
+    return render(value, options, standalone)
 
 
 def render(value: Any, options: Options, standalone: bool) -> str:

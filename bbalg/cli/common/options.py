@@ -28,11 +28,18 @@ Lattice = Annotated[str | None, typer.Option("--lattice", help=_LATTICE_HELP)]
 Convention = Annotated[str | None, typer.Option("--convention", help=_CONVENTION_HELP)]
 Triples = Annotated[bool, typer.Option("--triples", help=_TRIPLES_HELP)]
 
-# How the result is printed; ``Form`` takes the first three.
+# How the result is printed; ``Form`` takes all but the last.
+
+_WIDTH_HELP = "Print LaTeX that fits a page, or one column of a paper in two columns."
+_CAPTION_HELP = "Print LaTeX with this text as the caption of the table."
+_LABEL_HELP = "Print LaTeX with this label on the table."
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Latex = Annotated[bool, typer.Option("--latex", help="Print LaTeX.")]
 Standalone = Annotated[bool, typer.Option("--standalone", help="Print a whole LaTeX document.")]
+Width = Annotated[str | None, typer.Option("--width", metavar="page|column", help=_WIDTH_HELP)]
+Caption = Annotated[str | None, typer.Option("--caption", help=_CAPTION_HELP)]
+Label = Annotated[str | None, typer.Option("--label", help=_LABEL_HELP)]
 Tikz = Annotated[bool, typer.Option("--tikz", help="Print the grid of roots as a TikZ picture.")]
 
 # What a run may spend.

@@ -42,6 +42,9 @@ class Form:
     as_json: bool = False
     as_latex: bool = False
     standalone: bool = False
+    width: str | None = None
+    caption: str | None = None
+    label: str | None = None
     recovered: Recovery | None = None
 
     def __post_init__(self) -> None:
@@ -51,7 +54,8 @@ class Form:
     @property
     def is_latex(self) -> bool:
         """Whether LaTeX was asked for."""
-        return self.as_latex or self.standalone
+        layout = (self.width, self.caption, self.label)
+        return self.as_latex or self.standalone or any(given is not None for given in layout)
 
     def noting(self, recovered: Recovery | None) -> "Form":
         """Return a form that also says which code was recovered from matrices, if one was."""
@@ -66,6 +70,8 @@ class Form:
                 content["recovered"] = self.recovered.definition()
             print(json.dumps(content))
         elif self.is_latex:
+            width = self.width or "page"
+            options = replace(options, width=width, caption=self.caption, label=self.label)
             print(tex.render(value, options, self.standalone))
             if self.recovered:
                 print(f"% {order_note(self.recovered)}")
