@@ -62,12 +62,7 @@ class Metachecks(Report):
         size = self.syndromes.ring.dim
         entries = 2 * len(self.x_generators) * size**2
         require_memory(8 * entries, "the two matrices of metachecks")
-        if not self.x_generators:
-            empty = np.zeros((0, size), np.int64)
-            return empty, empty
-        m_x = block_matrix([[g] for g in self.x_generators], np.int64)
-        m_z = block_matrix([[g] for g in self.z_generators], np.int64)
-        return m_x, m_z
+        return _stacked(self.x_generators, size), _stacked(self.z_generators, size)
 
     def distance(self, timeout: Seconds = None) -> Distance:
         """Return d_M, the least weight of a nonzero syndrome; it is the same on both sides.
@@ -102,6 +97,12 @@ class Metachecks(Report):
             return self
         best = min(replace(self, x_generators=tuple(found)), self, key=lambda meta: meta.weight)
         return replace(best, proved_sparsest=best.weight <= needed)
+
+
+def _stacked(generators: tuple[Element, ...], size: int) -> Array:
+    if not generators:
+        return np.zeros((0, size), np.int64)
+    return block_matrix([[g] for g in generators], np.int64)
 
 
 def _generated(ring: Ring, generators: list[Element], budget: Budget) -> Ideal:
