@@ -1,4 +1,4 @@
-"""The spectral engine: the paper's method of zeros on the root grid, for semisimple rings."""
+"""The spectral engine: the paper's method of zeros on the root grid, with their multiplicities."""
 
 from bbalg.spectral.census import (
     Stratum,
@@ -10,6 +10,7 @@ from bbalg.spectral.census import (
     orbit_length,
     strata,
 )
+from bbalg.spectral.expansions import multiplicities
 from bbalg.spectral.fourier import (
     SplitElement,
     fourier_idempotent,
@@ -37,6 +38,7 @@ __all__ = [
     "lagrange_idempotent",
     "lift_coset",
     "moebius_counts",
+    "multiplicities",
     "orbit_idempotent",
     "orbit_length",
     "orbit_sum",

@@ -29,8 +29,8 @@ MAX_BINARY_MATRIX = 4096  # monomials of a ring in which checks use dense matric
 MAX_MATRIX = 1024  # the same above F_2
 
 
-class Case(Evidence):
-    """The record of one check, with the objects that it may examine."""
+class Trial(Evidence):
+    """The record of one check on a subject of any kind, with a seeded source of samples."""
 
     def __init__(
         self,
@@ -44,9 +44,23 @@ class Case(Evidence):
         self.subject = subject
         self.seed = seed
         self.random = random.Random(seed)
-        self.ring = ring_of(subject)
         self.shared = {} if shared is None else shared  # what several checks of one run need
         self.other_rings: list[str] = []  # sentences that name the rings it has moved to
+
+    def sample(self, items: Sequence[T], count: int, what: str) -> Iterator[T]:
+        """Yield all items if they are few, or else a seeded sample, and say so."""
+        if len(items) <= count:
+            return self.each(items)
+        self.note(f"a sample of {count} of the {len(items)} {what} (seed {self.seed})")
+        return self.each(items[i] for i in sorted(self.random.sample(range(len(items)), count)))
+
+
+class Case(Trial):
+    """The record of one check over a ring of the paper, with the objects that it may examine."""
+
+    def __init__(self, subject: Any, budget: Budget, **options: Any) -> None:
+        super().__init__(subject, budget, **options)
+        self.ring = ring_of(subject)
 
     def on(self, place: Place) -> Iterator[Ring]:
         """Move to each ring of a place in turn, with the subject's image as the subject."""
@@ -108,13 +122,6 @@ class Case(Evidence):
         code = code or self.code
         self.dense(code.ring)
         return code.check_matrices()
-
-    def sample(self, items: Sequence[T], count: int, what: str) -> Iterator[T]:
-        """Yield all items if they are few, or else a seeded sample, and say so."""
-        if len(items) <= count:
-            return self.each(items)
-        self.note(f"a sample of {count} of the {len(items)} {what} (seed {self.seed})")
-        return self.each(items[i] for i in sorted(self.random.sample(range(len(items)), count)))
 
     def points(self, count: int) -> Iterator[tuple[int, ...]]:
         """Yield points of the grid."""

@@ -11,15 +11,19 @@ from bbalg import spectral
 from bbalg.algebra.element import Element
 from bbalg.codes.code import BBCode
 from bbalg.codes.symmetries import candidate_matrices, moved
+from bbalg.css.code import CSSCode
 from bbalg.minweight.settings import start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
+from bbalg.runtime.errors import ArgumentError, BBAlgError, brief
 from bbalg.runtime.files import FilePath, read_json
 from bbalg.spectral.zeros import spectrum
 from bbalg.theorems import repeated_roots, routes
 from bbalg.theorems.case import Case
 from bbalg.theorems.claims import findings
 from bbalg.theorems.comparisons import FOURIER, LINEAR, SPECTRAL, SYMBOLIC
+from bbalg.theorems.families.registry import Family, FamilyCase, family_of
+from bbalg.theorems.forms import paragraphs_of
 from bbalg.theorems.registry import title
 from bbalg.theorems.results import Verification
 
@@ -149,9 +153,20 @@ def _statement(name: str) -> str:
     return f"The symbolic and the spectral engine agree on this: {name}."
 
 
+def _crosscheck_family(family: Family[Any], code: CSSCode, budget: Budget) -> Verification:
+    subject = title(code, budget)
+    shared: dict[str, Any] = {}
+    results = []
+    for number, (name, (compare, scope)) in enumerate(family.comparisons.items(), 1):
+        case: FamilyCase[Any] = FamilyCase(code, budget.strict_share(0.5), shared=shared)
+        statement = paragraphs_of(compare)[0]
+        results.append(case.run(number, name, functools.partial(compare, case), statement, scope))
+    return Verification(f"Independent routes on {subject}", tuple(results))
+
+
 @checked
 def crosscheck(
-    code: BBCode, claims: Mapping[str, Any] | FilePath | None = None, *, timeout: Seconds = 60
+    code: CSSCode, claims: Mapping[str, Any] | FilePath | None = None, *, timeout: Seconds = 60
 ) -> Verification:
     """Compare the two engines on a code, or else check another program's ``claims`` about it.
 
@@ -168,6 +183,14 @@ def crosscheck(
     >>> crosscheck(code).ok, crosscheck(code, {"k": 6}).results[0].evidence
     (True, ('claimed 6; the right value is 8',))
     """
+    if family := family_of(code):
+        if claims is not None:
+            raise BBAlgError("claims can be checked only for a BB code")
+        return _crosscheck_family(family, code, Budget(timeout))
+    if not isinstance(code, BBCode):
+        raise ArgumentError(
+            f"code must be a BBCode or another code with an algebra, not {brief(code)}"
+        )
     budget = start_clock(code.ring, timeout) if claims else Budget(timeout)
     results = []
     subject = title(code, budget)

@@ -11,7 +11,7 @@ from bbalg.runtime.display import inline
 from bbalg.runtime.errors import BBAlgError, HypothesisError, LimitError, OutOfTime
 from bbalg.theorems.comparisons import PRINTED, RELATIONS, Comparison, Matrix, Routes, frozen
 from bbalg.theorems.markup import as_text
-from bbalg.theorems.results import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result
+from bbalg.theorems.results import CODE, FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result, Scope
 
 T = TypeVar("T")
 
@@ -126,11 +126,18 @@ class Evidence:
                 raise  # otherwise the later steps had a wrong value to work on
         return None
 
-    def run(self, number: int, name: str, check: Callable[[], None], statement: str = "") -> Result:
+    def run(
+        self,
+        number: int,
+        name: str,
+        check: Callable[[], None],
+        statement: str = "",
+        scope: Scope = CODE,
+    ) -> Result:
         """Run a check that writes to this record, and return its result."""
         status, lines = self._verdict(self._attempt(check))
         kept = [] if status == NOT_APPLICABLE else self.comparisons
-        return Result(number, name, status, tuple(lines), statement, kept)
+        return Result(number, name, status, tuple(lines), statement, kept, scope=scope)
 
     def _verdict(self, ended: tuple[str, str] | None) -> tuple[str, list[str]]:
         """Return the status and the evidence; ``ended`` is what ``_attempt`` returned."""

@@ -2,40 +2,29 @@
 
 import contextlib
 import functools
-import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
+from bbalg.algebra.field import Field
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
-from bbalg.minweight.settings import start_clock
+from bbalg.css.code import CSSCode
+from bbalg.minweight.settings import search_budget, start_clock
 from bbalg.runtime.arguments import UNCHECKED, checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
 from bbalg.theorems.case import Case, ring_of
+from bbalg.theorems.families.registry import Family, FamilyCase, family_of
+from bbalg.theorems.forms import Extension, paragraphs_of
 from bbalg.theorems.numbering import number_of
 from bbalg.theorems.places import Place, Subject
-from bbalg.theorems.results import NOT_APPLICABLE, Result, Verification
+from bbalg.theorems.results import CODE, NOT_APPLICABLE, REDUCED, Result, Scope, Verification
 
 Function = Callable[[Case], None]
 
 # One slow check may take this many times its even share, but not the time of all the rest.
 MOST_SHARES = 8
-
-
-def _paragraphs(function: Function) -> list[str]:
-    return [" ".join(p.split()) for p in (inspect.getdoc(function) or "").split("\n\n")]
-
-
-@dataclass(frozen=True)
-class Extension:
-    """A form of a statement for rings that miss its hypothesis. Without a proof, a conjecture."""
-
-    function: Function
-    statement: str
-    method: str
-    proof: str | None
 
 
 @dataclass(frozen=True)
@@ -47,60 +36,68 @@ class Check:
     hypothesis: str
     implemented_by: str
     function: Function
+    scope: Scope = CODE
 
     @property
     def paragraphs(self) -> list[str]:
         """The statement and the method."""
-        return _paragraphs(self.function)
+        return paragraphs_of(self.function)
 
     def run(self, subject: Subject, budget: Budget, **options: Any) -> Result:
         """Return the result on one subject; the options are those of ``Case``."""
         case = Case(subject, budget, **options)
         task = functools.partial(self.function, case)
-        result = case.run(self.number, self.name, task, self.paragraphs[0])
-        if result.status != NOT_APPLICABLE or self.number not in EXTENSIONS:
-            return result
-        return replace(result, extension=self._extended(Case(subject, budget, **options)))
+        result = case.run(self.number, self.name, task, self.paragraphs[0], self.scope)
 
-    def _extended(self, case: Case) -> Result | None:
-        form = EXTENSIONS[self.number]
-        result = case.run(self.number, self.name, functools.partial(form.function, case))
-        if result.status == NOT_APPLICABLE:
-            return None
-        statement = " ".join([form.statement, *case.other_rings])
-        if form.proof is None:
-            evidence = (*result.evidence, "a conjecture: this form has no proof")
-            result = replace(result, evidence=evidence)
-            statement = f"Conjecture. {statement}"
-        return replace(result, statement=statement, conjecture=form.proof is None)
+        def extended(form: Extension) -> Result:
+            return form.run(self.number, Case(subject, budget, **options))
+
+        if result.status == NOT_APPLICABLE and self.number in EXTENSIONS:
+            found = extended(EXTENSIONS[self.number])
+            if found.status != NOT_APPLICABLE:
+                result = replace(result, extension=found)
+        others = map(extended, FURTHER.get(self.number, []))
+        return replace(result, further=tuple(r for r in others if r.status != NOT_APPLICABLE))
 
 
 CHECKS: dict[int, Check] = {}
 EXTENSIONS: dict[int, Extension] = {}
+FURTHER: dict[int, list[Extension]] = {}
 
 
 def check(
-    number: int, name: str, hypothesis: str, implemented_by: str
+    number: int, name: str, hypothesis: str, implemented_by: str, scope: Scope = CODE
 ) -> Callable[[Function], Function]:
     """Register a function as the check of a numbered statement."""
 
     def register(function: Function) -> Function:
-        CHECKS[number] = Check(number, name, hypothesis, implemented_by, function)
+        CHECKS[number] = Check(number, name, hypothesis, implemented_by, function, scope)
         return function
 
     return register
 
 
-def extension(number: int) -> Callable[[Function], Function]:
+def extension(number: int, title: str = "", scope: Scope = CODE) -> Callable[[Function], Function]:
     """Register the check that runs where a statement is not applicable.
 
     Its docstring gives the statement, the method, and then the proof, which begins with "Proof."
     """
 
     def register(function: Function) -> Function:
-        statement, method, *rest = _paragraphs(function)
-        proof = "\n\n".join(rest) if rest and rest[0].startswith("Proof.") else None
-        EXTENSIONS[number] = Extension(function, statement, method, proof)
+        EXTENSIONS[number] = Extension.of(function, title or CHECKS[number].name, scope)
+        return function
+
+    return register
+
+
+def further(number: int, title: str, scope: Scope = CODE) -> Callable[[Function], Function]:
+    """Register a statement that builds on a numbered one, with a docstring as for ``extension``.
+
+    It is checked whenever that one is, and left out of the report where it is not applicable.
+    """
+
+    def register(function: Function) -> Function:
+        FURTHER.setdefault(number, []).append(Extension.of(function, title, scope))
         return function
 
     return register
@@ -116,8 +113,14 @@ def carry_over(numbers: Iterable[int], where: Place) -> None:
                 function(case)
 
         statement, method = original.paragraphs
-        proof = f"Proof. {where.why}, so the statement applies as printed."
-        EXTENSIONS[number] = Extension(elsewhere, f"On {where.name}: {statement}", method, proof)
+        EXTENSIONS[number] = Extension(
+            elsewhere,
+            f"On {where.name}: {statement}",
+            method,
+            f"Proof. {where.why}, so the statement applies as printed.",
+            f"{original.name}, on {where.name}",
+            REDUCED,
+        )
 
 
 Picked = Iterable[int | str] | int | str | None
@@ -147,12 +150,41 @@ def title(subject: Any, budget: Budget | None = None) -> str:
             index = f"_{subject.ring.q}" if subject.ring.q > 2 else ""
             return f"the [[{subject.n}, {subject.k}]]{index} code over {subject.ring}"
         return f"the code of length {subject.n} over {subject.ring}"
+    if isinstance(subject, CSSCode):
+        with contextlib.suppress(OutOfTime), (budget or Budget()).enforced():
+            index = f"_{subject.q}" if subject.q > 2 else ""
+            return f"the [[{subject.n}, {subject.k}]]{index} code"
+        return f"the code of length {subject.n}"
     return str(subject)
+
+
+def _share(budget: Budget, checks_left: int) -> Budget:
+    return budget.strict_share(min(1, MOST_SHARES / checks_left))
+
+
+def _verify_family(
+    family: Family[Any], code: Any, only: Picked, timeout: Seconds, **options: Any
+) -> Verification:
+    """Check the forms that the paper's statements take for another family of codes."""
+    numbers = sorted(family.checks) if only is None else chosen(only, {*CHECKS, *family.checks})
+    if missing := [number for number in numbers if number not in family.checks]:
+        known = ", ".join(map(str, sorted(family.checks)))
+        kind = family.kind.__name__
+        raise BBAlgError(f"statement {missing[0]} has no form for a {kind}; these have: {known}")
+    budget = search_budget(Field(code.q), code.n, timeout)
+    name = title(code, budget)
+    shared: dict[str, Any] = {}
+    results = []
+    for done, number in enumerate(numbers):
+        share = _share(budget, len(numbers) - done)
+        case: FamilyCase[Any] = FamilyCase(code, share, shared=shared, **options)
+        results.append(family.checks[number].run(number, case))
+    return Verification(f"Statements checked on {name}", tuple(results), True, code)
 
 
 @checked
 def verify(
-    subject: Annotated[Subject, UNCHECKED],
+    subject: Annotated[Any, UNCHECKED],
     only: Picked = None,
     *,
     timeout: Seconds = 60,
@@ -160,6 +192,9 @@ def verify(
     seed: int = 0,
 ) -> Verification:
     """Check the paper's statements on a code, a ring, a cyclic code or a cover.
+
+    On a code of another family, it checks the forms of the statements that docs/extensions.md
+    proves for that family.
 
     Args:
         subject: What the statements are checked on.
@@ -172,12 +207,14 @@ def verify(
     >>> verify(BBCode(R("1 + y + y^5"), R("x^2 + x + y^3")), only=81)[81].status
     'holds'
     """
+    if family := family_of(subject):
+        return _verify_family(family, subject, only, timeout, seed=seed, force=force)
     numbers = chosen(only, CHECKS)
     budget = start_clock(ring_of(subject), timeout)
     name = title(subject, budget)
     shared: dict[str, Any] = {}
     results = []
     for done, number in enumerate(numbers):
-        share = budget.strict_share(min(1, MOST_SHARES / (len(numbers) - done)))
+        share = _share(budget, len(numbers) - done)
         results.append(CHECKS[number].run(subject, share, seed=seed, force=force, shared=shared))
     return Verification(f"Statements checked on {name}", tuple(results), True, subject)

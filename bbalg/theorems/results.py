@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Final, Literal
 
 from bbalg.algebra.ring import Ring
-from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
+from bbalg.css.code import CSSCode
 from bbalg.cyclic.code import CyclicCode
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
@@ -23,6 +23,12 @@ FAILS = "fails"
 NOT_APPLICABLE = "not applicable"
 UNDECIDED = "undecided"
 ERRATUM = "erratum"
+
+# What the comparisons of a check depend on.
+Scope = Literal["code", "ring", "reduced ring"]
+CODE: Final = "code"
+RING: Final = "ring"
+REDUCED: Final = "reduced ring"
 
 
 class UnknownResult(BBAlgError, KeyError):
@@ -40,7 +46,13 @@ class Result(Report):
     and unless it holds, the first says why. ``statement`` is the claim with its hypothesis, in
     LaTeX. ``comparisons`` hold the two sides of each thing that was tested. Where the hypothesis
     fails, ``extension`` is the result for a form of the statement that holds in this ring; it is
-    a ``conjecture`` if the manual has no proof of it.
+    a ``conjecture`` if the manual has no proof of it. ``further`` has the results for other
+    statements that build on this one; they are checked whether or not its hypothesis is met.
+
+    ``scope`` says what was examined. It is "code" only if the comparisons depend on the given
+    code, "ring" if every code over the ring gives the same ones, and "reduced ring" if they were
+    made in a smaller ring: the reduced ring or an axis. It is None in a report that was saved
+    without scopes.
     """
 
     number: int
@@ -51,14 +63,21 @@ class Result(Report):
     comparisons: list[Comparison] = field(default_factory=list, hash=False)
     extension: Result | None = None
     conjecture: bool = False
+    scope: Scope | None = None
+    further: tuple[Result, ...] = ()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"comparisons": [], **state})  # a pickle may lack them
 
     @property
+    def extensions(self) -> tuple[Result, ...]:
+        """The results that go past the printed statement: the extension, and the further ones."""
+        return self.further if self.extension is None else (self.extension, *self.further)
+
+    @property
     def ok(self) -> bool:
-        """Whether neither the statement nor its extension fails."""
-        return self.status != FAILS and (self.extension is None or self.extension.ok)
+        """Whether neither the statement nor one of its extensions fails."""
+        return self.status != FAILS and all(form.ok for form in self.extensions)
 
 
 def _tally(results: Iterable[Result]) -> str:
@@ -79,7 +98,7 @@ class Verification(Report):
     title: str
     results: tuple[Result, ...]
     of_paper: bool = False
-    subject: BBCode | Ring | CyclicCode | Cover | None = None
+    subject: CSSCode | Ring | CyclicCode | Cover | None = None
 
     @property
     def ok(self) -> bool:
@@ -109,4 +128,4 @@ class Verification(Report):
     @property
     def extension_summary(self) -> str:
         """The number of extensions of each status."""
-        return _tally(result.extension for result in self.results if result.extension)
+        return _tally(form for result in self.results for form in result.extensions)

@@ -4,8 +4,9 @@ import itertools
 from pathlib import Path
 
 from bbalg.theorems import markup
+from bbalg.theorems.families.registry import FAMILIES
 from bbalg.theorems.numbering import KINDS, topic
-from bbalg.theorems.registry import CHECKS, EXTENSIONS
+from bbalg.theorems.registry import CHECKS, EXTENSIONS, FURTHER
 from tests.docs import published_page
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -67,7 +68,7 @@ def printed(number):
     claim, method = map(escaped, check.paragraphs)
     names = ", ".join(f"`{name}`" for name in check.implemented_by.split(", "))
     hypothesis = escaped(check.hypothesis)
-    if number in EXTENSIONS:
+    if number in EXTENSIONS or number in FURTHER:
         hypothesis += f" ([extension](extensions.md#{KINDS[number].lower()}-{number}))"
     facts = [
         f"- Hypothesis: {hypothesis}",
@@ -77,21 +78,39 @@ def printed(number):
     return [f"**{escaped(check.name)}.** {claim}", "\n".join(facts)]
 
 
+def proved(form, known_method=None):
+    proof = escaped(form.proof or "Conjecture. This form has no proof.")
+    paragraphs = [
+        f"**{escaped(form.title)}** (scope: {form.scope}). {escaped(form.statement)}",
+        proof.replace("Proof.", "*Proof.*"),
+    ]
+    if form.method != known_method:
+        paragraphs.append(f"*Check.* {escaped(form.method)}")
+    return paragraphs
+
+
 def extended(number):
-    form = EXTENSIONS[number]
-    proof = escaped(form.proof or "Conjecture. This form has no proof.").replace(
-        "Proof.", "*Proof.*"
-    )
-    claim = f"**{escaped(CHECKS[number].name)}.** {escaped(form.statement)}"
     _, printed_method = CHECKS[number].paragraphs
-    if form.method == printed_method:
-        return [claim, proof]
-    return [claim, proof, f"*Check.* {escaped(form.method)}"]
+    forms = [EXTENSIONS[number]] if number in EXTENSIONS else []
+    forms += FURTHER.get(number, [])
+    return [paragraph for form in forms for paragraph in proved(form, printed_method)]
+
+
+def of_family(family):
+    blocks = [f"## {family.title}", family.introduction.strip()]
+    for number, form in sorted(family.checks.items()):
+        blocks += [f"### {KINDS[number]} {number} for `{family.kind.__name__}`", *proved(form)]
+    return "\n" + "\n\n".join(blocks) + "\n"
+
+
+def extensions_page():
+    families = sorted(FAMILIES.values(), key=lambda family: family.title)
+    return page(EXTENDED, {*EXTENSIONS, *FURTHER}, extended) + "".join(map(of_family, families))
 
 
 PAGES = {
     "theorems.md": lambda: page(THEOREMS, CHECKS, printed),
-    "extensions.md": lambda: page(EXTENDED, EXTENSIONS, extended),
+    "extensions.md": extensions_page,
     "published-distances.md": published_page.page,
 }
 

@@ -28,6 +28,7 @@ from bbalg.present.sides import Sides, prose
 from bbalg.theorems.comparisons import Comparison
 from bbalg.theorems.evidence import ONLY_SAMPLES
 from bbalg.theorems.numbering import KINDS, topic
+from bbalg.theorems.places import Subject
 from bbalg.theorems.results import ERRATUM, FAILS, HOLDS, NOT_APPLICABLE, Result, Verification
 
 MAX_TABLE = 12  # checks that a terminal lists without being asked
@@ -173,7 +174,7 @@ def _for_terminal(report: Verification, options: Options) -> list[Block]:
 def _opening(report: Verification) -> list[Block]:
     """Return the title and what was checked, as mathematics where the subject is known."""
     subject = report.subject
-    if subject is None:
+    if not isinstance(subject, Subject):
         return [Heading(report.title)]
     if isinstance(subject, BBCode | Cover):
         code = subject if isinstance(subject, BBCode) else subject.code

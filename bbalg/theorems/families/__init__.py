@@ -1,0 +1,1 @@
+"""What carries over to other families of codes. Importing a family's module registers it."""
