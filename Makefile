@@ -3,7 +3,7 @@ BIN := .venv/bin
 LOWEST := .venv/lowest
 GROSS := 12 6 "x^3+y+y^2" "y^3+x+x^2"
 
-.PHONY: demo kernels test test-lowest notebook docs lint benchmark
+.PHONY: demo kernels test test-quick test-lowest notebook docs lint benchmark
 
 demo: .venv/.graphs
 	$(BIN)/bbalg analyze $(GROSS) --brief
@@ -15,6 +15,9 @@ kernels: .venv/.dev
 
 test: .venv/.dev
 	$(BIN)/python -m pytest -q -n auto
+
+test-quick: .venv/.dev
+	$(BIN)/python -m pytest -q -n auto -m "not slow"
 
 # qldpc cannot be installed beside the lowest scipy, so the tests and the page that use it are left out.
 test-lowest: $(LOWEST)/.installed

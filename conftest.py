@@ -7,6 +7,8 @@ from hypothesis import HealthCheck, settings
 
 import bbalg
 
+pytest_plugins = ["tests.slow"]
+
 os.environ["MPLBACKEND"] = "agg"
 
 settings.register_profile(

@@ -60,6 +60,7 @@ def samples():
         *(code.a.to_polynomial(), ring.grid.orbit(1), cyclic.Run(1, 1, 2)),
         *(spectral.fourier_idempotent(ring, 1), bbalg.atlas(20)),
         *(bbalg.CSSCode(*code.check_matrices()), code.automorphisms().generators[0]),
+        bbalg.CSSCode(*code.check_matrices()).logicals(),
     ]
     return {
         r"^(collections.abc.)?Callable\[\[(typing.)?Any": bool,
@@ -74,6 +75,7 @@ def samples():
         r"^Array$|^numpy.ndarray": np.array([1]),
         "ElementLike": code.a,
         **{rf"\b{type(value).__name__}\b": value for value in values},
+        r"\bLogicalBasis\b": code.logicals(),
         r"\bZeros\b": hamming,
         r"\bCertificate\b": hamming.lower_bound(),
         r"\bbool\b": False,
