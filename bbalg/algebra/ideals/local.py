@@ -3,6 +3,9 @@
 The ring is a free module over the chain ring K[x] / (pi^s), with the monomials in t as its
 basis, in lex order. An ideal is a submodule closed under each t_i. Its Howell form has at most
 one row that starts at each place, and that row starts with a power of pi.
+
+The Howell form also exists where pi is a product of distinct primes, and a row then starts with a
+divisor of pi^s. Modules use this to treat all the local rings of a slice in one pass.
 """
 
 from __future__ import annotations
@@ -35,7 +38,10 @@ def _shift_tables(shape: tuple[int, ...], blocks: int) -> list[list[int]]:
 
 
 class LocalRing:
-    """The local ring at an irreducible factor ``prime`` of x^l - 1 in one slice."""
+    """The local ring at an irreducible factor ``prime`` of x^l - 1 in one slice.
+
+    For a squarefree factor, it is the product of the local rings at its primes.
+    """
 
     def __init__(self, prime: Poly, power: int, shape: tuple[int, ...]) -> None:
         self.prime = prime
@@ -70,15 +76,48 @@ class LocalRing:
         modulus = self.modulus
         return [entry.mul_mod(factor, modulus) if entry else entry for entry in vector]
 
+    def add(self, vector: Vector, other: Vector, factor: Poly) -> Vector:
+        """Return vector + factor * other."""
+        poll()
+        modulus = self.modulus
+        pairs = zip(vector, other, strict=True)
+        return [v + w.mul_mod(factor, modulus) if w else v for v, w in pairs]
+
     def cancel(self, vector: Vector, row: Vector, place: int) -> Vector:
         """Reduce the vector's entry at a place by the row that starts there."""
         factor = vector[place] // row[place]
-        modulus = self.modulus
         if not factor:
             return vector
-        poll()
-        pairs = zip(vector[place:], row[place:], strict=True)
-        return vector[:place] + [v - r.mul_mod(factor, modulus) if r else v for v, r in pairs]
+        return vector[:place] + self.add(vector[place:], row[place:], -factor)
+
+    def reduce(self, vector: Vector, rows: Rows, start: int = 0) -> Vector:
+        """Return the canonical remainder modulo the rows of a Howell form, from ``start`` on."""
+        for place in range(start, len(rows)):
+            row = rows[place]
+            if row and vector[place]:
+                vector = self.cancel(vector, row, place)
+        return vector
+
+    def shifts(self, vector: Vector) -> list[Vector]:
+        """Return t_i times the vector, for each i."""
+        tables = _shift_tables(self.shape, len(vector) // self.rank)
+        return [self._shifted(vector, table) for table in tables]
+
+    def _shifted(self, vector: Vector, table: list[int]) -> Vector:
+        return [vector[j] if j >= 0 else self.zero_entry for j in table]
+
+    def corners(self, rows: Rows) -> dict[int, Vector]:
+        """Return, by place, the rows of a Howell form that start unlike any shifted earlier row.
+
+        They generate the submodule.
+        """
+        tables = _shift_tables(self.shape, len(rows) // self.rank)
+        leads = [row[place] if row else self.modulus for place, row in enumerate(rows)]
+        return {
+            place: row
+            for place, row in enumerate(rows)
+            if row and all(t[place] < 0 or leads[t[place]] != leads[place] for t in tables)
+        }
 
     def howell(self, vectors: list[Vector], blocks: int) -> Rows:
         """Return the Howell form of the submodule that the vectors generate in ring^blocks.
@@ -106,26 +145,53 @@ class LocalRing:
             if not here:
                 rows.append(None)
                 continue
-            leads = [v[place] if i >= 0 else v[place].gcd(self.modulus) for v, i in here]
-            best = min(range(len(here)), key=lambda j: (leads[j].degree(), -here[j][1]))
-            row, origin = here[best]
-            lead = leads[best]
+            row, origin, lead = self._take_best(here, place)
             if lead.is_one() and size - place <= self.rank and self._is_corner(place):
                 return rows + [self._basis_vector(i, size) for i in range(place, size)]
             if row[place] != lead:
-                row = self.scale(row, (row[place] // lead).inverse_mod(self.modulus))
+                row = self.scale(row, self._unit(row[place], lead).inverse_mod(self.modulus))
             rows.append(row)
-            for vector, _ in here[:best] + here[best + 1 :]:
+            for vector, _ in here:
                 hand_on(self.cancel(vector, row, place), place + 1)
             # Buchberger's chain criterion: if a shifted row starts here, its own multiple that
             # kills the first entry was handed on already, and accounts for this one.
-            if all(i < 0 for _, i in here) and not lead.is_one():
+            if origin < 0 and all(i < 0 for _, i in here) and not lead.is_one():
                 hand_on(self.scale(row, self.modulus // lead), place + 1)
             # t_j t_i r = t_i t_j r, so a row t_i r needs only the variables from t_i on.
             for i in range(max(origin, 0), len(tables)):
-                shifted = [row[j] if j >= 0 else self.zero_entry for j in tables[i]]
-                hand_on(shifted, place + 1, i, place)
+                hand_on(self._shifted(row, tables[i]), place + 1, i, place)
         return rows
+
+    def _take_best(self, here: list[tuple[Vector, int]], place: int) -> tuple[Vector, int, Poly]:
+        """Take a vector out of the list, and make its entry at the place divide all the others.
+
+        Return it with its origin, and with the greatest common divisor of that entry and pi^s.
+        """
+        leads = [v[place] if i >= 0 else v[place].gcd(self.modulus) for v, i in here]
+        best = min(range(len(here)), key=lambda j: (leads[j].degree(), -here[j][1]))
+        row, origin = here.pop(best)
+        lead = leads.pop(best)
+        for (vector, _), other in zip(here, leads, strict=True):
+            if other % lead:  # with several primes, this vector may be the better one at some
+                lead = lead.gcd(other)
+                row = self.add(row, vector, self._primes_outside(row[place] // lead))
+                origin = -1
+        return row, origin, lead
+
+    def _primes_outside(self, entry: Poly) -> Poly:
+        """Return the product c of the ring's primes that do not divide the entry a.
+
+        A prime then divides a + c b only if it divides both a and b.
+        """
+        return self.prime // self.prime.gcd(entry)
+
+    def _unit(self, entry: Poly, lead: Poly) -> Poly:
+        """Return a unit u with entry = u * lead, where the lead is gcd(entry, pi^s)."""
+        quotient = entry // lead
+        outside = self._primes_outside(quotient)
+        if outside == self.prime:
+            return quotient
+        return (quotient + outside * (self.modulus // lead)) % self.modulus
 
     def _is_corner(self, place: int) -> bool:
         """Whether the monomial at this place divides all later ones of its block."""
@@ -169,16 +235,8 @@ class LocalIdeal:
 
     def _corners(self) -> list[Vector]:
         """Return the reduced rows that are no shift of an earlier one: the canonical basis."""
-        tables = _shift_tables(self.ring.shape, 1)
-        corners = []
-        for place, row in enumerate(self.rows):
-            before = [self.degrees[t[place]] for t in tables if t[place] >= 0]
-            if row and all(self.degrees[place] < degree for degree in before):
-                for later in range(place + 1, len(self.rows)):
-                    if reducer := self.rows[later]:
-                        row = self.ring.cancel(row, reducer, later)
-                corners.append(row)
-        return corners
+        corners = self.ring.corners(self.rows)
+        return [self.ring.reduce(row, self.rows, place + 1) for place, row in corners.items()]
 
     @cached_property
     def minimal_generators(self) -> list[Vector]:
