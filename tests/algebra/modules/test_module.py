@@ -169,7 +169,7 @@ M = Module(R, 2, [("1 + x", 0)])
     [
         (lambda: M + Module(R, 1, []), r"R\^2 and from R\^1"),
         (lambda: M & Module(Ring(6), 2, []), "cannot be used"),
-        (lambda: M <= R.ideal(1), "with a module"),
+        (lambda: M + R.ideal(1), "with a module"),
         (lambda: M + M / M.radical(), "different submodules"),
         (lambda: M / (M / M.radical()), "different submodules"),
         (lambda: M.radical() / M, "needs a submodule"),
