@@ -1,8 +1,10 @@
 """Showing values through ``present``, which no lower layer imports."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from bbalg.runtime.hook import load_all
+
+T = TypeVar("T")
 
 
 def inline(value: object, shorten: bool = True) -> str:
@@ -34,3 +36,12 @@ class Report(Displayed):
         for name in ("__str__", "__repr__"):  # set on the class itself, a dataclass keeps them
             if name not in vars(cls):
                 setattr(cls, name, lambda self: load_all().text(self))
+
+
+class DisplayedTuple(Displayed, tuple[T, ...]):
+    """A tuple like any other, which Jupyter shows as mathematics."""
+
+    __slots__ = ()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.pretty(tuple(self))
