@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, Protocol
@@ -12,12 +13,22 @@ from flint import nmod_poly
 from numpy.typing import ArrayLike
 
 from bbalg.algebra.field import Array, integers
+from bbalg.algebra.names import Names
 from bbalg.algebra.orbits import PointLike
 from bbalg.algebra.polynomial import Polynomial
+from bbalg.algebra.sympy_bridge import KnownToSympy, is_sympy
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import foresee, poll, polled
 from bbalg.runtime.display import Displayed
-from bbalg.runtime.errors import BBAlgError, LimitError, brief, integer, require_memory
+from bbalg.runtime.errors import (
+    BBAlgError,
+    BBAlgWarning,
+    LimitError,
+    OutOfTime,
+    brief,
+    integer,
+    require_memory,
+)
 
 if TYPE_CHECKING:
     from bbalg.algebra.ring import Ring
@@ -34,7 +45,7 @@ _SECONDS_PER_ENTRY = 4e-7
 
 @checked
 @dataclass(frozen=True, eq=False, repr=False)
-class Element(Displayed):
+class Element(Displayed, KnownToSympy):
     """An element of a ring: a polynomial with its exponents reduced. Make one by calling the ring.
 
     Args:
@@ -53,6 +64,7 @@ class Element(Displayed):
     coefficients: Array
 
     __array_ufunc__ = None  # numpy integers defer to the reflected operators
+    _op_priority = 0.0  # so do sympy's expressions, which leave a value with a priority as it is
 
     def __post_init__(self) -> None:
         for name in ("support", "coefficients"):
@@ -68,6 +80,8 @@ class Element(Displayed):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, int | np.integer):
             other = self.ring(int(other))
+        elif is_sympy(other):
+            other = _reading(self.ring, other)
         if not isinstance(other, Element):
             return NotImplemented
         return (
@@ -115,6 +129,14 @@ class Element(Displayed):
     def to_sympy(self) -> Any:
         """Return a sympy expression; the generator of F_q is the symbol w."""
         return self.to_polynomial().to_sympy()
+
+    def renamed(self, names: Names = None) -> Element:
+        """Return the same element with other ``names`` for the variables; by default x, y, ...
+
+        >>> Ring(12, 6)("x^3 + y").renamed("u, v")
+        u^3 + v
+        """
+        return Element(self.ring.renamed(names), self.support, self.coefficients)
 
     def __add__(self, other: ElementLike) -> Element:
         other = self.ring(other)
@@ -284,9 +306,22 @@ ElementLike = Annotated[
     Element | str | int | Polynomial | Symbolic | Collection[int | Sequence[int]],
     Takes(
         "an element, text, an integer, a sympy expression or a list of exponent tuples",
-        lambda value: isinstance(value, _SPELLINGS) or type(value).__module__.startswith("sympy."),
+        lambda value: isinstance(value, _SPELLINGS) or is_sympy(value),
     ),
 ]
+
+
+def _reading(ring: Ring, expression: Any) -> Element | None:
+    """Return the element that a value of sympy stands for, or None if it stands for none."""
+    try:
+        with warnings.catch_warnings(action="ignore", category=BBAlgWarning):
+            return ring(expression)
+    except (LimitError, OutOfTime):  # it may be an element, so there is no answer
+        raise
+    except BBAlgError as error:
+        if isinstance(error.__context__, LimitError):  # the parser has added the place to it
+            raise
+        return None
 
 
 def require_dense(ring: Ring) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -61,7 +61,8 @@ def univariate_isomorphism(ring: Ring) -> RingMap:
     if not ring.is_cyclic:
         raise HypothesisError(f"the orders {ring.orders} are not coprime, so {ring} is not cyclic")
     images = ring.group.images @ (ring.dim // np.array(ring.orders)) % ring.dim
-    return RingMap(ring, type(ring)(ring.dim, q=ring.q), tuple(images.tolist()))
+    names = ring.names if len(ring.names) == 1 else None  # otherwise z is a new variable
+    return RingMap(ring, type(ring)(ring.dim, q=ring.q, names=names), tuple(images.tolist()))
 
 
 def covering_projection(cover: Ring, base: Ring) -> RingMap:
@@ -77,4 +78,4 @@ def covering_projection(cover: Ring, base: Ring) -> RingMap:
 
 def literal_lift(element: Element, cover: Ring) -> Element:
     """Return the element of the cover that is written with the same exponents."""
-    return cover(element.to_polynomial())
+    return cover(replace(element.to_polynomial(), names=cover.names))

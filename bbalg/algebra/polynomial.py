@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 from bbalg.algebra.field import Field
+from bbalg.algebra.sympy_bridge import KnownToSympy, is_sympy, terms_of
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import polled
 from bbalg.runtime.display import Displayed
@@ -21,7 +22,7 @@ MAX_SHOWN = 200  # terms in a repr
 @stored_as("Polynomial")
 @checked
 @dataclass(frozen=True, repr=False)
-class Polynomial(Displayed):
+class Polynomial(Displayed, KnownToSympy):
     """A polynomial whose exponents are not reduced, such as a member of a Groebner basis.
 
     Args:
@@ -33,6 +34,16 @@ class Polynomial(Displayed):
     field: Field
     names: tuple[str, ...]
     terms: Annotated[tuple[Term, ...], Takes("a tuple of terms", lambda v: type(v) is tuple)]
+
+    def __eq__(self, other: object) -> bool:
+        if is_sympy(other):
+            return terms_of(other, self.field, self.names) == dict(self.terms)
+        if not isinstance(other, Polynomial):
+            return NotImplemented
+        return (self.field, self.names, self.terms) == (other.field, other.names, other.terms)
+
+    def __hash__(self) -> int:
+        return hash((self.field, self.names, self.terms))
 
     @property
     def leading_monomial(self) -> tuple[int, ...]:

@@ -20,6 +20,7 @@ from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.ideals.slicing import Slicing, slicing_of
 from bbalg.algebra.integers import p_part
 from bbalg.algebra.maps import RingMap, univariate_isomorphism
+from bbalg.algebra.names import Names, are_standard, chosen_names
 from bbalg.algebra.orbits import Grid, OrbitSet, Points, grid_of
 from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.text.convert import to_element
@@ -37,45 +38,75 @@ class Ring(Displayed):
         *orders: The order of each variable: l and m for a bivariate bicycle code, or l alone for
             a generalized bicycle code.
         q: The size of the field, a prime power.
+        names: The letters of the variables, in which elements are read and printed, as text or as
+            sympy symbols. By default they are x, y and z, and with more variables x_1, x_2, ...
+            Rings with different names are different rings.
 
     >>> R = Ring(12, 6, q=2)
     >>> x, y = R.gens
     >>> R("x^3 + y + y^2") == x**3 + y + y**2 == R([(3, 0), (0, 1), (0, 2)])
     True
+    >>> Ring(12, 6, names="u, v")("(1 + u) v")
+    u*v + v
     """
 
     field: Field
     group: Group
+    names: tuple[str, ...]
 
-    def __init__(self, *orders: int, q: int = 2) -> None:
-        self.__dict__.update(field=Field(q), group=Group.plain(orders))
+    def __init__(self, *orders: int, q: int = 2, names: Names = None) -> None:
+        self._define(Field(q), Group.plain(orders), names)
+
+    def _define(self, field: Field, group: Group, names: Names) -> None:
+        chosen = chosen_names(names, len(group.relations), field)
+        self.__dict__.update(field=field, group=group, names=chosen)
 
     @classmethod
-    def twisted(cls, *lattice: Sequence[int], q: int = 2) -> Ring:
+    def twisted(cls, *lattice: Sequence[int], q: int = 2, names: Names = None) -> Ring:
         """Return the ring of a twisted torus.
 
         Args:
             *lattice: Vectors (i, j) for which x^i y^j = 1; as many independent ones as variables.
             q: The size of the field.
+            names: The letters of the variables, as for ``Ring``.
 
         >>> Ring.twisted((0, 3), (2, 1))("x^2*y")
         1
         """
         ring = cls(1, q=q)
-        ring.__dict__.update(group=Group.twisted(lattice))
+        ring._define(ring.field, Group.twisted(lattice), names)
         return ring
 
     @classmethod
-    def from_lattice(cls, lattice: Sequence[Sequence[int]], q: int) -> Ring:
-        """Return the ring with this ``lattice``, twisted or not, over the field of size ``q``."""
+    def from_lattice(cls, lattice: Sequence[Sequence[int]], q: int, names: Names = None) -> Ring:
+        """Return the ring with this ``lattice``, twisted or not, over the field of size ``q``.
+
+        Its variables have the given ``names``, as for ``Ring``.
+        """
         diagonal = all(v == 0 for i, row in enumerate(lattice) for j, v in enumerate(row) if i != j)
         if diagonal:
-            return cls(*(row[i] for i, row in enumerate(lattice)), q=q)
-        return cls.twisted(*lattice, q=q)
+            return cls(*(row[i] for i, row in enumerate(lattice)), q=q, names=names)
+        return cls.twisted(*lattice, q=q, names=names)
+
+    def renamed(self, names: Names = None) -> Ring:
+        """Return the same ring with other ``names`` for its variables; by default x, y, ...
+
+        >>> print(Ring(12, 6).renamed("u, v"))
+        F_2[u, v]/(u^12 - 1, v^6 - 1)
+        """
+        ring = Ring(1, q=self.q)
+        ring._define(self.field, self.group, names)
+        return ring
+
+    @property
+    def own_names(self) -> tuple[str, ...] | None:
+        """The names of the variables if they were chosen, and None if they are x, y, ..."""
+        return None if are_standard(self.names) else self.names
 
     def __reduce__(self) -> tuple[Any, ...]:
         # cloudpickle, which Dask uses, would copy the code of a class method instead of naming it.
-        return methodcaller("from_lattice", self.lattice, self.q), (Ring,)
+        names = {"names": self.names} if self.own_names else {}
+        return methodcaller("from_lattice", self.lattice, self.q, **names), (Ring,)
 
     @property
     def q(self) -> int:
@@ -124,12 +155,6 @@ class Ring(Displayed):
                 f"{what} needs a semisimple ring, but the characteristic {self.p} divides "
                 f"the number of monomials {self.dim}"
             )
-
-    @cached_property
-    def names(self) -> tuple[str, ...]:
-        """x, y, z; with more than three variables, x_1, x_2, ..."""
-        count = len(self.orders)
-        return tuple("xyz"[:count]) if count <= 3 else tuple(f"x_{i + 1}" for i in range(count))
 
     @cached_property
     def gens(self) -> tuple[Element, ...]:
@@ -220,9 +245,12 @@ class Ring(Displayed):
         return univariate_isomorphism(self)
 
     def __repr__(self) -> str:
+        keywords = f"q={self.q}"
+        if self.own_names:
+            keywords += f", names={self.names}"
         if self.is_twisted:
-            return f"Ring.twisted({', '.join(map(str, self.lattice))}, q={self.q})"
-        return f"Ring({', '.join(map(str, self.orders))}, q={self.q})"
+            return f"Ring.twisted({', '.join(map(str, self.lattice))}, {keywords})"
+        return f"Ring({', '.join(map(str, self.orders))}, {keywords})"
 
     def __str__(self) -> str:
         relations = (f"{format_terms(self.names, [(row, '1')])} - 1" for row in self.lattice)

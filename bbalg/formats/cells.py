@@ -21,7 +21,7 @@ _RANGE = re.compile(r"([0-9]+)(?:--?|–|\.\.\.?)([0-9]+)")
 _INTERVAL = re.compile(r"\[([0-9]+),([0-9]+)\]")
 _DECIMAL = re.compile(r"\d+[.,]0+")  # a spreadsheet turns the polynomial 1 into 1.0 or 1,0
 _CONSTANT = re.compile(r"[\s$({]*+\d++(?:[.,]0++)?[\s$)}]*+")
-_TRIPLE_VARIABLES = {"a": "xyy", "b": "yxx"}  # the convention of Bravyi et al., arXiv:2308.07915
+_TRIPLE_VARIABLES = {"a": (0, 1, 1), "b": (1, 0, 0)}  # as in Bravyi et al., arXiv:2308.07915
 _BLANKS = ("-", "--", "---", "?", "n/a", "na", "nan", "null", "none", "#n/a", "—", "–")
 
 
@@ -88,9 +88,13 @@ def field_size(value: Any, name: str) -> int:
 
 
 def ring_of(cells: dict[str, Any]) -> Ring:
-    """Return the ring that the cells q and lattice, orders, or l and m describe."""
+    """Return the ring that the cells q and lattice, orders, or l and m describe.
+
+    The cell ``names`` may give the letters of its variables.
+    """
     given = {key: value for key, value in cells.items() if not is_blank(value)}
     q = field_size(cells.get("q", 2), "q")  # "?" or "n/a" must not pass for 2
+    names = cells.get("names")
     sides = [whole_number(given[key], key) for key in ("l", "m") if key in given]
     if "lattice" in given:
         entries = numbers(given["lattice"], "an entry of the lattice")
@@ -98,7 +102,7 @@ def ring_of(cells: dict[str, Any]) -> Ring:
         if not entries or size * size != len(entries):
             raise BBAlgError("a lattice in n variables is n vectors of n integers, as in 0,3;2,1")
         vectors = [entries[i : i + size] for i in range(0, len(entries), size)]
-        ring = Ring.twisted(*vectors, q=q)
+        ring = Ring.twisted(*vectors, q=q, names=names)
         if len(sides) == 2 and math.prod(sides) != ring.dim:
             raise BBAlgError("the lattice contradicts l and m")
         return ring
@@ -107,7 +111,7 @@ def ring_of(cells: dict[str, Any]) -> Ring:
         raise BBAlgError("the orders contradict l and m")
     if "orders" not in given and len(sides) < 2:
         raise BBAlgError(f"{'m' if 'l' in given else 'l'} is missing")
-    return Ring(*orders, q=q)
+    return Ring(*orders, q=q, names=names)
 
 
 def _formula_or_list(ring: Ring, value: Any, key: str) -> Any:
@@ -146,7 +150,7 @@ def _triple(ring: Ring, exponents: list[Any], key: str) -> list[Any]:
             "--triples is for lists of three exponents on a torus with two orders, "
             f"but {key.upper()} is {brief(exponents)} in {ring}"
         )
-    return terms.from_triple(exponents, _TRIPLE_VARIABLES[key])
+    return terms.from_triple(exponents, [ring.names[i] for i in _TRIPLE_VARIABLES[key]])
 
 
 def _require_one_reading(ring: Ring, exponents: list[Any], partner: Any) -> None:
@@ -217,6 +221,8 @@ def _ring_of_code(cells: dict[str, Any]) -> Ring:
     if given in (["l"], ["m"]):
         [key] = given
         ring = ring_of({"q": cells.get("q", 2), "orders": whole_number(cells[key], key)})
+        if cells.get("names") is not None:
+            return ring.renamed(cells["names"])
         if _is_in_one_variable(ring, cells):
             return ring
     return ring_of(cells)
@@ -228,7 +234,8 @@ def code_of(cells: dict[str, Any], glued_table: bool = False) -> BBCode:
     Args:
         cells: The field under ``q``; the torus under ``l`` and ``m``, ``l`` alone, ``orders`` or
             ``lattice``; and the polynomials under ``a`` and ``b``. If ``triples`` is true, lists of
-            three exponents follow Bravyi et al. ``variables`` may list the letters in their order.
+            three exponents follow Bravyi et al. ``variables`` may list the letters in their order,
+            which are then read as x and y. With ``names`` the ring keeps the letters as its own.
         glued_table: Whether other rows of the table write x3 for x^3.
 
     >>> code_of({"l": "9", "a": "[0, 2, 7, 8]", "b": "1 + t^5"})

@@ -26,6 +26,15 @@ from bbalg.runtime.errors import BBAlgError, brief, warn
 from bbalg.runtime.files import FORMAT, FilePath, checksum, read_json, require_format, write_text
 from bbalg.runtime.records import BY_KIND, Record, record_named
 
+# The version of a saved ring or BB code whose variables have names of their own. A program that
+# knows only version 1 then refuses the file, and cannot take one letter for another.
+WITH_NAMES = 2
+
+
+def _ring_fields(ring: Ring) -> dict[str, Any]:
+    names = {"version": WITH_NAMES, "names": ring.names} if ring.own_names else {}
+    return {"lattice": ring.lattice, "q": ring.q, **names}
+
 
 def _array_fields(array: Array) -> dict[str, Any]:
     fields: dict[str, Any] = {"items": tuple(array.tolist())}
@@ -51,7 +60,7 @@ class _Form(NamedTuple):
 
 _FORMS = {
     "Field": _Form(Field, lambda f: {"q": f.q}, Field),
-    "Ring": _Form(Ring, lambda r: {"lattice": r.lattice, "q": r.q}, Ring.from_lattice),
+    "Ring": _Form(Ring, _ring_fields, Ring.from_lattice),
     "Element": _Form(
         Element, lambda f: {"ring": f.ring, "text": str(f)}, lambda ring, text: ring(text)
     ),
@@ -114,11 +123,16 @@ def _decode(value: Any) -> Any:
     fields = {k: _decode(v) for k, v in value.items() if k not in ("type", "version")}
     if name == "infinity":
         return math.inf
+    if name == "Ring" and "version" in value:
+        require_format(value["version"], "a saved Ring", WITH_NAMES)
     if name in _FORMS:
         return _FORMS[name].rebuild(**fields)
     record = record_named(name)
     if "version" in value:
-        require_format(value["version"], f"a saved {name}", record.version)
+        version = value["version"]
+        is_earlier = type(version) is int and 2 <= version < record.version
+        if not is_earlier:  # the fields that an earlier version lacks have defaults
+            require_format(version, f"a saved {name}", record.version)
     elif record.upgrade:
         return getattr(record.kind, record.upgrade)(**fields)
     return record.kind(**fields)
@@ -127,6 +141,8 @@ def _decode(value: Any) -> Any:
 def code_json(code: BBCode) -> str:
     """Return a BB code as ``save`` stores it; ``batch`` reads it too."""
     head = {"format": FORMAT, "type": "BBCode", **plain(code.ring)}
+    if code.ring.own_names:
+        head |= {"format": WITH_NAMES, "names": code.ring.names}
     return json.dumps({**head, "a": str(code.a), "b": str(code.b)}) + "\n"
 
 
@@ -148,8 +164,17 @@ def save(value: object, path: FilePath) -> None:
     write_text(path, saved_text(value))
 
 
+def version_of(saved: dict[str, Any]) -> int:
+    """Return the format against which the JSON object of a file is to be checked."""
+    has_names = saved.get("type") == "BBCode" and "names" in saved
+    return WITH_NAMES if has_names and saved.get("format") != FORMAT else FORMAT
+
+
 def _code(saved: dict[str, Any], name: str) -> BBCode:
     """Return a saved code, which may have been edited; say so if an edit has no effect."""
+    if "names" in saved and saved["format"] != WITH_NAMES:
+        warn(f"the names in {name} are ignored: they need format {WITH_NAMES}", stacklevel=4)
+        saved = saved | {"names": None}
     code = cells.code_of(saved)
     orders = list(code.ring.orders)
     if saved.get("lattice") and saved.get("orders", orders) != orders:
@@ -170,7 +195,7 @@ def load(path: FilePath) -> Any:
 def loaded(saved: Any, name: str) -> Any:
     """Return the code or the result that the JSON value of a file stands for."""
     if isinstance(saved, dict) and {"format", "type"} & set(saved):
-        require_format(saved.get("format"), name)
+        require_format(saved.get("format"), name, version_of(saved))
     if not isinstance(saved, dict) or saved.get("type") not in ("BBCode", "result"):
         raise BBAlgError(f"{name} is not a code or a result saved by bbalg")
     if saved["type"] == "BBCode":

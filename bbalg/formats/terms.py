@@ -1,13 +1,14 @@
 """Polynomials that are given as lists: of exponents, or of terms such as ``x2.y1``."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from bbalg.algebra.element import Element
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.text.parser import parse
 from bbalg.algebra.text.spelling import variable_is_one
-from bbalg.algebra.text.tokens import label_end, plain_text
+from bbalg.algebra.text.tokens import is_name, label_end, plain_text
 from bbalg.formats import literals
 from bbalg.formats.variables import only_variable
 from bbalg.runtime.budget import polled
@@ -90,21 +91,23 @@ def has_pairs(value: Any) -> bool:
     return isinstance(value, list) and any(is_flat(item) and len(item) > 1 for item in value)
 
 
-def from_triple(triple: list[Any], variables: str) -> list[list[Any]]:
-    """Return i, j, k as the terms x^i, y^j, y^k, if ``variables`` is "xyy"."""
+def from_triple(triple: list[Any], variables: Sequence[str]) -> list[list[Any]]:
+    """Return i, j, k as the terms x^i, y^j, y^k, if the ``variables`` are x, y, y."""
     return [[name, power] for name, power in zip(variables, triple, strict=True)]
 
 
-def _is_power(item: Any) -> bool:
+def _is_power(ring: Ring, item: Any) -> bool:
     """Return whether an entry is a variable with its exponent, such as ["x", 2]."""
     if not isinstance(item, list) or len(item) != 2 or not isinstance(item[0], str):
         return False
+    if ring.own_names:
+        return is_name(item[0].strip(), ring.own_names)
     return item[0].strip().lower() in ("x", "y", "z", "pi", "π")
 
 
-def _term(item: Any, indexed: bool) -> str:
+def _term(ring: Ring, item: Any, indexed: bool) -> str:
     """Return an entry of a list of terms as a formula; ``indexed`` if x2 may be a variable."""
-    if _is_power(item):
+    if _is_power(ring, item):
         name, power = item
         if type(_exponent(power)) is not int:
             raise BBAlgError(f"the exponent of {name} must be an integer, not {brief(power)}")
@@ -112,7 +115,7 @@ def _term(item: Any, indexed: bool) -> str:
     if isinstance(item, bool) or not isinstance(item, str | int):
         raise BBAlgError(f"a list of terms holds text such as 'x2.y1', not {brief(item)}")
     text = str(item).strip()
-    if indexed or not _FACTORS.fullmatch(text.lower()):
+    if indexed or ring.own_names or not _FACTORS.fullmatch(text.lower()):
         has_sign = re.search(r"(?<![\^{(])[-+]", text)
         return f"({text})" if has_sign else text
     factors = re.findall(r"([xyz])(-?[0-9]+)?", text.lower())
@@ -146,10 +149,10 @@ def element(ring: Ring, items: list[Any]) -> Element:
     x^2*y + 1 = x^2*y + 1
     """
     count = len(ring.names)
-    words = [item for item in items if isinstance(_exponent(item), str) or _is_power(item)]
+    words = [item for item in items if isinstance(_exponent(item), str) or _is_power(ring, item)]
     if words or (items == ["1"] and count > 1):
         indexed = count > 2 and not re.search("[yz.]", str(words))
-        return parse(ring, " + ".join(_term(item, indexed) for item in polled(items)))
+        return parse(ring, " + ".join(_term(ring, item, indexed) for item in polled(items)))
     monomials = _monomials(ring, items)
     found = ring(monomials)
     for place, order in enumerate(ring.group.variable_orders):

@@ -1,14 +1,14 @@
 """The letters in which the two polynomials of a code are typed.
 
-A ring knows x, y and z. Papers also write t, pi, or x and s. Such letters are renamed here, where
-both polynomials are at hand, and only if there is one way to do it.
+Unless names were chosen for it, a ring knows x, y and z. Papers also write t, pi, or x and s. Such
+letters are renamed here, where both polynomials are at hand, and only if there is one way to do it.
 """
 
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from bbalg.algebra.names import GREEK
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.text.spelling import z_is_no_variable
 from bbalg.algebra.text.tokens import label_end, plain_text
@@ -32,10 +32,7 @@ _GREEK = [
     "psi",
     "omega",
 ]
-_BY_NAME = {
-    name: unicodedata.lookup("greek small letter " + name.replace("lambda", "lamda"))
-    for name in _GREEK
-}
+_BY_NAME = {name: GREEK[name] for name in _GREEK}
 _WORD = re.compile(rf"\\[A-Za-z]+|{'|'.join(_GREEK)}")
 _WORD_OR_LETTER = re.compile(rf"{_WORD.pattern}|[A-Za-zα-ω]")
 _LETTER = re.compile("[a-zα-ω]")
@@ -190,6 +187,8 @@ def in_ring_letters(
     ['1 + x^2', [['x', 3], '1']]
     """
     values = list(polynomials.values())
+    if ring.own_names:  # the user has said what each letter stands for
+        return values
     used_by_each = [letters(value) for value in values]
     used = set().union(*used_by_each)
     _warn_of_z(ring, used_by_each)

@@ -20,7 +20,7 @@ from bbalg.algebra.text.spelling import (
     with_carets,
     z_is_no_variable,
 )
-from bbalg.algebra.text.tokens import MAX_QUOTED, Token, fail, plain_runs, tokenize
+from bbalg.algebra.text.tokens import MAX_QUOTED, Token, fail, plain_runs, tokenize, variables_are
 from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime, warn
 
@@ -112,9 +112,9 @@ class _Parser:
     ) -> None:
         self.ring = ring
         self.text = text
-        tokens = tokenize(text, span)
-        refuse_lookalikes(text, tokens, len(ring.names))
-        self.tokens = with_carets(text, tokens, ring.p, context)
+        tokens = tokenize(text, span, ring.own_names)
+        refuse_lookalikes(text, tokens, 0 if ring.own_names else len(ring.names))
+        self.tokens = with_carets(text, tokens, ring.p, context, ring.own_names)
         self.place = 0
         self.depth = 0
         self.expansion = Expansion(work)
@@ -154,7 +154,8 @@ class _Parser:
             _warn(message)
         for place, order in enumerate(ring.group.variable_orders):
             name = ring.names[place]
-            if order == 1 and self.used & {name, f"x_{place + 1}"}:
+            spelled = {name} if ring.own_names else {name, f"x_{place + 1}"}
+            if order == 1 and self.used & spelled:
                 _warn(variable_is_one(ring, name))
 
     def element(self, value: Value) -> Element:
@@ -240,11 +241,11 @@ class _Parser:
         if token := self.take("number"):
             return Monomial(self.coefficient(token), self.constant)
         if token := self.take("name"):
-            if token.text == "w" and self.ring.field.e == 1:
+            if token.text in self.symbols:
+                return self.symbols[token.text]
+            if token.text == "w":
                 self.fail(f"w generates a field F_(p^e), but {self.ring.field} is prime", token)
-            if token.text not in self.symbols:
-                self.fail(f"the ring's variables are {', '.join(self.ring.names)}", token)
-            return self.symbols[token.text]
+            self.fail(variables_are(self.ring.names), token)
         if token := self.take("\\frac"):
             numerator = self.bracket()
             denominator = self.bracket()
@@ -304,13 +305,17 @@ def _symbols(ring: Ring) -> dict[str, Monomial]:
     """Return what each name stands for in the ring."""
     count = len(ring.names)
     axes = [Monomial(1, tuple(row)) for row in np.eye(count, dtype=int).tolist()]
-    symbols = {f"x_{i + 1}": axis for i, axis in enumerate(axes)}
+    symbols = dict(zip(ring.names, axes, strict=True))
+    if ring.field.e > 1:
+        symbols["w"] = Monomial(ring.p, (0,) * count)  # the integer p stands for w
+    if ring.own_names:
+        return symbols
+    symbols.update((f"x_{i + 1}", axis) for i, axis in enumerate(axes))
     symbols.update(zip("xyz", axes, strict=False))
     if count == 1:
         symbols["z"] = axes[0]
     if count == 2:
         symbols["z"] = symbols["pi"] = Monomial(1, (1, 1))
-    symbols["w"] = Monomial(ring.p, (0,) * count)  # the integer p stands for w
     return symbols
 
 

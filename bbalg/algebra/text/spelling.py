@@ -9,10 +9,9 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from bbalg.algebra.text.tokens import MAX_QUOTED, Token, fail, plain_text, tokenize
+from bbalg.algebra.text.tokens import MAX_QUOTED, OwnNames, Token, fail, plain_text, tokenize
 from bbalg.runtime.errors import ParseError
 
-_VARIABLES = ("x", "y", "z", "pi")
 _OPENING = ("(", "[", "{")
 _CLOSING = (")", "]", "}")
 _GLUED = re.compile(r"(?:[xyzπ]|pi)[0-9]", re.IGNORECASE)
@@ -70,16 +69,12 @@ def _form(tokens: list[Token], place: int) -> str:
 
 
 def _forms(tokens: list[Token]) -> dict[int, str]:
-    return {
-        place: _form(tokens, place)
-        for place, token in enumerate(tokens)
-        if token.kind == "name" and token.text in _VARIABLES
-    }
+    return {place: _form(tokens, place) for place, token in enumerate(tokens) if token.is_letter}
 
 
-def _partner_forms(text: str) -> set[str]:
+def _partner_forms(text: str, names: OwnNames) -> set[str]:
     try:
-        return set(_forms(tokenize(text)).values())
+        return set(_forms(tokenize(text, names=names)).values())
     except ParseError:  # reported when that polynomial is read
         return set()
 
@@ -145,14 +140,16 @@ def _carets_after(tokens: list[Token], places: set[int]) -> list[Token]:
     return result
 
 
-def with_carets(text: str, tokens: list[Token], p: int, context: Context) -> list[Token]:
+def with_carets(
+    text: str, tokens: list[Token], p: int, context: Context, names: OwnNames = None
+) -> list[Token]:
     """Return the tokens with ``x-1`` as x^-1 where that is beyond doubt; refuse it in doubt."""
     forms = _forms(tokens)
     places = [place for place, form in forms.items() if form == "minus"]
     own = set(forms.values())
     if not places or ("caret" in own and not own & {"glued", "glued 1"}):
         return tokens
-    shown = own | _partner_forms(context.partner)
+    shown = own | _partner_forms(context.partner, names)
     like_coefficients = p == 2 and all(tokens[place + 3].kind == "name" for place in places)
     if _are_exponents(own, shown, like_coefficients):
         return _carets_after(tokens, set(places))
@@ -163,7 +160,7 @@ def with_carets(text: str, tokens: list[Token], p: int, context: Context) -> lis
     if doubtful is None:
         return tokens
     name, minus, number = tokens[doubtful : doubtful + 3]
-    rest = re.match(r"[xyzXYZ0-9]*", text[number.end : number.end + MAX_QUOTED])
+    rest = re.match(r"[A-Za-z0-9]*", text[number.end : number.end + MAX_QUOTED])
     assert rest
     digits = number.text[:MAX_QUOTED] + rest[0]
     readings = f"{name.text}^-{digits} or {name.text} - {digits}"
@@ -171,7 +168,10 @@ def with_carets(text: str, tokens: list[Token], p: int, context: Context) -> lis
 
 
 def refuse_lookalikes(text: str, tokens: list[Token], variables: int) -> None:
-    """Refuse text that has a meaning as a polynomial, but was probably given another."""
+    """Refuse text that has a meaning as a polynomial, but was probably given another.
+
+    ``variables`` counts the variables that may be written x_1, x_2, ...
+    """
     kinds = [token.kind for token in tokens]
     if kinds[0] == "[" and [kind for kind in kinds if kind not in "[]-"] == ["number", "end"]:
         fail(text, tokens[0].start, "this may be a list of exponents; write a polynomial, as x^3")

@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple, NoReturn
 
+from bbalg.algebra.names import letter_and_index, spellings
 from bbalg.runtime.errors import ParseError
 
 MAX_DIGITS = 1000
@@ -34,16 +36,16 @@ _LABEL = re.compile(
     r"(?:_\{?\w{1,9}\}?|[0-9₀-₉]{1,9})?(?:'|\^\{?\\prime\}?)?"
     r"\s*(?:\([A-Za-zα-ω\\, ]{1,40}\))?\s*(?:&\s*)?:?="
 )
-_TOKEN = re.compile(
-    r"""(?P<space>\s+|\\[,;:!\ ]|\\q?quad|\\left|\\right|\\[bB]igg?[lr]?|[$~]|\\[()\[\]])
+_STANDARD_NAME = r"[xX](?:_[0-9]+|_\{[0-9]+\}|[₀-₉]+)|\\?(?:pi|omega)|[xyzXYZwπω]"
+_TOKEN = r"""(?P<space>\s+|\\[,;:!\ ]|\\q?quad|\\left|\\right|\\[bB]igg?[lr]?|[$~]|\\[()\[\]])
       | (?P<number>[0-9]+(?:\.[0-9]+)?)
       | (?P<superscript>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)
       | (?P<symbol>\{\s*+(?:[-+]|\\cdot|\\times)\s*+\}
           | \*\*|\\cdot(?!s)|\\times|\\ast|\\frac|[-+*/^(){}\[\]])
-      | (?P<name>[xX](?:_[0-9]+|_\{[0-9]+\}|[₀-₉]+)|\\?(?:pi|omega)|[xyzXYZwπω])
-      | (?P<unknown>\\[A-Za-z]+|[^\W\d]\w*|.)""",
-    re.VERBOSE | re.DOTALL,
-)
+      | (?P<name>NAME)
+      | (?P<unknown>\\[A-Za-z]+|[^\W\d]\w*|.)"""
+
+OwnNames = tuple[str, ...] | None  # the names that a user chose for the variables
 
 
 class Token(NamedTuple):
@@ -53,6 +55,49 @@ class Token(NamedTuple):
     text: str
     start: int
     end: int
+    is_letter: bool = False  # a variable without an index, so that a digit after it is an exponent
+
+
+class _Alphabet(NamedTuple):
+    """The pattern of a token, and the name that each spelling of an own name stands for."""
+
+    token: re.Pattern[str]
+    own: dict[str, str]
+
+
+@lru_cache(maxsize=64)
+def _alphabet(names: OwnNames) -> _Alphabet:
+    """Return how text is read. Beside a user's own names, only the field's generator is a name."""
+    own = {spelled: name for name in names or () for spelled in spellings(name)}
+    pattern = _STANDARD_NAME
+    if names:
+        words = sorted([*own, "w", *spellings("omega")], key=len, reverse=True)
+        # s12 is not s1 followed by 2.
+        ends = ["(?![0-9₀-₉])" if word[-1].isdigit() else "" for word in words]
+        pattern = "|".join(re.escape(word) + end for word, end in zip(words, ends, strict=True))
+    return _Alphabet(re.compile(_TOKEN.replace("NAME", pattern), re.VERBOSE | re.DOTALL), own)
+
+
+def is_name(word: str, names: OwnNames) -> bool:
+    """Return whether a word is read as one name."""
+    match = _alphabet(names).token.match(word)
+    return match is not None and match["name"] == word
+
+
+def variables_are(names: Sequence[str]) -> str:
+    """Return the words with which a message lists the variables."""
+    return f"the ring's variables are {', '.join(names)}"
+
+
+def _name_token(word: str, own: dict[str, str], start: int, end: int) -> Token:
+    if word in own:
+        _, index = letter_and_index(own[word])
+        return Token("name", own[word], start, end, is_letter=not index)
+    name = _ALIASES.get(word, word).lower()
+    if name[0] == "x" and len(name) > 1:
+        index = name[1:].translate(_SUBSCRIPTS).strip("_{}")
+        return Token("name", f"x_{index}", start, end)
+    return Token("name", name, start, end, is_letter=name != "w")
 
 
 def fail(text: str, position: int, reason: str) -> NoReturn:
@@ -115,7 +160,7 @@ def plain_runs(text: str, names: Iterable[str]) -> list[range]:
     return spans
 
 
-def tokenize(text: str, span: range | None = None) -> list[Token]:
+def tokenize(text: str, span: range | None = None, names: OwnNames = None) -> list[Token]:
     """Return the tokens of the text or of a span of it, closed by one of kind "end"."""
     if span is None:
         span = range(label_end(text), len(text))
@@ -127,7 +172,8 @@ def tokenize(text: str, span: range | None = None) -> list[Token]:
     if plain[stop - 1 : stop] in (".", ",", ";") and plain[stop - 2 : stop - 1] != "\\":
         stop -= 1  # the punctuation that follows a formula in a sentence
     tokens: list[Token] = []
-    for match in _TOKEN.finditer(plain, 0, stop):
+    alphabet = _alphabet(names)
+    for match in alphabet.token.finditer(plain, 0, stop):
         kind = match.lastgroup
         word = match.group()
         start = span.start + match.start()
@@ -149,11 +195,9 @@ def tokenize(text: str, span: range | None = None) -> list[Token]:
                 word = word[1:-1].strip()
             tokens.append(Token(_OPERATORS.get(word, word), word, start, end))
         elif kind == "name":
-            name = _ALIASES.get(word, word).lower()
-            if name[0] == "x" and len(name) > 1:
-                name = "x_" + name[1:].translate(_SUBSCRIPTS).strip("_{}")
-            tokens.append(Token("name", name, start, end))
+            tokens.append(_name_token(word, alphabet.own, start, end))
         elif kind == "unknown":
-            fail(text, start, f"{word[:MAX_QUOTED]!r} is not a variable, a number or an operator")
+            reason = f"{word[:MAX_QUOTED]!r} is not a variable, a number or an operator"
+            fail(text, start, f"{reason}; {variables_are(names)}" if names else reason)
     tokens.append(Token("end", "", span.start + stop, span.start + stop))
     return tokens
