@@ -161,8 +161,8 @@ class Element(Displayed, KnownToSympy):
         return -self + other
 
     def __mul__(self, other: ElementLike) -> Element:
-        if hasattr(other, "annihilator"):  # an ideal, which forms the product itself
-            return NotImplemented
+        if hasattr(other, "annihilator") or hasattr(other, "kernel"):
+            return NotImplemented  # an ideal, a module or a matrix forms the product itself
         other = self.ring(other)
         ring = self.ring
         poll()

@@ -20,6 +20,7 @@ from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.ideals.slicing import Slicing, slicing_of
 from bbalg.algebra.integers import p_part
 from bbalg.algebra.maps import RingMap, univariate_isomorphism
+from bbalg.algebra.modules.matrix import RingMatrix, RowsLike
 from bbalg.algebra.names import Names, are_standard, chosen_names
 from bbalg.algebra.orbits import Grid, OrbitSet, Points, grid_of
 from bbalg.algebra.polynomial import format_terms
@@ -198,6 +199,14 @@ class Ring(Displayed):
         if isinstance(only, list | tuple) and all(isinstance(g, Element | str) for g in only):
             given = tuple(only)  # a list of generators, not of exponents
         return Ideal.generated(self, given)
+
+    def matrix(self, rows: RowsLike) -> RingMatrix:
+        """Return the matrix with these ``rows``, whose entries are anything that the ring takes.
+
+        >>> Ring(6, 6).matrix([["x^3 + y + y^2", "y^3 + x + x^2"]]).kernel().dim
+        42
+        """
+        return RingMatrix(self, rows)
 
     @property
     def slicing(self) -> Slicing:

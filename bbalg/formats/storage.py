@@ -15,6 +15,7 @@ import numpy as np
 from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array, Field
 from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.algebra.modules.module import Module
 from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
@@ -68,6 +69,11 @@ _FORMS = {
         Ideal,
         lambda i: {"ring": i.ring, "gens": i.gens},
         lambda ring, gens: ring.ideal(*gens),
+    ),
+    "Module": _Form(
+        Module,
+        lambda m: {"ring": m.ring, "length": m.length, "gens": m.gens, "relations": m.relations},
+        Module,
     ),
     "Orbit": _Form(Orbit, lambda o: {"points": tuple(o)}, lambda points: Orbit(points)),
     "OrbitSet": _Form(
