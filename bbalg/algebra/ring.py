@@ -24,9 +24,10 @@ from bbalg.algebra.modules.matrix import RingMatrix, RowsLike
 from bbalg.algebra.names import Names, are_standard, chosen_names
 from bbalg.algebra.orbits import Grid, OrbitSet, Points, grid_of
 from bbalg.algebra.polynomial import format_terms
+from bbalg.algebra.short_vectors import shortest_basis
 from bbalg.algebra.text.convert import to_element
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.display import Displayed
+from bbalg.runtime.display import Displayed, DisplayedTuple
 from bbalg.runtime.errors import BBAlgError, HypothesisError, integer
 
 
@@ -228,7 +229,7 @@ class Ring(Displayed):
 
     def components(self) -> tuple[Component, ...]:
         """Return the local rings whose product this ring is; fields if it is semisimple."""
-        return tuple(Component(self, orbit) for orbit in self.orbits())
+        return DisplayedTuple(Component(self, orbit) for orbit in self.orbits())
 
     def multiplier_table(self, *factors: int | Sequence[int]) -> Array:
         """Return the permutation of the monomials under x -> x^s, y -> y^t.
@@ -253,14 +254,19 @@ class Ring(Displayed):
         """Return the paper's isomorphism x -> z^m, y -> z^l for coprime l and m."""
         return univariate_isomorphism(self)
 
+    @property
+    def _shown_lattice(self) -> Lattice:
+        return shortest_basis(self.lattice) if self.is_twisted else self.lattice
+
     def __repr__(self) -> str:
         keywords = f"q={self.q}"
         if self.own_names:
             keywords += f", names={self.names}"
         if self.is_twisted:
-            return f"Ring.twisted({', '.join(map(str, self.lattice))}, {keywords})"
+            return f"Ring.twisted({', '.join(map(str, self._shown_lattice))}, {keywords})"
         return f"Ring({', '.join(map(str, self.orders))}, {keywords})"
 
     def __str__(self) -> str:
-        relations = (f"{format_terms(self.names, [(row, '1')])} - 1" for row in self.lattice)
+        monomials = (format_terms(self.names, [(row, "1")]) for row in self._shown_lattice)
+        relations = (f"{monomial} - 1" for monomial in monomials)
         return f"{self.field}[{', '.join(self.names)}]/({', '.join(relations)})"
