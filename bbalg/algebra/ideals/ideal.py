@@ -18,7 +18,7 @@ from bbalg.algebra.ideals.parts import Part
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
-from bbalg.runtime.display import Displayed
+from bbalg.runtime.display import Displayed, DisplayedTuple
 from bbalg.runtime.errors import BBAlgError, HypothesisError, brief
 
 if TYPE_CHECKING:
@@ -109,6 +109,8 @@ class Ideal(Displayed):
         return self._combine(other, "sum")
 
     def __mul__(self, other: Ideal | ElementLike) -> Ideal:
+        if hasattr(other, "radical_layers"):  # a module, which forms the product itself
+            return NotImplemented
         return self._combine(other, "product")
 
     __rmul__ = __mul__
@@ -172,7 +174,7 @@ class Ideal(Displayed):
     @cached_property
     def _minimal(self) -> tuple[Element, ...]:
         lift = self.ring.slicing.lift
-        return tuple(
+        return DisplayedTuple(
             self.ring.from_vector(lift([part.generator(i) for part in polled(self._parts)]))
             for i in range(self.generator_count)
         )
@@ -214,7 +216,7 @@ class Ideal(Displayed):
 
         The monomial ``order`` is "lex" or "degrevlex", each with x > y.
         """
-        return self._staircase(order).polynomials
+        return DisplayedTuple(self._staircase(order).polynomials)
 
     def standard_exponents(self, order: str = "lex") -> Array:
         """Return the exponents of the standard monomials as rows, rising in that ``order``."""
@@ -226,7 +228,7 @@ class Ideal(Displayed):
         The monomial ``order`` is "lex" or "degrevlex".
         """
         indices = self.ring.group.from_exponents(self.standard_exponents(order))
-        return tuple(map(self.ring.monomial, indices))
+        return DisplayedTuple(map(self.ring.monomial, indices))
 
     def normal_form(self, element: ElementLike, order: str = "lex") -> Element:
         """Return the one combination of standard monomials that is congruent to ``element``.
@@ -242,4 +244,4 @@ class Ideal(Displayed):
 
     def basis(self) -> tuple[Element, ...]:
         """Return a basis over F_q."""
-        return tuple(map(self.ring.from_vector, polled(self.generator_matrix())))
+        return DisplayedTuple(map(self.ring.from_vector, polled(self.generator_matrix())))

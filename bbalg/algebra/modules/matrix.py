@@ -72,11 +72,6 @@ class RingMatrix(Displayed):
         self.__dict__.update(ring=ring, rows=entries, width=width)
 
     @classmethod
-    def from_rows(cls, ring: Ring, rows: RowsLike, width: int | None = None) -> RingMatrix:
-        """Return the matrix over ``ring`` with these ``rows``, each of length ``width``."""
-        return cls(ring, rows, width)
-
-    @classmethod
     def zero(cls, ring: Ring, height: int, width: int) -> RingMatrix:
         """Return the zero matrix over ``ring`` with ``height`` rows and ``width`` columns."""
         row = [ring.zero] * require_length(width, "the number of columns")

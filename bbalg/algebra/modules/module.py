@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from bbalg.algebra.element import ElementLike
+from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.ideals.slicing import Vector
 from bbalg.algebra.modules.labels import orbit_of
@@ -17,7 +17,7 @@ from bbalg.algebra.modules.vectors import Column, ColumnLike, as_column, lift, l
 from bbalg.algebra.orbits import Orbit
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
-from bbalg.runtime.display import Displayed
+from bbalg.runtime.display import Displayed, DisplayedTuple
 from bbalg.runtime.errors import BBAlgError, LimitError, brief, integer
 
 if TYPE_CHECKING:
@@ -247,7 +247,7 @@ class Module(Displayed):
         """
         projected = self._projected((self._member(vector),))
         remainders = [part.denominator.reduce(image) for part, [image] in projected]
-        return lift(self.ring, self.length, remainders)
+        return DisplayedTuple(lift(self.ring, self.length, remainders))
 
     def submodule(self, *vectors: ColumnLike) -> Module:
         """Return the submodule that the elements ``vectors`` generate.
@@ -277,7 +277,7 @@ class Module(Displayed):
     @cached_property
     def _minimal(self) -> Columns:
         by_slice = [part.minimal_generators for part in polled(self._slices)]
-        return lift_all(self.ring, self.length, by_slice)
+        return DisplayedTuple(lift_all(self.ring, self.length, by_slice))
 
     def minimal_generators(self) -> Columns:
         """Return as few generators as possible; equal modules give the same ones.
@@ -286,6 +286,36 @@ class Module(Displayed):
         ((1, x),)
         """
         return self._minimal
+
+    def shifts(self) -> tuple[tuple[Element, ...], ...]:
+        """Return monomials for each of the minimal generators, whose products with it are a basis.
+
+        They are the standard monomials of the generator's annihilator modulo the generators before
+        it. The basis is one over F_q.
+
+        >>> Module(Ring(4), 2, [("1 + x", 0), (0, "1 + x^2")]).shifts()
+        ((1, x, x^2), (1, x))
+        """
+        found = []
+        rest = self
+        for generator in self.minimal_generators():
+            cyclic = rest.submodule(generator)
+            found.append(cyclic.annihilator().standard_monomials("degrevlex"))
+            rest = rest / cyclic
+        return DisplayedTuple(found)
+
+    def basis(self) -> Columns:
+        """Return a basis over F_q: each of the minimal generators, times each of its ``shifts``.
+
+        >>> Module(Ring(3), 2, [("1 + x", 0)]).basis()
+        ((x + 1, 0), (x^2 + x, 0))
+        """
+        pairs = zip(self.minimal_generators(), self.shifts(), strict=True)
+        return DisplayedTuple(
+            tuple(monomial * f for f in generator)
+            for generator, monomials in pairs
+            for monomial in polled(monomials)
+        )
 
     def radical(self) -> Module:
         """Return rad M, the product of M with the ideal of the ring's nilpotent elements.

@@ -47,6 +47,11 @@ def as_column(ring: Ring, length: int, value: Any) -> Column:
     return tuple(map(ring, entries))
 
 
+def weight(column: Column) -> int:
+    """Return the number of nonzero coefficients."""
+    return sum(f.weight for f in column)
+
+
 class Projection(NamedTuple):
     """A slice, with the projections of some columns to it."""
 

@@ -94,7 +94,7 @@ def test_annihilators_and_products(ring, data):
     f = data.draw(entries(ring))
     g = data.draw(entries(ring))
     assert agrees(f * module, multiples(ring, [f], above), below)
-    assert agrees(module * ring.ideal(f, g), multiples(ring, [f, g], above), below)
+    assert agrees(ring.ideal(f, g) * module, multiples(ring, [f, g], above), below)
 
 
 @in_every_ring
@@ -120,6 +120,10 @@ def test_layers_parts_and_the_least_number_of_generators(ring, data):
             assert agrees(parts[orbit], rows, below)
             needed.append((len(rows) - len(radical(rows))) // len(orbit))
     assert module.generator_count == len(module.minimal_generators()) == max(needed)
+
+    basis = [flat(column) for column in module.basis()]
+    assert len(basis) == module.dim
+    assert np.array_equal(field.rref(np.vstack([below, *basis])), above)
 
 
 def test_a_module_is_a_value():
