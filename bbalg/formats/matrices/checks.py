@@ -128,7 +128,7 @@ class FileMatrices:
 
     def recovery(self, budget: Budget) -> Recovery:
         """Return the BB code that the matrices are, or say why there is none."""
-        ring = self.torus and Ring.from_lattice(self.torus.lattice, self.field.q)
+        ring = self.torus and Ring.from_lattice(self.torus.lattice, self.field.q, self.torus.names)
         found = recovered(self.readings, self.field, ring, self.convention, budget)
         return Recovery(
             found.code,

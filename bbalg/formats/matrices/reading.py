@@ -21,7 +21,7 @@ from bbalg.formats.matrices.npy_files import read_npy
 from bbalg.formats.matrices.npz_files import read_npz
 from bbalg.formats.matrices.sources import Content
 from bbalg.formats.matrices.text_files import ARRAY, MatrixFile
-from bbalg.formats.storage import loaded
+from bbalg.formats.storage import WITH_NAMES, loaded
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.errors import BBAlgError
@@ -43,7 +43,7 @@ _File = Content | MatrixFile | _Saved
 # Of a row of the atlas or a line of a search. Any other key might change the code.
 _ROW_KEYS = {
     *("format", "q", "orders", "lattice", "a", "b", "n", "k", "d_lower", "d_upper", "witness"),
-    *("d_limit", "classes", "optimal", "twisted", "search", "index", "digest"),
+    *("d_limit", "classes", "optimal", "twisted", "search", "index", "digest", "names"),
 }
 
 
@@ -55,7 +55,10 @@ def _from_json(value: Any, name: str, q: int | None) -> Content | _Saved:
         return json_files.read_json_matrices(value, name, q)
     keys = set(value) if isinstance(value, dict) else set()
     if {"q", "orders", "a", "b"} <= keys <= _ROW_KEYS:
-        return _Saved({"format": FORMAT, **value, "type": "BBCode"})
+        saved = {"format": FORMAT, **value, "type": "BBCode"}
+        if "names" in keys and saved["format"] == FORMAT:  # a row has no format for its names
+            saved["format"] = WITH_NAMES
+        return _Saved(saved)
     if not {"format", "type"} & keys:
         raise BBAlgError(
             f"{name} is not a code or a result saved by bbalg, and has neither checks, nor "
