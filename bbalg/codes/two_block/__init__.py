@@ -1,0 +1,1 @@
+"""Two-block codes on any finite group."""

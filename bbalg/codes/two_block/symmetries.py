@@ -1,0 +1,76 @@
+"""The symmetries of a two-block code that come from its group. docs/groups.md has the proofs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bbalg.algebra.field import Array
+from bbalg.css.symmetry import Duality
+from bbalg.group_algebras.element import GroupAlgebraElement
+from bbalg.group_algebras.group import generating_subset
+from bbalg.runtime.budget import polled
+
+
+def translations(a: GroupAlgebraElement, b: GroupAlgebraElement) -> Iterator[Array]:
+    """Yield generators of the qudit permutations that multiply each block by group elements.
+
+    If g a = a h, then (u, v) -> (h u, g v) keeps the checks. If g b = b h, then so does
+    (u, v) -> (u h, v g). Central elements always serve.
+    """
+    table = a.algebra.group.table.astype(np.int64)
+    order = len(table)
+    for g, h in _intertwiners(a):
+        yield np.concatenate([table[h], order + table[g]])
+    for g, h in _intertwiners(b):
+        yield np.concatenate([table[:, h], order + table[:, g]])
+
+
+def _intertwiners(f: GroupAlgebraElement) -> list[tuple[int, int]]:
+    """Return generators of the group of the pairs (g, h) with g f = f h."""
+    group = f.algebra.group
+    if not f:
+        return [pair for s in group.generators for pair in ((s, 0), (0, s))]
+    partners: dict[int, int] = {}  # one h for each g
+    fixing = []  # every h for g = 1
+    for left, right in translates_onto(f, f):
+        inverses = group.inverses[right]
+        partners.update(zip(left.tolist(), inverses.tolist(), strict=True))
+        fixing += inverses[left == 0].tolist()
+    pairs = [(g, partners[g]) for g in generating_subset(group.table, sorted(partners))]
+    return pairs + [(0, h) for h in generating_subset(group.table, fixing)]
+
+
+def translates_onto(
+    source: GroupAlgebraElement, target: GroupAlgebraElement
+) -> Iterator[tuple[Array, Array]]:
+    """Yield arrays of all g and h with g source h = target, for nonzero elements of one weight."""
+    group = source.algebra.group
+    table = group.table
+    first = source.support[0]
+    for image in polled(target.support):  # of the first term
+        left = np.arange(group.order)
+        right = table[group.inverses[table[:, first]], image]
+        for term in source.support:
+            kept = target.vector[table[table[left, term], right]] == source.vector[term]
+            left = left[kept]
+            right = right[kept]
+            if not len(left):
+                break
+        yield left, right
+
+
+def known_duality(a: GroupAlgebraElement, b: GroupAlgebraElement) -> Duality | None:
+    """Return a map from the Z operators onto the X operators, in the cases that have one at sight.
+
+    It is (u, v) -> (iota(v), -iota(u)) if a and b are central, as in Theorem 112, and
+    (u, v) -> (v, -u) if the involution fixes both.
+    """
+    algebra = a.algebra
+    if a.is_central and b.is_central:
+        images = algebra.group.inverses
+    elif a == a.involution() and b == b.involution():
+        images = np.arange(algebra.dim)
+    else:
+        return None
+    signs = np.repeat([algebra.field.neg(1), 1], algebra.dim)
+    return Duality(np.concatenate([images + algebra.dim, images]), signs)

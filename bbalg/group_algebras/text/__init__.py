@@ -1,0 +1,1 @@
+"""Reads typed presentations, and typed elements of a group algebra."""
