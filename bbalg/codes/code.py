@@ -6,9 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
-
-import numpy as np
+from typing import Any, Literal
 
 from bbalg import spectral
 from bbalg.algebra.element import Element, ElementLike
@@ -22,8 +20,9 @@ from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds, colon_bound, on
 from bbalg.codes.bounds.distance import code_problem, known_bounds, random_block_maps
 from bbalg.codes.covers import Cover
 from bbalg.codes.ideals import CodeIdeals
+from bbalg.codes.logical_module import LogicalModule
 from bbalg.codes.logicals import Logicals, logicals
-from bbalg.codes.matrices import BlockMatrix, bicycle_checks
+from bbalg.codes.matrices import BlockMatrix, bicycle_checks, block_duality, variable_shifts
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.modules import CheckModule, slope
 from bbalg.codes.multiplicities import Multiplicities, multiplicities
@@ -86,23 +85,11 @@ class BBCode(CSSCode):
 
     def known_symmetries(self) -> Iterator[Array]:
         """Yield the shift of both blocks by each variable."""
-        ring = self.ring
-        for variable in ring.gens:
-            if variable != ring.one:
-                shift = ring.group.add(ring.group.all, variable.support[0])
-                yield np.concatenate([shift, shift + ring.dim])
+        return variable_shifts(self.ring, blocks=2)
 
     def duality(self) -> Duality:
         """Return the map (u, v) -> (iota(v), -iota(u)), which gives d_X = d_Z (Theorem 112)."""
-        ring = self.ring
-        inverses = ring.group.scale(ring.group.all, -1)
-        targets = np.concatenate([inverses + ring.dim, inverses])
-        signs = np.repeat([ring.field.neg(1), 1], ring.dim)
-        return Duality(targets, signs)
-
-    def _verified_duality(self) -> Duality:
-        """Return the duality. A theorem proves it, so no matrices are built to test it."""
-        return self.duality()
+        return block_duality(self.ring, targets=(1, 0), signs=(-1, 1))
 
     def in_convention(self, convention: str) -> BBCode:
         """Return the code whose ``hx`` and ``hz`` are this one's matrices in a ``convention``."""
@@ -209,6 +196,18 @@ class BBCode(CSSCode):
         """Return a symplectic basis of logical X and Z operators."""
         return self._logicals
 
+    def logical_module(self, side: Literal["X", "Z"] = "Z") -> LogicalModule:
+        """Return the logical Z operators as a module: the kernel of H_X modulo the Z stabilizers.
+
+        The ``side`` "X" gives the kernel of H_Z modulo the X stabilizers.
+
+        >>> R = Ring(12, 6)
+        >>> BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).logical_module().radical_layers()
+        (8, 4)
+        """
+        hx, hz = (self.ring.matrix(checks.blocks) for checks in self.build_checks())
+        return LogicalModule(hx, hz) if side == "Z" else LogicalModule(hz, hx)
+
     def pure_classes(self) -> homology.PureClasses:
         """Return the horizontally and vertically pure classes."""
         return homology.PureClasses(self.ideals)
@@ -271,7 +270,7 @@ class BBCode(CSSCode):
             [factor * entry for entry in period]
             for factor, period in zip(factors, ring.lattice, strict=True)
         ]
-        larger = Ring.from_lattice(rows, ring.q)
+        larger = Ring.from_lattice(rows, ring.q, ring.names)
         return self.cover(literal_lift(self.a, larger), literal_lift(self.b, larger))
 
 

@@ -1,6 +1,6 @@
-"""Check matrices whose blocks are elements of a ring."""
+"""Check matrices whose blocks are elements of a ring, and the maps that move whole blocks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,17 @@ from numpy.typing import DTypeLike
 
 from bbalg.algebra.element import Element, block_matrix
 from bbalg.algebra.field import Array
-from bbalg.css.matrices import CONVENTIONS, CheckMatrix, Nonzeros, dense_pair, require_convention
+from bbalg.algebra.modules.matrix import RingMatrix
+from bbalg.algebra.ring import Ring
+from bbalg.css.matrices import (
+    CONVENTIONS,
+    CheckMatrix,
+    DenseMatrix,
+    Nonzeros,
+    dense_pair,
+    require_convention,
+)
+from bbalg.css.symmetry import Duality
 from bbalg.runtime.errors import LimitError, require_memory
 
 __all__ = ["CONVENTIONS", "BlockMatrix", "bicycle_checks", "check_matrices", "compact_checks"]
@@ -69,6 +79,35 @@ class BlockMatrix(CheckMatrix):
             for row in self.blocks
         ]
         return np.concatenate([product.to_vector() for product in products])
+
+
+def expanded(matrix: RingMatrix) -> CheckMatrix:
+    """Return a matrix over the ring as one over its field, which is built when it is read."""
+    if matrix.rows:
+        return BlockMatrix(matrix.rows)
+    field = matrix.ring.field
+    return DenseMatrix(field, np.zeros((0, matrix.shape[1] * matrix.ring.dim), field.compact))
+
+
+def variable_shifts(ring: Ring, blocks: int) -> Iterator[Array]:
+    """Yield the permutation that multiplies all blocks by a variable, for each variable but 1."""
+    for variable in ring.gens:
+        if variable != ring.one:
+            shift = ring.group.add(ring.group.all, variable.support[0])
+            yield np.concatenate([shift + block * ring.dim for block in range(blocks)])
+
+
+def block_duality(
+    ring: Ring, targets: Sequence[int], signs: Sequence[int], invert: bool = True
+) -> Duality:
+    """Return the map that takes block i to ``targets[i]``, times ``signs[i]``, which is 1 or -1.
+
+    With ``invert``, it also inverts every monomial.
+    """
+    monomials = ring.group.scale(ring.group.all, -1 if invert else 1)
+    qudits = np.concatenate([monomials + target * ring.dim for target in targets])
+    scales = [sign % ring.p for sign in signs]
+    return Duality(qudits, np.repeat(scales, ring.dim))
 
 
 def bicycle_checks(a: Element, b: Element) -> tuple[BlockMatrix, BlockMatrix]:
