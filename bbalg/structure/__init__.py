@@ -3,6 +3,8 @@
 from bbalg.codes.homology import semi_periodic_generator
 from bbalg.codes.logicals import dual_operator
 from bbalg.codes.operators import MonomialMap
+from bbalg.structure.cup_products.gate import CupProductGate
+from bbalg.structure.cup_products.search import cup_product_gates
 from bbalg.structure.equivalences import canonical_form, equivalence
 from bbalg.structure.gates import (
     Gate,
@@ -22,10 +24,12 @@ from bbalg.structure.gates import (
 from bbalg.structure.lifting import lifts
 
 __all__ = [
+    "CupProductGate",
     "Gate",
     "MonomialMap",
     "canonical_duality",
     "canonical_form",
+    "cup_product_gates",
     "dual_operator",
     "equivalence",
     "fourier_gate",
