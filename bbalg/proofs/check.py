@@ -40,8 +40,11 @@ from typing import Any, NamedTuple
 # These limits keep the time and the memory in bounds. No rule depends on them.
 MAX_BYTES = 10**7  # of the file
 MAX_N = 4096
+MAX_MONOMIALS = 2048
 MAX_Q = 2**31
 MAX_ROWS = 2**15  # of a matrix
+MAX_NONZEROS = 2**22  # of a matrix that is built from several polynomials
+MAX_POLYNOMIALS = 6  # of a Koszul complex
 MAX_MOVES = 99
 MAX_GROUP = 4096  # symmetries that the moves generate
 MAX_DEGREE = 128  # of a field over its prime field
@@ -783,7 +786,9 @@ class Torus:
         sides = [row[i] for i, row in enumerate(rows)]
         self.rows = rows
         self.size = math.prod(sides)
-        require(1 <= self.size <= MAX_N // 2, f"the torus must have 1 to {MAX_N // 2} monomials")
+        require(
+            0 < self.size <= MAX_MONOMIALS, f"the torus must have 1 to {MAX_MONOMIALS} monomials"
+        )
         self.exponents = list(itertools.product(*map(range, sides)))  # by number
 
     @staticmethod
@@ -935,7 +940,10 @@ FORMAT = 1
 FILE_KEYS = ("format", "claim", "witness", "hints")
 PARAMETER_KEYS = ("q", "modulus", "n", "k", "d_lower", "d_upper")
 MATRIX_KEYS = ("hx", "hz")
-BICYCLE_KEYS = ("orders", "lattice", "a", "b")
+TORUS_KEYS = ("orders", "lattice")
+BICYCLE_KEYS = ("a", "b")
+KOSZUL_KEYS = ("polynomials",)
+BLOCK_KEYS = ("x_blocks", "z_blocks")
 SPACES = ("ann_a", "ann_b", "colon_b_a", "colon_a_b")  # of R9
 HINT_KEYS = ("method", "moves", "depth", "order", "modulus", "w", *SPACES)
 METHODS = ("search", "enumeration", "zeros")
@@ -1094,7 +1102,7 @@ TERM = rf"[-+]{FACTOR}(?:\*{FACTOR}|{POWER})*"  # the * before a power may be le
 
 def read_polynomial(text: Any, field: Field, torus: Torus, names: list[str]) -> Sparse:
     """Return the coefficients of a polynomial in the named variables, by monomial."""
-    require(type(text) is str, "a and b must be text")
+    require(type(text) is str, "a polynomial must be text")
     text = " ".join(text.split())
     text = re.sub(r" ?([-+*]) ?", r"\1", text)  # a space may stand only beside an operator
     if not text.startswith("-"):
@@ -1145,49 +1153,146 @@ def bicycle_matrices(
     return hx, hz
 
 
-def translations(torus: Torus) -> list[list[int]]:
-    """Return, for each variable, the move that multiplies both blocks by it."""
+def translations(torus: Torus, blocks: int) -> list[list[int]]:
+    """Return, for each variable, the move that multiplies every block by it."""
     rank = len(torus.rows)
     moves = []
     for i in range(rank):
         variable = torus.number([int(j == i) for j in range(rank)])
-        left = [torus.multiply(g, variable) for g in range(torus.size)]
-        right = [torus.size + g for g in left]
-        moves.append(left + right)
+        shift = [torus.multiply(g, variable) for g in range(torus.size)]
+        moves.append([block * torus.size + g for block in range(blocks) for g in shift])
     return moves
+
+
+class PolynomialReader:
+    """Reads the polynomials of a claim on its torus, and describes all that it has read."""
+
+    def __init__(self, claim: dict[str, Any], field: Field) -> None:
+        lattice = read_lattice(claim)
+        rank = len(lattice)
+        self.field = field
+        self.torus = Torus(lattice)
+        self.names = list("xyz"[:rank]) if rank <= 3 else [f"x_{i + 1}" for i in range(rank)]
+        relations = [f"{term_text('1', self.names, row)} = 1" for row in lattice]
+        self.description = [f"torus: {', '.join(relations)}"]
+
+    def read(self, value: Any, name: str) -> Sparse:
+        """Return a polynomial, and add it to the description under its name."""
+        polynomial = read_polynomial(value, self.field, self.torus, self.names)
+        text = polynomial_text(polynomial, self.field, self.torus, self.names)
+        self.description.append(f"{name} = {text}")
+        if spelled_terms(text) != spelled_terms(value):
+            note = f"note: that is {name} in reduced form; the file spells it otherwise"
+            self.description.append(note)
+        return polynomial
 
 
 def read_bicycle(claim: dict[str, Any], field: Field, n: int) -> Definition:
     """Return the code of a claim that gives a torus and two polynomials a and b."""
-    lattice = read_lattice(claim)
-    torus = Torus(lattice)
+    reader = PolynomialReader(claim, field)
+    torus = reader.torus
     require(n == 2 * torus.size, f"n is {2 * torus.size}")
-    rank = len(lattice)
-    names = list("xyz"[:rank]) if rank <= 3 else [f"x_{i + 1}" for i in range(rank)]
-    a = read_polynomial(claim.get("a"), field, torus, names)
-    b = read_polynomial(claim.get("b"), field, torus, names)
-
-    relations = [f"{term_text('1', names, row)} = 1" for row in lattice]
-    description = [f"torus: {', '.join(relations)}"]
-    for name, polynomial in (("a", a), ("b", b)):
-        text = polynomial_text(polynomial, field, torus, names)
-        description.append(f"{name} = {text}")
-        if spelled_terms(text) != spelled_terms(claim[name]):
-            description.append(
-                f"note: that is {name} in reduced form; the file spells it otherwise"
-            )
+    a = reader.read(claim.get("a"), "a")
+    b = reader.read(claim.get("b"), "b")
     hx, hz = bicycle_matrices(a, b, field, torus)
-    return Definition(field, n, hx, hz, translations(torus), torus, description)
+    return Definition(field, n, hx, hz, translations(torus, 2), torus, reader.description)
+
+
+def expanded_columns(columns: list[list[Sparse]], torus: Torus) -> list[Sparse]:
+    """Return the columns over F_q of a matrix of polynomials, which is given by its columns.
+
+    A polynomial f stands for the block that multiplies by it, whose column g is f g.
+    """
+    terms = sum(len(f) for column in columns for f in column)
+    require(terms * torus.size <= MAX_NONZEROS, f"a matrix has over {MAX_NONZEROS} nonzero entries")
+    expanded = []
+    for column in columns:
+        for g in range(torus.size):
+            entries = {}
+            for block, f in enumerate(column):
+                for h, c in f.items():
+                    entries[block * torus.size + torus.multiply(g, h)] = c
+            expanded.append(entries)
+    return expanded
+
+
+def koszul_map(polynomials: list[Sparse], degree: int, field: Field, torus: Torus) -> list[Sparse]:
+    """Return the columns of the map of the Koszul complex from a degree to the one below.
+
+    Degree j has a block for each set of j indices, in lexicographic order. The map takes the block
+    of a set S to the sum, over each i in S, of f_i times the block of S without i. The term has a
+    minus sign if an odd number of members of S are larger than i.
+    """
+    indices = range(len(polynomials))
+    targets = list(itertools.combinations(indices, degree - 1))
+    columns = []
+    for source in itertools.combinations(indices, degree):
+        column: list[Sparse] = [{} for _ in targets]
+        for place, i in enumerate(source):
+            smaller = source[:place]
+            larger = source[place + 1 :]
+            sign = field.minus_one if len(larger) % 2 == 1 else 1
+            entry = {h: field.multiply(sign, c) for h, c in polynomials[i].items()}
+            column[targets.index(smaller + larger)] = entry
+        columns.append(column)
+    return expanded_columns(columns, torus)
+
+
+def read_koszul(claim: dict[str, Any], field: Field, n: int) -> Definition:
+    """Return the code of a claim that gives a torus and a list of t polynomials.
+
+    The qudits are in the degree s = t // 2 of their Koszul complex. H_X is the map from degree s,
+    and H_Z is the transpose of the map from degree s + 1.
+    """
+    reader = PolynomialReader(claim, field)
+    torus = reader.torus
+    texts = read_list(claim["polynomials"], "the polynomials", 2, MAX_POLYNOMIALS)
+    degree = len(texts) // 2
+    blocks = math.comb(len(texts), degree)
+    require(n == blocks * torus.size, f"n is {blocks * torus.size}")
+    polynomials = [reader.read(text, f"f_{i + 1}") for i, text in enumerate(texts)]
+    x_height = math.comb(len(texts), degree - 1) * torus.size
+    hx = transpose(koszul_map(polynomials, degree, field, torus), x_height)
+    hz = koszul_map(polynomials, degree + 1, field, torus)
+    description = [*reader.description, f"the qudits are in degree {degree} of the Koszul complex"]
+    return Definition(field, n, hx, hz, translations(torus, blocks), None, description)
+
+
+def read_blocks(claim: dict[str, Any], field: Field, n: int) -> Definition:
+    """Return the code of a claim that gives a torus, and H_X and H_Z as rows of polynomials."""
+    reader = PolynomialReader(claim, field)
+    torus = reader.torus
+    require(n % torus.size == 0, f"n must be a multiple of {torus.size}")
+    blocks = n // torus.size
+    matrices = []
+    for key, name in (("x_blocks", "H_X"), ("z_blocks", "H_Z")):
+        rows = read_list(claim.get(key), key, 0, MAX_ROWS // torus.size)
+        columns: list[list[Sparse]] = [[] for _ in range(blocks)]
+        for i, row in enumerate(rows):
+            for j, text in enumerate(read_list(row, "a row of blocks", blocks, blocks)):
+                columns[j].append({} if text == "0" else reader.read(text, f"{name}[{i}, {j}]"))
+        reader.description.append(f"{name} has {len(rows)} x {blocks} blocks; any others are zero")
+        matrices.append(transpose(expanded_columns(columns, torus), len(rows) * torus.size))
+    hx, hz = matrices
+    return Definition(field, n, hx, hz, translations(torus, blocks), None, reader.description)
 
 
 def read_definition(value: Any) -> Definition:
     """Return the code of a claim, in whichever form it is given."""
-    claim = read_object(value, "the claim", PARAMETER_KEYS + MATRIX_KEYS + BICYCLE_KEYS)
+    form_keys = MATRIX_KEYS + TORUS_KEYS + BICYCLE_KEYS + KOSZUL_KEYS + BLOCK_KEYS
+    claim = read_object(value, "the claim", PARAMETER_KEYS + form_keys)
     field = read_field(claim)
     n = read_integer(claim.get("n"), "n", 1, MAX_N)
-    if any(key in claim for key in MATRIX_KEYS):
-        require(not any(key in claim for key in BICYCLE_KEYS), "the code is given twice")
+    given = {key for key in form_keys if key in claim}
+    if given.intersection(MATRIX_KEYS):
+        require(given.issubset(MATRIX_KEYS), "the code is given twice")
         return read_matrices(claim, field, n)
+    if given.intersection(KOSZUL_KEYS):
+        require(given.issubset(TORUS_KEYS + KOSZUL_KEYS), "the code is given twice")
+        return read_koszul(claim, field, n)
+    if given.intersection(BLOCK_KEYS):
+        require(given.issubset(TORUS_KEYS + BLOCK_KEYS), "the code is given twice")
+        return read_blocks(claim, field, n)
     return read_bicycle(claim, field, n)
 
 

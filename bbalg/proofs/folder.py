@@ -97,11 +97,28 @@ def _definition(claim: dict[str, Any]) -> list[str]:
         torus = f"the product of cyclic groups of orders {claim['orders']}"
     else:
         torus = f"the quotient of the monomials by the relations with exponents {claim['lattice']}"
+    if "polynomials" in claim:
+        return [f"{field} Let G be {torus}, and in its group algebra let", *_koszul(claim)]
+    if "x_blocks" in claim:
+        return [
+            f"{field} Let G be {torus}. {PROOF} lists the rows of H_X and H_Z as polynomials in "
+            "its group algebra. Each stands for the matrix of multiplication by it."
+        ]
     return [
         f"{field} Let G be {torus}, and in its group algebra let",
         f"a = {claim['a']}",
         f"b = {claim['b']}",
         "Let A and B multiply by a and b, and put H_X = [A B] and H_Z = [B^T -A^T].",
+    ]
+
+
+def _koszul(claim: dict[str, Any]) -> list[str]:
+    polynomials = [f"f_{i + 1} = {f}" for i, f in enumerate(claim["polynomials"])]
+    degree = len(polynomials) // 2
+    return [
+        *polynomials,
+        f"Let H_X be the map of their Koszul complex from degree {degree}, and H_Z the transpose "
+        f"of the map from degree {degree + 1}.",
     ]
 
 
@@ -139,7 +156,7 @@ def _readme_is_unedited(folder: Path) -> bool:
         return False
     try:
         return _without_spacing(text) == _without_spacing(_readme(claim, int(seconds[1])))
-    except KeyError:
+    except (KeyError, TypeError):
         return False
 
 

@@ -61,12 +61,12 @@ def polling(text: str) -> None:
     poll()
 
 
-def checker_order(ring: Ring) -> Array:
+def checker_order(ring: Ring, blocks: int = 2) -> Array:
     """Return our column for each column of the checker, which numbers monomials through a box."""
     sides = [row[i] for i, row in enumerate(ring.lattice)]
     box = itertools.product(*map(range, sides))
     order = ring.group.from_exponents(list(box))
-    return np.concatenate([order, order + ring.dim])
+    return np.concatenate([order + block * ring.dim for block in range(blocks)])
 
 
 def as_integer(ring: Ring, value: Any) -> int:

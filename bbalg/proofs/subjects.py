@@ -6,7 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array
+from bbalg.algebra.ring import Ring
+from bbalg.codes.blocks.code import BlockCode
+from bbalg.codes.blocks.koszul import KoszulCode
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
 from bbalg.css.symmetry import tanner_group, verified_symmetries
@@ -56,12 +60,20 @@ class Matrices(Subject):
 
     def common_hints(self, budget: Budget) -> dict[str, Any]:
         """Return the symmetries that the code's family knows, with those of its Tanner graph."""
-        code = self.code
-        generators: list[Array] = []
-        with contextlib.suppress(OutOfTime):
-            known = verified_symmetries(code.field, code.hx, code.hz, code.known_symmetries())
-            generators, _ = tanner_group(code.hx, code.hz, budget, known)
-        return {"moves": [move.tolist() for move in _few_generators(code.n, generators)]}
+        return _moves(self, budget, checker_has_known=False)
+
+
+def _moves(subject: Subject, budget: Budget, checker_has_known: bool) -> dict[str, Any]:
+    """Return the hint with a code's symmetries, but for those that the checker adds itself."""
+    code = subject.code
+    known: list[Array] = []
+    generators: list[Array] = []
+    with contextlib.suppress(OutOfTime):
+        known = verified_symmetries(code.field, code.hx, code.hz, code.known_symmetries())
+        generators, _ = tanner_group(code.hx, code.hz, budget, known)
+    chosen = _few_generators(code.n, generators, known if checker_has_known else [])
+    checker_column = np.argsort(subject.order)
+    return {"moves": [checker_column[move[subject.order]].tolist() for move in chosen]}
 
 
 def _pairs(matrix: Array) -> list[list[list[int]]]:
@@ -69,18 +81,33 @@ def _pairs(matrix: Array) -> list[list[list[int]]]:
     return [[[int(j), int(row[j])] for j in np.flatnonzero(row)] for row in matrix]
 
 
-def _few_generators(n: int, generators: list[Array]) -> list[Array]:
-    """Drop each generator that the earlier ones generate, since the checker takes only so many."""
+def _few_generators(n: int, generators: list[Array], given: list[Array]) -> list[Array]:
+    """Drop each generator that the ``given`` and the earlier ones generate, or that adds too much.
+
+    The checker takes only so many generators, and lists only so many symmetries.
+    """
     chosen: list[Array] = []
-    members = np.arange(n)[None]
+    members = closure(n, given, check.MAX_GROUP)
+    assert members is not None, "there are no more translations than qudits"
     for generator in generators:
         if (members == generator).all(axis=1).any():
             continue
-        larger = closure(n, [*chosen, generator], check.MAX_GROUP)
+        larger = closure(n, [*given, *chosen, generator], check.MAX_GROUP)
         if larger is not None:
             chosen.append(generator)
             members = larger
     return chosen
+
+
+def _torus(ring: Ring) -> dict[str, Any]:
+    if ring.is_twisted:
+        return {"lattice": np.array(ring.lattice).tolist()}
+    return {"orders": list(ring.orders)}
+
+
+def _text(f: Element) -> str:
+    """Return a polynomial in the checker's names for the variables, whatever the ring's are."""
+    return str(f.renamed())
 
 
 class Polynomials(Subject):
@@ -89,17 +116,39 @@ class Polynomials(Subject):
     code: BBCode
 
     def __init__(self, code: BBCode) -> None:
-        ring = code.ring
-        if ring.is_twisted:
-            torus = {"lattice": np.array(ring.lattice).tolist()}
-        else:
-            torus = {"orders": list(ring.orders)}
-        definition = {**torus, "a": str(code.a), "b": str(code.b)}
-        super().__init__(code, definition, plans.checker_order(ring))
+        definition = {**_torus(code.ring), "a": _text(code.a), "b": _text(code.b)}
+        super().__init__(code, definition, plans.checker_order(code.ring))
 
     def algebraic(self, budget: Budget) -> Plan:
         """Return the colon bound from runs of zeros."""
         return plans.by_zeros(self.code, budget)
+
+
+class Blocks(Subject):
+    """A code over a ring, which the claim gives by its torus and its polynomials.
+
+    Those of a Koszul code are the ones that define it. Those of any other code are the entries of
+    H_X and H_Z. The checker adds the translations.
+    """
+
+    def __init__(self, code: BlockCode) -> None:
+        for checks in code.checks:
+            if checks.shape[0] > check.MAX_ROWS or checks.row_weights().sum() > check.MAX_NONZEROS:
+                raise LimitError(
+                    f"a proof holds matrices with at most {check.MAX_ROWS} rows "
+                    f"and {check.MAX_NONZEROS} nonzero entries"
+                )
+        definition = _torus(code.ring)
+        if isinstance(code, KoszulCode):
+            definition["polynomials"] = list(map(_text, code.polynomials))
+        else:
+            for key, matrix in zip(check.BLOCK_KEYS, code.ring_checks, strict=True):
+                definition[key] = [list(map(_text, row)) for row in matrix.rows]
+        super().__init__(code, definition, plans.checker_order(code.ring, code.block_count))
+
+    def common_hints(self, budget: Budget) -> dict[str, Any]:
+        """Return the symmetries of the Tanner graph beyond the translations."""
+        return _moves(self, budget, checker_has_known=True)
 
 
 @functools.singledispatch
@@ -109,3 +158,9 @@ def subject_of(code: CSSCode) -> Subject:
 
 
 subject_of.register(BBCode, Polynomials)
+
+
+@subject_of.register
+def _(code: BlockCode) -> Subject:
+    fits_the_checker = code.ring.dim <= check.MAX_MONOMIALS  # only a code of one block may not
+    return Blocks(code) if fits_the_checker else Matrices(code)
