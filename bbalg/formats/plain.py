@@ -13,12 +13,18 @@ from flint import fmpz
 from bbalg.algebra.components import Idempotents
 from bbalg.algebra.element import Element
 from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.algebra.modules.matrix import RingMatrix
+from bbalg.algebra.modules.module import Module
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis
 from bbalg.codes.atlas import SCOPE, Atlas, AtlasRow
+from bbalg.codes.blocks.analysis import CSSAnalysis
+from bbalg.codes.blocks.code import BlockCode
+from bbalg.codes.blocks.colon import BlockColonBound
+from bbalg.codes.blocks.metachecks import SideMetachecks
 from bbalg.codes.bounds.colon import ColonBound
 from bbalg.codes.catalog import Catalog
 from bbalg.codes.code import BBCode
@@ -36,6 +42,7 @@ from bbalg.minweight.distance import Distance
 from bbalg.runtime.errors import HypothesisError, LimitError
 from bbalg.runtime.files import FORMAT
 from bbalg.spectral import Regions, SplitElement
+from bbalg.structure.cup_products.gate import CupProductGate
 from bbalg.structure.gates import Gate, GateSet
 
 LONG_NUMBER = 10**4000  # Python's JSON reader refuses integers of 4300 digits
@@ -69,12 +76,24 @@ def document(value: Any) -> dict[str, Any]:
 @plain.register
 def _(ring: Ring) -> Any:
     lattice = {"lattice": plain(ring.lattice)} if ring.is_twisted else {}
-    return {"q": ring.q, "orders": list(ring.orders), **lattice}
+    names = {"names": list(ring.names)} if ring.own_names else {}
+    return {"q": ring.q, "orders": list(ring.orders), **lattice, **names}
 
 
 @plain.register
 def _(ideal: Ideal) -> Any:
     return {"dim": ideal.dim, "generators": plain(ideal.gens)}
+
+
+@plain.register
+def _(matrix: RingMatrix) -> Any:
+    return plain({"shape": matrix.shape, "rows": matrix.rows})
+
+
+@plain.register
+def _(module: Module) -> Any:
+    sizes = {"length": module.length, "dim": module.dim, "radical_layers": module.radical_layers()}
+    return plain({**sizes, "generators": module.gens, "relations": module.relations})
 
 
 @plain.register
@@ -124,6 +143,49 @@ def _(code: BBCode) -> Any:
 @plain.register
 def _(code: CSSCode) -> Any:
     return {"q": code.q, "n": code.n, "k": code.k}
+
+
+@plain.register
+def _(code: BlockCode) -> Any:
+    return plain(code.ring) | _attributes(code) | {"n": code.n, "k": code.k}
+
+
+@plain.register
+def _(side: SideMetachecks) -> Any:
+    return {name: plain(getattr(side, name)) for name in ("matrix", "rank", "weight", "is_exact")}
+
+
+@plain.register
+def _(bound: BlockColonBound) -> Any:
+    return _attributes(bound, "lower")
+
+
+@plain.register
+def _(analysis: CSSAnalysis) -> Any:
+    code = analysis.code
+    definition = {"q": code.q, "n": code.n, "k": None} if analysis.k is None else plain(code)
+    single_shot = None
+    if analysis.single_shot is not None:
+        single_shot = dict(zip("xz", analysis.single_shot, strict=True))
+    facts = {
+        "distance": analysis.distances,
+        "d_X": analysis.distances.x,
+        "d_Z": analysis.distances.z,
+        "homology": analysis.homology,
+        "radical_layers": analysis.radical_layers,
+        "metachecks": analysis.metachecks,
+        "single_shot": single_shot,
+        "skipped": dict(analysis.skipped),
+    }
+    return definition | plain(facts)
+
+
+@plain.register
+def _(gate: CupProductGate) -> Any:
+    facts = {name: getattr(gate, name) for name in ("name", "depth", "layers")}
+    splits = [split._asdict() for split in gate.splits]
+    logical_gates = np.argwhere(gate.logical_tensor())
+    return plain(facts | {"splits": splits, "logical_gates": logical_gates})
 
 
 @plain.register

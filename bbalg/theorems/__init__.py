@@ -1,6 +1,7 @@
 """The paper's statements as executable checks, and the cross-check of the two engines."""
 
 from bbalg.theorems import as_json as as_json  # importing it registers the JSON forms
+from bbalg.theorems.families import koszul as koszul  # importing it registers its checks
 from bbalg.theorems.statements import (
     bounds,
     codes,
