@@ -26,7 +26,8 @@ settings.load_profile("seeded")
 def _examples(request, doctest_namespace):
     if isinstance(request.node, pytest.DoctestItem):  # examples write their files elsewhere
         request.getfixturevalue("monkeypatch").chdir(request.getfixturevalue("tmp_path"))
-    doctest_namespace.update(Ring=bbalg.Ring, BBCode=bbalg.BBCode, CSSCode=bbalg.CSSCode)
+    for name in ("Ring", "BBCode", "CSSCode", "GroupAlgebra", "KoszulCode"):
+        doctest_namespace[name] = getattr(bbalg, name)
 
 
 @pytest.fixture

@@ -11,6 +11,12 @@ from bbalg.algebra.roots import FieldValue
 from bbalg.codes.analysis import Analysis, analyze
 from bbalg.codes.atlas import Atlas, AtlasRow, Standing, TwistedForm, atlas
 from bbalg.codes.block_maps import BlockMap
+from bbalg.codes.blocks.analysis import CSSAnalysis
+from bbalg.codes.blocks.code import BlockCode, QuasiAbelianCode
+from bbalg.codes.blocks.colon import BlockColonBound
+from bbalg.codes.blocks.koszul import KoszulCode
+from bbalg.codes.blocks.metachecks import BlockMetachecks, SideMetachecks
+from bbalg.codes.blocks.products import LiftedProductCode
 from bbalg.codes.bounds.certified import CertifiedBound
 from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds
 from bbalg.codes.catalog import catalog
@@ -25,6 +31,7 @@ from bbalg.codes.multiplicities import LocalZero, Multiplicities
 from bbalg.codes.presentations import Presentation
 from bbalg.codes.symmetries import Family, Symmetries, Verdict
 from bbalg.codes.tori import AllTori, all_tori
+from bbalg.codes.two_block.code import TwoBlockCode
 from bbalg.css.automorphisms.gates import Automorphism
 from bbalg.css.automorphisms.group import Automorphisms
 from bbalg.css.code import CSSCode
@@ -43,6 +50,8 @@ from bbalg.explore.searches import search
 from bbalg.formats.matrices.reading import read_code, read_css_code
 from bbalg.formats.peers import from_qldpc, to_qldpc
 from bbalg.formats.storage import load, save
+from bbalg.group_algebras.algebra import GroupAlgebra
+from bbalg.group_algebras.small_groups import SmallGroup
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Rules
 from bbalg.present import plots as plot
@@ -79,7 +88,11 @@ __all__ = [
     "BBAlgWarning",
     "BBCode",
     "BatchResult",
+    "BlockCode",
+    "BlockColonBound",
     "BlockMap",
+    "BlockMetachecks",
+    "CSSAnalysis",
     "CSSCode",
     "CSSDistance",
     "CSSLogicals",
@@ -101,8 +114,11 @@ __all__ = [
     "Field",
     "FieldValue",
     "Found",
+    "GroupAlgebra",
     "HypothesisError",
     "Ideal",
+    "KoszulCode",
+    "LiftedProductCode",
     "LimitError",
     "LocalZero",
     "LogicalBasis",
@@ -119,16 +135,20 @@ __all__ = [
     "Presentation",
     "Proof",
     "PureClasses",
+    "QuasiAbelianCode",
     "Recovered",
     "Result",
     "Ring",
     "RingMap",
     "Rules",
     "SearchResult",
+    "SideMetachecks",
+    "SmallGroup",
     "SplittingField",
     "Standing",
     "Symmetries",
     "TwistedForm",
+    "TwoBlockCode",
     "Verdict",
     "Verification",
     "all_tori",
