@@ -27,7 +27,9 @@ _STRINGS = re.compile(r"[-+IXYZ_.\s]*")
 _FACTOR = re.compile(r"([IXYZ])_?\{?(\d{1,9})\}?")
 _PRODUCT = re.compile(rf"{_SIGN}(?:{_FACTOR.pattern}[\s*]*+)++")
 _IMAGINARY = re.compile(rf"{_SIGN}1?[ij][\s*]*+[IXYZ_]")
-_NO_MEASUREMENT = re.compile(r"(?:TICK|DETECTOR|MPAD|QUBIT_COORDS|SHIFT_COORDS)\b")
+_NO_MEASUREMENT = re.compile(
+    r"(?:TICK|DETECTOR|OBSERVABLE_INCLUDE|MPAD|QUBIT_COORDS|SHIFT_COORDS)\b"
+)
 _MEASUREMENT = "MPP "
 
 
