@@ -25,12 +25,15 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
+    caption: options.Caption = None,
+    label: options.Label = None,
     claims: Annotated[Path | None, typer.Option(help=_CLAIMS)] = None,
     evidence: options.Evidence = False,
     timeout: options.Timeout = 60,
 ) -> None:
     """Print the comparisons."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width, caption, label)
     given = CodeArguments(words, q, orders, lattice, convention, triples)
     budget = Budget(timeout)
     code, recovery = given.bb_code(budget)

@@ -32,6 +32,9 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
+    caption: options.Caption = None,
+    label: options.Label = None,
     only: options.Only = None,
     force: Annotated[bool, typer.Option("--force", help=_FORCE)] = False,
     evidence: options.Evidence = False,
@@ -43,7 +46,7 @@ def command(
     seed: options.Seed = 0,
 ) -> None:
     """Print the checks of one code, or of a sweep."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width, caption, label)
     given = CodeArguments(words, q, orders, lattice, convention, triples)
     statements = picked(only)
     if sweep:

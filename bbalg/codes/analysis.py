@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
+import numpy as np
+
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.atlas import Standing, standing
 from bbalg.codes.bounds.colon import ColonBound, colon_bound
@@ -58,6 +60,18 @@ class Analysis(Report):
     def standing(self) -> Standing | None:
         """How a binary code with checks of weight 6 compares with the best at its n and k."""
         return standing(self.code, self.distance) if self.has("k") else None
+
+    @property
+    def copies(self) -> int:
+        """The number of identical, disjoint BB codes that the code consists of; often 1.
+
+        The ratios of the terms of a, and those of b, generate a subgroup of the monomials. No check
+        joins two of its cosets, so each coset carries a code with the same distance.
+        """
+        group = self.code.ring.group
+        supports = self.code.a.support, self.code.b.support
+        ratios = [group.add(terms, group.scale(terms[:1], -1)) for terms in supports]
+        return group.size // len(group.span(np.concatenate(ratios)))
 
     def has(self, section: str) -> bool:
         """Return whether a ``section``, such as "k" or "ideals", was computed."""

@@ -1,5 +1,6 @@
 """Zeros with multiplicity: what a code looks like in each local ring, in every characteristic."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -9,9 +10,15 @@ from bbalg.algebra.components import Component
 from bbalg.algebra.element import Element
 from bbalg.algebra.ideals.local import LocalRing
 from bbalg.algebra.orbits import Orbit, PointLike
+from bbalg.algebra.ring import Ring
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
 from bbalg.runtime.records import stored_as
+from bbalg.spectral.expansions import LocalAlgebra, periods
+
+# Lengths are plain ranks up to matrices of these sizes over F_p. Howell forms are quicker beyond.
+MAX_BINARY_EXPANSION = 2048
+MAX_EXPANSION = 750
 
 
 @stored_as("LocalZero")
@@ -36,11 +43,31 @@ class LocalZero:
         return 2 * len(self.orbit) * self.length
 
 
+def by_ranks(ring: Ring) -> bool:
+    """Return whether the ring's lengths come from the spectral engine, or else the symbolic one."""
+    size = math.prod(periods(ring)) * ring.grid.roots.degree
+    limit = MAX_BINARY_EXPANSION if ring.p == 2 else MAX_EXPANSION
+    return ring.is_semisimple or size <= limit
+
+
 def local_zero(a: Element, b: Element, orbit: Any) -> LocalZero:
     """Return the lengths at an orbit, from Taylor expansions around one of its points."""
+    component = Component(a.ring, a.ring.grid.orbit(orbit))
+    if not by_ranks(a.ring):
+        return _by_howell_forms(a, b, component)
+    local = LocalAlgebra(a.ring, component.orbit)
+    length_a = local.length(a)
+    length_b = local.length(b)
+    if not length_a or not length_b:  # one of them is a unit here
+        return LocalZero(component, length_a, length_b, 0, True)
+    length = local.length(a, b)
+    of_intersection = length_a + length_b - length
+    return LocalZero(component, length_a, length_b, length, local.length(a * b) == of_intersection)
+
+
+def _by_howell_forms(a: Element, b: Element, component: Component) -> LocalZero:
     ring = a.ring
     slicing = ring.slicing
-    component = Component(ring, ring.grid.orbit(orbit))
     roots = ring.grid.roots
     character = ring.grid.character(component.orbit.representative)
     local = LocalRing(roots.polynomials.gen() - 1, slicing.power, slicing.shape)

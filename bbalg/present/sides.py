@@ -1,5 +1,6 @@
-"""The sides of a comparison as mathematics: ideals by Groebner bases, long polynomials by name."""
+"""The sides of a comparison as mathematics: ideals by short generators, long values by name."""
 
+import itertools
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,7 +11,7 @@ from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.cyclic import CyclicCode
-from bbalg.present.document import Block, Equations, Line, Math, Options
+from bbalg.present.document import Block, Equations, Line, Math, Options, Paragraph
 from bbalg.present.notation import BRACES, formula, listed, times
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import LimitError, OutOfTime
@@ -19,9 +20,10 @@ from bbalg.theorems import markup
 from bbalg.theorems.comparisons import Matrix
 
 MAX_INLINE = 10  # terms of a polynomial that stands in the line
-MAX_NAMED = 150  # terms of one that is written out under its name
-MAX_MONOMIALS = 1024  # of a ring whose ideals are shown by their bases
-MAX_ITEMS = 12  # of a list, or a basis
+MAX_NAMED = 40  # terms of one that is written out under its name
+MAX_MONOMIALS = 1024  # of a ring whose ideals are shown by generators
+MAX_IDEAL_TERMS = 24  # in all generators of such an ideal together
+MAX_ITEMS = 12  # of a list
 MAX_SIDE = 8  # of a matrix that is written out
 
 RELATIONS = {
@@ -40,19 +42,38 @@ def prose(text: str) -> Line:
     return Line(*(plain if tex is None else Math(plain, tex) for plain, tex in markup.parts(text)))
 
 
+def short_generators(ideal: Ideal) -> list[Element]:
+    """Return light generators, chosen greedily from the given ones and two Groebner bases."""
+    ring = ideal.ring
+    bases = (*ideal.groebner_basis("degrevlex"), *ideal.groebner_basis("lex"))
+    candidates = sorted([*ideal.gens, *map(ring, bases)], key=lambda f: f.weight)
+    chosen: list[Element] = []
+    reached = ring.ideal()
+    for f in candidates:
+        if f not in reached:
+            chosen.append(f)
+            reached = ring.ideal(*chosen)
+    return chosen
+
+
 class Sides:
-    """Writes the values of one report, and keeps the names that it gives to long polynomials."""
+    """Writes the values of one report, and keeps the names that it gives to long ones."""
 
     def __init__(self, options: Options) -> None:
         self._budget = Budget(options.seconds)
         self._names: dict[Any, Math] = {}
-        self._used: dict[Math, Any] = {}
+        self._ideals: dict[Ideal, Any] = {}  # as they are shown
+        self._unnamed = (formula(f"I_{i}") for i in itertools.count(1))
+        self._new_polynomials: list[tuple[Math, Any]] = []
+        self._new_ideals: list[Block] = []
 
     def definitions(self) -> list[Block]:
-        """Return the polynomials that were named since the last call."""
-        rows = list(self._used.items())
-        self._used = {}
-        return [Equations(rows)] if rows else []
+        """Return the meanings of the names that were given since the last call."""
+        equations = [Equations(self._new_polynomials)] if self._new_polynomials else []
+        blocks = [*equations, *self._new_ideals]
+        self._new_polynomials = []
+        self._new_ideals = []
+        return blocks
 
     def relation(self, left: Any, relation: str) -> Any:
         """Return the sign between two sides."""
@@ -96,21 +117,35 @@ class Sides:
             return value
         if size > MAX_NAMED:
             return f"a polynomial with {terms} terms"
-        name = self._names.setdefault(value, formula(f"p_{len(self._names) + 1}"))
-        self._used[name] = value
-        return name
+        if value not in self._names:
+            self._names[value] = formula(f"p_{len(self._names) + 1}")
+            self._new_polynomials.append((self._names[value], value))
+        return self._names[value]
 
     def _ideal(self, ideal: Ideal) -> Any:
         if not ideal.dim or not ideal.codim:
             return formula("<1>" if ideal.dim else "<0>")
+        if ideal not in self._ideals:
+            self._ideals[ideal] = self._by_generators(ideal) or self._by_name(ideal)
+        return self._ideals[ideal]
+
+    def _by_generators(self, ideal: Ideal) -> Line | None:
+        if ideal.ring.dim > MAX_MONOMIALS:
+            return None
         try:
             with self._budget.enforced():
-                basis = ideal.groebner_basis() if ideal.ring.dim <= MAX_MONOMIALS else ()
+                generators = short_generators(ideal)
         except (OutOfTime, LimitError):
-            basis = ()
-        if not basis or len(basis) > MAX_ITEMS or max(len(g.terms) for g in basis) > MAX_NAMED:
-            return f"an ideal of dimension {ideal.dim}"
-        return listed([self(g) for g in basis], False, (formula("<"), formula(">")))
+            return None
+        if sum(g.weight for g in generators) > MAX_IDEAL_TERMS:
+            return None
+        return listed(generators, False, (formula("<"), formula(">")))
+
+    def _by_name(self, ideal: Ideal) -> Math:
+        name = next(self._unnamed)
+        meaning = Line("Here ", name, f" is an ideal of dimension {ideal.dim}.")
+        self._new_ideals.append(Paragraph(meaning))
+        return name
 
     def _matrix(self, matrix: Matrix) -> Any:
         if len(matrix.shape) == 2 and min(matrix.shape) > 0 and max(matrix.shape) <= MAX_SIDE:

@@ -47,30 +47,53 @@ class LocalAlgebra:
         self.dim = math.prod(self.shape)  # over K
         self.roots = grid.roots
         self.prime_field = Field(ring.p)
-        size = self.dim * self.roots.degree
-        limit = MAX_BINARY_SIZE if ring.p == 2 else MAX_SIZE
-        if size > limit:
+        self.size = self.dim * self.roots.degree  # over F_p
+
+    def _require_small(self) -> None:
+        limit = MAX_BINARY_SIZE if self.ring.p == 2 else MAX_SIZE
+        if self.dim > 1 and self.size > limit:
             raise LimitError(
-                f"the Taylor expansion at {grid.orbit(self.point)!r} needs matrices of size "
-                f"{size}, above the limit of {limit}"
+                f"the Taylor expansion at {self.ring.grid.orbit(self.point)!r} needs matrices of "
+                f"size {self.size}, above the limit of {limit}"
             )
+
+    def _values(self, coordinates: Array) -> Array:
+        """Return the values of monomials at the point, each times 1, w, w^2, ... of F_q."""
+        powers = coordinates @ self.ring.grid.character(self.point)
+        return self.roots.table[powers % self.roots.order]
+
+    def _unit_series(self, coordinates: Array) -> Array:
+        """Return the coefficients of (1 + u)^i (1 + v)^j, a row for each monomial (i, j)."""
+        self._require_small()
+        require_memory(16 * len(coordinates) * self.dim, "a Taylor expansion")
+        rows = np.ones((len(coordinates), 1), np.int64)
+        for exponents, depth in zip(coordinates.T, self.shape, strict=True):
+            factors = _binomials(exponents, depth, self.ring.p)
+            products = rows[:, :, None] * factors[:, None, :] % self.ring.p
+            rows = products.reshape(len(coordinates), -1)
+        return rows
 
     def series(self, f: Element) -> Array:
         """Return the Taylor coefficients of f as rows of coordinates in K, in lex order."""
+        p = self.ring.p
         if not f:
             return np.zeros((self.dim, self.roots.degree), np.int64)
         coordinates = self.ring.group.coordinates(f.support)
+        digits = self.ring.field.digits(f.coefficients)
+        terms = (self._values(coordinates) * digits[:, :, None] % p).sum(axis=1)
         # (1 + u)^s = 1, so the terms whose exponents agree modulo the periods expand alike.
-        residues, classes = np.unique(coordinates % self.periods, axis=0, return_inverse=True)
-        powers = coordinates @ self.ring.grid.character(self.point)
-        values = self.roots.sums(powers, f.coefficients, classes.ravel(), len(residues))
-        require_memory(16 * len(residues) * self.dim, "a Taylor expansion")
-        weights = np.ones((len(residues), 1), np.int64)
-        for exponents, depth in zip(residues.T, self.shape, strict=True):
-            factors = _binomials(exponents, depth, self.ring.p)
-            products = weights[:, :, None] * factors[:, None, :] % self.ring.p
-            weights = products.reshape(len(residues), -1)
-        return matmul_mod(weights.T, values, self.ring.p)
+        places = np.ravel_multi_index(tuple(coordinates.T), self.periods, mode="wrap")
+        _, first, classes = np.unique(places, return_index=True, return_inverse=True)
+        totals = np.zeros((len(first), self.roots.degree), np.int64)
+        np.add.at(totals, classes, terms)
+        return matmul_mod(self._unit_series(coordinates[first]).T, totals % p, p)
+
+    def monomials(self, indices: Array) -> Array:
+        """Return the series of some monomials, as columns on which a ``matrix`` can act."""
+        coordinates = self.ring.group.coordinates(indices)
+        values = self._values(coordinates)[:, 0]
+        products = self._unit_series(coordinates)[:, :, None] * values[:, None, :]
+        return products.reshape(len(indices), self.size).T % self.ring.p
 
     @cached_property
     def _quotients(self) -> Array:
@@ -94,10 +117,13 @@ class LocalAlgebra:
 
     def matrix(self, f: Element) -> Array:
         """Return the matrix of multiplication by f, with each entry in K as a block over F_p."""
-        with_zero = np.pad(self.series(f), ((0, 1), (0, 0)))
+        self._require_small()
+        return self._matrix(self.series(f))
+
+    def _matrix(self, series: Array) -> Array:
+        with_zero = np.vstack([series, np.zeros_like(series[:1])])
         blocks = self._scalars(with_zero)[self._quotients]
-        size = self.dim * self.roots.degree
-        return blocks.transpose(0, 2, 1, 3).reshape(size, size)
+        return blocks.transpose(0, 2, 1, 3).reshape(self.size, self.size)
 
     def rank(self, rows: Sequence[Sequence[Element]]) -> int:
         """Return the rank over K of a matrix of elements, which acts on columns of series."""
@@ -108,7 +134,13 @@ class LocalAlgebra:
 
     def length(self, *elements: Element) -> int:
         """Return the dimension over K of the series modulo the multiples of the elements."""
-        return self.dim - self.rank([elements])
+        expanded = [series for series in map(self.series, elements) if series.any()]
+        if not expanded:
+            return self.dim
+        if any(series[0].any() for series in expanded):  # one with a constant term is a unit
+            return 0
+        multiples = np.hstack([self._matrix(series) for series in expanded])
+        return self.dim - linalg.rank(self.prime_field, multiples) // self.roots.degree
 
 
 def periods(ring: Ring) -> tuple[int, ...]:

@@ -5,15 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from bbalg.algebra.element import Element
-from bbalg.algebra.field import Array, format_digits
+from bbalg.algebra.field import Array, format_digits, matmul_mod
 from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.algebra.names import GREEK, letter_and_index
 from bbalg.algebra.orbits import Grid, OrbitSet
 from bbalg.algebra.ring import Ring
-from bbalg.algebra.roots import FieldValue
+from bbalg.algebra.roots import FieldValue, Roots
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
 
 _BATCH = 2**20  # terms times points handled at once
+_ROW_COST = 4  # gathering a power costs as much as so many rows of a matrix product
 _DIGITS_AT_ONCE = 16  # the most digits of a value that count toward the size of a batch
 
 
@@ -44,23 +46,44 @@ def splitting_field(ring: Ring) -> SplittingField:
 def root_names(ring: Ring) -> list[str]:
     """Return the names of the primitive roots that label the grid's axes."""
     count = len(ring.orders)
+    taken = {letter_and_index(name)[0] for name in ring.names}
+    if taken & {"alpha", "beta", "gamma"}:  # the variables have these letters
+        free = next(letter for letter in ("zeta", "xi", *GREEK) if letter not in taken)
+        return [f"{free}_{i + 1}" for i in range(count)]
     if count <= 3:
         return ["alpha", "beta", "gamma"][:count]
     return [f"alpha_{i + 1}" for i in range(count)]
 
 
+def _row_sums(roots: Roots, exponents: Array, digits: Array) -> Array:
+    """Return, for each row of exponents, the sum of zeta^exponent times the term's coefficient.
+
+    The symbolic engine adds up powers with ``Roots.sums``. This must not, or a fault there would
+    give both engines the same wrong polynomial.
+    """
+    p = roots.field.p
+    count, terms = exponents.shape
+    if terms * _ROW_COST < roots.order:
+        powers = roots.table[exponents].reshape(count, digits.size, roots.degree)
+        return matmul_mod(digits.ravel(), powers, p)
+    places = (exponents + roots.order * np.arange(count)[:, None]).ravel()
+    collected = np.zeros((roots.field.e, count * roots.order), np.int64)
+    for totals, column in zip(collected, digits.T, strict=True):
+        np.add.at(totals, places, np.tile(column, count))
+    by_power = collected.T.reshape(count, -1) % p
+    return matmul_mod(by_power, roots.table.reshape(-1, roots.degree), p)
+
+
 def transform(grid: Grid, monomials: Array, coefficients: Array, points: Array) -> Array:
     """Return the coordinates in K of sum of coefficient * monomial, at each of the points."""
     roots = grid.roots
+    digits = grid.field.digits(coefficients)
     values = []
     cost_of_a_point = len(monomials) * min(roots.degree * grid.field.e, _DIGITS_AT_ONCE)
     step = max(1, _BATCH // max(1, cost_of_a_point))
     for start in polled(range(0, len(points), step)):
         characters = grid.character(points[start : start + step])
-        count = len(characters)
-        exponents = (characters @ monomials.T).ravel()
-        groups = np.repeat(np.arange(count), len(monomials))
-        values.append(roots.sums(exponents, np.tile(coefficients, count), groups, count))
+        values.append(_row_sums(roots, characters @ monomials.T % roots.order, digits))
     return np.concatenate(values)
 
 

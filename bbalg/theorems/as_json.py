@@ -41,5 +41,6 @@ def _(verification: Verification) -> Any:
     return {
         "title": verification.title,
         "ok": verification.ok,
+        "verified": list(verification.verified),
         "results": plain(verification.results),
     }

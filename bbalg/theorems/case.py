@@ -21,6 +21,7 @@ from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import ArgumentError, HypothesisError, LimitError, brief, require_memory
 from bbalg.theorems.evidence import Evidence
 from bbalg.theorems.places import Place, quotients
+from bbalg.theorems.results import CODE, RING, Scope
 
 T = TypeVar("T")
 
@@ -61,6 +62,15 @@ class Case(Trial):
     def __init__(self, subject: Any, budget: Budget, **options: Any) -> None:
         super().__init__(subject, budget, **options)
         self.ring = ring_of(subject)
+        self.samples_from_code = False  # whether the drawn instances are made from a and b
+
+    def reached(self, scope: Scope) -> Scope:
+        """Return "ring" in place of "code" if nothing that was compared came from a code."""
+        only_samples = bool(self.comparisons) and not any(c.given for c in self.comparisons)
+        left_code_out = only_samples and not self.samples_from_code
+        if scope == CODE and (left_code_out or isinstance(self.subject, Ring)):
+            return RING
+        return scope
 
     def on(self, place: Place) -> Iterator[Ring]:
         """Move to each ring of a place in turn, with the subject's image as the subject."""
@@ -70,6 +80,9 @@ class Case(Trial):
         context = self.context
         try:
             for quotient in quotients(self.ring, place):
+                if quotient.ring.dim == 1:
+                    self.skip("a quotient ring of dimension 1")
+                    continue
                 self.subject = quotient.image(subject)
                 self.ring = quotient.ring
                 self.shared = shared.setdefault(repr(quotient), {})
@@ -87,7 +100,7 @@ class Case(Trial):
     def line(self) -> Ring:
         """The ring in one variable that the subject's ring is isomorphic to."""
         self.require(self.ring.is_cyclic, "one variable or coprime orders")
-        return Ring(self.ring.dim, q=self.ring.q)
+        return self.ring.univariate_isomorphism().target
 
     @property
     def has_code(self) -> bool:
@@ -104,6 +117,10 @@ class Case(Trial):
     def semisimple(self) -> None:
         """Assume that the ring is semisimple."""
         self.assume(self.ring.is_semisimple, "a semisimple ring: gcd(q, lm) = 1")
+
+    def several_orbits(self) -> None:
+        """End a check about the orbits as not applicable if the origin is the only one."""
+        self.require(self.ring.grid.group.size > 1, "a reduced grid with more than one point")
 
     def dense(self, ring: Ring | None = None) -> None:
         """End the check as undecided if the ring is too large for dense matrices."""
@@ -207,6 +224,7 @@ class Case(Trial):
         """Yield the given cover, or else a few small ones, as ``instances`` does."""
         if isinstance(self.subject, Cover):
             return self.instances([self.subject])
+        self.samples_from_code = True
         return self.instances((), self._drawn_covers())
 
     def _drawn_covers(self) -> list[Cover]:

@@ -33,12 +33,24 @@ from bbalg.runtime.errors import BBAlgError, OutOfTime, brief, integer
 from bbalg.runtime.files import require_format
 from bbalg.spectral.zeros import root_names
 from bbalg.theorems.comparisons import CLAIMED, LINEAR, SEARCH, SPECTRAL, SYMBOLIC, Comparison
-from bbalg.theorems.results import FAILS, HOLDS, UNDECIDED, Result
+from bbalg.theorems.results import CODE, FAILS, HOLDS, RING, UNDECIDED, Result, Scope
 
 TERMS = ("E_a", "E_b", "N", "N_star")
 REGIONS = ("Z_a", "Z_b", "T", "U_ab", "U_ba", "F")
 CLAIMS = ("n", "k", "pure", "zeros_a", "zeros_b", "regions", "idempotents", *TERMS, "d", "witness")
-CONTEXT = ("format", "q", "orders", "lattice", "a", "b", "convention", "name", "program", "comment")
+CONTEXT = (
+    "format",
+    "q",
+    "orders",
+    "lattice",
+    "names",
+    "a",
+    "b",
+    "convention",
+    "name",
+    "program",
+    "comment",
+)
 
 _QUOTED = re.compile(r"\s*([-+]?[0-9]{1,100})(?:\.0{1,2})?\s*")
 
@@ -61,8 +73,11 @@ class Finding(NamedTuple):
             comparisons.append(
                 Comparison(name, claimed, "=", right, *routes, True, claimed == right)
             )
+        scope: Scope = RING if self.name.startswith("idempotent") else CODE
         statement = f"The claimed {name} is right for this code."
-        return Result(number, self.name, self.status, (self.why,), statement, comparisons)
+        return Result(
+            number, self.name, self.status, (self.why,), statement, comparisons, scope=scope
+        )
 
 
 class Labelled(NamedTuple):
@@ -133,7 +148,7 @@ def _check_context(code: BBCode, claims: Mapping[str, Any]) -> None:
             if key == "convention" and value not in CONVENTIONS:
                 raise BBAlgError("the convention is 'paper' or 'ibm'")
             differs = False
-            if key in ("q", "orders", "lattice"):
+            if key in ("q", "orders", "lattice", "names"):
                 differs = _unquoted(plain(value)) != own.get(key)
             elif key in ("a", "b"):
                 differs = cells.polynomial(code.ring, value, key) != getattr(code, key)

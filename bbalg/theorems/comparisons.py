@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from bbalg.algebra.field import Array
-from bbalg.runtime.display import Report
+from bbalg.runtime.display import DisplayedTuple, Report
 from bbalg.runtime.records import stored_as
 from bbalg.theorems.markup import as_text
 
@@ -26,6 +26,7 @@ FOURIER = "Fourier sums"
 LOCAL = "Taylor expansion at the zeros"
 LINEAR = "linear algebra"
 SEARCH = "exhaustive search"
+AT_LEAST = f"a lower bound from {SEARCH}"  # which stopped before it had the value
 COUNTING = "direct enumeration"
 CERTIFICATE = "an algebraic certificate"
 FORMULA = "the stated formula"
@@ -95,7 +96,8 @@ def frozen(value: Any) -> Any:
         return {frozen(key): frozen(item) for key, item in value.items()}
     if isinstance(value, set | frozenset):
         return tuple(sorted(map(frozen, value)))
-    return tuple(map(frozen, value)) if type(value) in (list, tuple, range) else value
+    is_sequence = type(value) in (list, tuple, range, DisplayedTuple)
+    return tuple(map(frozen, value)) if is_sequence else value
 
 
 @stored_as("Comparison")

@@ -25,7 +25,8 @@ from bbalg.theorems.comparisons import FOURIER, LINEAR, SPECTRAL, SYMBOLIC
 from bbalg.theorems.families.registry import Family, FamilyCase, family_of
 from bbalg.theorems.forms import paragraphs_of
 from bbalg.theorems.registry import title
-from bbalg.theorems.results import Verification
+from bbalg.theorems.results import CODE, RING, Scope, Verification
+from bbalg.theorems.statements.colon import IDEALS
 
 BOTH = SYMBOLIC, SPECTRAL
 
@@ -38,10 +39,10 @@ def _ideals(case: Case) -> None:
     code = case.code
     for name, zeros in case.each(code.regions().defining_sets().items()):
         ideal = getattr(code.ideals, name)
-        case.equal(rf"$\dim {repeated_roots.IDEALS[name]}$", ideal.dim, (~zeros).size, BOTH)
+        case.equal(rf"$\dim {IDEALS[name]}$", ideal.dim, (~zeros).size, BOTH)
         fourier = spectral.selected_idempotent(code.ring, ~zeros)
         case.equal(
-            f"the idempotent of ${repeated_roots.IDEALS[name]}$",
+            f"the idempotent of ${IDEALS[name]}$",
             ideal.idempotent(),
             fourier,
             (SYMBOLIC, FOURIER),
@@ -124,6 +125,7 @@ def _symmetries(case: Case) -> None:
 def _cover_growth(case: Case) -> None:
     count = len(case.ring.names)
     u = 3 if case.ring.p == 2 else 2
+    case.samples_from_code = True
     for axis in case.instances((), range(count)):
         cover = case.code.lift(*(u if i == axis else 1 for i in range(count)))
         new = cover.new_common_zeros()
@@ -145,6 +147,8 @@ WITH_REPEATED_ROOTS: dict[str, Callable[[Case], None]] = {
     "ideals": repeated_roots.compare_ideals,
     "idempotents": repeated_roots.compare_idempotents,
     "zero sets": repeated_roots.compare_zero_sets,
+    "regions": repeated_roots.compare_regions,
+    "symmetries": repeated_roots.compare_symmetries,
     "cover growth": repeated_roots.compare_cover_growth,
 }
 
@@ -170,8 +174,8 @@ def crosscheck(
 ) -> Verification:
     """Compare the two engines on a code, or else check another program's ``claims`` about it.
 
-    In a non-semisimple ring zeros count with multiplicity, and regions, slopes and symmetries are
-    "not applicable".
+    In a non-semisimple ring zeros count with multiplicity, and slopes are "not applicable". A code
+    of another family is checked by the independent routes that the family has.
 
     Args:
         code: The code on which the engines are compared.
@@ -202,5 +206,7 @@ def crosscheck(
     for number, name in enumerate(COMPARISONS, 1):
         compare = comparisons.get(name, Case.semisimple)
         case = Case(code, budget.strict_share(0.5))
-        results.append(case.run(number, name, functools.partial(compare, case), _statement(name)))
+        scope: Scope = RING if name == "idempotents" else CODE
+        task = functools.partial(compare, case)
+        results.append(case.run(number, name, task, _statement(name), scope))
     return Verification(f"The two engines on {subject}", tuple(results))

@@ -1,5 +1,6 @@
 """The record that a check keeps while it compares the two sides of a statement."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
@@ -9,7 +10,15 @@ from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.runtime.budget import Budget, poll
 from bbalg.runtime.display import inline
 from bbalg.runtime.errors import BBAlgError, HypothesisError, LimitError, OutOfTime
-from bbalg.theorems.comparisons import PRINTED, RELATIONS, Comparison, Matrix, Routes, frozen
+from bbalg.theorems.comparisons import (
+    AT_LEAST,
+    PRINTED,
+    RELATIONS,
+    Comparison,
+    Matrix,
+    Routes,
+    frozen,
+)
 from bbalg.theorems.markup import as_text
 from bbalg.theorems.results import CODE, FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Result, Scope
 
@@ -18,6 +27,7 @@ T = TypeVar("T")
 MAX_EVIDENCE = 8  # comparisons that are written out as text
 MAX_TEXT = 160  # characters of one value there
 MAX_REASONS = 3  # that are given for an undecided check
+BROKE_DOWN = "a step of the check broke down, which is a fault of bbalg and not of the statement"
 ONLY_SAMPLES = "only samples were checked"
 
 
@@ -39,6 +49,7 @@ class Evidence:
         self.comparisons: list[Comparison] = []
         self.open: list[tuple[str, bool]] = []  # why, and whether it is the user's own instance
         self.notes: list[str] = []
+        self.skipped: list[str] = []  # what was left out because it cannot fail
         self.given = True  # of the comparisons to come
         self.context: dict[str, Any] = {}  # what they are all about
 
@@ -46,16 +57,21 @@ class Evidence:
         """End the check as not applicable unless the hypothesis is met, or the run is forced."""
         self.require(met or self.force, hypothesis)
         if not met:
-            self.note(f"forced: the hypothesis is not met ({hypothesis})")
+            self.note(f"forced: the hypothesis is not met ({as_text(hypothesis)})")
 
     def require(self, met: bool, hypothesis: str) -> None:
         """End the check as not applicable unless it has what it needs to be stated at all."""
         if not met:
-            raise HypothesisError(f"needs {hypothesis}")
+            raise HypothesisError(f"needs {as_text(hypothesis)}")
 
     def leave_open(self, why: str) -> None:
         """Record an instance that is not decided. If it is the user's own, so is the check."""
         self.open.append((why, self.given))
+
+    def skip(self, what: str) -> None:
+        """Record that an instance was left out, because no comparison on it could fail."""
+        if what not in self.skipped:
+            self.skipped.append(what)
 
     def note(self, text: str) -> None:
         """Add a remark, such as that only a sample was tried."""
@@ -85,6 +101,9 @@ class Evidence:
         left = frozen(left)
         right = frozen(right)
         holds = bool(RELATIONS[relation](left, right))
+        if holds and _is_vacuous(left, relation, right):
+            self.skip("an inequality that holds for any values")
+            return
         if not holds:
             poll()  # a step that was cut short may have given bounds in place of a value
         details = frozen(self.context | about)
@@ -121,9 +140,10 @@ class Evidence:
             return NOT_APPLICABLE, str(error)
         except (OutOfTime, LimitError) as error:
             return UNDECIDED, str(error)
-        except Exception:
-            if all(comparison.holds for comparison in self.comparisons):
-                raise  # otherwise the later steps had a wrong value to work on
+        except (MemoryError, Warning):
+            raise
+        except Exception as error:  # a faulty engine has given a later step an impossible value
+            return FAILS, f"{BROKE_DOWN}: {type(error).__name__}: {error}"
         return None
 
     def run(
@@ -137,15 +157,21 @@ class Evidence:
         """Run a check that writes to this record, and return its result."""
         status, lines = self._verdict(self._attempt(check))
         kept = [] if status == NOT_APPLICABLE else self.comparisons
-        return Result(number, name, status, tuple(lines), statement, kept, scope=scope)
+        return Result(
+            number, name, status, tuple(lines), statement, kept, scope=self.reached(scope)
+        )
+
+    def reached(self, scope: Scope) -> Scope:
+        """Return the scope of the comparisons that were made, given the one that is meant."""
+        return scope
 
     def _verdict(self, ended: tuple[str, str] | None) -> tuple[str, list[str]]:
         """Return the status and the evidence; ``ended`` is what ``_attempt`` returned."""
         if failure := next((c for c in self.comparisons if not c.holds), None):
             details = (f"{as_text(k)} = {inline(v, False)}" for k, v in failure.about.items())
             return FAILS, [_line(failure), *details, *self.notes]
-        if ended and ended[0] == NOT_APPLICABLE:
-            return NOT_APPLICABLE, [ended[1]]
+        if ended and ended[0] != UNDECIDED:
+            return ended[0], [ended[1]]
         lines = [_line(c) + _details(c) for c in self.comparisons[: self.limit]]
         if more := len(self.comparisons) - len(lines):
             lines.append(f"and {more} more comparisons")
@@ -154,12 +180,23 @@ class Evidence:
             reasons = [ended[1]] if ended else own[:MAX_REASONS]
             return UNDECIDED, [*reasons, *lines, *self.notes]
         if not self.comparisons:
-            return NOT_APPLICABLE, [*self.notes, "nothing here to compare"]
+            only = f": there is only {', or '.join(self.skipped)}" if self.skipped else ""
+            return NOT_APPLICABLE, [f"nothing here to compare{only}", *self.notes]
         if self.open:
             self.note(f"{len(self.open)} more left undecided, such as: {self.open[0][0]}")
         if not any(comparison.given for comparison in self.comparisons):
             self.note(ONLY_SAMPLES)
         return HOLDS, [*lines, *self.notes]
+
+
+def _is_vacuous(left: Any, relation: str, right: Any) -> bool:
+    """Return whether an inequality has 0 as its small side, or infinity as its large one."""
+    if relation not in ("<=", ">="):
+        return False
+    small, large = (left, right) if relation == "<=" else (right, left)
+    if isinstance(small, Ideal):
+        return not small.dim or not large.codim
+    return bool(small == 0 or large == math.inf)
 
 
 def _details(comparison: Comparison) -> str:
@@ -175,7 +212,8 @@ def _line(comparison: Comparison) -> str:
         limit = {"<=": "at most ", ">=": "at least "}.get(comparison.relation, "")
         return f"{label}: computed {inline(left)}, printed {limit}{inline(right)}"
     if comparison.relation != "=":
-        sides = f"{show(left)} {comparison.relation} {show(right)}"
+        value = f"(at least {left})" if comparison.left_route == AT_LEAST else show(left)
+        sides = f"{value} {comparison.relation} {show(right)}"
         return f"{label}: {sides}" if comparison.holds else f"{label}: not true: {sides}"
     return f"{label}: {show(left) if comparison.holds else _difference(left, right)}"
 
@@ -183,8 +221,9 @@ def _line(comparison: Comparison) -> str:
 def _difference(left: Any, right: Any) -> str:
     text = f"{show(left)} against {show(right)}"
     if isinstance(left, Ideal) and isinstance(right, Ideal) and left.ring == right.ring:
-        odd = next(g for g in (*left.gens, *right.gens) if g not in left or g not in right)
-        return f"{text}; only one of them holds {inline(odd, False)}"
+        for g in (*left.gens, *right.gens):  # a faulty engine may tell none of them apart
+            if (g in left) != (g in right):
+                return f"{text}; only one of them holds {inline(g, False)}"
     if isinstance(left, Matrix) and isinstance(right, Matrix) and left.shape == right.shape:
         place = np.argwhere(np.asarray(left) != np.asarray(right))[0]
         return f"{text}; they differ at {tuple(place.tolist())}"

@@ -41,6 +41,38 @@ MAX_GROUPS = 200  # opening braces in a formula; this bounds the depth of the re
 _FORBIDDEN = re.compile(r"\^\^|[%&~]|(?<!\\)#|[^ -~]")
 _TOKEN = re.compile(r"\\[A-Za-z]+(?: +(?![ =<>+-]))?|\\.|.", re.DOTALL)
 
+# A formula in plain text: numbers, gcds and symbols, joined by signs. The letter a is taken for
+# a symbol only beside b, since it is more often the article.
+_LETTER = r"(?:lm|[b-zB-HJ-Z]|a(?=(?: and| or|,) b\b| =))"
+_ATOM = rf"(?:l x m|gcd\([a-z, ]+\)|(?:{_LETTER}|\d+)(?:[_^][A-Za-z0-9]+)*)"
+_PLAIN_FORMULA = re.compile(rf"(?<![\w'.^-]){_ATOM}(?: (?:[<>!]?=|[<>+-]) {_ATOM})*(?![\w'^-])")
+_IN_LATEX = {
+    "gcd": r"\gcd",
+    "lm": r"\ell m",
+    "l": r"\ell",
+    "<=": r"\le",
+    ">=": r"\ge",
+    "!=": r"\ne",
+}
+
+
+def typeset(text: str) -> str:
+    r"""Return a name or a reason as markup, with the short formulas in it marked.
+
+    >>> print(typeset("needs a ring with gcd(q, lm) = 1 and a length 2^m - 1"))
+    needs a ring with $\gcd(q, \ell m) = 1$ and a length $2^{m} - 1$
+    """
+
+    def marked(match: re.Match[str]) -> str:
+        if match.group().isdigit():
+            return match.group()
+        latex = re.sub(r"([_^])([A-Za-z0-9]+)", r"\1{\2}", match.group())
+        latex = re.sub(r"[a-z]+|[<>!]=", lambda word: _IN_LATEX.get(word[0], word[0]), latex)
+        latex = latex.replace(r"\ell x m", r"\ell \times m").replace("F_", r"\mathbb{F}_")
+        return f"${latex}$"
+
+    return text if "$" in text else _PLAIN_FORMULA.sub(marked, text)
+
 
 def parts(markup: str) -> list[tuple[str, str | None]]:
     """Return pieces as (plain text, LaTeX); the LaTeX is None for what is no valid formula."""

@@ -16,11 +16,23 @@ from bbalg.theorems.evidence import Evidence
 from bbalg.theorems.examples import EXAMPLES, Example, code_on
 from bbalg.theorems.places import Subject
 from bbalg.theorems.registry import CHECKS, Picked, chosen, title
-from bbalg.theorems.results import ERRATUM, FAILS, HOLDS, UNDECIDED, Result, Verification
+from bbalg.theorems.results import (
+    CODE,
+    ERRATUM,
+    FAILS,
+    HOLDS,
+    RING,
+    UNDECIDED,
+    Result,
+    Scope,
+    Verification,
+)
 from bbalg.theorems.statements import bounds
 
 Instance = tuple[Subject, dict[str, Any]]  # with what the checks on it share
 
+FIRST_ON_BB_CODES = 62  # the paper defines them under this number
+COSET_ERRATUM = 124
 CHECK_SECONDS = 60  # for one check on one instance
 MAX_EVIDENCE_LINES = 100  # in the result of an example
 
@@ -41,7 +53,9 @@ def instances() -> list[Subject]:
 def _written_out(number: int, name: str, function: Example, budget: Budget) -> Result:
     record = Evidence(budget, limit=MAX_EVIDENCE_LINES)
     statement = " ".join((function.__doc__ or "").split())
-    return record.run(number, name, functools.partial(function, record), statement)
+    has_no_bb_code = number < FIRST_ON_BB_CODES or number == COSET_ERRATUM
+    scope: Scope = RING if has_no_bb_code else CODE
+    return record.run(number, name, functools.partial(function, record), statement, scope)
 
 
 def _runs(

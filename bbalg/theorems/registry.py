@@ -13,7 +13,7 @@ from bbalg.css.code import CSSCode
 from bbalg.minweight.settings import search_budget, start_clock
 from bbalg.runtime.arguments import UNCHECKED, checked
 from bbalg.runtime.budget import Budget, Seconds
-from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
+from bbalg.runtime.errors import BBAlgError, brief
 from bbalg.theorems.case import Case, ring_of
 from bbalg.theorems.families.registry import Family, FamilyCase, family_of
 from bbalg.theorems.forms import Extension, paragraphs_of
@@ -54,7 +54,7 @@ class Check:
 
         if result.status == NOT_APPLICABLE and self.number in EXTENSIONS:
             found = extended(EXTENSIONS[self.number])
-            if found.status != NOT_APPLICABLE:
+            if found.status != NOT_APPLICABLE or found.evidence[0] != result.evidence[0]:
                 result = replace(result, extension=found)
         others = map(extended, FURTHER.get(self.number, []))
         return replace(result, further=tuple(r for r in others if r.status != NOT_APPLICABLE))
@@ -77,14 +77,14 @@ def check(
     return register
 
 
-def extension(number: int, title: str = "", scope: Scope = CODE) -> Callable[[Function], Function]:
+def extension(number: int, title: str, scope: Scope = CODE) -> Callable[[Function], Function]:
     """Register the check that runs where a statement is not applicable.
 
     Its docstring gives the statement, the method, and then the proof, which begins with "Proof."
     """
 
     def register(function: Function) -> Function:
-        EXTENSIONS[number] = Extension.of(function, title or CHECKS[number].name, scope)
+        EXTENSIONS[number] = Extension.of(function, title, scope)
         return function
 
     return register
@@ -145,17 +145,14 @@ def title(subject: Any, budget: Budget | None = None) -> str:
     """Return a short name for a subject; it has k if that is known in time."""
     if isinstance(subject, Cover):
         return f"the cover of degree {subject.degree} of {title(subject.base, budget)}"
-    if isinstance(subject, BBCode):
-        with contextlib.suppress(OutOfTime), (budget or Budget()).enforced():
-            index = f"_{subject.ring.q}" if subject.ring.q > 2 else ""
-            return f"the [[{subject.n}, {subject.k}]]{index} code over {subject.ring}"
-        return f"the code of length {subject.n} over {subject.ring}"
-    if isinstance(subject, CSSCode):
-        with contextlib.suppress(OutOfTime), (budget or Budget()).enforced():
-            index = f"_{subject.q}" if subject.q > 2 else ""
-            return f"the [[{subject.n}, {subject.k}]]{index} code"
-        return f"the code of length {subject.n}"
-    return str(subject)
+    if not isinstance(subject, CSSCode):
+        return str(subject)
+    where = f" over {subject.ring}" if isinstance(subject, BBCode) else ""
+    # If time runs out, or the engine breaks down, the checks themselves will say so.
+    with contextlib.suppress(Exception), (budget or Budget()).enforced():
+        index = f"_{subject.q}" if subject.q > 2 else ""
+        return f"the [[{subject.n}, {subject.k}]]{index} code{where}"
+    return f"the code of length {subject.n}{where}"
 
 
 def _share(budget: Budget, checks_left: int) -> Budget:

@@ -37,7 +37,7 @@ class UnknownResult(BBAlgError, KeyError):
     __str__ = BBAlgError.__str__
 
 
-@stored_as("Result", version=2)
+@stored_as("Result", version=3)
 @dataclass(frozen=True)
 class Result(Report):
     """One check.
@@ -121,8 +121,18 @@ class Verification(Report):
         raise UnknownResult(f"the report has no result numbered {brief(number)}")
 
     @property
+    def outcomes(self) -> tuple[Result, ...]:
+        """The forms that were checked: each statement or else its extension, then further ones."""
+        return tuple(form for r in self.results for form in (r.extension or r, *r.further))
+
+    @property
+    def verified(self) -> tuple[str, ...]:
+        """The names of the statements and extensions that hold and whose scope is the code."""
+        return tuple(r.name for r in self.outcomes if r.status == HOLDS and r.scope == CODE)
+
+    @property
     def summary(self) -> str:
-        """The number of results of each status."""
+        """The number of statements, as printed, of each status."""
         return _tally(self.results)
 
     @property

@@ -7,7 +7,7 @@ import functools
 import itertools
 import math
 import random
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from bbalg.algebra.element import Element
@@ -108,7 +108,8 @@ def _trimmed(result: Result) -> Result:
     """Keep one comparison, as a sample."""
     kept = [replace(c, given=False) for c in result.comparisons[:1]]
     extension = result.extension and _trimmed(result.extension)
-    return replace(result, comparisons=kept, extension=extension)
+    further = tuple(map(_trimmed, result.further))
+    return replace(result, comparisons=kept, extension=extension, further=further)
 
 
 def _results(number: int, numbers: list[int], force: bool, seed: int) -> list[Result]:
@@ -150,9 +151,9 @@ class _Tally:
             evidence.append(f"shrunk to: {_command(small, number, force, check_seed)}")
             again = verify(small, number, force=force, seed=check_seed)[number]
             if not again.ok:
-                found = again.extension or again
+                found = next(r for r in (again, *again.extensions) if r.status == FAILS)
             evidence += found.evidence
-        return replace(found, evidence=tuple(evidence), extension=None)
+        return replace(found, evidence=tuple(evidence), extension=None, further=())
 
 
 @checked
@@ -185,6 +186,7 @@ def sweep(
     count = integer(count, "the number of instances", 1)
     as_printed = {number: _Tally() for number in numbers}
     extensions = {number: _Tally() for number in numbers}
+    further: dict[int, dict[str, _Tally]] = {number: defaultdict(_Tally) for number in numbers}
     task = functools.partial(_results, numbers=numbers, force=force, seed=seed)
     budget = search_budget(Field(3), 1, timeout, progress)  # F_3 loads the kernels of every field
     done = 0
@@ -196,6 +198,8 @@ def sweep(
                 as_printed[result.number].add(done, result)
                 if result.extension is not None:
                     extensions[result.number].add(done, result.extension)
+                for form in result.further:
+                    further[result.number][form.name].add(done, form)
             done += 1
             budget.status.update(functools.partial("{} of {} instances".format, done, count))
     results = []
@@ -203,9 +207,13 @@ def sweep(
         with budget.enforced():
             printed = as_printed[number].result(seed, force)
             extended = extensions[number].result(seed, force)
+            others = [tally.result(seed, force) for tally in further[number].values()]
         if printed is None:
             check = CHECKS[number]
-            printed = Result(number, check.name, UNDECIDED, ("out of time",), check.paragraphs[0])
-        results.append(replace(printed, extension=extended))
+            statement = check.paragraphs[0]
+            printed = Result(
+                number, check.name, UNDECIDED, ("out of time",), statement, scope=check.scope
+            )
+        results.append(replace(printed, extension=extended, further=tuple(filter(None, others))))
     codes = f"{count} random codes" if done == count else f"{done} of {count} random codes, in time"
     return Verification(f"Statements checked on {codes} (seed {seed})", tuple(results), True)

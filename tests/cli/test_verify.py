@@ -13,7 +13,8 @@ def test_the_demo_is_short_and_most_statements_speak(run):
     assert len((analysis + checks).splitlines()) <= 50
     assert "d = 12 (exact)" in analysis
     assert "holds: 18" in checks
-    assert "extensions  holds: 46" in checks
+    assert checks.splitlines()[1].startswith("  Verified of this code: ")
+    assert "k from common zeros with multiplicity" in " ".join(checks.split())
 
 
 def test_all_prints_each_line(run):

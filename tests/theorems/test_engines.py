@@ -9,4 +9,4 @@ from tests.support import codes
 def test_random_codes(code):
     assert [r for r in bbalg.verify(code) if r.status == "fails"] == []
     unchecked = [r.name for r in bbalg.crosscheck(code) if r.status != "holds"]
-    assert unchecked == ([] if code.ring.is_semisimple else ["regions", "slopes", "symmetries"])
+    assert unchecked == ([] if code.ring.is_semisimple else ["slopes"])

@@ -1,9 +1,7 @@
-"""Reports on checked statements: a summary for terminals, folds for browsers, a LaTeX appendix."""
+"""Reports on checked statements: the verdicts in brief, and on request their evidence."""
 
 import itertools
 import re
-import textwrap
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -25,31 +23,62 @@ from bbalg.present.document import (
 )
 from bbalg.present.notation import parameters
 from bbalg.present.sides import Sides, prose
-from bbalg.theorems.comparisons import Comparison
-from bbalg.theorems.evidence import ONLY_SAMPLES
+from bbalg.present.verdicts import (
+    by_name,
+    counts,
+    has_scopes,
+    mathematics,
+    overview,
+    verdict,
+    wrapped,
+)
+from bbalg.theorems.comparisons import AT_LEAST, Comparison
+from bbalg.theorems.evidence import BROKE_DOWN
+from bbalg.theorems.markup import as_text
 from bbalg.theorems.numbering import KINDS, topic
 from bbalg.theorems.places import Subject
-from bbalg.theorems.results import ERRATUM, FAILS, HOLDS, NOT_APPLICABLE, Result, Verification
+from bbalg.theorems.results import (
+    ERRATUM,
+    FAILS,
+    HOLDS,
+    NOT_APPLICABLE,
+    UNDECIDED,
+    Result,
+    Verification,
+)
 
 MAX_TABLE = 12  # checks that a terminal lists without being asked
+MAX_FOLDED = 3  # checks whose comparisons a browser gets without being asked
 MAX_ALONE = 24  # comparisons that are shown of a single result
+MAX_FAILED = 2  # comparisons that are shown of a failure beside the table of verdicts
+MAX_DETAIL = 48  # characters of evidence in a terminal's table
 
+_SOURCE = (
+    "Numbers are those of Sabo, Can and Marquis, Spectral Theory of Semisimple Bivariate Bicycle "
+    "Codes."
+)
 _READING = (
     "Each comparison gives its two sides, and the route by which each was computed. An ideal is "
-    "given by the reduced lex Groebner basis of its preimage in the polynomial ring. An extension "
-    "is a form of the statement that holds where its printed hypothesis does not."
+    "given by short generators, or else by a name and its dimension. An extension is a form of "
+    "the statement that goes past its printed hypothesis."
 )
 
 
 def _verdict(result: Result) -> str:
     """Return the status, with that of the extension."""
-    status = result.status
-    if ONLY_SAMPLES in result.evidence:
-        status += " on samples"
     if result.extension is None:
-        return status
-    kind = "conjectured extension" if result.extension.conjecture else "extension"
-    return f"{status} as printed; {kind} {_verdict(result.extension)}"
+        return verdict(result)
+    return f"{verdict(result)} as printed; extension {verdict(result.extension)}"
+
+
+def _scoped(result: Result) -> str:
+    """Return the status, and what was examined if anything was."""
+    is_known = result.scope and result.status != NOT_APPLICABLE
+    return f"{verdict(result)} (scope: {result.scope})" if is_known else verdict(result)
+
+
+def _headline(result: Result) -> str:
+    return _scoped(result) if result.extension is None else _verdict(result)
 
 
 def _symbol(name: str) -> Line:
@@ -66,10 +95,11 @@ def _comparison(comparison: Comparison, sides: Sides) -> list[Any]:
     marks = "" if comparison.given else " (a sampled instance)"
     if not comparison.holds:
         marks += ": FAILS"
+    at_least = "at least " if comparison.left_route == AT_LEAST else ""
     sign = sides.relation(comparison.left, comparison.relation)
     return [
         Line(prose(comparison.latex), *about, marks),
-        Line(sides(comparison.left), sign, sides(comparison.right)),
+        Line(at_least, sides(comparison.left), sign, sides(comparison.right)),
         f"Left by {comparison.left_route}; right by {comparison.right_route}.",
     ]
 
@@ -93,18 +123,20 @@ def _body(result: Result, sides: Sides, count: int) -> list[Block]:
     blocks: list[Block] = [Paragraph(prose(result.statement))] if result.statement else []
     shown = _telling(result.comparisons, count)
     if not shown:
-        blocks += [Paragraph(line[:1].upper() + line[1:] + ".") for line in result.evidence[:8]]
+        sentences = (line[:1].upper() + line[1:] + "." for line in result.evidence[:8])
+        blocks += map(Paragraph, map(mathematics, sentences))
     else:
-        if result.status not in (HOLDS, FAILS, ERRATUM):
-            blocks.append(Paragraph(f"Undecided: {result.evidence[0]}."))
+        if result.status == UNDECIDED or result.evidence[0].startswith(BROKE_DOWN):
+            reason = mathematics(result.evidence[0])
+            blocks.append(Paragraph(Line(f"{result.status.capitalize()}: ", reason, ".")))
         blocks += [Items([_comparison(c, sides) for c in shown]), *sides.definitions()]
         if len(shown) < len(result.comparisons):
             own = sum(c.given for c in result.comparisons)
-            counts = f"{len(result.comparisons)} comparisons, {own} of them on the given input"
-            blocks.append(Paragraph(f"Shown: {len(shown)} of {counts}."))
-    if result.extension is not None:
-        blocks.append(Heading(f"Extension: {_verdict(result.extension)}"))
-        blocks += _body(result.extension, sides, count)
+            total = f"{len(result.comparisons)} comparisons, {own} of them on the given input"
+            blocks.append(Paragraph(f"Shown: {len(shown)} of {total}."))
+    for form in result.extensions:
+        blocks.append(Heading(Line("Extension (", mathematics(form.name), f"): {_scoped(form)}")))
+        blocks += _body(form, sides, count)
     return blocks
 
 
@@ -112,8 +144,8 @@ def _lines(result: Result) -> list[Block]:
     """Return a result as lines of text."""
     statement = [Paragraph(prose(result.statement))] if result.statement else []
     blocks: list[Block] = [*statement, *map(Paragraph, result.evidence)]
-    if result.extension is not None:
-        blocks += [Paragraph(f"Extension: {result.extension.status}"), *_lines(result.extension)]
+    for form in result.extensions:
+        blocks += [Paragraph(f"Extension ({as_text(form.name)}): {_scoped(form)}"), *_lines(form)]
     return blocks
 
 
@@ -125,50 +157,56 @@ def _(comparison: Comparison, options: Options) -> list[Block]:
 
 @describe.register
 def _(result: Result, options: Options) -> list[Block]:
-    title = Heading(f"{result.number}. {result.name}: {_verdict(result)}")
     if options.medium == "terminal":
-        return [title, *_lines(result)]
-    return [title, *_body(result, Sides(options), MAX_ALONE)]
+        return _written_out(result)
+    title = Line(f"{result.number}. ", mathematics(result.name), f": {_headline(result)}")
+    return [Heading(title), *_body(result, Sides(options), MAX_ALONE)]
+
+
+def _written_out(result: Result) -> list[Block]:
+    title = f"{result.number}. {as_text(result.name)}: {_headline(result)}"
+    return [Heading(title), *_lines(result)]
 
 
 def _table(report: Verification) -> Table:
-    def detail(result: Result) -> str:
-        if result.extension is not None:
-            return f"extension {_verdict(result.extension)}"
-        first = (*result.evidence, "")[0].split(" [")[0]
-        return first if len(first) <= 48 or first.startswith("agrees") else first[:45] + "..."
+    """Return a row for each statement, and one for each of its extensions."""
 
-    rows = [(r.number, r.name, r.status, detail(r)) for r in report]
+    def row(label: Any, result: Result) -> tuple[Any, ...]:
+        detail = (*result.evidence, "")[0].split(" [")[0]
+        if len(detail) > MAX_DETAIL and not detail.startswith("agrees"):
+            detail = detail[: MAX_DETAIL - 3] + "..."
+        if has_scopes(report) and result.status == HOLDS:
+            detail = f"scope: {result.scope}"
+        return label, as_text(result.name), verdict(result), detail
+
+    rows = []
+    for result in report:
+        rows.append(row(result.number, result))
+        rows += [row(f"{result.number} ext.", form) for form in result.extensions]
     return Table(("no.", "check", "status", "evidence"), rows)
-
-
-def _counts(report: Verification) -> Facts:
-    extensions = [("extensions", report.extension_summary)] if report.extension_summary else []
-    return Facts([("ok", report.ok), ("results", report.summary), *extensions])
-
-
-def _numbers(results: Iterable[Result]) -> str:
-    return ", ".join(str(result.number) for result in results)
 
 
 def _by_verdict(report: Verification) -> list[Block]:
     """Return the numbers of the statements under each verdict."""
     blocks: list[Block] = []
-    for verdict, results in itertools.groupby(sorted(report, key=_verdict), _verdict):
-        lines = textwrap.wrap(f"{verdict}: {_numbers(results)}", 96, subsequent_indent="  ")
-        blocks += map(Paragraph, lines)
+    for name, results in itertools.groupby(sorted(report, key=_verdict), _verdict):
+        blocks += wrapped(f"{name}: {', '.join(str(result.number) for result in results)}")
     return blocks
 
 
 def _for_terminal(report: Verification, options: Options) -> list[Block]:
     listed = options.everything or options.evidence or not report.of_paper
     blocks: list[Block] = [Heading(report.title)]
-    blocks += [_table(report)] if listed or len(report) <= MAX_TABLE else _by_verdict(report)
+    if has_scopes(report):
+        blocks += by_name(report)
+    if listed or len(report) <= MAX_TABLE:
+        blocks.append(_table(report))
+    elif not has_scopes(report):
+        blocks += _by_verdict(report)
     for result in report:
         if not result.ok or result.status == ERRATUM or len(report) <= 2 or options.evidence:
-            blocks += [Heading(f"{result.number}. {result.name}: {_verdict(result)}")]
-            blocks += _lines(result)
-    return [*blocks, Heading("Summary"), _counts(report)]
+            blocks += _written_out(result)
+    return [*blocks, Heading("Summary"), counts(report)]
 
 
 def _opening(report: Verification) -> list[Block]:
@@ -190,11 +228,11 @@ def _opening(report: Verification) -> list[Block]:
 
 
 def _title(report: Verification, result: Result) -> Line:
+    name = mathematics(result.name)
     if not report.of_paper:
-        return Line(f"{result.name}: {_verdict(result)}")
-    name = re.sub(r"\b([A-Za-z])([_^])(\w+)", r"$\1\2{\3}$", result.name)
+        return Line(name, f": {_headline(result)}")
     kind = KINDS.get(result.number, "Number")
-    return Line(f"{kind} {result.number} (", prose(name), f"): {_verdict(result)}")
+    return Line(f"{kind} {result.number} (", name, f"): {_headline(result)}")
 
 
 def _topics(report: Verification) -> list[tuple[str, list[Result]]]:
@@ -202,48 +240,29 @@ def _topics(report: Verification) -> list[tuple[str, list[Result]]]:
     return [(name, list(results)) for name, results in groups]
 
 
-def _digest(result: Result, sides: Sides) -> list[Block]:
-    """Return the form that was checked and one comparison: browsers typeset closed folds too."""
-    if not result.ok or result.status == ERRATUM:
-        return _body(result, sides, 0)
-    shown = result.extension or result
-    one = sorted(shown.comparisons, key=lambda c: (not c.given, not _is_telling(c)))[:1]
-    more = f"report[{result.number}] shows more of its {len(shown.comparisons)} comparisons."
-    rest = [Paragraph(more)] if len(shown.comparisons) > 1 else []
-    return [*_body(replace(shown, comparisons=one), sides, 0), *rest]
-
-
-def _for_browser(report: Verification, options: Options) -> list[Block]:
-    sides = Sides(options)
-    blocks = [*_opening(report), _counts(report)]
-    for name, results in _topics(report):
-        if len(report) <= MAX_TABLE:
-            blocks += [Fold(_title(report, r), _body(r, sides, 0), not r.ok) for r in results]
-            continue
-        folds = [Fold(_title(report, r), _digest(r, sides), not r.ok) for r in results]
-        held = sum((r.extension or r).status == HOLDS for r in results)
-        title = f"{name}: {held} of {len(results)} hold, as printed or extended"
-        blocks.append(Fold(title, folds, not all(r.ok for r in results)))
+def _failures(report: Verification, sides: Sides) -> list[Block]:
+    """Return each statement that fails, with the first comparisons that show it."""
+    blocks: list[Block] = []
+    for result in report.outcomes:
+        if result.status == FAILS:
+            failed = [c for c in result.comparisons if not c.holds][:MAX_FAILED]
+            alone = replace(result, comparisons=failed, further=())
+            blocks += [Heading(_title(report, alone)), *_body(alone, sides, MAX_FAILED)]
     return blocks
 
 
-def _appendix(report: Verification, options: Options) -> list[Block]:
-    sides = Sides(options)
-    blocks = [*_opening(report), _counts(report)]
-    if report.of_paper:
-        source = "Numbers are those of Sabo, Can and Marquis, Spectral Theory of Semisimple "
-        blocks.append(Paragraph(f"{source}Bivariate Bicycle Codes. {_READING}"))
+def _evidence(report: Verification, sides: Sides, options: Options) -> list[Block]:
+    """Return by topic each statement that was checked, with a comparison for each clause."""
+    count = MAX_ALONE if options.everything else 0
+    blocks: list[Block] = []
     for name, results in _topics(report):
-        idle = [r for r in results if r.status == NOT_APPLICABLE and r.extension is None]
         inner: list[Block] = []
         for result in results:
-            if result not in idle or options.everything:
-                inner.append(Heading(_title(report, result)))
-                inner += _body(result, sides, MAX_ALONE * options.evidence)
-        if idle and not options.everything:
-            inner += [Heading("Not applicable")]
-            inner.append(Items([[f"{r.number}. {r.name}: {r.evidence[0]}."] for r in idle]))
-        blocks.append(Fold(name, inner))
+            is_idle = all(r.status == NOT_APPLICABLE for r in (result, *result.extensions))
+            if options.everything or not is_idle:
+                inner += [Heading(_title(report, result)), *_body(result, sides, count)]
+        if inner:
+            blocks.append(Fold(name, inner, not all(result.ok for result in results)))
     return blocks
 
 
@@ -251,4 +270,16 @@ def _appendix(report: Verification, options: Options) -> list[Block]:
 def _(report: Verification, options: Options) -> list[Block]:
     if options.medium == "terminal" or not any(result.statement for result in report):
         return _for_terminal(report, options)
-    return (_for_browser if options.medium == "html" else _appendix)(report, options)
+    sides = Sides(options)
+    blocks = _opening(report)
+    if report.of_paper:
+        blocks.append(Paragraph(_SOURCE))
+    blocks += overview(report, options.everything or len(report) <= MAX_TABLE)
+    if options.evidence:
+        return [*blocks, Paragraph(_READING), *_evidence(report, sides, options)]
+    if options.medium != "html":
+        return blocks + _failures(report, sides)
+    if len(report) <= MAX_FOLDED:  # browsers typeset closed folds too, so there must be few
+        return blocks + [Fold(_title(report, r), _body(r, sides, 0), not r.ok) for r in report]
+    hint = f"Index the report, as in report[{report.results[-1].number}], to see the comparisons."
+    return [*blocks, Paragraph(hint), *_failures(report, sides)]

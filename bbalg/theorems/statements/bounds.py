@@ -16,6 +16,7 @@ from bbalg.cyclic.weights import Question, ideal_problem
 from bbalg.minweight.distance import Distance
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import (
+    AT_LEAST,
     CERTIFICATE,
     COUNTING,
     FORMULA,
@@ -25,6 +26,7 @@ from bbalg.theorems.comparisons import (
 )
 from bbalg.theorems.places import REDUCED_AXES
 from bbalg.theorems.registry import carry_over, check, extension
+from bbalg.theorems.results import RING
 from bbalg.theorems.routes import SEARCH_SECONDS, require_searchable, search, selected
 from bbalg.theorems.statements.cyclic_codes import (
     SEMISIMPLE_LINE,
@@ -51,6 +53,15 @@ def distance(case: Case, code: CyclicCode, enough: float = math.inf) -> Distance
     return search(case, problem, enough, OWN_SECONDS if case.given else SEARCH_SECONDS)
 
 
+def says_nothing(case: Case, code: CyclicCode, bound: float) -> bool:
+    """Return whether a bound is true of the code whatever its words are, and note that."""
+    if not code.k:
+        case.skip("the zero code")
+    elif bound <= 1:
+        case.skip("the bound 1")
+    return not code.k or bound <= 1
+
+
 def _reaches(
     case: Case, clause: str, code: CyclicCode, bound: float, route: str, **about: object
 ) -> Distance:
@@ -59,10 +70,10 @@ def _reaches(
     if found.lower < bound <= found.upper:
         case.leave_open(f"d >= {bound} for the {code} is beyond a short search")
     else:
-        side = found.lower if found.lower >= bound else found.upper
-        case.compare(clause, side, ">=", bound, (SEARCH, route), C=code.ideal, **about)
-    if not found.exact:
-        case.note("a search ends when it has proved the bound, so a distance may be above its side")
+        refuted = found.upper < bound
+        side = found.upper if refuted else found.lower
+        by = (SEARCH if found.exact or refuted else AT_LEAST, route)
+        case.compare(clause, side, ">=", bound, by, C=code.ideal, **about)
     return found
 
 
@@ -75,7 +86,10 @@ def _same_zeros(case: Case, code: CyclicCode, zeros: OrbitSet, route: str) -> No
 
 def _certified(
     case: Case, clause: str, code: CyclicCode, zeros: OrbitSet, certificate: Certificate
-) -> Distance:
+) -> Distance | None:
+    """Test a certificate's bound, and return what the search found if there was one to make."""
+    if says_nothing(case, code, certificate.bound):
+        return None
     _same_zeros(case, code, zeros, SPECTRAL)
     return _reaches(case, clause, code, certificate.bound, CERTIFICATE, by=str(certificate))
 
@@ -133,6 +147,8 @@ def designed_distance(case: Case) -> None:
     drawn = ((delta, case.random.randrange(ring.dim)) for delta in deltas)
     for delta, first in case.instances(_own_designs(case, ring), drawn):
         code = CyclicCode.bch(ring.dim, delta, ring.q, first)
+        if says_nothing(case, code, delta):
+            continue
         _same_zeros(case, code, ring.orbits(range(first, first + delta - 1)), "the design")
         _reaches(case, r"$d(C) \ge \delta$", code, delta, "the design", c=first)
 
@@ -142,6 +158,8 @@ def _beyond_bch(find: Callable[[OrbitSet, float], Certificate]) -> Bound:
         found = find(zeros, FINDER_SECONDS)
         plain = cyclic.bch_bound(zeros, FINDER_SECONDS)
         _certified(case, r"$d(C) \ge \delta + s$", code, zeros, found)
+        if says_nothing(case, code, plain.bound):
+            return
         clause = r"$\delta + s \ge \delta_{\mathrm{BCH}}$"
         by = (CERTIFICATE, "the longest run")
         case.compare(clause, found.bound, ">=", plain.bound, by, T=zeros)
@@ -185,15 +203,15 @@ def _shift(case: Case, code: CyclicCode, zeros: OrbitSet) -> None:
     if zeros and certificate.bound == 1:  # a code with a zero has independent sets of size 2
         case.leave_open(f"no independent sets for the {code} were found in time")
         return
-    witness = _certified(case, r"$d(C) \ge D$", code, zeros, certificate).witness
-    if witness is None or not isinstance(certificate, Shift):
+    found = _certified(case, r"$d(C) \ge D$", code, zeros, certificate)
+    if found is None or found.witness is None or not isinstance(certificate, Shift):
         return
-    word = code.ring.from_vector(witness)
+    word = code.ring.from_vector(found.witness)
     node = certificate.cases
     exact = CyclicCode.from_generator(word).null_orbits
     while isinstance(node, Split):
         node = node.if_zero if node.point in exact else node.if_nonzero
-    if isinstance(node, Independent):
+    if isinstance(node, Independent) and len(node.points) > 1:
         clause = r"$\operatorname{wt} f \ge \lvert A\rvert$"
         by = (COUNTING, CERTIFICATE)
         case.compare(clause, word.weight, ">=", len(node.points), by, f=word, A=node.points)
@@ -213,7 +231,7 @@ def shift(case: Case) -> None:
     _as_printed(case, case.line, _shift)
 
 
-@check(26, "Carlitz-Uchiyama bound", "q = 2, length 2^m - 1", "cyclic.carlitz_uchiyama_bound")
+@check(26, "Carlitz-Uchiyama bound", "q = 2, length 2^m - 1", "cyclic.carlitz_uchiyama_bound", RING)
 def carlitz_uchiyama(case: Case) -> None:
     r"""Corrected: let $C$ be the binary BCH code of length $2^m - 1$ and designed distance $2t + 1$
     that is narrow-sense, so that its defining set $T$ consists of the orbits through
@@ -248,8 +266,7 @@ def _strips(case: Case, code: CyclicCode, zeros: OrbitSet) -> None:
     certificate = cyclic.strip_bound(zeros, FINDER_SECONDS)
     if zeros and certificate.bound == 1:
         case.note("a code whose zeros hold no full strip gets no bound from strips")
-    else:
-        _certified(case, r"$d(C) \ge \prod_k \delta_k$", code, zeros, certificate)
+    _certified(case, r"$d(C) \ge \prod_k \delta_k$", code, zeros, certificate)
 
 
 def _designed_strips(case: Case) -> None:
@@ -280,20 +297,21 @@ def strips(case: Case) -> None:
 
 
 def _with_repeated_roots(case: Case, bound: Bound) -> None:
+    case.several_orbits()
     ring = case.ring
     require_searchable(case, ring)
     reduced = Ring(*ring.grid.orders, q=ring.q)
     for code in some_codes(case, ring):
         zeros = code.null_orbits
         below = distance(case, CyclicCode.from_defining_set(reduced, zeros))
-        if below.exact:
-            _reaches(case, r"$d(C) \ge d(C_T)$", code, below.value, "a search in the reduced ring")
-        else:
+        if not below.exact:
             case.leave_open("a distance in the reduced ring is beyond a short search")
+        elif not says_nothing(case, code, below.value):
+            _reaches(case, r"$d(C) \ge d(C_T)$", code, below.value, "a search in the reduced ring")
         bound(case, code, zeros)
 
 
-@extension(58)
+@extension(58, "Strip bound from zero components")
 def strips_in_any_ring(case: Case) -> None:
     r"""Let $C$ be an ideal of $R$, and let $T$ hold the orbits $O$ of the reduced grid with
     $e_O C = 0$. Let $C_T$ be the code with defining set $T$ in the reduced ring. Then
@@ -328,7 +346,7 @@ def multivariate_shift(case: Case) -> None:
     _as_printed(case, case.ring, _shift)
 
 
-@extension(61)
+@extension(61, "Shift bound from zero components")
 def shift_in_any_ring(case: Case) -> None:
     r"""Let $C$ be an ideal of $R$, and let $T$ hold the orbits $O$ of the reduced grid with
     $e_O C = 0$. Let $C_T$ be the code with defining set $T$ in the reduced ring. Then

@@ -9,8 +9,9 @@ from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.codes.multiplicities import Multiplicities
+from bbalg.codes.multiplicities import Multiplicities, by_ranks
 from bbalg.design import formulas
+from bbalg.spectral.expansions import total_length
 from bbalg.spectral.partition import ActiveRegions
 from bbalg.theorems import routes
 from bbalg.theorems.case import Case
@@ -26,6 +27,7 @@ from bbalg.theorems.comparisons import (
 )
 from bbalg.theorems.registry import check, extension
 from bbalg.theorems.routes import k_by_rank
+from bbalg.theorems.statements.idempotents import multiplicity, require_ranks
 
 SPECIAL_PRIMES = (3, 7, 31, 73, 127)  # the Mersenne and outlier primes below LIMIT_66
 LIMIT_66 = 2047  # the corrected Theorem 66 holds for all lm below this
@@ -34,6 +36,7 @@ COPRIME_AXIS = "a code, prime q not dividing l or not dividing m"
 
 def lengths(case: Case) -> Multiplicities:
     """Return the multiplicities of the code's zeros, found once for all checks."""
+    require_ranks(case.code.ring)
     if "code multiplicities" not in case.shared:
         case.shared["code multiplicities"] = case.code.multiplicities()
     return case.shared["code multiplicities"]
@@ -97,7 +100,7 @@ def spectral_dimension(case: Case) -> None:
         case.equal(r"$2 \sum_{O \in \hat{F}} |O| = k$", 2 * inactive.size, code.k, by)
 
 
-@extension(81)
+@extension(81, "k from common zeros with multiplicity")
 def dimension_with_multiplicity(case: Case) -> None:
     r"""For an orbit $O$ of the reduced grid with primitive idempotent $e_O$, let
     $\operatorname{len}_O(I)$ be the length of $e_O R/e_O I$, and put
@@ -117,24 +120,17 @@ def dimension_with_multiplicity(case: Case) -> None:
     maximal ideal, that is, when $I$ vanishes on $O$.
     """
     code = case.code
-    zeros = lengths(case)
-    case.equal(
-        r"$2\lambda(\langle a, b\rangle) = k$",
-        2 * zeros.weighted("both"),
-        code.k,
-        (LOCAL, SYMBOLIC),
-        lengths={z.orbit: z.length for z in zeros if z.length},
-    )
+    clause = r"$2\lambda(\langle a, b\rangle) = k$"
+    zeros = spectral.multiplicities(code.a, code.b)
+    case.equal(clause, 2 * total_length(zeros), code.k, (LOCAL, SYMBOLIC), lengths=zeros)
+    if by_ranks(code.ring):
+        reported = 2 * lengths(case).weighted("both")
+        case.equal(clause, reported, code.k, ("the reported multiplicities", SYMBOLIC))
     regions = routes.regions(code)
-    power = _p_part(case)
+    power = multiplicity(case.ring)
     by = (SPECTRAL, SYMBOLIC)
     case.compare(r"$2|T| \le k$", regions.k, "<=", code.k, by, T=regions.common_zeros)
     case.compare(r"$2P|T| \ge k$", power * regions.k, ">=", code.k, by, P=power)
-
-
-def _p_part(case: Case) -> int:
-    """Return P, the largest power of p that divides lm."""
-    return case.ring.dim // case.ring.grid.group.size
 
 
 @check(63, "Equivalent presentations", "a code", "BBCode.presentations")
@@ -183,6 +179,7 @@ def coprime(case: Case) -> None:
     One gcd in $z$ is set against the symbolic engine in $x$ and $y$.
     """
     code = case.code
+    case.require(code.ring.is_cyclic, "one variable or coprime orders")
     case.equal(r"$2 \deg g = k$", formulas.coprime_dimension(code), code.k, (POLYNOMIALS, SYMBOLIC))
 
 
@@ -230,7 +227,7 @@ def trinomial_lengths(case: Case) -> None:
 
 def _transposed(f: Element) -> Element:
     """Return f with x and y exchanged, on the m x l torus."""
-    ring = Ring(*f.ring.orders[::-1], q=f.ring.q)
+    ring = Ring(*f.ring.orders[::-1], q=f.ring.q, names=f.ring.names)
     group = f.ring.group
     return f.mapped(ring.group.index(group.coordinates(group.all)[:, ::-1]), ring)
 
@@ -328,7 +325,7 @@ def _by_support(first: OrbitSet, second: OrbitSet) -> ActiveRegions:
     return ActiveRegions(first & second, first - second, second - first, ~(first | second))
 
 
-@extension(80)
+@extension(80, "Active supports, zeros and full zeros")
 def two_versions_with_multiplicity(case: Case) -> None:
     r"""Sort the orbits $O$ of the reduced grid by which of $a$ and $b$ have a zero there: both
     ($T$), only $a$ ($U_{ab}$), only $b$ ($U_{ba}$) or neither ($F$). Sort them likewise into
@@ -349,7 +346,7 @@ def two_versions_with_multiplicity(case: Case) -> None:
     """
     code = case.code
     grid = case.ring.grid
-    power = _p_part(case)
+    power = multiplicity(case.ring)
     ideals = code.ideals.of_a, code.ideals.of_b
     units = [[e in ideal for ideal in ideals] for e in case.each(case.ring.idempotents().values())]
     active = _by_support(*map(grid.select, np.transpose(units)))

@@ -15,12 +15,13 @@ from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
 from bbalg.theorems import routes
 from bbalg.theorems.case import Case
-from bbalg.theorems.comparisons import LINEAR, SEARCH, SYMBOLIC
+from bbalg.theorems.comparisons import AT_LEAST, LINEAR, SEARCH, SYMBOLIC
 from bbalg.theorems.registry import check, extension
 
 SECONDS = 1.0  # for the terms of the bound, and for each side's distance
 SHORT = 128  # up to this length a longer search is likely to finish
 SECONDS_IF_SHORT = 4.0
+EXACT_SECONDS = 0.3  # for a distance itself, once it is known to reach the bound
 SPARSIFY_SECONDS = 0.05
 MULTIPLES_TRIED = 30  # in the search for an element with the same annihilator
 
@@ -55,6 +56,20 @@ def terms_of(case: Case) -> ColonBound:
     return case.shared["colon"]
 
 
+def _exact_if_quick(case: Case, side: str, problem: Problem, found: Distance) -> Distance:
+    """Return a side's distance if a short search finds it, so that a report can show it."""
+    known = case.shared.setdefault("distances", {})
+    if side not in known:
+        known[side] = found if found.exact else routes.search(case, problem, np.inf, EXACT_SECONDS)
+    return known[side] if known[side].exact else found
+
+
+def _require_content(case: Case, bound: Distance) -> None:
+    """End the check as not applicable if no code could break the bound."""
+    case.require(case.code.k > 0, "a code with k > 0")
+    case.require(bound.upper > 1, "a bound above 1")
+
+
 def against_search(
     case: Case, name: str, bound: Distance, route: str, **about: Distance
 ) -> int | float:
@@ -68,21 +83,23 @@ def against_search(
     for side, (checks, trivial) in (("d_Z", matrices), ("d_X", matrices[::-1])):
         problem = Problem(ring.field, checks, trivial, translations(ring, 2))
         found = routes.search(case, problem, bound.upper, _seconds(case))
+        found = _exact_if_quick(case, side, problem, found)
         lightest = min(lightest, found.upper)
         refuted = found.upper < bound.lower
         if not refuted and found.lower < bound.upper:
             case.leave_open(f"the bound is {bound}, and {side} is {found}")
             continue
         if refuted:
-            left, left_end = found.upper, "an upper"
-            right, right_end = bound.lower, "a lower"
+            left = found.upper
+            searched = f"an upper bound from {SEARCH}"
+            right = bound.lower
+            bounded = f"a lower bound from {route}"
         else:
-            left, left_end = found.lower, "a lower"
-            right, right_end = bound.upper, "an upper"
-        by = (
-            SEARCH if found.exact else f"{left_end} bound from {SEARCH}",
-            route if bound.exact else f"{right_end} bound from {route}",
-        )
+            left = found.lower
+            searched = AT_LEAST
+            right = bound.upper
+            bounded = f"an upper bound from {route}"
+        by = (SEARCH if found.exact else searched, route if bound.exact else bounded)
         details = about | {side: found} if refuted else about
         case.compare(rf"${side} \ge {name}$", left, ">=", right, by, **details)
     return lightest
@@ -117,16 +134,19 @@ def colon_bound(case: Case) -> None:
     ring, $d_X$ and $d_Z$, and so the distance, are at least $\min(E_a, E_b, N)$.
 
     The terms are minimum weights in symbolic ideals, whose dimensions are also ranks. Each
-    distance is searched on the check matrices until it reaches the bound.
+    distance is searched on the check matrices. If it is not found quickly, the search shows only
+    that it reaches the bound, and the evidence says "at least".
     """
     _dimensions_by_rank(case)
     terms = terms_of(case)
     about = {"E_a": terms.E_a, "E_b": terms.E_b, "N": terms.N}
     bound = smallest(*about.values())
+    _require_content(case, bound)
     lightest = against_search(case, r"\min(E_a, E_b, N)", bound, IN_IDEALS, **about)
     clause = "no logical operator found is lighter than a reported lower bound"
     reported = max(terms.lower, terms.conservative)
-    case.compare(clause, lightest, ">=", reported, ("a search on the matrices", REPORTED))
+    if reported > 1:
+        case.compare(clause, lightest, ">=", reported, ("a search on the matrices", REPORTED))
 
 
 @check(90, "The refined colon-ideal bound", "a pure code", "ColonBound.N_star")
@@ -140,13 +160,16 @@ def refined_bound(case: Case) -> None:
     with $a$ and $b$ exchanged. Then $d_Z$ and $d_X$ are at least $\min(E_a, E_b, N^{*})$.
 
     The terms are minimum weights in symbolic ideals, whose dimensions are also ranks. Each
-    distance is searched on the check matrices until it reaches the bound.
+    distance is searched on the check matrices. If it is not found quickly, the search shows only
+    that it reaches the bound, and the evidence says "at least".
     """
     case.assume(case.code.is_pure, "a pure code, as every code over a semisimple ring is")
     _dimensions_by_rank(case)
     terms = terms_of(case)
     about = {"E_a": terms.E_a, "E_b": terms.E_b, "$N^{*}$": terms.N_star}
-    against_search(case, r"\min(E_a, E_b, N^{*})", smallest(*about.values()), IN_IDEALS, **about)
+    bound = smallest(*about.values())
+    _require_content(case, bound)
+    against_search(case, r"\min(E_a, E_b, N^{*})", bound, IN_IDEALS, **about)
 
 
 def _same_annihilator(case: Case, f: Element) -> Element:
@@ -172,10 +195,19 @@ def _replaced(case: Case) -> None:
     case.note(f"with a sample of random replacements (seed {case.seed})")
     drawn = BBCode(_same_annihilator(case, code.a), _same_annihilator(case, code.b))
     by = ("the ideals of the new generators", SYMBOLIC)
+    case.samples_from_code = True
     for other in case.instances(_own_replacements(case), [drawn]):
+        changed = {name for name in "ab" if getattr(other, name) != getattr(code, name)}
+        if not changed:
+            case.skip("the code itself as its replacement")
+            continue
         about = {"$a'$": other.a, "$b'$": other.b}
         case.equal("$k' = k$", routes.k_by_rank(case, other), code.k, (LINEAR, SYMBOLIC), **about)
         for name, formula in case.each(IDEALS.items()):
+            if changed.isdisjoint(name.split("_")):
+                continue
+            if name in ("ann_a", "ann_b") and not case.given:  # it was drawn to be equal
+                continue
             new = re.sub(r"\b([ab])\b", r"\1'", formula)
             sides = getattr(other.ideals, name), getattr(code.ideals, name)
             case.equal(f"${new} = {formula}$", *sides, by)
@@ -194,7 +226,7 @@ def replacement(case: Case) -> None:
     _replaced(case)
 
 
-@extension(140)
+@extension(140, "Equal annihilators give equal ideals")
 def replacement_in_every_ring(case: Case) -> None:
     r"""In every ring, elements $a'$ and $b'$ with the same annihilators as $a$ and $b$ generate
     the same principal ideals. Their code has dimension $k' = k$ and the same annihilator and colon

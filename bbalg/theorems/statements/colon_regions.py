@@ -59,7 +59,8 @@ def _same_weight(case: Case, name: str, formula: str, reported: Distance, found:
         [(reported, IN_IDEALS), (found, IN_REGIONS)], key=lambda pair: -pair[0].lower
     )
     clause = f"a lower bound on ${name}$ is at most an upper bound on it"
-    case.compare(clause, low.lower, "<=", high.upper, (lower_route, upper_route))
+    if low.lower > 1:
+        case.compare(clause, low.lower, "<=", high.upper, (lower_route, upper_route))
 
 
 def _outside(name: str, inner: str) -> str:
@@ -73,12 +74,13 @@ def _conservative(case: Case, found: Distance) -> None:
     by = (REPORTED, IN_REGIONS)
     if symbolic.exact and found.exact:
         case.equal("the conservative bound is $D$", terms.conservative, found.value, by)
-    else:
+    elif terms.conservative > 1:
         by = (REPORTED, f"an upper bound from {IN_REGIONS}")
         clause = "the conservative bound is at most $D$"
         case.compare(clause, terms.conservative, "<=", found.upper, by)
     bound, route = min((found, IN_REGIONS), (symbolic, IN_IDEALS), key=lambda pair: pair[0].upper)
-    against_search(case, "D", bound, route)
+    if bound.upper > 1:
+        against_search(case, "D", bound, route)
 
 
 @check(
@@ -113,7 +115,7 @@ def ideals_from_regions(case: Case) -> None:
     _conservative(case, smallest(_weight(case, sets["ann_a"]), _weight(case, sets["ann_b"]), mixed))
 
 
-@extension(91)
+@extension(91, "Dimensions of the annihilator and colon ideals")
 def dimensions_from_lengths(case: Case) -> None:
     r"""For an ideal $I$, let $\lambda(I)$ be the sum, over the orbits $O$ of the reduced grid, of
     $|O|$ times the length of $e_O R/e_O I$, where $e_O$ is the primitive idempotent. In every ring,
@@ -186,7 +188,7 @@ def refined_from_regions(case: Case) -> None:
     _same_weight(case, "N^{*}", formula, terms.N_star, found)
 
 
-@extension(93)
+@extension(93, "Dimension of a colon ideal modulo its generator")
 def excluded_dimension(case: Case) -> None:
     r"""In every ring, $\langle b\rangle \subseteq \langle b : a\rangle$ and
     $\dim \langle b : a\rangle/\langle b\rangle = k/2$, and likewise with $a$ and $b$ exchanged.

@@ -24,8 +24,15 @@ from bbalg.theorems.comparisons import (
     SYMBOLIC,
 )
 from bbalg.theorems.registry import check, extension
+from bbalg.theorems.results import RING
 from bbalg.theorems.routes import multiples
-from bbalg.theorems.statements.idempotents import by_fourier, length, multiplicity, telling_orbits
+from bbalg.theorems.statements.idempotents import (
+    by_fourier,
+    length,
+    multiplicity,
+    require_ranks,
+    telling_orbits,
+)
 
 
 def _summand(ring: Ring, orbits: OrbitSet) -> Ideal:
@@ -50,44 +57,40 @@ def _set_pairs(case: Case, count: int) -> Iterator[tuple[OrbitSet, OrbitSet]]:
 
 
 def _is_product(case: Case) -> None:
+    case.several_orbits()
     ring = case.ring
     components = case.ring.components()
-    for f, g in _pairs(case):
+    for _, f, g in case.instances(drawn=[case.drawn_elements()]):
         for c in case.sample(components, 5, "components"):
             e = by_fourier(ring, spectral.orbit_idempotent, c.orbit)
-            about = {"f": f, "g": g, "O": c.orbit}
+            sides = c.project(f * g), (e * f) * (e * g)
             by = (ARITHMETIC, FOURIER)
-            case.equal(
-                "$e_O (fg) = (e_O f)(e_O g)$", c.project(f * g), (e * f) * (e * g), by, **about
-            )
-            case.equal(
-                "$e_O (f + g) = e_O f + e_O g$", c.project(f + g), e * f + e * g, by, **about
-            )
+            case.equal("$e_O (fg) = (e_O f)(e_O g)$", *sides, by, f=f, g=g, O=c.orbit)
         total = sum((c.project(f) for c in case.each(components)), ring.zero)
         case.equal(r"$\sum_O e_O f = f$", total, f, (ARITHMETIC, CLAIMED))
     size = sum(c.ideal.dim for c in case.each(components))
     case.equal(r"$\sum_O \dim e_O R = \ell m$", size, ring.dim, (SYMBOLIC, FORMULA))
 
 
-@check(48, "Wedderburn decomposition", "semisimple", "Ring.components, Component.project")
+@check(48, "Wedderburn decomposition", "semisimple", "Ring.components, Component.project", RING)
 def wedderburn(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let $e_O$ be the idempotent of the Frobenius orbit $O$. The
     map $r \mapsto (e_O r)_O$ is a ring isomorphism from $R$ onto $\prod_O e_O R$.
 
-    The map keeps sums and products, and adding the parts undoes it. It is onto because the
+    The map keeps products, and adding the parts undoes it. It is onto because the
     symbolic dimensions of the factors add up to $\ell m$.
     """
     case.semisimple()
     _is_product(case)
 
 
-@extension(48)
+@extension(48, "R is the product of its components", RING)
 def local_product(case: Case) -> None:
     r"""In any characteristic, let $e_O$ be the primitive idempotent of $R$ at the orbit $O$ of the
     reduced grid. The map $r \mapsto (e_O r)_O$ is a ring isomorphism from $R$ onto
     $\prod_O e_O R$.
 
-    The map keeps sums and products, and adding the parts undoes it. It is onto because the
+    The map keeps products, and adding the parts undoes it. It is onto because the
     symbolic dimensions of the factors add up to $\ell m$.
 
     Proof. By the extension of Proposition 46 the $e_O$ are orthogonal idempotents with sum 1.
@@ -96,7 +99,7 @@ def local_product(case: Case) -> None:
     _is_product(case)
 
 
-@check(49, "Components are fields", "semisimple", "Component.ideal")
+@check(49, "Components are fields", "semisimple", "Component.ideal", RING)
 def fields(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$. For each Frobenius orbit $O$, with idempotent $e_O$, the ring
     $e_O R$ is a field of dimension $|O|$ over $\mathbb{F}_q$. So $R$ is the product, as an algebra,
@@ -112,7 +115,7 @@ def fields(case: Case) -> None:
     parts = [(c, c.ideal) for c in (Component(ring, orbit) for orbit in case.orbits(5))]
     for c, ideal in parts:
         case.equal(r"$\dim e_O R = |O|$", ideal.dim, len(c.orbit), (SYMBOLIC, COUNTING), O=c.orbit)
-    for f in case.elements(2):
+    for f in case.instances(drawn=case.drawn_elements()):
         for c, ideal in case.each(parts):
             if r := c.project(f):
                 clause = r"$rR = e_O R$ for $0 \ne r \in e_O R$"
@@ -128,7 +131,7 @@ def fields(case: Case) -> None:
         )
 
 
-@extension(49)
+@extension(49, "Components are local rings", RING)
 def local_rings(case: Case) -> None:
     r"""Let $P$ be the largest power of the characteristic that divides $\ell m$, let $N$ be the
     ideal of nilpotent elements, and let $e_O$ be the primitive idempotent at the orbit $O$ of the
@@ -156,7 +159,7 @@ def local_rings(case: Case) -> None:
         case.equal(r"$\dim e_O R = P |O|$", ideal.dim, multiplicity(ring) * size, by, O=c.orbit)
         residue = ideal.dim - (ideal * nilpotent).dim
         case.equal(r"$\dim e_O R/e_O N = |O|$", residue, size, by, O=c.orbit)
-    for f in case.elements(2):
+    for f in case.instances(drawn=case.drawn_elements()):
         for c, ideal in case.each(parts):
             case.equal(
                 r"$e_O f R = e_O R \iff f(O) \ne 0$",
@@ -169,6 +172,7 @@ def local_rings(case: Case) -> None:
 
 
 def _is_direct_sum(case: Case, clause: str, factor: int) -> None:
+    case.several_orbits()
     case.dense()
     ring = case.ring
     orbits = list(case.orbits(12))
@@ -183,7 +187,7 @@ def _is_direct_sum(case: Case, clause: str, factor: int) -> None:
     case.equal(r"$\sum_O e_O R = R$", whole, ring.ideal(1), (SYMBOLIC, CLAIMED))
 
 
-@check(51, "R as a direct sum", "semisimple", "spectral.orbit_idempotent")
+@check(51, "R as a direct sum", "semisimple", "spectral.orbit_idempotent", RING)
 def direct_sum(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let $e_O$ be the idempotent of the Frobenius orbit $O$. Then
     $R = \bigoplus_O e_O R$ as a module over itself, and $\dim e_O R = |O|$.
@@ -194,7 +198,7 @@ def direct_sum(case: Case) -> None:
     _is_direct_sum(case, r"$\dim e_O R = |O|$", 1)
 
 
-@extension(51)
+@extension(51, "Ideals split by orbit")
 def sum_of_parts(case: Case) -> None:
     r"""Let $P$ be the largest power of the characteristic that divides $\ell m$, and let $e_O$ be
     the primitive idempotent at the orbit $O$ of the reduced grid. Then $R = \bigoplus_O e_O R$
@@ -236,7 +240,7 @@ def additive_dimension(case: Case) -> None:
         case.equal(clause, ideal.dim, t.size, (SYMBOLIC, SPECTRAL), I=ideal, T=t)
 
 
-@extension(52)
+@extension(52, "Dimensions of ideals from local lengths")
 def dimension_by_lengths(case: Case) -> None:
     r"""Let $P$ be the largest power of the characteristic that divides $\ell m$. For an orbit $O$
     of the reduced grid, with primitive idempotent $e_O$, let $\operatorname{len}_O(I)$ be the
@@ -251,6 +255,7 @@ def dimension_by_lengths(case: Case) -> None:
     length of $I_T$ is 0 on $T$ and $P$ elsewhere.
     """
     ring = case.ring
+    require_ranks(ring)
     for f, g in _pairs(case):
         zeros = multiplicities.multiplicities(f, g)
         for name, gens in (("length_a", [f]), ("length_b", [g]), ("length", [f, g])):
@@ -275,7 +280,7 @@ def _is_boolean_algebra(case: Case) -> None:
         first = _summand(ring, s)
         second = _summand(ring, t)
         support = ~spectral.reduced_zero_set(first)
-        case.equal("$J_S$ is nonzero just on $S$", support, s, (SPECTRAL, CLAIMED))
+        case.equal("$J_S$ has nonzero values just on $S$", support, s, (SPECTRAL, CLAIMED))
         meet, join, rest = (_summand(ring, u) for u in (s & t, s | t, ~s))
         case.equal(r"$J_S \cap J_T = J_{S \cap T}$", first & second, meet, by, S=s, T=t)
         case.equal(r"$J_S + J_T = J_{S \cup T}$", first + second, join, by, S=s, T=t)
@@ -300,18 +305,19 @@ def ideals_by_orbits(case: Case) -> None:
     case.semisimple()
     for ideal in case.ideals():
         s = ~spectral.reduced_zero_set(ideal)
-        clause = "$I = J_S$, where $I$ is nonzero just on $S$"
+        clause = "$I = J_S$, where $I$ has nonzero values just on $S$"
         case.equal(clause, ideal, _summand(case.ring, s), (SYMBOLIC, FOURIER), S=s)
     _is_boolean_algebra(case)
 
 
-@extension(54)
+@extension(54, "Direct summands are sets of orbits")
 def summands_by_orbits(case: Case) -> None:
     r"""In any characteristic, let $\Omega$ be the set of orbits of the reduced grid, and $J_S$ the
     sum of the local components $e_O R$ with $O \in S \subseteq \Omega$. Each direct summand of
     $R$ is $J_S$ for exactly one $S$, so there are $2^{|\Omega|}$ of them. Also
     $J_S \cap J_T = J_{S \cap T}$, $J_S + J_T = J_{S \cup T}$ and
-    $\operatorname{ann} J_S = J_{S^c}$. If an ideal $I$ is nonzero just on $S$, then $J_S$ is the
+    $\operatorname{ann} J_S = J_{S^c}$. Let $S$ hold just the orbits at whose points some element of
+    an ideal $I$ has a nonzero value; $e_O I$ may be nonzero on other orbits too. Then $J_S$ is the
     largest direct summand of $R$ inside $I$, and equals $I^n$ for all large $n$.
 
     Powers, intersections, sums and annihilators are symbolic. The sets come from evaluation, and
@@ -320,7 +326,7 @@ def summands_by_orbits(case: Case) -> None:
     Proof. An ideal is the direct sum of its parts $e_O I$, and all these operations act part by
     part. A direct summand is generated by an idempotent, and the local ring $e_O R$ has only the
     idempotents 0 and $e_O$. This gives the bijection and the three identities. By the extension
-    of Proposition 49, $e_O I = e_O R$ if $I$ is nonzero on $O$, and otherwise $e_O I$ is
+    of Proposition 49, $e_O I = e_O R$ if $I$ has a nonzero value on $O$, and otherwise $e_O I$ is
     nilpotent. So $J_T \subseteq I$ exactly when $T \subseteq S$, and $I^n = J_S$ for large $n$.
     """
     for pair in _pairs(case):
@@ -333,7 +339,8 @@ def summands_by_orbits(case: Case) -> None:
         largest = ideal.largest_summand()
         case.equal("$I^n = J_S$ for large $n$", power, summand, by, I=ideal, S=s)
         case.equal("the largest summand in $I$ is $J_S$", largest, summand, by, I=ideal, S=s)
-    _is_boolean_algebra(case)
+    if len(case.ring.orbits()) > 1:
+        _is_boolean_algebra(case)
 
 
 @check(55, "Modularity", "semisimple", "Ideal.__add__, Ideal.__and__")
@@ -357,7 +364,7 @@ def modularity(case: Case) -> None:
         case.equal(clause, first.dim + second.dim, points, (SYMBOLIC, COUNTING), T=t, U=u)
 
 
-@extension(55)
+@extension(55, "Local lengths are modular")
 def modular_lengths(case: Case) -> None:
     r"""In any characteristic, let $\operatorname{len}_O(I)$ be the length of $e_O R/e_O I$, where
     $e_O$ is the primitive idempotent at the orbit $O$ of the reduced grid, and put
@@ -372,6 +379,7 @@ def modular_lengths(case: Case) -> None:
     stays so when it is multiplied by $e_O$. Length is additive on exact sequences. Summing with
     the weights $|O|$ gives the identity for $\lambda$.
     """
+    require_ranks(case.ring)
     for f, g in _pairs(case):
         first = case.ring.ideal(f)
         second = case.ring.ideal(g)

@@ -20,6 +20,7 @@ from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import ARITHMETIC, COUNTING, FORMULA, POLYNOMIALS
 from bbalg.theorems.places import REDUCED_RING
 from bbalg.theorems.registry import carry_over, check
+from bbalg.theorems.results import RING
 
 MAX_LIFTED = 1500  # the length hn of the lifts that are tried
 MAX_FACTOR = 12  # the largest such h
@@ -108,7 +109,7 @@ def _cycles(case: Case, s: int, n: int, h: int) -> list[int]:
     return lengths
 
 
-@check(118, "Lifting a coset", "semisimple", "spectral.lift_coset")
+@check(118, "Lifting a coset", "semisimple", "spectral.lift_coset", RING)
 def lifting(case: Case) -> None:
     r"""Let $n$ be $\ell$ or $m$, with $hn$ prime to $q$, and let $C_s$ be a cyclotomic coset of
     size $\kappa$ modulo $n$. Put $g = \gcd(s, n)$, $n' = n/g$ and $q^\kappa = 1 + cn'$. (1) The
@@ -140,7 +141,7 @@ def lifting(case: Case) -> None:
             case.equal(clause, cycles, lift.sizes, (CYCLES, COUNTING), **about)
 
 
-@check(121, "Projecting a coset", "semisimple", "spectral.project_coset")
+@check(121, "Projecting a coset", "semisimple", "spectral.project_coset", RING)
 def projecting(case: Case) -> None:
     r"""Let $n$ be $\ell$ or $m$, with $hn$ prime to $q$, and let $u = s + jn$ with $0 \le s < n$.
     (1) Reduction modulo $n$ maps the cyclotomic coset $C_u$ modulo $hn$ onto the coset $C_s$, of
@@ -184,7 +185,7 @@ def _projected_sum(base: Ring, h: int, coset: Coset) -> Element:
     return base(covering_projection(above, base)(spectral.orbit_sum(above, coset[0])))
 
 
-@check(122, "Projecting an orbit sum", "semisimple", "spectral.orbit_sum")
+@check(122, "Projecting an orbit sum", "semisimple", "spectral.orbit_sum", RING)
 def orbit_sums(case: Case) -> None:
     r"""Let $n$ be $\ell$ or $m$, with $hn$ prime to $q$, and let $\rho$ reduce polynomials modulo
     $x^{hn} - 1$ to those modulo $x^n - 1$. Write $\sigma_u$ for the sum of the $x^v$ over the
@@ -204,7 +205,7 @@ def orbit_sums(case: Case) -> None:
             case.equal(clause, image, multiple, (ARITHMETIC, COUNTING), **about)
 
 
-@check(123, "The fiber of a coset", "semisimple", "CosetLift.wrapping_multiplicities")
+@check(123, "The fiber of a coset", "semisimple", "CosetLift.wrapping_multiplicities", RING)
 def fibers(case: Case) -> None:
     r"""Let $n$ be $\ell$ or $m$, with $hn$ prime to $q$, and let $L$ be the preimage modulo $hn$ of
     a cyclotomic coset $C_s$ of size $\kappa$ modulo $n$. (a) Each coset $C$ in $L$ reduces onto

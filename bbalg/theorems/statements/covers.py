@@ -28,9 +28,10 @@ from bbalg.theorems.comparisons import (
 )
 from bbalg.theorems.places import REDUCED_RING, quotients
 from bbalg.theorems.registry import check, extension
+from bbalg.theorems.results import RING
 from bbalg.theorems.routes import k_by_rank, multiples
 from bbalg.theorems.statements.cosets import steps
-from bbalg.theorems.statements.idempotents import by_fourier, length, telling_orbits
+from bbalg.theorems.statements.idempotents import by_fourier, length, require_ranks, telling_orbits
 
 REGIONS = {"T": "T", "U_ab": "U_{ab}", "U_ba": "U_{ba}", "F": "F"}
 
@@ -75,6 +76,7 @@ def cover_dimension(case: Case) -> None:
         case.equal(clause, _rank(base.ring, case.each(images)), ideal.codim, by, **about)
         image = rho(code.ring.ideal(code.a, code.b, *basis))
         case.equal(r"$\rho(\tilde{I} + K) = I$", image, ideal, (ARITHMETIC, SYMBOLIC), **about)
+        require_ranks(code.ring)
         sources = cover.new_dimension_by_orbit()
         if basis or new or sources:
             clause = r"the growth of the local lengths adds up to $\dim K$"
@@ -175,7 +177,7 @@ def _projects_idempotents(case: Case, cover: Cover, grid: OrbitSet, route: str) 
     case.equal(clause, support.dim, size, (SYMBOLIC, FORMULA), **about)
 
 
-@check(125, "Projecting an idempotent", "semisimple", "Cover.embed, Cover.projection")
+@check(125, "Projecting an idempotent", "semisimple", "Cover.embed, Cover.projection", RING)
 def projected_idempotents(case: Case) -> None:
     r"""Let $n$ be $\ell$ or $m$, with $hn$ prime to $q$. Let $\rho$ project
     $\tilde{R} = \mathbb{F}_q[x]/\langle x^{hn} - 1\rangle$ onto
@@ -195,7 +197,7 @@ def projected_idempotents(case: Case) -> None:
         _projects_idempotents(case, cover, cover.code.ring.orbits(range(0, h * n, h)), FORMULA)
 
 
-@extension(125)
+@extension(125, "Idempotents of a cover of any degree", RING)
 def idempotents_of_any_cover(case: Case) -> None:
     r"""Let $\rho \colon \tilde{R} \to R$ be a covering projection of any degree $h$, in any
     characteristic $p$. Let $\phi$ embed the set $\Omega$ of orbits of the reduced grid of $R$ in
@@ -268,6 +270,7 @@ def restricted_regions(case: Case) -> None:
     own = [case.subject] if isinstance(case.subject, Cover) else []
     drawn = []
     if not own:
+        case.samples_from_code = True
         factors = [3 if code.ring.p == 2 else 2] * len(code.ring.names)
         drawn = [code.lift(*factors), _varied(case, code, factors)]
         case.note(f"on two uniform covers of degree {drawn[0].degree}")
@@ -281,7 +284,7 @@ def restricted_regions(case: Case) -> None:
         _free_outside(case, cover)
 
 
-@extension(130)
+@extension(130, "Local lengths do not fall in a cover")
 def lengths_of_any_cover(case: Case) -> None:
     r"""Take a cover of any degree $h$, in any characteristic $p$, and let $\phi$ embed the reduced
     grid of the base in that of the cover, with image $G$. For an orbit $O$ with primitive
@@ -304,6 +307,7 @@ def lengths_of_any_cover(case: Case) -> None:
     for $b$.
     """
     sides = r"$\operatorname{len}_{\phi(O)}(\tilde{I}) %s \operatorname{len}_O(I)$"
+    case.samples_from_code = True
     for cover in _any_covers(case, case.code):
         base = cover.base
         code = cover.code
@@ -311,6 +315,7 @@ def lengths_of_any_cover(case: Case) -> None:
         ideals = base.ideals.of_a, base.ideals.of_b, base.ideals.checks
         zeros = ([e not in ideal for e in case.each(table.values())] for ideal in ideals[:2])
         _restricts(case, cover, spectral.Regions(*map(base.ring.grid.select, zeros)))
+        require_ranks(code.ring)
         coprime = cover.degree % base.ring.p != 0
         if coprime:
             relation = "="

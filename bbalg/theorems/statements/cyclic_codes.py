@@ -70,6 +70,9 @@ def _spans_are_ideals(case: Case, ring: Ring) -> None:
     by = (LINEAR, SYMBOLIC)
     for code in some_codes(case, ring):
         word = sum(code.ideal.gens, ring.zero)
+        if not word:
+            case.skip("the zero word")
+            continue
         array = word.to_vector().reshape(ring.orders)
         ideal = ring.ideal(word)
         shifts = [np.roll(array, step, axes).ravel() for step in np.ndindex(ring.orders)]
@@ -99,7 +102,7 @@ def codes_are_ideals(case: Case) -> None:
         case.equal(clause, len(cyclic.code_lattice(ring)), count, (SYMBOLIC, POLYNOMIALS))
 
 
-@extension(7)
+@extension(7, "Shift-invariant codes are ideals")
 def codes_are_ideals_in_any_ring(case: Case) -> None:
     r"""Read the elements of $R$ as arrays of coefficients. The linear codes that are closed under
     the cyclic shift along every axis are exactly the ideals of $R$.
@@ -148,7 +151,7 @@ def dual_is_cyclic(case: Case) -> None:
         _dual_is_kernel(case, code)
 
 
-@extension(9)
+@extension(9, "The dual of an ideal from its annihilator")
 def dual_in_any_ring(case: Case) -> None:
     r"""The Euclidean dual of an ideal $C$ of $R$ is again an ideal:
     $C^{\perp} = \iota(\operatorname{ann} C)$, where $\iota$ inverts every variable.
@@ -202,7 +205,7 @@ def dimension(case: Case) -> None:
         case.equal(r"$\deg h = \dim C$", h.degree, len(_span(code)), (SYMBOLIC, LINEAR), h=h)
 
 
-@extension(11)
+@extension(11, "The dimension of an ideal from its annihilator")
 def dimension_in_any_ring(case: Case) -> None:
     r"""The dimension of an ideal $C$ of $R$ is the number of standard monomials of its check ideal
     $\operatorname{ann} C$. In one variable these are the $x^i$ with $i < \deg h$, for the check

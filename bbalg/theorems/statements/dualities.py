@@ -177,7 +177,7 @@ def phase(case: Case) -> None:
     _phase_gates(case)
 
 
-@extension(114)
+@extension(114, "Phase-type gates over any field")
 def phase_over_every_field(case: Case) -> None:
     r"""Over any finite field, let $D$ be a monomial matrix, $S_D(x, z) = (x, z + x D)$, and $J$
     the matrix of the standard symplectic form over $\mathbb{F}_q$. Then

@@ -31,6 +31,7 @@ from bbalg.theorems.comparisons import (
 )
 from bbalg.theorems.places import REDUCED_RING
 from bbalg.theorems.registry import carry_over, check, extension
+from bbalg.theorems.results import RING
 
 MAX_DIGITS = 2**20  # coordinates over F_p of one element of R_K
 
@@ -50,6 +51,12 @@ def by_fourier(ring: Ring, build: Callable[..., Element], where: object) -> Elem
     e = build(Ring(*ring.grid.orders, q=ring.q), where)
     table = ring.group.index(e.ring.group.coordinates(e.ring.group.all))
     return e.mapped(table, ring) ** multiplicity(ring)
+
+
+def require_ranks(ring: Ring) -> None:
+    """End the check as undecided if the local lengths would come from the symbolic engine."""
+    if not multiplicities.by_ranks(ring):
+        raise LimitError("one side needs Taylor expansions, and the local rings are too large")
 
 
 def length(ideal: Ideal, orbit: Orbit) -> int:
@@ -117,6 +124,7 @@ def _orbit_sum(case: Case, point: Point) -> SplitElement:
 def _split(case: Case) -> None:
     """Assume a semisimple ring, and end as undecided if the elements of R_K are too long."""
     case.semisimple()
+    case.several_orbits()
     if case.ring.dim * case.ring.grid.roots.degree > MAX_DIGITS:
         raise LimitError(f"elements over the splitting field are limited to {MAX_DIGITS} digits")
 
@@ -156,7 +164,7 @@ def _is_primitive(case: Case, e: SplitElement, point: Point, route: str) -> None
     )
 
 
-@check(41, "Lagrange idempotents", "semisimple", "spectral.lagrange_idempotent")
+@check(41, "Lagrange idempotents", "semisimple", "spectral.lagrange_idempotent", RING)
 def lagrange(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let $\alpha, \beta$ be roots of unity of orders $\ell, m$ in
     the splitting field $K$. Put $L_i = \prod_{u \ne i} (x - \alpha^u)/(\alpha^i - \alpha^u)$, and
@@ -170,7 +178,7 @@ def lagrange(case: Case) -> None:
         _is_primitive(case, spectral.lagrange_idempotent(case.ring, point), point, LAGRANGE)
 
 
-@check(42, "Fourier idempotents", "semisimple", "spectral.fourier_idempotent")
+@check(42, "Fourier idempotents", "semisimple", "spectral.fourier_idempotent", RING)
 def fourier(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let $\alpha, \beta$ be roots of unity of orders $\ell, m$ in
     the splitting field $K$. The primitive idempotent of $R \otimes K$ at $(\alpha^i, \beta^j)$ is
@@ -186,7 +194,7 @@ def fourier(case: Case) -> None:
         case.equal("$e_{ij} = L_i M_j$", e, product, (FOURIER, LAGRANGE), **{"$(i, j)$": point})
 
 
-@check(44, "R is what Frobenius fixes", "semisimple", "SplitElement.frobenius, descend")
+@check(44, "R is what Frobenius fixes", "semisimple", "SplitElement.frobenius, descend", RING)
 def fixed_ring(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, let $K$ be the splitting field, and let $\sigma$ raise each
     coefficient of an element $f$ of $R \otimes K$ to the power $q$. Then $\sigma(f) = f$ exactly
@@ -197,8 +205,7 @@ def fixed_ring(case: Case) -> None:
     """
     ring = case.ring
     points = list(_points(case, 3))
-    own = [_extended(f) for f in case.own_elements()]
-    own += [spectral.fourier_idempotent(ring, point) for point in case.each(points)]
+    own = [spectral.fourier_idempotent(ring, point) for point in case.each(points)]
     own.append(_orbit_sum(case, points[-1]))
     drawn = _extended(case.element())
     for f in case.instances(dict.fromkeys(own), [drawn, drawn + own[-2]]):
@@ -211,7 +218,7 @@ def fixed_ring(case: Case) -> None:
         )
 
 
-@check(45, "When e_ij lies in R", "semisimple", "SplitElement.descend")
+@check(45, "When e_ij lies in R", "semisimple", "SplitElement.descend", RING)
 def rational_idempotents(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let $e_{ij}$ be the primitive idempotent over the splitting
     field at the point $(i, j)$. It lies in $R$ exactly when $\ell \mid i(q - 1)$ and
@@ -254,7 +261,7 @@ def _orthogonal(case: Case, orbits: list[Orbit]) -> None:
     case.equal(r"$\sum_O e_O = 1$", total, ring.one, (ARITHMETIC, CLAIMED))
 
 
-@check(46, "Orbit idempotents", "semisimple", "Ring.idempotents, spectral.fourier_idempotent")
+@check(46, "Orbit idempotents", "semisimple", "Ring.idempotents, spectral.fourier_idempotent", RING)
 def orbit_idempotents(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$. For a Frobenius orbit $O$, let $e_O$ be the sum of the primitive
     idempotents $e_{ij}$ over its points. Then $e_O$ lies in $R$, and the Frobenius map $\sigma$ on
@@ -274,7 +281,7 @@ def orbit_idempotents(case: Case) -> None:
     _orthogonal(case, orbits)
 
 
-@extension(46)
+@extension(46, "Idempotents lift from the reduced ring", RING)
 def lifted_idempotents(case: Case) -> None:
     r"""Let $P$ be the largest power of the characteristic $p$ that divides $\ell m$, and $O$ an
     orbit of the reduced grid, whose orders are $\ell$ and $m$ without their factors $p$. Exactly
@@ -292,6 +299,7 @@ def lifted_idempotents(case: Case) -> None:
     the power $P$ is additive, and $(g - 1)^P = 0$, so $f^P = e_O$. If $f$ is idempotent, then
     $f = f^P = e_O$.
     """
+    case.several_orbits()
     ring = case.ring
     orbits = list(case.orbits(7))
     for orbit in case.each(orbits):
@@ -300,7 +308,9 @@ def lifted_idempotents(case: Case) -> None:
         case.equal("$e_O = f^P$", e, power, (SYMBOLIC, FOURIER), O=orbit)
         support = ~spectral.reduced_zero_set(e)
         alone = ring.orbits([orbit])
-        case.equal("$e_O$ is nonzero just on $O$", support, alone, (SPECTRAL, CLAIMED), O=orbit)
+        case.equal(
+            "$e_O$ has nonzero values just on $O$", support, alone, (SPECTRAL, CLAIMED), O=orbit
+        )
     _orthogonal(case, orbits)
 
 
@@ -311,6 +321,19 @@ def _moved(ring: Ring, factors: list[int], points: Array) -> Array:
     return np.asarray(grid.character(points) @ matrix.T // grid.character(1) % grid.orders)
 
 
+def _permutes_idempotents(case: Case, s: list[int]) -> None:
+    ring = case.ring
+    grid = case.ring.grid
+    about = {r"$\mu$": s}
+    images = _moved(ring, s, grid.group.coordinates(grid.representatives))
+    reached = grid.closure(images.tolist())
+    case.equal(r"$\mu(\Omega) = \Omega$", reached, ring.orbits(), (COUNTING, CLAIMED), **about)
+    for orbit in case.orbits(4):
+        moved = ring.idempotents()[_moved(ring, s, np.array(orbit[0]))].multiplier(*s)
+        e = by_fourier(ring, spectral.orbit_idempotent, orbit)
+        case.equal(r"$\mu(e_{\mu(O)}) = e_O$", moved, e, (SYMBOLIC, FOURIER), O=orbit, **about)
+
+
 def _permutes(case: Case, lengths: bool = False) -> None:
     """Try the involution, which a code uses, and drawn multipliers."""
     ring = case.ring
@@ -318,14 +341,10 @@ def _permutes(case: Case, lengths: bool = False) -> None:
     drawn = case.sample(automorphisms.multipliers(ring.group).tolist(), 3, "multipliers")
     elements = (case.own_elements() or case.drawn_elements(1))[:2]
     for s in case.instances([[-1] * len(ring.names)], drawn):
-        about = {r"$\mu$": s}
-        images = _moved(ring, s, grid.group.coordinates(grid.representatives))
-        reached = grid.closure(images.tolist())
-        case.equal(r"$\mu(\Omega) = \Omega$", reached, ring.orbits(), (COUNTING, CLAIMED), **about)
-        for orbit in case.orbits(4):
-            moved = ring.idempotents()[_moved(ring, s, np.array(orbit[0]))].multiplier(*s)
-            e = by_fourier(ring, spectral.orbit_idempotent, orbit)
-            case.equal(r"$\mu(e_{\mu(O)}) = e_O$", moved, e, (SYMBOLIC, FOURIER), O=orbit, **about)
+        if len(grid.sizes) > 1:
+            _permutes_idempotents(case, s)
+        else:
+            case.skip("one orbit to permute")
         if lengths:
             given = case.given
             case.given = case.given and bool(case.own_elements())
@@ -334,6 +353,7 @@ def _permutes(case: Case, lengths: bool = False) -> None:
 
 
 def _keeps_lengths(case: Case, s: list[int], f: Element, g: Element) -> None:
+    require_ranks(case.ring)
     images = f.multiplier(*s), g.multiplier(*s)
     ideal = case.ring.ideal(*images)
     for orbit in telling_orbits(case, *images, 2):
@@ -348,7 +368,7 @@ def _keeps_lengths(case: Case, s: list[int], f: Element, g: Element) -> None:
         )
 
 
-@check(57, "Multipliers permute the idempotents", "semisimple", "Element.multiplier")
+@check(57, "Multipliers permute the idempotents", "semisimple", "Element.multiplier", RING)
 def multipliers(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let $\mu$ be the multiplier $x \mapsto x^s$, $y \mapsto y^t$
     with $s$ prime to $\ell$ and $t$ prime to $m$. Acting on points as $(i, j) \mapsto (si, tj)$,
@@ -361,7 +381,7 @@ def multipliers(case: Case) -> None:
     _permutes(case)
 
 
-@extension(57)
+@extension(57, "Multipliers keep local lengths")
 def multipliers_keep_lengths(case: Case) -> None:
     r"""In any characteristic, a multiplier $\mu$ of $R$, given by $x \mapsto x^s$ and
     $y \mapsto y^t$, permutes the set $\Omega$ of orbits of the reduced grid by

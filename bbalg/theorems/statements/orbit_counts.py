@@ -11,10 +11,11 @@ from bbalg.spectral import census
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import COUNTING, FORMULA, POLYNOMIALS, SYMBOLIC
 from bbalg.theorems.registry import check, extension
+from bbalg.theorems.results import REDUCED, RING
 from bbalg.theorems.statements.orbits import SAMPLE, residue_degrees, stratum_orders, tally
 
 
-@check(36, "Burnside's lemma", "none", "spectral.census.burnside")
+@check(36, "Burnside's lemma", "none", "spectral.census.burnside", RING)
 def burnside(case: Case) -> None:
     r"""A finite group $G$ that acts on a finite set $X$ has
     $\lvert X/G\rvert = \lvert G\rvert^{-1} \sum_{g \in G} \operatorname{Fix}(g)$ orbits, where
@@ -55,13 +56,14 @@ def _both_censuses(case: Case) -> Iterator[tuple[str, dict[int, int], str]]:
 
 
 def _mean(case: Case) -> None:
+    case.several_orbits()
     mean = spectral.burnside_count(case.ring)
     for what, counts, route in _both_censuses(case):
         clause = rf"there are $s^{{-1}} \sum_{{t < s}} \operatorname{{Fix}}(\varphi^t)$ {what}"
         case.equal(clause, sum(counts.values()), mean, (route, FORMULA))
 
 
-@check(37, "Orbits by Burnside's lemma", "semisimple", "spectral.burnside_count")
+@check(37, "Orbits by Burnside's lemma", "semisimple", "spectral.burnside_count", RING)
 def burnside_count(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let $s$ be the order of $\varphi$, the multiplication by $q$
     on $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$. The number of its orbits is the mean of
@@ -74,7 +76,7 @@ def burnside_count(case: Case) -> None:
     _mean(case)
 
 
-@extension(37)
+@extension(37, "Orbits of the reduced grid by Burnside's lemma", REDUCED)
 def reduced_burnside_count(case: Case) -> None:
     r"""Let $\ell', m'$ be $\ell, m$ without their factors $p$, and let $s$ be the order of
     $\varphi$, the multiplication by $q$ on $\mathbb{Z}_{\ell'} \times \mathbb{Z}_{m'}$. The number
@@ -91,6 +93,7 @@ def reduced_burnside_count(case: Case) -> None:
 
 
 def _fixed_by_length(case: Case) -> None:
+    case.several_orbits()
     censuses = list(_both_censuses(case))
     for d in case.sample(divisors(census.frobenius_order(case.ring)), SAMPLE, "divisors"):
         for what, counts, route in censuses:
@@ -99,7 +102,7 @@ def _fixed_by_length(case: Case) -> None:
             case.equal(clause, spectral.fixed_points(case.ring, d), total, (FORMULA, route), d=d)
 
 
-@check(38, "Fixed points by orbit length", "semisimple", "spectral.fixed_points")
+@check(38, "Fixed points by orbit length", "semisimple", "spectral.fixed_points", RING)
 def fixed_by_length(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let $s$ be the order of $\varphi$, the multiplication by $q$
     on $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$. Let $A(d)$ count the points that $\varphi^d$ fixes,
@@ -112,7 +115,7 @@ def fixed_by_length(case: Case) -> None:
     _fixed_by_length(case)
 
 
-@extension(38)
+@extension(38, "Fixed points on the reduced grid by orbit length", REDUCED)
 def reduced_fixed_by_length(case: Case) -> None:
     r"""Let $s$ be the order of $\varphi$, the multiplication by $q$ on the reduced grid, and let
     $A(d)$ count the points that $\varphi^d$ fixes. Let $B(r)$ be $r$ times the number of orbits of
@@ -129,13 +132,14 @@ def reduced_fixed_by_length(case: Case) -> None:
 
 
 def _inverted(case: Case) -> None:
+    case.several_orbits()
     predicted = spectral.moebius_counts(case.ring)
     for what, counts, route in _both_censuses(case):
         clause = rf"there are $d^{{-1}} \sum_{{r \mid d}} \mu(r) A(d/r)$ {what} of each size $d$"
         case.equal(clause, counts, predicted, (route, FORMULA))
 
 
-@check(39, "Orbits by Moebius inversion", "semisimple", "spectral.moebius_counts")
+@check(39, "Orbits by Moebius inversion", "semisimple", "spectral.moebius_counts", RING)
 def moebius(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, let $s$ be the order of $\varphi$, the multiplication by $q$ on
     $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$, and let $A(d)$ count the points that $\varphi^d$ fixes.
@@ -149,7 +153,7 @@ def moebius(case: Case) -> None:
     _inverted(case)
 
 
-@extension(39)
+@extension(39, "Orbits of the reduced grid by Moebius inversion", REDUCED)
 def reduced_moebius(case: Case) -> None:
     r"""Let $A(d)$ count the points of the reduced grid that multiplication by $q^d$ fixes, and let
     $\mu$ be the Moebius function. That grid has $d^{-1} \sum_{r \mid d} \mu(r) A(d/r)$ orbits of

@@ -22,6 +22,7 @@ from bbalg.spectral import census
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import COUNTING, FORMULA, POLYNOMIALS, SYMBOLIC
 from bbalg.theorems.registry import check, extension
+from bbalg.theorems.results import REDUCED, RING
 
 Orders = tuple[int, ...]  # of the coordinates of a point
 
@@ -78,6 +79,7 @@ def tally(sizes: Array) -> dict[int, int]:
 
 
 def _lengths(case: Case) -> None:
+    case.several_orbits()
     ring = case.ring
     local_length = ring.dim // ring.grid.group.size
     for point in case.points(SAMPLE):
@@ -91,7 +93,7 @@ def _lengths(case: Case) -> None:
         case.equal(clause, found, local_length * length, (SYMBOLIC, FORMULA), point=point)
 
 
-@check(32, "The length of an orbit", "semisimple", "spectral.orbit_length")
+@check(32, "The length of an orbit", "semisimple", "spectral.orbit_length", RING)
 def orbit_length(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let the coordinates of
     $(i, j) \in \mathbb{Z}_{\ell} \times \mathbb{Z}_m$ have the additive orders $d$ and $e$. The
@@ -105,7 +107,7 @@ def orbit_length(case: Case) -> None:
     _lengths(case)
 
 
-@extension(32)
+@extension(32, "Orbit lengths on the reduced grid", REDUCED)
 def reduced_orbit_length(case: Case) -> None:
     r"""Let $\ell', m'$ be $\ell, m$ without their factors $p$, and $P = \ell m/(\ell' m')$. Let the
     coordinates of a point of $\mathbb{Z}_{\ell'} \times \mathbb{Z}_{m'}$ have the additive orders
@@ -125,6 +127,7 @@ def reduced_orbit_length(case: Case) -> None:
 
 
 def _stratum_sizes(case: Case) -> None:
+    case.several_orbits()
     ring = case.ring
     sizes = {stratum.orders: stratum.points for stratum in spectral.strata(ring)}
     for orders in case.sample(stratum_orders(ring), SAMPLE, "strata"):
@@ -138,7 +141,7 @@ def _stratum_sizes(case: Case) -> None:
             case.equal(clause, found, sizes.get(orders, 0), (route, FORMULA), orders=orders)
 
 
-@check(33, "The size of a stratum", "semisimple", "spectral.strata")
+@check(33, "The size of a stratum", "semisimple", "spectral.strata", RING)
 def stratum_sizes(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, $d \mid \ell$ and $e \mid m$. The set $\Lambda_{d, e}$ of the
     points of $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$ whose coordinates have the additive orders $d$
@@ -151,7 +154,7 @@ def stratum_sizes(case: Case) -> None:
     _stratum_sizes(case)
 
 
-@extension(33)
+@extension(33, "Strata of the reduced grid", REDUCED)
 def reduced_stratum_sizes(case: Case) -> None:
     r"""Let $d \mid \ell$ and $e \mid m$ be coprime to $p$. The set $\Lambda_{d, e}$ of the points
     of the reduced grid whose coordinates have the additive orders $d$ and $e$ has
@@ -169,6 +172,7 @@ def reduced_stratum_sizes(case: Case) -> None:
 
 
 def _stratum_orbits(case: Case) -> None:
+    case.several_orbits()
     ring = case.ring
     grid = case.ring.grid
     predicted = {s.orders: {s.length: s.orbits} for s in spectral.strata(ring)}
@@ -183,7 +187,7 @@ def _stratum_orbits(case: Case) -> None:
             case.equal(clause, found, predicted.get(orders, {}), (route, FORMULA), orders=orders)
 
 
-@check(34, "Orbits by divisors", "semisimple", "spectral.strata")
+@check(34, "Orbits by divisors", "semisimple", "spectral.strata", RING)
 def stratum_orbits(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, $d \mid \ell$ and $e \mid m$, and let $\Lambda_{d, e}$ hold the
     points whose coordinates have the additive orders $d$ and $e$. It splits into
@@ -198,7 +202,7 @@ def stratum_orbits(case: Case) -> None:
     _stratum_orbits(case)
 
 
-@extension(34)
+@extension(34, "Orbits of the reduced grid by divisors", REDUCED)
 def reduced_stratum_orbits(case: Case) -> None:
     r"""Let $d \mid \ell$ and $e \mid m$ be coprime to $p$, and let
     $L = \operatorname{lcm}(\operatorname{ord}_d q, \operatorname{ord}_e q)$. The set
@@ -216,6 +220,7 @@ def reduced_stratum_orbits(case: Case) -> None:
 
 
 def _fixed(case: Case) -> None:
+    case.several_orbits()
     ring = case.ring
     group = case.ring.grid.group
     radical = [g**ring.grid.exponent - 1 for g in ring.gens]
@@ -234,7 +239,7 @@ def _fixed(case: Case) -> None:
         case.equal(f"${quotient} = {formula}$", ideal.codim, predicted, (SYMBOLIC, FORMULA), t=t)
 
 
-@check(35, "Fixed points of Frobenius", "semisimple", "spectral.fixed_points")
+@check(35, "Fixed points of Frobenius", "semisimple", "spectral.fixed_points", RING)
 def fixed_points(case: Case) -> None:
     r"""Let $\gcd(q, \ell m) = 1$, and let $\varphi$ be multiplication by $q$ on
     $\mathbb{Z}_{\ell} \times \mathbb{Z}_m$. For $t \ge 0$, the number of points that $\varphi^t$
@@ -247,7 +252,7 @@ def fixed_points(case: Case) -> None:
     _fixed(case)
 
 
-@extension(35)
+@extension(35, "Fixed points on the reduced grid", REDUCED)
 def reduced_fixed_points(case: Case) -> None:
     r"""Let $\ell', m'$ be $\ell, m$ without their factors $p$, and let $\varphi$ be multiplication
     by $q$ on $\mathbb{Z}_{\ell'} \times \mathbb{Z}_{m'}$. For $t \ge 0$, the map $\varphi^t$ fixes

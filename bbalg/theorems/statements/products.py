@@ -13,7 +13,7 @@ from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import CERTIFICATE, FORMULA, SEARCH, SPECTRAL, SYMBOLIC
 from bbalg.theorems.registry import check, extension
 from bbalg.theorems.routes import require_searchable
-from bbalg.theorems.statements.bounds import FINDER_SECONDS, distance
+from bbalg.theorems.statements.bounds import FINDER_SECONDS, distance, says_nothing
 from bbalg.theorems.statements.cyclic_codes import killed, some_orbits
 
 
@@ -37,7 +37,13 @@ def _factors(case: Case) -> Iterator[tuple[CyclicCode, CyclicCode]]:
     second = Ring(*ring.orders[1:] or (1,), q=ring.q)
     own = (_hull(code, first, second) for code in case.own_codes(ring))
     drawn = zip(case.drawn_codes(first), list(case.drawn_codes(second))[::-1], strict=True)
-    return case.instances(own, drawn)
+    for pair in case.instances(own, drawn):
+        if not all(code.k for code in pair):
+            case.skip("the zero code")
+        elif not any(code.ideal.codim for code in pair):
+            case.skip("the whole ring")
+        else:
+            yield pair
 
 
 def _strips(ring: Ring, first: OrbitSet, second: OrbitSet) -> OrbitSet:
@@ -87,7 +93,7 @@ def product_zeros(case: Case) -> None:
         _zeros_are_strips(case, first, second)
 
 
-@extension(136)
+@extension(136, "Zeros and zero components of a product code")
 def product_zeros_in_any_ring(case: Case) -> None:
     r"""Write $R = R_x \otimes R_y$, where $R_x$ belongs to the first cyclic factor of the group of
     monomials and $R_y$ to the others. For an element $g$, let $Z(g)$ hold the points of the reduced
@@ -125,8 +131,9 @@ def _parameters(case: Case) -> None:
         by = (SEARCH, "searches in the factors")
         case.equal(clause, found.value, math.prod(d.value for d in parts), by, **about)
         designed = math.prod(cyclic.strip_bound(code, FINDER_SECONDS).bound for code in pair)
-        clause = r"$d(C) \ge \delta_x \delta_y$"
-        case.compare(clause, found.value, ">=", designed, (SEARCH, CERTIFICATE), **about)
+        if not says_nothing(case, product, designed):
+            clause = r"$d(C) \ge \delta_x \delta_y$"
+            case.compare(clause, found.value, ">=", designed, (SEARCH, CERTIFICATE), **about)
 
 
 @check(137, "Parameters of a product code", "two variables", "CyclicCode.product")
@@ -143,7 +150,7 @@ def product_parameters(case: Case) -> None:
     _parameters(case)
 
 
-@extension(137)
+@extension(137, "Parameters of a product code on any group")
 def product_parameters_in_any_ring(case: Case) -> None:
     r"""Write $R = R_x \otimes R_y$, where $R_x$ belongs to the first cyclic factor of the group of
     monomials and $R_y$ to the others. For ideals $C_x$ of $R_x$ and $C_y$ of $R_y$, the ideal

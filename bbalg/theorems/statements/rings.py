@@ -6,6 +6,7 @@ from bbalg.algebra import linalg
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import ARITHMETIC, CLAIMED, FORMULA, LINEAR, SYMBOLIC
 from bbalg.theorems.registry import check
+from bbalg.theorems.results import RING
 
 DOT = "a dot product of coefficients"
 
@@ -50,7 +51,7 @@ def double_annihilator(case: Case) -> None:
         )
 
 
-@check(3, "The two pairings", "none", "Element.frobenius_pairing, Element.euclidean_pairing")
+@check(3, "The two pairings", "none", "Element.frobenius_pairing, Element.euclidean_pairing", RING)
 def pairings(case: Case) -> None:
     r"""Let $\varepsilon(f)$ be the constant term of $f \in R$, and $\iota(f) = f(x^{-1}, y^{-1})$.
     The bilinear forms $\langle f, g\rangle_F = \varepsilon(fg)$ and
@@ -64,7 +65,7 @@ def pairings(case: Case) -> None:
     ring = case.ring
     g = case.ring.one
     by = (DOT, ARITHMETIC)
-    for f in case.elements():
+    for f in case.instances(drawn=case.drawn_elements()):
         g += f
         clause = r"$\langle f, g\rangle_F = \varepsilon(gf)$"
         case.equal(clause, f.frobenius_pairing(g), (g * f).constant_term, by, f=f, g=g)

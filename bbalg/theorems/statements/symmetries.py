@@ -273,7 +273,7 @@ def block_monomial(case: Case) -> None:
             )
 
 
-@extension(108)
+@extension(108, "Block-monomial symmetries from the check module")
 def block_monomial_in_every_ring(case: Case) -> None:
     r"""In any ring $R$, let $\mu$ be a multiplier and $t = t_1 / t_2$ a ratio of monomials. Put
     $(f, g) = (\mu(a), \mu(b))$ for the map $\phi(u, v) = (t_1 \mu(u), t_2 \mu(v))$, and
@@ -309,6 +309,8 @@ def block_monomial_in_every_ring(case: Case) -> None:
             case.equal(clause, kept, inside, (LINEAR, MODULE), s=mu.s)
         met = _criterion(mu, code.a, code.b, case.ring.ideal)
         if not code.is_pure:
+            if not on_x:  # there is no map of which (C) could be false
+                continue
             met = tuple(t for t in met if t in on_x)
         claim = "are those with (C)" if code.is_pure else "all meet (C)"
         case.equal(rf"{start} $\ker H_X$ {claim}", on_x, met, (LINEAR, SYMBOLIC), s=mu.s)
@@ -319,6 +321,7 @@ def _strict_multipliers(case: Case) -> tuple[list[Multiplier], list[Multiplier]]
     case.squares(8)
     ring = case.ring
     verdicts = _group(case).verdicts
+    case.require(len(verdicts) > 1, "a multiplier other than the identity")
     near = [v.multiplier for v in verdicts[1:] if v.plain != ZERO_SETS]
     far = [v.multiplier for v in verdicts[1:] if v.plain == ZERO_SETS]
     chosen = [
@@ -375,7 +378,7 @@ def strict_multipliers(case: Case) -> None:
         )
 
 
-@extension(109)
+@extension(109, "Strict multipliers from the check module")
 def strict_multipliers_in_every_ring(case: Case) -> None:
     r"""In any ring $R$, let $\mu$ be the multiplier by $s$. The map
     $(u, v) \mapsto (\mu(u), \mu(v))$ is a symmetry iff $(\mu(a), \mu(b))$ lies in the module
@@ -396,6 +399,8 @@ def strict_multipliers_in_every_ring(case: Case) -> None:
     inside = _unshifted(case, tried, lambda mu: _module_shifts(mu, module))
     clause = rf"{start} are those with $(\mu(a), \mu(b)) \in R(a, b)$"
     case.equal(clause, found, inside, (LINEAR, MODULE))
+    if not code.is_pure and len(kept) == 1:  # the identity meets (C) in any case
+        return
     claim = "are those with (C)" if code.is_pure else "all meet (C)"
     among = tried if code.is_pure else kept
     met = _meeting(case, code, among, case.ring.ideal)

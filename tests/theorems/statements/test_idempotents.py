@@ -69,4 +69,7 @@ def test_each_clause_notices_a_fault(number, tmp_path):
 )
 def test_the_extensions_hold_with_repeated_roots(ring):
     report = verify(BBCode(ring("1 - x"), ring("x - y^2")), list(FAULTS))
-    assert {report[number].extension.status for number in FAULTS} == {"holds"}
+    about_orbits = {41, 42, 44, 45, 46, 48, 51} if len(ring.orbits()) == 1 else set()
+    for number in FAULTS:
+        expected = "not applicable" if number in about_orbits else "holds"
+        assert report[number].extension.status == expected

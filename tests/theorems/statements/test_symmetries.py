@@ -131,5 +131,8 @@ def test_the_identity_of_the_paper_is_not_enough_for_an_impure_code():
 def test_they_hold_in_every_ring(ring, a, b):
     for result in verify(BBCode(ring(a), ring(b)), sorted(FAULTS)):
         found = result.extension or result
+        if ring.dim == 1 and result.number == 109:
+            assert found.evidence == ("needs a multiplier other than the identity",)
+            continue
         assert (found.status, found.conjecture) == ("holds", False)
         assert any(c.given for c in found.comparisons)

@@ -1,0 +1,147 @@
+"""The verdicts of many checks in brief: what was verified of the subject, and then the rest."""
+
+import textwrap
+from collections import defaultdict
+from collections.abc import Iterable
+
+from bbalg.algebra.ring import Ring
+from bbalg.present.document import Block, Facts, Items, Line, Math, Paragraph, Table
+from bbalg.present.sides import prose
+from bbalg.theorems.evidence import ONLY_SAMPLES
+from bbalg.theorems.markup import as_text, typeset
+from bbalg.theorems.results import (
+    CODE,
+    FAILS,
+    HOLDS,
+    NOT_APPLICABLE,
+    REDUCED,
+    RING,
+    UNDECIDED,
+    Result,
+    Verification,
+)
+
+LINE_WIDTH = 98  # of running text in a terminal
+
+_SCOPES = {CODE: "this code", RING: "the ring", REDUCED: "the reduced ring or an axis"}
+_EXTENDED = Math("*", r"{}^{\ast}")
+
+
+def verdict(result: Result) -> str:
+    """Return a result's own status, with what weakens it."""
+    status = result.status
+    if ONLY_SAMPLES in result.evidence:
+        status += " on samples"
+    if result.conjecture:
+        status += " (a conjecture)"
+    return status
+
+
+def mathematics(text: str) -> Line:
+    """Return a name or a reason with its formulas set as such."""
+    return prose(typeset(text))
+
+
+def has_scopes(report: Verification) -> bool:
+    """Return whether the report is about one subject, and knows what each check examined."""
+    return report.subject is not None and all(result.scope for result in report)
+
+
+def _leading(report: Verification) -> list[Result]:
+    """Return the results about the subject itself, and all others that need attention."""
+    scope = RING if isinstance(report.subject, Ring) else CODE
+    made = (result for result in report.outcomes if result.status != NOT_APPLICABLE)
+    return [result for result in made if result.scope == scope or result.status != HOLDS]
+
+
+def _numbers(results: Iterable[Result]) -> str:
+    return ", ".join(dict.fromkeys(str(result.number) for result in results))
+
+
+def _others(report: Verification) -> list[str]:
+    """Return a sentence for each scope whose results say nothing of the subject itself."""
+    leading = set(map(id, _leading(report)))
+    held = [r for r in report.outcomes if r.status == HOLDS and id(r) not in leading]
+    return [
+        f"Verified only of {name}: nos. {numbers}."
+        for scope, name in _SCOPES.items()
+        if (numbers := _numbers(result for result in held if result.scope == scope))
+    ]
+
+
+def _idle(report: Verification) -> list[Result]:
+    return [result for result in report.outcomes if result.status == NOT_APPLICABLE]
+
+
+def wrapped(text: str) -> list[Block]:
+    """Return running text as lines for a terminal."""
+    return list(
+        map(
+            Paragraph,
+            textwrap.wrap(text, LINE_WIDTH, subsequent_indent="  ", break_on_hyphens=False),
+        )
+    )
+
+
+def by_name(report: Verification) -> list[Block]:
+    """Return the names of what was verified of the subject, and a line for the rest."""
+    subject = "this ring" if isinstance(report.subject, Ring) else "this code"
+    openings = {FAILS: "FAILS", HOLDS: f"Verified of {subject}", UNDECIDED: "Undecided"}
+    leading = _leading(report)
+    lines = []
+    for status, opening in openings.items():
+        names = [
+            as_text(r.name) + (" (on samples)" if ONLY_SAMPLES in r.evidence else "")
+            for r in leading
+            if r.status == status
+        ]
+        if names or status == HOLDS:
+            lines.append(f"{opening}: {'; '.join(names) or 'nothing'}.")
+    lines += _others(report)
+    if idle := _idle(report):
+        lines.append(f"Not applicable: nos. {_numbers(idle)}.")
+    return [block for line in lines for block in wrapped(line)]
+
+
+def counts(report: Verification) -> Facts:
+    """Return whether all is well, and how the statements fare as they are printed."""
+    is_extended = any(result.extensions for result in report)
+    rows = [("ok", report.ok), ("as printed" if is_extended else "results", report.summary)]
+    if is_extended and not has_scopes(report):
+        rows.append(("extensions", report.extension_summary))
+    return Facts(rows)
+
+
+def _reasons(idle: list[Result]) -> list[Block]:
+    """Return the statements that were not applicable, grouped by the reason."""
+    groups = defaultdict(list)
+    for result in idle:
+        groups[result.evidence[0]].append(result)
+    items = [
+        [Line(f"{_numbers(results)}: ", mathematics(reason), ".")]
+        for reason, results in groups.items()
+    ]
+    return [Paragraph("Not applicable:"), Items(items)] if items else []
+
+
+def overview(report: Verification, everything: bool) -> list[Block]:
+    """Return a table of statements and verdicts, and lines for those that it leaves out."""
+    is_selection = has_scopes(report) and not everything and bool(_leading(report))
+    listed = _leading(report) if is_selection else report.outcomes
+    printed = set(map(id, report))
+    header = ["no.", "statement", "verdict"]
+    shows_scopes = has_scopes(report) and len({result.scope for result in listed} - {CODE}) > 0
+    rows = []
+    for result in listed:
+        number = Line(result.number, "" if id(result) in printed else _EXTENDED)
+        scope = [result.scope] if shows_scopes else []
+        rows.append((number, mathematics(result.name), verdict(result), *scope))
+    legend = []
+    if any(id(result) not in printed for result in listed):
+        legend.append("A star marks an extension of the statement with that number.")
+    if any(ONLY_SAMPLES in result.evidence for result in listed):
+        legend.append("Samples are instances drawn at random, such as small covers of the code.")
+    table = Table([*header, "scope"] if shows_scopes else header, rows, compact=True, main=True)
+    rest = _others(report) if is_selection else []
+    remarks = " ".join([*legend, *rest])
+    return [table, *([Paragraph(remarks)] if remarks else []), *_reasons(_idle(report))]
