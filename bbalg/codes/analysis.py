@@ -3,18 +3,20 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, overload
 
 import numpy as np
 
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.codes.atlas import Standing, standing
+from bbalg.codes.blocks.analysis import CSSAnalysis, analyze_css
 from bbalg.codes.bounds.colon import ColonBound, colon_bound
 from bbalg.codes.code import BBCode
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.multiplicities import Multiplicities
 from bbalg.codes.symmetries import Symmetries
+from bbalg.css.code import CSSCode
 from bbalg.css.sides import search
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.settings import Settings, start_clock
@@ -78,15 +80,25 @@ class Analysis(Report):
         return section not in dict(self.skipped)
 
 
+Timeout = float | Literal["auto"] | None
+
+
+@overload
+def analyze(code: BBCode, timeout: Timeout = "auto") -> Analysis: ...  # type: ignore[overload-overlap]
+@overload
+def analyze(code: CSSCode, timeout: Timeout = "auto") -> CSSAnalysis: ...
 @checked
-def analyze(code: BBCode, timeout: float | Literal["auto"] | None = "auto") -> Analysis:
+def analyze(code: CSSCode, timeout: Timeout = "auto") -> Analysis | CSSAnalysis:
     """Return a report on the code, with the sections that fit into the time budget.
 
     Args:
-        code: The BB code.
+        code: Any CSS code. The report on a code other than a BB code is a ``CSSAnalysis``, with
+            d_X and d_Z apart.
         timeout: Seconds for the whole report, or None for no limit. By default the searches share
             4 s, and the algebra takes as long as it needs.
     """
+    if not isinstance(code, BBCode):
+        return analyze_css(code, timeout)
     ring = code.ring
     skipped = []
     budget = Budget() if timeout == "auto" else start_clock(ring, timeout)

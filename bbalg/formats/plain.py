@@ -216,6 +216,7 @@ def _(analysis: Analysis) -> Any:
         "k": code.k if analysis.has("k") else None,
         "semisimple": code.ring.is_semisimple,
         "pure": code.is_pure if known else None,
+        "copies": analysis.copies,
         **{f"dim_{name}": getattr(code.ideals, name).dim if known else None for name in NAMES},
         **fields,
         "skipped": dict(analysis.skipped),

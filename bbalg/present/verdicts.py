@@ -1,5 +1,6 @@
 """The verdicts of many checks in brief: what was verified of the subject, and then the rest."""
 
+import shutil
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterable
@@ -21,7 +22,8 @@ from bbalg.theorems.results import (
     Verification,
 )
 
-LINE_WIDTH = 98  # of running text in a terminal
+LEAST_WIDTH = 76  # of running text in a terminal
+MARGIN = 4
 
 _SCOPES = {CODE: "this code", RING: "the ring", REDUCED: "the reduced ring or an axis"}
 _EXTENDED = Math("*", r"{}^{\ast}")
@@ -58,15 +60,14 @@ def _numbers(results: Iterable[Result]) -> str:
     return ", ".join(dict.fromkeys(str(result.number) for result in results))
 
 
-def _others(report: Verification) -> list[str]:
-    """Return a sentence for each scope whose results say nothing of the subject itself."""
+def _others(report: Verification) -> dict[str, list[Result]]:
+    """Return the results that hold but say nothing of the subject itself, by what they examined."""
     leading = set(map(id, _leading(report)))
-    held = [r for r in report.outcomes if r.status == HOLDS and id(r) not in leading]
-    return [
-        f"Verified only of {name}: nos. {numbers}."
-        for scope, name in _SCOPES.items()
-        if (numbers := _numbers(result for result in held if result.scope == scope))
-    ]
+    groups = defaultdict(list)
+    for result in report.outcomes:
+        if result.status == HOLDS and result.scope and id(result) not in leading:
+            groups[_SCOPES[result.scope]].append(result)
+    return groups
 
 
 def _idle(report: Verification) -> list[Result]:
@@ -75,12 +76,9 @@ def _idle(report: Verification) -> list[Result]:
 
 def wrapped(text: str) -> list[Block]:
     """Return running text as lines for a terminal."""
-    return list(
-        map(
-            Paragraph,
-            textwrap.wrap(text, LINE_WIDTH, subsequent_indent="  ", break_on_hyphens=False),
-        )
-    )
+    width = max(LEAST_WIDTH, shutil.get_terminal_size(fallback=(120, 24)).columns - MARGIN)
+    lines = textwrap.wrap(text, width, subsequent_indent="  ", break_on_hyphens=False)
+    return list(map(Paragraph, lines))
 
 
 def by_name(report: Verification) -> list[Block]:
@@ -97,9 +95,11 @@ def by_name(report: Verification) -> list[Block]:
         ]
         if names or status == HOLDS:
             lines.append(f"{opening}: {'; '.join(names) or 'nothing'}.")
-    lines += _others(report)
+    rest = [f"{len(held)} verified only of {name}" for name, held in _others(report).items()]
     if idle := _idle(report):
-        lines.append(f"Not applicable: nos. {_numbers(idle)}.")
+        rest.append(f"{len(idle)} not applicable")
+    if rest:
+        lines.append(f"The rest: {', '.join(rest)}.")
     return [block for line in lines for block in wrapped(line)]
 
 
@@ -142,6 +142,7 @@ def overview(report: Verification, everything: bool) -> list[Block]:
     if any(ONLY_SAMPLES in result.evidence for result in listed):
         legend.append("Samples are instances drawn at random, such as small covers of the code.")
     table = Table([*header, "scope"] if shows_scopes else header, rows, compact=True, main=True)
-    rest = _others(report) if is_selection else []
+    others = _others(report) if is_selection else {}
+    rest = [f"Verified only of {name}: nos. {_numbers(held)}." for name, held in others.items()]
     remarks = " ".join([*legend, *rest])
     return [table, *([Paragraph(remarks)] if remarks else []), *_reasons(_idle(report))]

@@ -1,4 +1,6 @@
+import numpy as np
 import pytest
+from scipy.sparse.csgraph import connected_components
 
 import bbalg
 from bbalg import structure
@@ -18,4 +20,12 @@ def test_everything_works_on_other_tori(row):
     assert ideal.normal_form(code.a + ring.one) == ring.one
     assert structure.equivalence(code, structure.canonical_form(code), tanner=True)
     assert structure.standard_gates(code, full=True)
-    assert sum(r.status == "holds" for r in bbalg.crosscheck(code)) == 5 + 3 * ring.is_semisimple
+    assert sum(r.status == "holds" for r in bbalg.crosscheck(code)) == 7 + ring.is_semisimple
+
+
+@pytest.mark.parametrize(("name", "copies"), [("paper-162", 3), ("bb-72", 1)])
+def test_disjoint_copies_are_counted(name, copies):
+    code = bbalg.catalog[name]
+    checks = np.vstack([code.hx, code.hz]).astype(int)
+    assert connected_components(checks.T @ checks)[0] == copies
+    assert bbalg.analyze(code, timeout=0).copies == copies

@@ -16,12 +16,13 @@ def report():
 
 def test_the_summary_leads_with_the_code_by_name():
     _, lead, rest = words(report()).partition("Verified of this code: ")
-    names, others = rest.split("Verified only of the ring: ")
+    names, others = rest.split("The rest: ")
     assert lead
     assert all(name in names for name in report().verified)
     assert "BCH" not in names
-    assert "Verified only of the reduced ring or an axis: nos. 17, 32." in others
-    assert "Not applicable: nos. 65, 66." in others
+    assert others.startswith(
+        "4 verified only of the ring, 2 verified only of the reduced ring or an axis, 2 not appl"
+    )
 
 
 def test_a_ring_leads_with_the_ring():
@@ -44,7 +45,7 @@ def test_latex_has_the_comparisons_only_on_request():
     brief = bbalg.latex(report())
     assert "Dimensions of the annihilator and colon ideals" in brief
     assert "Left by" not in brief
-    assert r"coprime $\ell$ and $m$" in " ".join(brief.split())
+    assert r"coprime \(\ell\) and \(m\)" in " ".join(brief.split())
     assert "Left by the symbolic engine" in bbalg.latex(report(), evidence=True)
 
 

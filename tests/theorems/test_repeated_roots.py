@@ -38,6 +38,6 @@ def test_regions_and_symmetries_agree_in_every_kind_of_ring(ring, a, b):
 
 
 def test_a_lost_symmetry_is_noticed(monkeypatch):
-    inject(monkeypatch, CheckModule, "keeps_ideals", lambda kept, _, m, *__: kept & (len(m) == 1))
-    report = bbalg.crosscheck(named("bb-72"))
+    inject(monkeypatch, CheckModule, "keeps_ideals", lambda kept, *_: kept & (len(kept) == 1))
+    report = bbalg.crosscheck(BBCode(Ring(4, 4)("1 + x"), Ring(4, 4)("1 + y")))
     assert [r.name for r in report if r.status == "fails"] == ["symmetries"]

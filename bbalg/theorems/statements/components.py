@@ -60,7 +60,8 @@ def _is_product(case: Case) -> None:
     case.several_orbits()
     ring = case.ring
     components = case.ring.components()
-    for _, f, g in case.instances(drawn=[case.drawn_elements()]):
+    elements = case.drawn_elements()
+    for f, g in case.instances(drawn=[elements[:2], [elements[1], elements[1] + 1]]):
         for c in case.sample(components, 5, "components"):
             e = by_fourier(ring, spectral.orbit_idempotent, c.orbit)
             sides = c.project(f * g), (e * f) * (e * g)

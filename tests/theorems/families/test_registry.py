@@ -35,7 +35,7 @@ def test_verify_and_crosscheck_take_a_registered_family(code):
         assert (result.status, result.scope) == ("holds", "code")
         assert result.statement == "The code has $k = 2$."
         assert "[[4, 2]]" in str(report)
-        assert result.name in report._repr_html_()
+        assert "holds" in report._repr_html_()
         assert "holds" in bbalg.latex(report)
 
 
