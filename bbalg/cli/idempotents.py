@@ -8,10 +8,12 @@ from bbalg.cli.common import options
 from bbalg.cli.common.output import Form
 from bbalg.cli.common.words import read_ring
 from bbalg.present.document import Options
+from bbalg.present.idempotent_forms import require_form
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 
 _EXPANDED = "Multiply the products out."
+_FORM = "Write them out, or by sums over the orbits of monomials, or by traces."
 _SPLIT = "Write the idempotents over the splitting field."
 
 
@@ -28,6 +30,9 @@ def command(
     label: options.Label = None,
     expanded: Annotated[bool, typer.Option("--expanded", help=_EXPANDED)] = False,
     split: Annotated[bool, typer.Option("--split", help=_SPLIT)] = False,
+    written: Annotated[
+        str, typer.Option("--form", metavar="polynomials|sums|trace", help=_FORM)
+    ] = "polynomials",
     tikz: options.Tikz = False,
     timeout: options.Timeout = None,
 ) -> None:
@@ -36,15 +41,19 @@ def command(
     form = Form(as_json, as_latex, standalone, width, caption, label)
     if split and form.as_json:
         raise BBAlgError("--split is a way to print; --json lists the idempotents over F_q")
+    require_form(written, split)
+    if written != "polynomials" and (form.as_json or tikz):
+        raise BBAlgError("--form is a way to write the idempotents as text or as LaTeX")
     with form.within(Budget(timeout)) as proved:
         if tikz:
             form.draw(ring)
             return
         table = ring.idempotents()
-        if timeout is not None and not split:  # one by one, so that a time-out keeps some
+        if timeout is not None and not split and written != "trace":
+            # One by one, so that a time-out keeps some.
             table.require_printable(len(table))
             proved["idempotents"] = []
             for orbit in table:
                 row = {"orbit": list(orbit[0]), "idempotent": str(table[orbit])}
                 proved["idempotents"].append(row)
-        form.show(table, Options(factored=not expanded, split=split))
+        form.show(table, Options(factored=not expanded, split=split, form=written))

@@ -7,6 +7,7 @@ from typing import Any
 from bbalg.algebra.element import Element
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.runtime.arguments import checked
+from bbalg.runtime.display import Displayed
 from bbalg.runtime.records import stored_as
 
 # The ideals of Theorem 91: attribute, and name in print.
@@ -23,7 +24,7 @@ NAMES = {
 @stored_as("CodeIdeals")
 @checked
 @dataclass(frozen=True)
-class CodeIdeals:
+class CodeIdeals(Displayed):
     """The ideals of the code of ``a`` and ``b``. Each is computed when it is first asked for."""
 
     a: Element

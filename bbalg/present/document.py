@@ -53,6 +53,7 @@ class Table:
     rows: Sequence[Sequence[Any]]
     compact: bool = False  # many rows of a line each; in LaTeX, in small type
     main: bool = False  # it takes the author's caption and label, which otherwise the first does
+    note: Any = None  # explains the table, and stays with it if it floats
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ class Equations:
     """Displayed equations, each a left and a right side."""
 
     rows: Sequence[tuple[Math, Any]]
+    compact: bool = False  # in LaTeX, with no extra space between the lines
 
 
 @dataclass(frozen=True)

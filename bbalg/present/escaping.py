@@ -69,6 +69,18 @@ _ACCENTS_BELOW = {
 }
 _OGONEK = "\N{COMBINING OGONEK}"
 
+# Of the letters of Computer Modern, in widths of a digit.
+_WIDTHS = {
+    **dict.fromkeys("il'[]", 0.56),
+    **dict.fromkeys(" fj-", 0.67),
+    **dict.fromkeys(".,:;()rst", 0.8),
+    **dict.fromkeys("cez", 0.9),
+    **dict.fromkeys("0123456789ago/", 1.0),
+    **dict.fromkeys("bdhknpquvxy", 1.12),
+    **dict.fromkeys("m%", 1.67),
+    **dict.fromkeys("MW", 2.1),
+}
+
 
 def _accented(character: str) -> str | None:
     """Return a Latin letter with at most one accent above it and one below, if it is one."""
@@ -108,14 +120,10 @@ def _character(character: str) -> str:
 
 def _character_width(character: str) -> float:
     """Estimate the printed width of a character, in widths of a digit, from above."""
-    if character in " .,:;()[]iljft":
-        return 0.8
-    if character in "0123456789abcdeghknopqrsuvxyz":
-        return 1.12
-    if character in "MW":
-        return 2.1
+    if character in _WIDTHS:
+        return _WIDTHS[character]
     if character.isascii():
-        return 1.7
+        return 1.6
     return 10 if "U+" in _character(character) else 2.1
 
 

@@ -1,5 +1,6 @@
 """Idempotents written as products, as in Examples 43 and 47."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -33,10 +34,10 @@ def separate(element: Element) -> list[Element] | None:
     return [f for f in factors if f != 1] if product == element else None
 
 
-def _product(sums: list[str]) -> Math:
+def _product(sums: list[str], names: Sequence[str]) -> Math:
     if len(sums) > 1:
-        return formula("".join(f"({s})" for s in sums))
-    return formula(sums[0] if sums else "1")
+        return formula("".join(f"({s})" for s in sums), names)
+    return formula(sums[0] if sums else "1", names)
 
 
 def factored(element: Element) -> Any:
@@ -44,9 +45,8 @@ def factored(element: Element) -> Any:
     factors = separate(element)
     if factors is None or len(factors) < 2:
         return element
-    return _product(
-        [piece.text for f in factors for piece in pieces(f, False) if isinstance(piece, Math)]
-    )
+    sums = [piece.text for f in factors for piece in pieces(f, False) if isinstance(piece, Math)]
+    return _product(sums, element.ring.names)
 
 
 def point_idempotent(ring: Ring, point: tuple[int, ...]) -> Math:
@@ -59,12 +59,11 @@ def point_idempotent(ring: Ring, point: tuple[int, ...]) -> Math:
         terms = [([-i * a % n, *exponents], "1") for a, exponents in enumerate(monomials.tolist())]
         if n > 1:
             sums.append(format_terms([root, *ring.names], terms))
-    body = _product(sums if scale == 1 else [str(scale), *sums])
-    return Math(body.text, greek(body.latex))
+    return _product(sums if scale == 1 else [str(scale), *sums], [*ring.names, *root_names(ring)])
 
 
 def greek(latex: str) -> str:
     """Return LaTeX with the names of the roots as Greek letters."""
-    for name in ("alpha", "beta", "gamma"):
+    for name in ("alpha", "beta", "gamma", "zeta"):
         latex = latex.replace(name, "\\" + name)
     return latex

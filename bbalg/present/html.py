@@ -1,10 +1,12 @@
 """Reports as HTML with MathJax formulas, for Jupyter."""
 
 import html
+import math
 import re
 from collections.abc import Sequence
 from typing import Any
 
+from bbalg.present.breaking import summands
 from bbalg.present.document import (
     Block,
     Equations,
@@ -19,71 +21,109 @@ from bbalg.present.document import (
     Table,
     describe,
 )
-from bbalg.present.notation import pieces
-from bbalg.present.tex import in_formula, summands
+from bbalg.present.notation import NoNotation, pieces
+from bbalg.present.typesetting import in_formula
 
 _CELL = 'style="text-align:left;vertical-align:top"'
 TERMS_A_FORMULA = 6  # a browser breaks a long sum only between formulas
 SHORT_FORMULA = 100  # characters; Jupyter shows a shorter one as LaTeX, without HTML
+MAX_FORMULAS = 250  # of one output; MathJax is slow, and typesets closed folds too
+
+_SCRIPT = re.compile(r"([_^])(?:\(([^()]*)\)|(-?\w+))")
+_SIGNS = {"*": "&#8202;", "&lt;=": "&le;", "&gt;=": "&ge;", "!=": "&ne;", "-&gt;": "&rarr;"}
 
 
-def _piece(piece: str | Math) -> str:
-    if isinstance(piece, Math):
-        terms = summands(piece.latex.replace(r"\allowbreak", ""))
-        starts = range(0, len(terms), TERMS_A_FORMULA)
-        groups = ["".join(terms[i : i + TERMS_A_FORMULA]) for i in starts]
-        groups[1:] = ["{}" + group for group in groups[1:]]  # keeps the space of a leading +
-        return "<wbr>".join(rf"\({html.escape(group)}\)" for group in groups)
+def _text(text: str) -> str:
     # MathJax finds no delimiter that an element interrupts, so text cannot start a formula.
-    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(piece))
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(text))
 
 
-def _inline(value: Any) -> str:
-    return "".join(map(_piece, pieces(value, True)))
+def _for_mathjax(formula: Math) -> str:
+    terms = summands(formula.latex.replace(r"\allowbreak", ""))
+    starts = range(0, len(terms), TERMS_A_FORMULA)
+    groups = ["".join(terms[i : i + TERMS_A_FORMULA]) for i in starts]
+    groups[1:] = ["{}" + group for group in groups[1:]]  # keeps the space of a leading +
+    return "<wbr>".join(rf"\({html.escape(group)}\)" for group in groups)
 
 
-def _rows(rows: Sequence[Sequence[Any]], tag: str = "td") -> str:
-    cells = ("".join(f"<{tag} {_CELL}>{_inline(cell)}</{tag}>" for cell in row) for row in rows)
-    return "".join(f"<tr>{row}</tr>" for row in cells)
+def _without_mathjax(formula: Math) -> str:
+    """Return a formula's plain text, with its exponents raised and its indices lowered."""
+
+    def script(match: re.Match[str]) -> str:
+        tag = "sup" if match[1] == "^" else "sub"
+        return f"<{tag}>{_SCRIPT.sub(script, match[2] or match[3] or '')}</{tag}>"
+
+    markup = _SCRIPT.sub(script, _text(formula.text))
+    for sign, entity in _SIGNS.items():
+        markup = re.sub(re.escape(sign) + (r"(?=[\w(])" if sign == "*" else ""), entity, markup)
+    return markup
 
 
-def _block(block: Block) -> str:
-    start = '<table style="margin-left:0;table-layout:auto">'
-    match block:
-        case Heading(title):
-            return f"<p><strong>{_inline(title)}</strong></p>"
-        case Paragraph(content):
-            return f"<p>{_inline(content)}</p>"
-        case Facts(rows):
-            return f"{start}{_rows(rows)}</table>"
-        case Fold(title, blocks, is_open):
-            summary = f'<summary style="cursor:pointer">{_inline(title)}</summary>'
-            body = f'<div style="margin:0.5em 0 0.5em 1.5em">{"".join(map(_block, blocks))}</div>'
-            tag = "<details open>" if is_open else "<details>"
-            return f"{tag}{summary}{body}</details>"
-        case Items(items):
-            lines = ("<br>".join(map(_inline, item)) for item in items)
-            return "<ul>" + "".join(f'<li style="margin:0.4em 0">{i}</li>' for i in lines) + "</ul>"
-        case Equations(rows):
-            equals = Math(" = ", "{}={}")
-            return "".join(f"<p>{_inline(Line(left, equals, right))}</p>" for left, right in rows)
-        case Table(header, rows):
-            return f"{start}<thead>{_rows([header], 'th')}</thead>{_rows(rows)}</table>"
+class _Writer:
+    """Writes the blocks of one report, with or without MathJax."""
+
+    def __init__(self, mathjax: bool) -> None:
+        self._formula = _for_mathjax if mathjax else _without_mathjax
+
+    def inline(self, value: Any) -> str:
+        """Return a value on one line."""
+        shown = pieces(value, True)
+        return "".join(self._formula(p) if isinstance(p, Math) else _text(p) for p in shown)
+
+    def _rows(self, rows: Sequence[Sequence[Any]], tag: str = "td") -> str:
+        cells = ("".join(f"<{tag} {_CELL}>{self.inline(c)}</{tag}>" for c in row) for row in rows)
+        return "".join(f"<tr>{row}</tr>" for row in cells)
+
+    def write(self, blocks: Sequence[Block]) -> str:
+        """Return blocks, one below the other."""
+        return "".join(map(self._block, blocks))
+
+    def _block(self, block: Block) -> str:
+        start = '<table style="margin-left:0;table-layout:auto">'
+        match block:
+            case Heading(title):
+                return f"<p><strong>{self.inline(title)}</strong></p>"
+            case Paragraph(content):
+                return f"<p>{self.inline(content)}</p>"
+            case Facts(rows):
+                return f"{start}{self._rows(rows)}</table>"
+            case Fold(title, blocks, is_open):
+                summary = f'<summary style="cursor:pointer">{self.inline(title)}</summary>'
+                body = f'<div style="margin:0.5em 0 0.5em 1.5em">{self.write(blocks)}</div>'
+                tag = "<details open>" if is_open else "<details>"
+                return f"{tag}{summary}{body}</details>"
+            case Items(items):
+                lines = ("<br>".join(map(self.inline, item)) for item in items)
+                entries = "".join(f'<li style="margin:0.4em 0">{line}</li>' for line in lines)
+                return f"<ul>{entries}</ul>"
+            case Equations(rows):
+                equals = Math(" = ", "{}={}")
+                return self.write([Paragraph(Line(left, equals, right)) for left, right in rows])
+            case Table(header, rows, note=note):
+                head = f"<thead>{self._rows([header], 'th')}</thead>"
+                below = self._block(Paragraph(note)) if note else ""
+                return f"{start}{head}{self._rows(rows)}</table>{below}"
 
 
 def notebook_html(value: Any) -> str | None:
     """Return HTML for Jupyter, unless the value is one short formula."""
     blocks = describe(value, Options(shorten=True, medium="html"))
-    if blocks is not None:
-        return "".join(map(_block, blocks))
-    match pieces(value, True):
-        case [Math(text)] if len(text) < SHORT_FORMULA:
-            return None
-    return _inline(value)
+    if blocks is None:
+        match pieces(value, True):
+            case [Math(text)] if len(text) < SHORT_FORMULA:
+                return None
+    for mathjax in (True, False):
+        writer = _Writer(mathjax)
+        markup = writer.inline(value) if blocks is None else writer.write(blocks)
+        if markup.count(r"\(") <= MAX_FORMULAS:
+            break
+    return markup
 
 
 def notebook_latex(value: Any) -> str | None:
     """Return a formula for Jupyter, for a value that has one."""
-    if not any(isinstance(piece, Math) for piece in pieces(value, True)):
+    shown = pieces(value, True)
+    has_formula = any(isinstance(piece, Math) for piece in shown)
+    if not has_formula or any(isinstance(piece, NoNotation) for piece in shown):
         return None
-    return "$" + in_formula(value, True).replace(r"\allowbreak", "") + "$"
+    return "$" + in_formula(value, True, math.inf).replace(r"\allowbreak", "") + "$"

@@ -61,8 +61,10 @@ def _block(block: Block, shorten: bool) -> str:
         case Items(items):
             lines = ("\n    ".join(inline(line, shorten) for line in item) for item in items)
             return "\n".join(f"  - {line}" for line in lines)
-        case Table():
+        case Table(note=None):
             return _table(block, shorten)
+        case Table(note=note):
+            return f"{_table(block, shorten)}\n{_block(Paragraph(note), shorten)}"
 
 
 def _table(block: Table, shorten: bool) -> str:

@@ -1,10 +1,14 @@
-"""Reports as LaTeX that fits the line."""
+"""Reports as LaTeX that fits the line, on a page or in one of two columns."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from bbalg.algebra.components import Idempotents
+from bbalg.css.code import CSSCode
+from bbalg.present.breaking import broken_lines, summands
+from bbalg.present.descriptions import lists  # noqa: F401
 from bbalg.present.document import (
     Block,
     Equations,
@@ -12,175 +16,166 @@ from bbalg.present.document import (
     Fold,
     Heading,
     Items,
-    Math,
     Options,
     Paragraph,
     Table,
     describe,
 )
-from bbalg.present.escaping import LINE, escape, text_width
-from bbalg.present.notation import pieces
+from bbalg.present.escaping import escape
+from bbalg.present.tabular import Title, TooTallError, column_table, page_table
 from bbalg.present.tikz import tikz_picture
+from bbalg.present.typesetting import extent, in_formula, in_text
+from bbalg.present.widths import DIGIT_POINTS, LINES, formula_width
 from bbalg.runtime.arguments import checked
-from bbalg.runtime.budget import polled
+from bbalg.runtime.budget import Seconds, require_seconds
+from bbalg.runtime.errors import BBAlgError, LimitError, brief
+
+__all__ = ["in_formula", "latex", "render", "summands", "wrap_document"]
 
 PACKAGES = r"\usepackage{amsmath,amssymb,array,longtable}"
+COLUMN_PACKAGES = r"\usepackage{amsmath,amssymb,booktabs}"
 MAX_LINES = 600  # of one display
+MAX_CAPTION = 1000  # characters; a longer caption would leave no room for the table
+TABLE_SECONDS = 60.0  # for the distances in a table of codes
 
 # Widths, in widths of a digit.
-CHARACTER = 1.15  # of a formula
-SCRIPT_CHARACTER = 0.9  # of an exponent or an index
-AFTER_EXPONENT = 0.1
-AROUND_OPERATOR = 1.35
-INDENT = 4.0  # of a formula's later lines
 EQUALS_SIGN = 3.0
 AROUND_FORMULA = 8.0  # left to the author, who writes a name before a bare formula
-COLUMN_GAP = 2.5
-COMPACT_COLUMN_GAP = 1.5
-COMPACT_LINE = 1.25 * LINE  # in the small type of a compact table
-TABLE_MARGIN = 5.0  # keeps a table of wrapped columns within the line, despite rounding
+AFTER_LABEL = 2.0
+LIST_INDENT = 5.0
+WIDEST_LABEL = 0.4  # of the line; a value follows a wider label directly
+
+_LABEL = re.compile(r"[A-Za-z0-9:._/+-]+( [A-Za-z0-9:._/+-]+)*")
 
 
-def summands(latex: str) -> list[str]:
-    """Cut a formula before each plus sign, after each comma, and between two brackets."""
-    parts = [""]
-    for piece in re.split(r"(?= \+ )|(?<=\))(?=\()|(?<=, )", latex):
-        groups = re.sub(r"\\[{}]", "", parts[-1])
-        if groups.count("{") > groups.count("}"):  # never inside an exponent or an argument
-            parts[-1] += piece
-        else:
-            parts.append(piece)
-    return parts[1:]
+def _nested(blocks: Sequence[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, Fold):
+            yield from _nested(block.blocks)
 
 
-def _width(latex: str) -> float:
-    """Estimate the printed width, in widths of a digit, from above."""
-    scripts = "".join(re.findall(r"[_^]\{([^{}]*)\}", latex))
-    body = re.sub(r"\\operatorname|\\math\w+|\\allowbreak|\\!|[_^]\{[^{}]*\}", "", latex)
-    body = re.sub(r"\\[a-zA-Z]+", "M", body)  # any other command prints one symbol
-    body = re.sub(r"[{} ]", "", body)
-    operators = sum(map(body.count, "+=-"))
-    characters = CHARACTER * len(body) + SCRIPT_CHARACTER * len(scripts)
-    spaces = AFTER_EXPONENT * latex.count("^") + AROUND_OPERATOR * operators
-    return characters + spaces
+def _captioned(blocks: Sequence[Block]) -> Block:
+    """Return the block that takes the author's caption: the main table, or else the first."""
+    tables = [block for block in _nested(blocks) if isinstance(block, Table)]
+    facts = [block for block in _nested(blocks) if isinstance(block, Facts)]
+    for block in (*(table for table in tables if table.main), *tables, *facts):
+        return block
+    raise BBAlgError("a caption or a label belongs to a table, and this value is not set as one")
 
 
-def _lines(latex: str, room: float) -> list[str]:
-    lines = [""]
-    used = 0.0
-    for term in polled(summands(latex)):
-        if used and used + _width(term) > room:
-            between_factors = lines[-1].endswith(")") and term.startswith("(")
-            lines.append(r"\quad{}\cdot " if between_factors else r"\quad{}")
-            used = INDENT
-        lines[-1] += term
-        used += _width(term)
-    return lines
+class _Writer:
+    """Writes the blocks of one report."""
+
+    def __init__(self, blocks: Sequence[Block], options: Options) -> None:
+        self._line = LINES[options.width]
+        self._in_columns = options.width == "column"
+        self._title = Title(options.caption, options.label)
+        self._captioned = _captioned(blocks) if self._title else None
+        self._heading: Any = None  # the last one
+
+    def write(self, blocks: Sequence[Block]) -> str:
+        """Return the blocks as paragraphs of LaTeX."""
+        return "\n\n".join(map(self._block, blocks))
+
+    def _block(self, block: Block) -> str:
+        title = self._title if block is self._captioned else Title()
+        match block:
+            case Heading(heading):
+                self._heading = heading
+                bold = rf"\textbf{{{in_text(heading, self._line)}}}"
+                return rf"{{\raggedright\medskip\noindent{bold}\par}}\nopagebreak"
+            case Paragraph(content):
+                return rf"{{\raggedright\noindent {in_text(content, self._line)}\par}}"
+            case Facts(rows) if self._in_columns and not title:
+                return self._hanging(rows)
+            case Facts(rows):
+                return self._table(Table((), rows), title)
+            case Table():
+                return self._table(block, title)
+            case Fold(heading, blocks):
+                self._heading = heading
+                return f"\\subsection*{{{in_text(heading, self._line)}}}\n\n{self.write(blocks)}"
+            case Items(items):
+                room = self._line - LIST_INDENT
+                lines = (
+                    " \\newline\n".join(in_text(line, room) for line in item) for item in items
+                )
+                body = "".join(f"\\item\\relax {line}\n" for line in lines)
+                return f"\\begin{{itemize}}\\raggedright\\small\n{body}\\end{{itemize}}"
+            case Equations():
+                return self._aligned(block)
+
+    def _table(self, table: Table, title: Title) -> str:
+        if not table.header and not table.rows:
+            return ""
+        try:
+            if self._in_columns:
+                return column_table(table, title, self._heading)
+            body = page_table(table, title)
+        except TooTallError:
+            body = self._row_by_row(table, title)
+        return f"{body}\n\n{self._block(Paragraph(table.note))}" if table.note else body
+
+    def _row_by_row(self, table: Table, title: Title) -> str:
+        """Return a table whose cells are very long as paragraphs, which can run over pages."""
+        records = [table.rows]
+        if table.header:
+            records = [list(zip(table.header, row, strict=True)) for row in table.rows]
+        parts = list(map(self._hanging, records))
+        if title:
+            label = "" if title.label is None else rf"\label{{{title.label}}}"
+            caption = in_text(title.caption or "", self._line)
+            number = rf"\refstepcounter{{table}}{label}\tablename~\thetable."
+            parts.insert(0, rf"{{\raggedright\noindent{number} {caption}\par}}\nopagebreak")
+        return "\n\n".join(parts)
+
+    def _hanging(self, rows: Sequence[Sequence[Any]]) -> str:
+        """Return labelled values as paragraphs, with the values below each other."""
+        widths = [extent(label).width + AFTER_LABEL for label, _ in rows]
+        indent = max((w for w in widths if w <= WIDEST_LABEL * self._line), default=AFTER_LABEL)
+        points = f"{indent * DIGIT_POINTS:.0f}pt"
+        lines = []
+        for (label, value), width in zip(rows, widths, strict=True):
+            name = in_text(label, self._line)
+            start = rf"\makebox[{points}][l]{{{name}}}" if width <= indent else rf"{name}\quad "
+            shown = in_text(value, self._line - indent)
+            lines.append(rf"\noindent\hangindent={points} {start}{shown}\par")
+        return "\n".join([r"{\raggedright\smallskip", *lines, r"\smallskip}"])
+
+    def _aligned(self, equations: Equations) -> str:
+        """Return equations broken across lines, in displays short enough for TeX's memory."""
+        widest = max((formula_width(left.latex) for left, _ in equations.rows), default=0)
+        room = self._line - EQUALS_SIGN - widest
+        lines = [
+            f"  &{line}" if i else f"{left.latex} &= {line}"
+            for left, right in equations.rows
+            for i, line in enumerate(broken_lines(in_formula(right, False, room), room))
+        ]
+        starts = range(0, len(lines), MAX_LINES)
+        bodies = (" \\\\\n".join(lines[i : i + MAX_LINES]) for i in starts)
+        displays = "\n".join(f"\\begin{{align*}}\n{body}\n\\end{{align*}}" for body in bodies)
+        spacing = r"\setlength{\jot}{0pt}" if equations.compact else ""
+        return f"{{\\allowdisplaybreaks{spacing}\n{displays}}}"
 
 
-def _piece_in_formula(piece: str | Math) -> str:
-    if isinstance(piece, Math):
-        ends_in_command = re.search(r"\\[a-zA-Z]+$", piece.latex)
-        return f"{piece.latex} " if ends_in_command else piece.latex
-    has_words = piece.strip("(),: 0123456789")
-    return rf"\text{{{escape(piece)}}}" if has_words else piece
-
-
-def in_formula(value: Any, shorten: bool) -> str:
-    """Return a value for use inside a formula."""
-    return "".join(map(_piece_in_formula, pieces(value, shorten))).strip()
-
-
-def _breakable(latex: str, room: float) -> str:
-    """Add break points between brackets and, in a wide formula, after commas and slashes."""
-    places = r"(?<=\))(?=\()"
-    if _width(latex) > room:
-        places += r"|(?<=, )(?!\\allowbreak)|(?<=/)"
-    return re.sub(places, r"\\allowbreak ", latex)
-
-
-def _inline(value: Any, shorten: bool, room: float = LINE / 2) -> str:
-    """Return a value for use in text, where TeX breaks a long sum by itself."""
-    return "".join(
-        escape(p, room) if isinstance(p, str) else rf"\({_breakable(p.latex, room)}\)"
-        for p in pieces(value, shorten)
-    )
-
-
-def _cell_width(cell: Any, shorten: bool) -> float:
-    shown = pieces(cell, shorten)
-    return sum(text_width(p) if isinstance(p, str) else _width(p.latex) for p in shown)
-
-
-def _tabular(
-    header: Sequence[Any] | None,
-    rows: Sequence[Sequence[Any]],
-    shorten: bool,
-    compact: bool = False,
-) -> str:
-    """Return a table whose widest columns wrap, if it would not fit otherwise."""
-    every = [header, *rows] if header else rows
-    by_column = zip(*every, strict=True)
-    widths = [max(_cell_width(cell, shorten) for cell in column) for column in by_column]
-    line = COMPACT_LINE if compact else LINE
-    gap = COMPACT_COLUMN_GAP if compact else COLUMN_GAP
-    room = line - gap * (len(widths) - 1)
-    wrapped = sorted(widths)  # a column that needs no more than an equal share does not wrap
-    while wrapped and wrapped[0] <= room / len(wrapped):
-        room -= wrapped.pop(0)
-    each = room / len(wrapped) if wrapped else LINE
-    fraction = each / (line + TABLE_MARGIN)
-    paragraph = rf">{{\raggedright\arraybackslash}}p{{{fraction:.2f}\linewidth}}"
-    columns = "".join(paragraph if wrapped and w >= wrapped[0] else "l" for w in widths)
-    lines = [" & ".join(_inline(cell, shorten, each) for cell in row) + r" \\" for row in every]
-    if header:
-        lines = [r"\hline", lines[0], r"\hline\endhead", *lines[1:], r"\hline"]
-    return "\n".join(
-        [rf"\begin{{longtable}}[l]{{@{{}}{columns}@{{}}}}", *lines, r"\end{longtable}"]
-    )
-
-
-def _block(block: Block, shorten: bool) -> str:
-    match block:
-        case Heading(title):
-            bold = rf"\textbf{{{_inline(title, shorten)}}}"
-            return rf"{{\raggedright\medskip\noindent{bold}\par}}\nopagebreak"
-        case Paragraph(content):
-            return rf"{{\raggedright\noindent {_inline(content, shorten)}\par}}"
-        case Facts(rows):
-            return _tabular(None, rows, shorten)
-        case Table(header, rows, compact=True):
-            style = r"\scriptsize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.3}"
-            return f"{{{style}\n{_tabular(header, rows, shorten, True)}}}"
-        case Table(header, rows):
-            return _tabular(header, rows, shorten)
-        case Fold(title, blocks):
-            parts = [rf"\subsection*{{{_inline(title, shorten)}}}"]
-            return "\n\n".join(parts + [_block(inner, shorten) for inner in blocks])
-        case Items(items):
-            lines = (" \\newline\n".join(_inline(line, shorten) for line in item) for item in items)
-            body = "".join(f"\\item\\relax {line}\n" for line in lines)
-            return f"\\begin{{itemize}}\\raggedright\\small\n{body}\\end{{itemize}}"
-        case Equations(rows):
-            return _aligned(rows, shorten)
-
-
-def _aligned(rows: Sequence[tuple[Math, Any]], shorten: bool) -> str:
-    """Return equations broken across lines, in displays short enough for TeX's memory."""
-    room = LINE - EQUALS_SIGN - max((_width(left.latex) for left, _ in rows), default=0)
-    lines = [
-        f"  &{line}" if i else f"{left.latex} &= {line}"
-        for left, right in rows
-        for i, line in enumerate(_lines(in_formula(right, shorten), room))
-    ]
-    bodies = (" \\\\\n".join(lines[i : i + MAX_LINES]) for i in range(0, len(lines), MAX_LINES))
-    displays = "\n".join(f"\\begin{{align*}}\n{body}\n\\end{{align*}}" for body in bodies)
-    return f"{{\\allowdisplaybreaks\n{displays}}}"
-
-
-def wrap_document(body: str, packages: str = PACKAGES) -> str:
+def wrap_document(body: str, packages: str = PACKAGES, width: str = "page") -> str:
     """Return a whole document around a fragment."""
-    return f"\\documentclass{{article}}\n{packages}\n\\begin{{document}}\n{body}\n\\end{{document}}"
+    columns = "[twocolumn]" if width == "column" else ""
+    start = f"\\documentclass{columns}{{article}}\n{packages}"
+    return f"{start}\n\\begin{{document}}\n{body}\n\\end{{document}}"
+
+
+def require_layout(width: str, caption: str | None, label: str | None) -> None:
+    """Refuse an unknown width, a caption that is too long, or a label that LaTeX would run."""
+    if width not in LINES:
+        raise BBAlgError(f"the width is 'page' or 'column', not {brief(width)}")
+    if caption is not None and len(caption) > MAX_CAPTION:
+        raise LimitError(f"a caption is limited to {MAX_CAPTION} characters")
+    if label is not None and not _LABEL.fullmatch(label):
+        raise BBAlgError(
+            f"a label is made of ASCII letters, digits and : . _ / + -, unlike {brief(label)}"
+        )
 
 
 @checked
@@ -192,44 +187,89 @@ def latex(
     split: bool = False,
     tikz: bool = False,
     width: str = "page",
+    caption: str | None = None,
+    label: str | None = None,
+    form: str = "polynomials",
+    distance: bool = False,
+    timeout: Seconds = TABLE_SECONDS,
     evidence: bool = False,
 ) -> str:
     """Return LaTeX for a value: a formula without dollar signs, or a fragment for a report.
 
+    The first line of a fragment is a comment that names the packages that it needs.
+
     Args:
-        value: An element, an ideal, a ring, a code or a result. A list or dict of codes gives a
-            table.
+        value: An element, an ideal, a ring, a matrix, a code or a result. A list or dict of codes,
+            atlas rows or analyses gives a table.
         standalone: Whether to return a whole document.
         factored: Whether an idempotent is written as a product where it is one.
         split: Whether the idempotents are those over the splitting field.
         tikz: Whether to draw the orbits of a ring, or the regions of a code.
-        width: "page", or "column" for a paper in two columns.
-        evidence: Whether a verification shows its comparisons.
+        width: "page" for a paper in one column, or "column" for one in two. There, a table that
+            does not fit a column spans both.
+        caption: The caption of the table. It is printed as text, and never read as LaTeX.
+        label: The key by which the paper refers to the table.
+        form: How a ring's idempotents are written: as "polynomials", by "sums" over the Frobenius
+            orbits of monomials, or in the closed form with a "trace".
+        distance: Whether to search for the distances that a table of codes lacks.
+        timeout: Seconds for all those searches together. What is still open is printed as bounds.
+        evidence: Whether a verification shows its comparisons, and not only its verdicts.
 
     >>> latex(Ring(5, 7, q=4)("w^2 x^3 y + 1"))
     '1 + (\\\\omega + 1) x^{3} y'
     """
-    if tikz:
-        body = tikz_picture(value)
-        packages = r"\usepackage{tikz}"
-        if standalone:
-            return wrap_document(f"\\noindent\n{body}", packages)
-        return f"% needs {packages}\n{body}"
-    options = Options(factored=factored, split=split, width=width, evidence=evidence)
-    return render(value, options, standalone)
+    require_seconds(timeout)
+    options = Options(
+        factored=factored,
+        split=split,
+        width=width,
+        caption=caption,
+        label=label,
+        form=form,
+        distance=distance,
+        timeout=timeout,
+        evidence=evidence,
+    )
+    if form != "polynomials" and (tikz or not isinstance(value, Idempotents)):
+        raise BBAlgError(f"the form {brief(form)} is for the idempotents of Ring.idempotents()")
+    if distance and isinstance(value, CSSCode) and not tikz:
+        value = [value]
+    return draw(value, options, standalone) if tikz else render(value, options, standalone)
+
+
+def draw(value: Any, options: Options, standalone: bool) -> str:
+    """Return the grid of roots of a ring or a code as a TikZ picture."""
+    require_layout(options.width, options.caption, options.label)
+    if options.caption is not None or options.label is not None:
+        raise BBAlgError("a caption or a label belongs to a table, not to a picture")
+    body = tikz_picture(value, options.width)
+    packages = r"\usepackage{tikz}"
+    if standalone:
+        return wrap_document(f"\\noindent\n{body}", packages, options.width)
+    return f"% needs {packages}\n{body}"
 
 
 def render(value: Any, options: Options, standalone: bool) -> str:
     """Return LaTeX for a value. Nothing is shortened, since it is meant for print."""
+    require_layout(options.width, options.caption, options.label)
     blocks = describe(value, replace(options, shorten=False, medium="latex"))
-    if blocks is not None:
-        body = "\n\n".join(_block(block, False) for block in blocks)
-        return wrap_document(body) if standalone else f"% needs {PACKAGES}\n{body}"
+    has_title = options.caption is not None or options.label is not None
+    if blocks is None and not standalone and not has_title:
+        return _formula(value, LINES[options.width])
+    if blocks is None:
+        blocks = [Paragraph(value)]
+    body = _Writer(blocks, options).write(blocks)
+    packages = COLUMN_PACKAGES if options.width == "column" else PACKAGES
+    if not standalone:
+        return f"% needs {packages}\n{body}"
+    return wrap_document(body, packages, options.width)
+
+
+def _formula(value: Any, line: float) -> str:
     if isinstance(value, str):
-        return wrap_document(_block(Paragraph(value), False)) if standalone else escape(value)
-    if standalone:
-        return wrap_document(_block(Paragraph(value), False))
-    lines = _lines(in_formula(value, False), LINE - AROUND_FORMULA)
+        return escape(value, line / 2)
+    room = line - AROUND_FORMULA
+    lines = broken_lines(in_formula(value, False, room), room)
     if len(lines) == 1:
         return lines[0]
     return "\\begin{aligned}\n&" + " \\\\\n&".join(lines) + "\n\\end{aligned}"

@@ -7,13 +7,17 @@ import numpy as np
 from bbalg.present.palette import picture
 
 MAX_POINTS = 4096  # TeX's memory holds about this many cells
+LEAST_LABELLED_CELL = 0.28  # centimetres
+GRID_CENTIMETRES = {"page": 9.0, "column": 5.0}  # the rest of the line is for the axis and legend
 
 
-def tikz_picture(value: Any) -> str:
+def tikz_picture(value: Any, line: str = "page") -> str:
     """Return the orbits of a ring, or the regions of a code; equal numbers mark one orbit."""
     cells, colours, labels, legend, axes = picture(value, MAX_POINTS)
     width, height = cells.shape
-    unit = min(0.7, 9 / width, 15 / height)
+    unit = min(0.7, GRID_CENTIMETRES[line] / width, 15 / height)
+    if unit < LEAST_LABELLED_CELL:
+        labels = None
     lines = [rf"\begin{{tikzpicture}}[x={unit:.3f}cm,y={unit:.3f}cm,font=\tiny,inner sep=1pt]"]
     lines += [rf"\definecolor{{c{colour}}}{{HTML}}{{{colour}}}" for colour in colours]
     for (i, j), cell in np.ndenumerate(cells):

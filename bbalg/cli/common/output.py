@@ -50,12 +50,16 @@ class Form:
     def __post_init__(self) -> None:
         if self.as_json and self.is_latex:
             raise BBAlgError("choose one of --json and --latex")
+        tex.require_layout(self.width or "page", self.caption, self.label)
 
     @property
     def is_latex(self) -> bool:
         """Whether LaTeX was asked for."""
         layout = (self.width, self.caption, self.label)
         return self.as_latex or self.standalone or any(given is not None for given in layout)
+
+    def _laid_out(self, options: Options) -> Options:
+        return replace(options, width=self.width or "page", caption=self.caption, label=self.label)
 
     def noting(self, recovered: Recovery | None) -> "Form":
         """Return a form that also says which code was recovered from matrices, if one was."""
@@ -70,9 +74,7 @@ class Form:
                 content["recovered"] = self.recovered.definition()
             print(json.dumps(content))
         elif self.is_latex:
-            width = self.width or "page"
-            options = replace(options, width=width, caption=self.caption, label=self.label)
-            print(tex.render(value, options, self.standalone))
+            print(tex.render(value, self._laid_out(options), self.standalone))
             if self.recovered:
                 print(f"% {order_note(self.recovered)}")
         else:
@@ -89,7 +91,7 @@ class Form:
             with budget.enforced():
                 yield proved
         except OutOfTime:
-            self.show(Unfinished(proved))
+            replace(self, caption=None, label=None).show(Unfinished(proved))
 
     def draw(self, value: Any) -> None:
         """Print the grid of roots of a ring or a code as a TikZ picture."""
@@ -97,7 +99,7 @@ class Form:
             raise BBAlgError("choose one of --json and --tikz")
         if self.recovered:
             announce(self.recovered)
-        print(present.latex(value, tikz=True, standalone=self.standalone))
+        print(tex.draw(value, self._laid_out(Options()), self.standalone))
 
     def conclude(
         self,

@@ -1,6 +1,7 @@
 """Reports on rings, ideals and codes."""
 
 import itertools
+from collections.abc import Sequence
 from typing import Any
 
 from bbalg.algebra.components import Component, Idempotents
@@ -11,7 +12,7 @@ from bbalg.algebra.ring import Ring
 from bbalg.codes.analysis import Analysis
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
-from bbalg.codes.ideals import NAMES
+from bbalg.codes.ideals import NAMES, CodeIdeals
 from bbalg.present.descriptions.distances import bounds
 from bbalg.present.document import (
     Block,
@@ -26,11 +27,14 @@ from bbalg.present.document import (
     describe,
 )
 from bbalg.present.factors import factored, greek, point_idempotent
+from bbalg.present.idempotent_forms import by_sums, by_traces, idempotent_name, require_form
 from bbalg.present.notation import REGION_NAMES, formula, listed, parameters
 from bbalg.spectral import Regions, fourier_idempotent, splitting_field
 from bbalg.spectral.zeros import root_names
 
 MAX_ROWS = 40  # of a shortened table
+FEW_TERMS = 12  # in generators that are shown as they are
+MAX_BASIS_MONOMIALS = 1024  # of a ring in which a Groebner basis is computed only to be shown
 
 
 def first_rows(items: Any, options: Options) -> tuple[list[Any], list[Block]]:
@@ -58,15 +62,21 @@ def _labelling(ring: Ring) -> Paragraph:
     parts[-1] = parts[-1][:-2]
     if field.degree > 1:
         parts += [", where ", formula(f"{field.modulus} = 0")]
+    if ring.field.e > 1:  # the labels depend on how F_q lies in the splitting field
+        roots = ring.grid.roots
+        generator = roots.value(roots.digits([roots.w])[0])
+        parts += [" and ", Math("w = ", r"\omega ={}"), generator]
     if ring.is_twisted:
         parts.append(". A point stands for ")
+        names = [*ring.names, *root_names(ring)]
         for name, row in zip(ring.names, ring.group.images.tolist(), strict=True):
             powers = zip(root_names(ring), "ijkl", row, ring.grid.orders, strict=False)
             shown = [
                 f"{root}^({c % n if c % n > 1 else ''}{i})" for root, i, c, n in powers if c % n
             ]
             text = f"{name} = {' '.join(shown) or 1}"
-            parts += [Math(text, greek(text.replace("(", "{").replace(")", "}"))), ", "]
+            braced = formula(text.replace("(", "{").replace(")", "}"), names)
+            parts += [Math(text, braced.latex), ", "]
         parts.pop()
     return Paragraph(Line(*parts, "."))
 
@@ -90,10 +100,16 @@ def _(orbits: OrbitSet, options: Options) -> list[Block] | None:
 @describe.register
 def _(table: Idempotents, options: Options) -> list[Block]:
     ring = table.ring
+    require_form(options.form, options.split)
     labelling = _labelling(ring)  # first, as it refuses a splitting field beyond the limit
-    if not options.shorten:
+    if not options.shorten and options.form != "trace":
         table.require_printable(ring.dim if options.split else len(table))
     orbits, note = first_rows(ring.orbits(), options)
+    opening: list[Block] = [Heading(Line("Primitive idempotents of ", ring)), labelling]
+    if options.form == "sums":
+        return [*opening, *by_sums(table, orbits, options), *note]
+    if options.form == "trace":
+        return [*opening, *by_traces(ring, orbits, options), *note]
     rows: list[tuple[Math, Any]] = []
     if options.split:
         ring.require_semisimple("an idempotent over the splitting field")
@@ -103,16 +119,10 @@ def _(table: Idempotents, options: Options) -> list[Block]:
             rows.append((Math(f"e_({label})", f"e_{{{label}}}"), write(ring, point)))
     else:
         for orbit in orbits:
-            name = Math(f"e_{orbit!r}", f"e_{{O_{{{repr(orbit)[1:]}}}}}")
+            name = idempotent_name(orbit)
             short = options.factored and not (options.shorten and sum(ring.orders) > 100)
             rows.append((name, factored(table[orbit]) if short else table[orbit]))
-    return [
-        Heading(Line("Primitive idempotents of ", ring)),
-        labelling,
-        _orbit_table(ring, orbits),
-        Equations(rows),
-        *note,
-    ]
+    return [*opening, _orbit_table(ring, orbits), Equations(rows), *note]
 
 
 def basis_equations(basis: tuple[Polynomial, ...], options: Options) -> list[Block]:
@@ -127,6 +137,25 @@ def _(ideal: Ideal, options: Options) -> list[Block] | None:
         return None
     dimensions = f"{ideal.dim} (codimension {ideal.codim})"
     return [Facts([("ideal", ideal), ("ring", ideal.ring), ("dimension", dimensions)])]
+
+
+@describe.register
+def _(ideals: CodeIdeals, options: Options) -> list[Block]:
+    named = {"<a, b>": ideals.checks, "<a>": ideals.of_a, "<b>": ideals.of_b}
+    named |= {NAMES[name]: ideal for name, ideal in ideals.by_name().items()}
+    rows = [(formula(name), ideal.dim, _generated(ideal)) for name, ideal in named.items()]
+    return [Table(("ideal", "dimension", "generators"), rows)]
+
+
+def _generated(ideal: Ideal) -> Any:
+    """Return an ideal by its own generators or its Groebner basis, whichever has fewer terms."""
+    generators: Sequence[Any] = ideal.gens or [0]
+    terms = sum(g.weight for g in ideal.gens)
+    if terms > FEW_TERMS and ideal.ring.dim <= MAX_BASIS_MONOMIALS:
+        basis = [g for g in map(ideal.ring, ideal.groebner_basis("degrevlex")) if g]
+        if sum(g.weight for g in basis) < terms:
+            generators = basis
+    return listed(generators, False, (formula("<"), formula(">")))
 
 
 @describe.register

@@ -17,9 +17,12 @@ from bbalg.present.document import (
     Table,
     describe,
 )
-from bbalg.present.notation import formula, listed, parameters, times
+from bbalg.present.notation import formula, parameters, times, torus
 
 MERIT = Math("k d^2/n", "k d^2/n")
+TWISTED_TORUS = Line(
+    "Vectors ", formula("(i, j)"), " give a twisted torus with ", formula("x^i*y^j = 1"), "."
+)
 KIND = Line(
     "connected abelian two-block codes over ",
     Math("F_2", r"\mathbb{F}_2"),
@@ -38,7 +41,7 @@ def _optimal(row: AtlasRow) -> Any:
 def _definition(row: AtlasRow, twisted: bool) -> tuple[Any, ...]:
     code = row.twisted_code if twisted else None
     if code is not None:
-        return listed(code.ring.lattice, False), code.a, code.b
+        return torus(code.ring), code.a, code.b
     code = row.code
     return times([order for order in row.orders if order > 1]), code.a, code.b
 
@@ -69,11 +72,9 @@ def _(table: Atlas, options: Options) -> list[Block]:
     claim = "Each row has the largest distance" if proved else "Each row has the best proved bound"
     text = Line(claim, " among the classes of ", KIND, ", for ", limits, ".")
     if options.twisted:
-        relation = formula("x^i*y^j = 1")
-        text = Line(
-            text, " Two vectors ", formula("(i, j)"), " give a twisted torus with ", relation, "."
-        )
-    return [Table(header[:width], [row[:width] for row in rows], True), *note, Paragraph(text)]
+        text = Line(text, " ", TWISTED_TORUS)
+    cells = [row[:width] for row in rows]
+    return [Table(header[:width], cells, compact=True, note=text), *note]
 
 
 @describe.register

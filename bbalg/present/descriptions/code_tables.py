@@ -1,64 +1,141 @@
 """Tables of codes."""
 
+import itertools
+import math
 from collections.abc import Sequence
+from fractions import Fraction
+from functools import singledispatch
 from typing import Any
 
-from bbalg.algebra.polynomial import Polynomial
-from bbalg.algebra.ring import Ring
+from bbalg.codes.analysis import Analysis
+from bbalg.codes.atlas import AtlasRow
+from bbalg.codes.blocks.analysis import CSSAnalysis
+from bbalg.codes.blocks.koszul import KoszulCode
 from bbalg.codes.catalog import Catalog
 from bbalg.codes.code import BBCode
+from bbalg.css.code import CSSCode
 from bbalg.explore.batches import BatchResult
+from bbalg.explore.search_results import Found
 from bbalg.explore.searches import SearchResult
 from bbalg.minweight.distance import Distance
-from bbalg.present.descriptions.algebra import basis_equations, first_rows
+from bbalg.present.descriptions.algebra import first_rows
+from bbalg.present.descriptions.atlas import MERIT, TWISTED_TORUS
 from bbalg.present.descriptions.distances import bounds
-from bbalg.present.document import Block, Heading, Line, Options, Paragraph, Table, describe
-from bbalg.present.notation import formula, listed, parameters, times
+from bbalg.present.document import Block, Heading, Line, Math, Options, Paragraph, Table, describe
+from bbalg.present.notation import formula, parameters, torus
+from bbalg.proofs.prover import Proof
+from bbalg.runtime.budget import INTERRUPTED, Budget
 
-Entry = tuple[str | None, BBCode, Distance | None]
+Entry = tuple[str | None, CSSCode, Distance | None]
+
+_BOUNDS = Line(
+    "A range or a lower bound stands for proved bounds on the distance. Then ",
+    MERIT,
+    " is a bound too.",
+)
 
 
-def _torus(ring: Ring) -> Any:
-    return listed(ring.lattice, False) if ring.is_twisted else times(ring.orders)
+@singledispatch
+def definition(code: CSSCode) -> dict[Any, Any]:
+    """Return the cells that say which code this is, by the titles of their columns."""
+    weights = (int(checks.row_weights().max(initial=0)) for checks in code.checks)
+    return {"check weight": max(weights)}
+
+
+@definition.register
+def _(code: BBCode) -> dict[Any, Any]:
+    return {"torus": torus(code.ring), formula("a"): code.a, formula("b"): code.b}
+
+
+@definition.register
+def _(code: KoszulCode) -> dict[Any, Any]:
+    polynomials = {formula(f"f_{i + 1}"): f for i, f in enumerate(code.polynomials)}
+    return {"torus": torus(code.ring), **polynomials, "degree": code.degree}
+
+
+def entry_of(item: Any) -> Entry | None:
+    """Return the name, the code and the distance in a value, or None if it holds no code."""
+    match item:
+        case CSSCode():
+            return None, item, None
+        case (CSSCode() as code, Distance() as distance):
+            return None, code, distance
+        case BatchResult(code=CSSCode() as code):
+            return item.name, code, item.distance
+        case AtlasRow() | Analysis() | CSSAnalysis() | Found() | Proof():
+            return None, item.code, item.distance
+    return None
+
+
+def _with_distances(entries: Sequence[Entry], timeout: float | None) -> list[Entry]:
+    """Search for the distances that are open. Short codes go first, and pass on spare time."""
+    found = list(entries)
+    is_open = [code.k and not (d and d.exact) for _, code, d in entries]
+    waiting = list(itertools.compress(range(len(entries)), is_open))
+    waiting.sort(key=lambda i: entries[i][1].n)
+    budget = Budget(timeout)
+    for done, i in enumerate(waiting):
+        name, code, known = entries[i]
+        d = code.distance(budget.remaining / (len(waiting) - done))
+        if d.stopped == INTERRUPTED:
+            budget.cancel()
+        if known is not None:
+            d = Distance(max(d.lower, known.lower), min(d.upper, known.upper))
+        found[i] = (name, code, d)
+    return found
+
+
+def _merit(code: CSSCode, d: Distance | None) -> Any:
+    """Return k d^2 / n to one decimal. A lower bound is marked, and rounded down."""
+    if d is None or not code.k:
+        return ""
+    merit = Fraction(code.k * int(d.lower) ** 2, code.n)
+    if d.exact:
+        return f"{float(merit):.1f}"
+    low = f"{math.floor(10 * merit) / 10:.1f}"
+    return Math(f">={low}", rf"{{\ge}}{low}")
+
+
+def _is_filled(record: dict[Any, Any], title: Any) -> bool:
+    cell = record.get(title, "")
+    return not isinstance(cell, str) or cell != ""
 
 
 def code_table(entries: Sequence[Entry], options: Options) -> list[Block]:
-    """Return (name, code, distance) entries as a table."""
-    shown, note = first_rows(entries, options)
-    first = int(not any(name for name, _, _ in shown))
-    header = ("name", "parameters", "torus", formula("a"), formula("b"))
-    rows = [
-        (
-            name or "",
-            parameters(code, bounds(d) if d and code.k else None),
-            _torus(code.ring),
-            code.a,
-            code.b,
-        )
+    """Return (name, code, distance) entries as a table, without the columns that stay empty."""
+    shown, shortened = first_rows(entries, options)
+    if options.distance:
+        shown = _with_distances(shown, options.timeout)
+    records = [
+        {
+            "name": name or "",
+            "parameters": parameters(code, bounds(d) if d and code.k else None),
+            MERIT: _merit(code, d),
+            **definition(code),
+        }
         for name, code, d in shown
     ]
-    if any(d and not d.exact for _, _, d in shown):
-        note.append(Paragraph("A range stands for proved bounds on the distance."))
-    return [Table(header[first:], [row[first:] for row in rows]), *note]
-
-
-@describe.register(list)
-@describe.register(tuple)
-def _(items: Sequence[Any], options: Options) -> list[Block] | None:
-    if items and all(isinstance(item, Polynomial) for item in items):
-        return basis_equations(tuple(items), options)
-    if items and all(isinstance(item, BBCode) for item in items):
-        return code_table([(None, code, None) for code in items], options)
-    if items and all(isinstance(item, BatchResult) for item in items):
-        return code_table([(r.name, r.code, r.distance) for r in items if r.code], options)
-    return None
+    titles = dict.fromkeys(title for record in records for title in record)
+    header = [t for t in titles if any(_is_filled(record, t) for record in records)]
+    rows = [[record.get(title, "") for title in header] for record in records]
+    notes = []
+    if any(d and code.k and not d.exact for _, code, d in shown):
+        notes.append(_BOUNDS)
+    if any(isinstance(code, BBCode) and code.ring.is_twisted for _, code, _ in shown):
+        notes += [" ", TWISTED_TORUS] if notes else [TWISTED_TORUS]
+    return [Table(header, rows, main=True, note=Line(*notes) if notes else None), *shortened]
 
 
 @describe.register
-def _(named: dict, options: Options) -> list[Block] | None:
-    if named and all(isinstance(code, BBCode) for code in named.values()):
-        return code_table([(str(name), code, None) for name, code in named.items()], options)
-    return None
+def _(found: Found, options: Options) -> list[Block]:
+    return code_table([(None, found.code, found.distance)], options)
+
+
+@describe.register
+def _(result: BatchResult, options: Options) -> list[Block]:
+    entry = entry_of(result)
+    outcome = " ".join([f"Line {result.line}: {result.status}.", *result.messages])
+    return [*(code_table([entry], options) if entry else []), Paragraph(outcome)]
 
 
 @describe.register
@@ -68,7 +145,7 @@ def _(catalog: Catalog, options: Options) -> list[Block]:
             name,
             catalog.entry(name).published + (f"_{code.ring.q}" if code.ring.q > 2 else ""),
             catalog.proved(name) or "-",
-            _torus(code.ring),
+            torus(code.ring),
             catalog.entry(name).source,
         )
         for name, code in catalog.items()

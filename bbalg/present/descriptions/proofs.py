@@ -3,6 +3,7 @@
 import math
 from pathlib import Path
 
+from bbalg.codes.blocks.code import BlockCode
 from bbalg.codes.code import BBCode
 from bbalg.minweight.distance import Distance
 from bbalg.present.document import Block, Facts, Heading, Line, Math, Options, Paragraph, describe
@@ -41,7 +42,7 @@ def _(proof: Proof, options: Options) -> list[Block]:
     if options.medium == "latex":
         return [_citation(proof, claim)]
     facts: list[tuple[str, object]] = []
-    if isinstance(proof.code, BBCode):
+    if isinstance(proof.code, BBCode | BlockCode):
         facts.append(("ring", proof.code.ring))
     facts.append(("method", proof.method))
     facts.append(("checker", "accepts it" if proof.checked else "not run to its end"))

@@ -1,0 +1,99 @@
+"""Small values, among which is an instance of every class in the API reference."""
+
+import functools
+
+import bbalg
+from bbalg import Ring, cyclic, design, spectral, structure
+from bbalg.codes.blocks.analysis import analyze_css
+from bbalg.explore.batches import BatchResult
+from tests.present.samples import HOSTILE
+from tests.support import named
+
+HAMMING = [[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]]
+
+
+def _algebra():
+    ring = Ring(3, 5, q=4)
+    element = ring("1 + w x + y^2")
+    return [
+        *(ring, ring.field, element, element.to_polynomial(), ring.ideal(element)),
+        *(ring.orbits(), ring.grid.orbit((1, 1)), ring.components(), ring.components()[1]),
+        *(ring.univariate_isomorphism(), element.evaluate((1, 2))),
+        *(spectral.splitting_field(ring), spectral.fourier_idempotent(ring, (1, 2))),
+        *(spectral.lift_coset(1, 7, 3, 2), spectral.project_coset(1, 7, 3, 2)),
+        *(spectral.strata(ring), spectral.strata(ring)[1]),
+    ]
+
+
+def _bb_codes():
+    code = named("paper-42")
+    gross = named("bb-144")
+    symmetries = code.symmetries()
+    return [
+        *(code, code.ideals, code.regions(), spectral.active_regions(code.a, code.b)),
+        *(code.lift(3, 1), code.distance(), code.colon_bound(), code.one_block_bounds()),
+        *(code.certified_bound(), code.logicals(), code.metachecks(), code.pure_classes()),
+        *(code.check_modules()[0], code.presentations(), code.presentations()[1]),
+        *(symmetries, symmetries.generators[0], symmetries.families[0], symmetries.verdicts[0]),
+        *(gross.multiplicities(), gross.multiplicities().zeros[0], bbalg.analyze(code)),
+        *(structure.fourier_gate(code), structure.canonical_duality(code)),
+        *(bbalg.all_tori("1 + x + y", "1 + x^2 + x y"), bbalg.recover(*code.check_matrices())),
+    ]
+
+
+def _css_codes():
+    steane = bbalg.CSSCode(HAMMING, HAMMING)
+    group = steane.automorphisms()
+    return [
+        *(steane, steane.distances(), steane.logicals(), bbalg.Duality(range(7))),
+        *(group, group.generators[0], bbalg.prove(steane), bbalg.Rules()),
+    ]
+
+
+def _block_codes():
+    code = bbalg.KoszulCode(*map(Ring(7), ["1 + x", "1 + x^5", "1 + x^4"]))
+    return [
+        *(code, bbalg.QuasiAbelianCode(*code.ring_checks)),
+        bbalg.LiftedProductCode(code.boundary(1), code.boundary(3)),
+        *(code.metachecks(), code.metachecks().z, code.colon_bound(), analyze_css(code)),
+        *(next(structure.cup_product_gates(code)), [code, analyze_css(code)]),
+    ]
+
+
+def _classical():
+    code = named("paper-42")
+    bch = bbalg.CyclicCode.bch(15, 5)
+    certificate = cyclic.bch_bound(bch)
+    return [
+        *(bch, certificate, certificate.run, cyclic.code_lattice(Ring(7))),
+        *(design.find_code(Ring(7), 2, 2), design.sparsify(code, timeout=0.1)),
+        design.factor_gcds(code)[0],
+    ]
+
+
+def _many_codes():
+    code = named("paper-42")
+    report = bbalg.verify(code, [37, 91])
+    search = bbalg.search(Ring(3, 3))
+    row = bbalg.atlas[180, 8]
+    return [
+        *(report, report[91], report[91].comparisons[0], search, search.best[0]),
+        *(bbalg.atlas(60), row, row.twisted, bbalg.analyze(named("bb-72")).standing),
+        BatchResult(1, "ok", (HOSTILE,), HOSTILE, code, 2, bbalg.Distance(5, 7)),
+    ]
+
+
+def _problems():
+    kinds = (bbalg.HypothesisError, bbalg.LimitError, bbalg.OutOfTime, bbalg.NoBBCode)
+    found = [kind(HOSTILE) for kind in (*kinds, bbalg.BBAlgWarning)]
+    try:
+        Ring(3)("x + $")
+    except bbalg.ParseError as error:
+        found.append(error)
+    return found
+
+
+@functools.cache
+def instances():
+    groups = (_algebra, _bb_codes, _css_codes, _block_codes, _classical, _many_codes, _problems)
+    return [value for group in groups for value in group()]
