@@ -26,7 +26,7 @@ FREE = 2
 ROLES = (INCOMING, OUTGOING, FREE)
 
 
-@stored_as("Split")
+@stored_as("TermSplit")
 class Split(NamedTuple):
     """A polynomial as the sum of three parts, ``incoming``, ``outgoing`` and ``free``.
 
