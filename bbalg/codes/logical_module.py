@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from bbalg.algebra import linalg
 from bbalg.algebra.element import block_matrix
 from bbalg.algebra.field import MAX_TABLE_Q, Array
 from bbalg.algebra.modules.light import light_generators
@@ -18,7 +17,7 @@ from bbalg.algebra.modules.subquotients import Subquotient
 from bbalg.algebra.modules.vectors import Column, as_column
 from bbalg.algebra.ring import Ring
 from bbalg.minweight.problem import Problem
-from bbalg.minweight.settings import load_kernels, searchable
+from bbalg.minweight.settings import searchable
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import off_the_clock, polled
 from bbalg.runtime.display import DisplayedTuple
@@ -119,8 +118,7 @@ class LogicalModule(Module):
         ring = self.ring
         checks = _dense(self.hx)
         relations = RingMatrix(ring, quotient.denominator.minimal_generators(), self.length)
-        shifted_relations = _dense(relations.transpose().conjugate_transpose())
-        trivial, _ = linalg.rref(ring.field, shifted_relations)
+        trivial = _dense(relations.transpose().conjugate_transpose())  # its rows are their shifts
         problem = Problem(ring.field, checks, trivial, np.arange(checks.shape[1])[None])
         columns = (as_column(ring, self.length, word) for word in _walks(problem))
         return list(dict.fromkeys(map(_at_origin, columns)))
@@ -141,8 +139,8 @@ def _walks(problem: Problem) -> list[Array]:
         with off_the_clock():
             from bbalg.minweight.collisions import InformationSets
 
-            load_kernels(min(problem.field.q, 3))
-        walker = InformationSets(problem)
+            walker = InformationSets(problem)
+            walker.run(level=0, shards=[(0, 1)], budget=0, upper=problem.length)  # loads its kernel
         steps = max(walker.least_steps, STEPS_PER_QUDIT * problem.length)
         for seed in polled(range(WALKS)):
             outcome = walker.run(level=0, shards=[(seed, steps)], budget=0, upper=problem.length)

@@ -43,6 +43,14 @@ class Subquotient:
         pairs = enumerate(zip(self.numerator.leads, self.denominator.leads, strict=True))
         return {place: inner // outer for place, (outer, inner) in pairs if inner != outer}
 
+    @cached_property
+    def _support(self) -> Poly:
+        """The product of the primes at which the module is not zero."""
+        absent = self.ring.prime
+        for step in self._steps.values():
+            absent //= absent.gcd(step)
+        return self.ring.prime // absent
+
     def _row(self, place: int) -> Vector:
         row = self.numerator.rows[place]
         assert row is not None, "A has a row wherever it is larger than B"
@@ -77,7 +85,7 @@ class Subquotient:
 
         By Nakayama's lemma, vectors generate M if they span M / rad M at each prime. A basis there
         consists of the rows whose step holds that prime. Generator number j takes the j-th such
-        row of every prime, times a polynomial that vanishes at the other primes.
+        row of every prime, times a polynomial that vanishes at the module's other primes.
         """
         ring = self.ring
         top = Subquotient(self.numerator, self.radical.numerator)
@@ -90,10 +98,10 @@ class Subquotient:
             while not primes.is_one():
                 if number == len(generators):
                     generators.append(zero)
-                    unserved.append(ring.prime)
+                    unserved.append(self._support)
                 taken = primes.gcd(unserved[number])
                 if not taken.is_one():
-                    generators[number] = ring.add(generators[number], row, ring.prime // taken)
+                    generators[number] = ring.add(generators[number], row, self._support // taken)
                     unserved[number] //= taken
                     primes //= taken
                 number += 1
@@ -110,10 +118,7 @@ class Subquotient:
 
     def primes(self) -> list[Poly]:
         """Return the primes of the slice at which the module is not zero."""
-        absent = self.ring.prime
-        for step in self._steps.values():
-            absent //= absent.gcd(step)
-        _, factors = (self.ring.prime // absent).factor()
+        _, factors = self._support.factor()
         return [prime for prime, _ in factors]
 
     def at(self, prime: Poly) -> Subquotient:

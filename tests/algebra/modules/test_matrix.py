@@ -50,7 +50,7 @@ def test_arithmetic_agrees_with_that_of_the_expansions(ring, height, inner, widt
     assert np.array_equal(dense(a @ c), field.dot(dense(a), dense(c)))
     assert np.array_equal(dense(a.conjugate_transpose()), dense(a).T)
     assert a * c == a @ c == (c.transpose() @ a.transpose()).transpose()
-    assert a * f == RingMatrix(ring, [[f]]).kron(a)
+    assert f * a == a * f == RingMatrix(ring, [[f]]).kron(a)
     assert [a @ column for column in c.columns] == list((a @ c).columns)
     assert [a @ flat(column) for column in c.columns] == list((a @ c).columns)
     assert bool(a) == dense(a).any()

@@ -5,8 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import bbalg
 from bbalg import BBAlgError, Ring
 from bbalg.algebra.modules.module import Module
+from bbalg.formats.plain import plain
 from tests import oracle
 from tests.algebra.modules.support import (
     RINGS,
@@ -20,6 +22,7 @@ from tests.algebra.modules.support import (
     scaled,
     span,
 )
+from tests.support import DATA
 
 LENGTHS = st.sampled_from([2, 1, 2, 3])
 
@@ -137,6 +140,34 @@ def test_a_module_is_a_value():
     assert module != "a module"
     with pytest.raises(AttributeError):
         module.length = 3
+
+
+def stored_values():
+    ring = Ring.twisted((0, 6), (2, 2), q=4)
+    matrix = ring.matrix([["1 + w x", "1 + y"], [0, "x + y"]])
+    kernel = matrix.kernel()
+    empty = matrix.zero(ring, 0, 2)
+    logicals = bbalg.catalog["gross"].logical_module()
+    return [matrix, empty, matrix.image(), kernel, kernel / kernel.radical(), logicals]
+
+
+def test_saving_and_the_stored_sample(tmp_path):
+    values = stored_values()
+    bbalg.save(values, tmp_path / "modules.json")
+    for path in (tmp_path / "modules.json", DATA / "modules-1.json"):
+        loaded = bbalg.load(path)
+        assert loaded == values
+        assert list(map(type, loaded)) == list(map(type, values))
+
+
+def test_the_json_form():
+    assert plain(Module(Ring(4), 1, [1], ["1 + x^2"])) == {
+        "length": 1,
+        "dim": 2,
+        "radical_layers": [1, 1],
+        "generators": [["1"]],
+        "relations": [["x^2 + 1"]],
+    }
 
 
 def test_modules_of_equal_dimension_can_differ():
