@@ -17,7 +17,7 @@ from bbalg.algebra.modules.vectors import Column, ColumnLike, as_column, lift, l
 from bbalg.algebra.orbits import Orbit
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
-from bbalg.runtime.display import Displayed, DisplayedTuple
+from bbalg.runtime.display import DisplayedTuple, Report
 from bbalg.runtime.errors import BBAlgError, LimitError, brief, integer
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def require_length(length: int, name: str) -> int:
 
 @checked
 @dataclass(frozen=True, eq=False, repr=False)
-class Module(Displayed):
+class Module(Report):
     """A submodule A of R^s, or the quotient A / B of two. Kernels and images are modules.
 
     An element is written as a vector of A: a list of s entries, or of all their coefficients.

@@ -9,7 +9,8 @@ R = Ring(4, 2)
 
 def test_a_matrix_is_one_formula():
     matrix = R.matrix([["1 + x^2", 0], ["y", 1]])
-    assert latex(matrix) == r"\begin{pmatrix}1 + x^{2} & 0 \\ y & 1\end{pmatrix}"
+    written = " ".join(latex(matrix).split())
+    assert written == r"\begin{pmatrix}1 + x^{2} & 0 \\ y & 1\end{pmatrix}"
     assert "pmatrix" in matrix._repr_latex_()
     assert inline(RingMatrix.zero(R, 0, 3)) == "the empty 0 x 3 matrix"
 
