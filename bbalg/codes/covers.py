@@ -11,14 +11,17 @@ import numpy as np
 from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideals.ideal import Ideal
-from bbalg.algebra.integers import units
+from bbalg.algebra.integers import p_part, units
 from bbalg.algebra.maps import RingMap, covering_projection
 from bbalg.algebra.orbits import Orbit, OrbitSet, Points
+from bbalg.codes.bounds.inherited import InheritedBound, from_base
 from bbalg.codes.multiplicities import local_zero
 from bbalg.codes.operators import Operator, Pair, as_pair
+from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.arguments import checked
+from bbalg.runtime.budget import Seconds
 from bbalg.runtime.display import Report
-from bbalg.runtime.errors import BBAlgError, brief
+from bbalg.runtime.errors import BBAlgError, HypothesisError, brief
 from bbalg.runtime.records import stored_as
 from bbalg.spectral import reduced_zero_set
 
@@ -64,6 +67,45 @@ class Cover(Report):
     def degree(self) -> int:
         """h, the number of sheets."""
         return self.code.n // self.base.n
+
+    @property
+    def has_p_power_degree(self) -> bool:
+        """Whether h is a power of the characteristic p, so that the cover has no new zeros."""
+        return p_part(self.degree, self.code.ring.p) == self.degree
+
+    def _require_p_power_degree(self, what: str) -> None:
+        if not self.has_p_power_degree:
+            raise HypothesisError(
+                f"{what} needs a cover whose degree is a power of {self.code.ring.p}, "
+                f"but the degree is {self.degree}"
+            )
+
+    def k_bounds(self) -> tuple[int, int]:
+        """Return k and hk, between which k_h lies in every cover of this degree h = p^s.
+
+        >>> R = Ring(6, 6)
+        >>> BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).lift(2, 1).k_bounds()
+        (12, 24)
+        """
+        self._require_p_power_degree("the bound k_h <= hk")
+        return self.base.k, self.degree * self.base.k
+
+    def inherited_bound(
+        self, timeout: Seconds = None, threads: int | None = None
+    ) -> InheritedBound:
+        """Return the base's conservative bound, whose ``lower`` holds for a cover of degree p^s.
+
+        Args:
+            timeout: Seconds after which the base's terms are returned as bounds.
+            threads: The number of threads, by default one for each core.
+
+        >>> R = Ring(6, 6)
+        >>> BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).lift(2, 1).inherited_bound().lower
+        6
+        """
+        self._require_p_power_degree("an inherited bound")
+        budget = start_clock(self.base.ring, timeout)
+        return from_base(self.base.ideals, self.degree, budget, Settings(threads))
 
     @property
     def base_relations(self) -> tuple[Element, ...]:

@@ -11,17 +11,20 @@ from collections.abc import Callable
 from typing import Any
 
 from bbalg.algebra.field import Array
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
-from bbalg.cyclic import layers, runs, shifting
-from bbalg.cyclic.certificates import Certificate
-from bbalg.cyclic.recheck import Zeros, check_certificate
+from bbalg.cyclic import layers, repeated, runs, shifting
+from bbalg.cyclic.certificates import Certificate, RepeatedRoots
+from bbalg.cyclic.recheck import Zeros, check_certificate, check_layers
+from bbalg.cyclic.recheck_layers import require_checkable
+from bbalg.cyclic.repeated import Finder
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.errors import HypothesisError, LimitError, OutOfTime
 
 DEFAULT_TIMEOUT = 2.0
-
-Finder = Callable[[OrbitSet, Budget], Certificate]
+WITHOUT_MULTIPLICITIES = 0.3  # the part of the time for the weaker bounds, if roots repeat
+FINDING = 0.7  # the part of the rest for finding the repeated-root bound, before it is rechecked
 
 
 def unrolled(zeros: OrbitSet) -> Array:
@@ -53,7 +56,10 @@ def _carlitz_uchiyama(zeros: OrbitSet, budget: Budget) -> Certificate:
 
 
 def _certify(find: Finder, code: Any, timeout: float | None) -> Certificate:
-    budget = Budget(timeout)
+    return _certify_within(find, code, Budget(timeout))
+
+
+def _certify_within(find: Finder, code: Any, budget: Budget) -> Certificate:
     try:
         with budget.enforced():
             zeros = code if isinstance(code, OrbitSet) else code.null_orbits
@@ -168,12 +174,23 @@ def jensen_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate
 def best_bound(code: Zeros, timeout: Seconds = DEFAULT_TIMEOUT, shift: bool = True) -> Certificate:
     """Return the best bound that applies and is found in time; among equals, the simplest.
 
+    For a code with repeated roots, this includes the bound with multiplicities.
+
     Args:
         code: A cyclic code, or its defining set.
         timeout: The seconds after which the best certificate so far is returned.
         shift: Whether to try the shift bound, which is by far the slowest.
+
+    >>> from bbalg import CyclicCode
+    >>> print(best_bound(CyclicCode.from_generator(Ring(14)("(1 + x)^2 * (1 + x + x^3)"))))
+    repeated-root bound 4: the least of 1*4, 2*2
     """
-    return _certify(functools.partial(_best, shift=shift), code, timeout)
+    find = functools.partial(_best, shift=shift)
+    if isinstance(code, OrbitSet) or code.ideal.ring.is_semisimple:
+        return _certify(find, code, timeout)
+    budget = Budget(timeout)
+    simple = _certify_within(find, code, budget.search_share(WITHOUT_MULTIPLICITIES))
+    return with_multiplicities(code.ideal, simple, budget, shift)
 
 
 def _best(zeros: OrbitSet, budget: Budget, shift: bool) -> Certificate:
@@ -201,3 +218,22 @@ def _best(zeros: OrbitSet, budget: Budget, shift: bool) -> Certificate:
 def best_certificate(zeros: OrbitSet, budget: Budget, shift: bool) -> Certificate:
     """Return ``best_bound`` within a budget that is already running."""
     return _rechecked(functools.partial(_best, shift=shift), zeros, budget)
+
+
+def with_multiplicities(
+    ideal: Ideal, known: Certificate, budget: Budget, shift: bool
+) -> Certificate:
+    """Return the repeated-root bound if it is above a ``known`` one and is rechecked in time."""
+    if ideal.ring.is_semisimple or not ideal.dim:
+        return known
+    finders: list[Finder] = [functools.partial(best_certificate, shift=False)]
+    if shift:
+        finders.append(functools.partial(best_certificate, shift=True))
+    with contextlib.suppress(LimitError, OutOfTime), budget.enforced():
+        require_checkable(ideal.ring)
+        found = repeated.layered(ideal, finders, budget.search_share(FINDING))
+        if isinstance(found, RepeatedRoots) and found.bound > known.bound:
+            if not check_layers(found, ideal):
+                raise RuntimeError(f"a fault in bbalg: {found} is not valid")
+            return found
+    return known

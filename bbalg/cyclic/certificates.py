@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, NamedTuple
 
-from bbalg.algebra.orbits import Point
+from bbalg.algebra.orbits import OrbitSet, Point
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.records import stored_as
@@ -148,6 +148,12 @@ class Layer(NamedTuple):
     outer: Certificate
 
 
+def _least_of(products: list[str]) -> str:
+    if len(products) > SHOWN_PRODUCTS:
+        products[SHOWN_PRODUCTS:] = ["..."]
+    return f"the least of {', '.join(products)}"
+
+
 @stored_as("Camion")
 @dataclass(frozen=True)
 class Camion(Certificate):
@@ -158,10 +164,7 @@ class Camion(Certificate):
 
     def evidence(self) -> str:
         """List the products."""
-        products = [f"{layer.inner.bound}*{layer.outer.bound}" for layer in self.layers]
-        if len(products) > SHOWN_PRODUCTS:
-            products[SHOWN_PRODUCTS:] = ["..."]
-        return f"the least of {', '.join(products)}"
+        return _least_of([f"{layer.inner.bound}*{layer.outer.bound}" for layer in self.layers])
 
 
 @stored_as("Jensen")
@@ -213,3 +216,46 @@ class Shift(Certificate):
     def evidence(self) -> str:
         """Count the cases."""
         return f"an independent set in each of {len(self.independent_sets)} cases"
+
+
+@stored_as("RootLayer")
+@dataclass(frozen=True)
+class RootLayer:
+    """A layer C_i of a code with repeated roots, with a certificate for its distance.
+
+    Args:
+        exponents: The index i, with an exponent for each axis.
+        factor: w_i, the product of t + 1 over the base-p digits t of the exponents.
+        zeros: The defining set of C_i, which is a code of the reduced ring.
+        certificate: A bound on d(C_i) from these zeros.
+    """
+
+    exponents: tuple[int, ...]
+    factor: int
+    zeros: OrbitSet
+    certificate: Certificate
+
+    @property
+    def bound(self) -> int | float:
+        """The least weight that a word can have if it begins in this layer."""
+        return self.factor * self.certificate.bound
+
+
+@stored_as("RepeatedRoots")
+@dataclass(frozen=True)
+class RepeatedRoots(Certificate):
+    """The bound with multiplicities, d >= min w_i d(C_i) (docs/repeated-roots.md).
+
+    Args:
+        bound: The least of the products.
+        axes: The order in which the axes decide which of two indices i comes first.
+        layers: Some layers. Each other one is zero, or lies within one of these of no larger w_i.
+    """
+
+    axes: tuple[int, ...]
+    layers: tuple[RootLayer, ...]
+    name = "repeated-root bound"
+
+    def evidence(self) -> str:
+        """List the products."""
+        return _least_of([f"{layer.factor}*{layer.certificate.bound}" for layer in self.layers])

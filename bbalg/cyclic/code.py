@@ -19,6 +19,7 @@ from bbalg.algebra.maps import RingMap
 from bbalg.algebra.orbits import OrbitSet, Points
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
+from bbalg.cyclic import repeated
 from bbalg.cyclic.bounds import DEFAULT_TIMEOUT, best_bound
 from bbalg.cyclic.certificates import Certificate
 from bbalg.cyclic.weights import ideal_weight, null_orbits
@@ -155,8 +156,25 @@ class CyclicCode(Displayed):
 
     @cached_property
     def null_orbits(self) -> OrbitSet:
-        """The orbits whose component of the code is zero; bounds rest on these in every ring."""
+        """The orbits whose component of the code is zero; runs and strips consist of these."""
         return null_orbits(self.ideal)
+
+    def layers(self) -> dict[tuple[int, ...], CyclicCode]:
+        """Return the layer C_i, a code of the reduced ring, for each index i in rising order.
+
+        Write a word as the sum of the c_i (g - 1)^i, where g generates the monomials whose order is
+        a power of p, with an exponent for each axis. C_i holds the c_i of the words whose earlier
+        coefficients vanish. A code in a semisimple ring has one layer.
+
+        >>> code = CyclicCode.from_generator(Ring(14)("(1 + x)^2 * (1 + x + x^3)"))
+        >>> {i: layer.defining_set for i, layer in code.layers().items()}
+        {(0,): {O(0), O(1)}, (1,): {O(0)}}
+        """
+        reduced = repeated.reduced_ring(self.ring)
+        vanishing = repeated.layer_zeros(self.ideal, tuple(range(len(reduced.orders))))
+        zeros = {i: reduced.grid.select(vanishing[i]) for i in np.ndindex(vanishing.shape[:-1])}
+        codes = {z: CyclicCode.from_defining_set(reduced, z) for z in set(zeros.values())}
+        return {i: codes[z] for i, z in zeros.items()}
 
     def dual(self) -> CyclicCode:
         """Return the Euclidean dual, iota(ann C)."""
@@ -231,5 +249,8 @@ class CyclicCode(Displayed):
         return ideal_weight(self.ideal, outside, budget, chosen)
 
     def lower_bound(self, timeout: Seconds = DEFAULT_TIMEOUT) -> Certificate:
-        """Return the best algebraic bound on the distance found within ``timeout`` seconds."""
+        """Return the best algebraic bound on the distance found within ``timeout`` seconds.
+
+        With repeated roots it uses their multiplicities.
+        """
         return best_bound(self, timeout)

@@ -11,14 +11,24 @@ from typing import Annotated, Any, Protocol
 import numpy as np
 
 from bbalg.algebra.field import Array
+from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.cyclic import certificates as kinds
 from bbalg.cyclic.certificates import Certificate, Independent, Run, Split
+from bbalg.cyclic.recheck_layers import factor, layers_by_rank
 from bbalg.runtime.arguments import Takes, checked
+from bbalg.runtime.errors import LimitError, OutOfTime
+
+# What a certificate raises if it is not even of the right form.
+MALFORMED = (TypeError, ValueError, IndexError, KeyError, AttributeError)
 
 
 class HasZeros(Protocol):
     """A ``CyclicCode``."""
+
+    @property
+    def ideal(self) -> Ideal:
+        """The words."""
 
     @property
     def null_orbits(self) -> OrbitSet:
@@ -38,16 +48,56 @@ Zeros = Annotated[
 def check_certificate(certificate: Certificate, code: Zeros) -> bool:
     """Return whether a ``certificate`` is valid for a cyclic ``code``, or for its defining set.
 
+    A repeated-root bound is valid only for a code, since a set of orbits has no multiplicities.
+
     >>> from bbalg.cyclic import BCH, Run
     >>> zeros = Ring(7).orbits([1])
     >>> tuple(check_certificate(BCH(d, Run(1, 1, d - 1)), zeros) for d in (3, 4))
     (True, False)
     """
+    if isinstance(certificate, kinds.RepeatedRoots):
+        return not isinstance(code, OrbitSet) and check_layers(certificate, code.ideal)
     zeros = code if isinstance(code, OrbitSet) else code.null_orbits
     try:
         return _valid(certificate, zeros.mask, zeros.grid.field.q)
-    except (TypeError, ValueError, IndexError, AttributeError):  # not even of the right form
+    except MALFORMED:
         return False
+
+
+def check_layers(certificate: kinds.RepeatedRoots, ideal: Ideal) -> bool:
+    """Return whether a repeated-root bound is valid for an ideal, whose layers are found anew."""
+    try:
+        return bool(0 < certificate.bound <= _proved_by_layers(certificate, ideal))
+    except (LimitError, OutOfTime):  # undecided, which is not the same as invalid
+        raise
+    except MALFORMED:
+        return False
+
+
+def _proved_by_layers(certificate: kinds.RepeatedRoots, ideal: Ideal) -> float:
+    ring = ideal.ring
+    if sorted(certificate.axes) != list(range(len(ring.orders))):
+        return 0
+    true_zeros = layers_by_rank(ideal, certificate.axes)
+
+    def lies_within(exponents: tuple[int, ...], layer: kinds.RootLayer) -> bool:
+        return bool(true_zeros[exponents][layer.zeros.chosen].all())
+
+    for layer in certificate.layers:
+        if layer.zeros.grid != ring.grid or not lies_within(layer.exponents, layer):
+            return 0
+        if layer.factor != factor(layer.exponents, ring.p):
+            return 0
+        if not _valid(layer.certificate, layer.zeros.mask, ring.q):
+            return 0
+
+    least = math.inf
+    for exponents, zeros in true_zeros.items():
+        if not zeros.all():
+            around = (layer for layer in certificate.layers if lies_within(exponents, layer))
+            distance = max((layer.certificate.bound for layer in around), default=1)
+            least = min(least, factor(exponents, ring.p) * distance)
+    return least
 
 
 def _valid(certificate: Certificate, zeros: Array, q: int) -> bool:

@@ -3,6 +3,7 @@
 import contextlib
 import math
 from concurrent.futures import Executor
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +14,10 @@ from bbalg.algebra.field import Array
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
 from bbalg.algebra.ring import Ring
-from bbalg.cyclic.bounds import best_certificate
-from bbalg.cyclic.certificates import Certificate
-from bbalg.minweight.distance import Distance
+from bbalg.cyclic import repeated
+from bbalg.cyclic.bounds import best_certificate, with_multiplicities
+from bbalg.cyclic.certificates import Certificate, RootLayer
+from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import ALL_RULES, Problem, Rules
 from bbalg.minweight.settings import Settings, obstacle, start_clock
 from bbalg.minweight.solver import minimize
@@ -26,6 +28,11 @@ from bbalg.runtime.files import FilePath
 from bbalg.runtime.progress import Progress
 
 QUICK_EVALUATIONS = 10**8  # of one term on one orbit; this many take a few seconds
+
+# With fewer monomials than these, a search mostly ends sooner without the layers of an ideal.
+LAYERED_SEARCH_FROM = 200  # the layers are searched in place of the ideal
+LAYERED_START_FROM = 500  # a search starts from the repeated-root bound
+TIME_FOR_LAYERS = 1.5  # seconds; with less, finding that bound could leave none for the search
 
 
 def translations(ring: Ring, blocks: int = 1) -> Array:
@@ -91,8 +98,10 @@ def unknown(reason: str = TIME_OUT) -> Distance:
     return Distance(1, math.inf, None, "a nonzero vector", "nothing yet", reason)
 
 
-def search_ideal(question: Question, budget: Budget, settings: Settings) -> Distance:
-    """Return bounds on the least weight."""
+def search_ideal(
+    question: Question, budget: Budget, settings: Settings, enough: float = math.inf
+) -> Distance:
+    """Return bounds on the least weight. The search ends once the lower one is ``enough``."""
     known = unknown()
     try:
         with budget.enforced():
@@ -100,6 +109,8 @@ def search_ideal(question: Question, budget: Budget, settings: Settings) -> Dist
             known = at_once(question)
             if known.exact:
                 return known
+            if known.lower >= enough:
+                return known.stopping("not sought further")
             if reason := obstacle(ring.field, ring.dim, budget):
                 return known.stopping(reason)
             if budget.expired:
@@ -111,7 +122,7 @@ def search_ideal(question: Question, budget: Budget, settings: Settings) -> Dist
         budget.cancel()
         return known.stopping(INTERRUPTED)
     frobenius = [ring.group.scale(ring.group.all, ring.q)] if ring.is_semisimple else []
-    found = minimize(problem, budget, settings, known, symmetries=frobenius)
+    found = minimize(problem, budget, settings, known, enough, frobenius)
     assert found.witness is not None
     word = ring.from_vector(found.witness)
     if word not in question.ideal or word in question.outside:
@@ -119,16 +130,85 @@ def search_ideal(question: Question, budget: Budget, settings: Settings) -> Dist
     return found
 
 
-def ideal_weight(
-    ideal: Ideal, outside: Ideal | None, budget: Budget, settings: Settings
-) -> Distance:
-    """Return bounds on the least weight in an ideal, or outside another."""
+def _quick_certificate(ideal: Ideal, budget: Budget) -> Certificate:
+    """Return the bound from which a search starts."""
     certificate = Certificate(1)
     with contextlib.suppress(LimitError, OutOfTime), budget.strict_share(0.5).enforced():
         if is_quick_to_evaluate(*ideal.gens):
             # A certificate gets little time, since the search will mostly pass its bound.
             briefly = budget.search_share(0.2, at_most=0.5)
             certificate = best_certificate(null_orbits(ideal), briefly, shift=False)
+            if ideal.ring.dim >= LAYERED_START_FROM and budget.remaining > TIME_FOR_LAYERS:
+                briefly = budget.strict_share(0.2, at_most=0.5)
+                certificate = with_multiplicities(ideal, certificate, briefly, shift=False)
+    return certificate
+
+
+def _layer_weight(
+    ideal: Ideal, layer: RootLayer, enough: float, budget: Budget, settings: Settings
+) -> Distance:
+    """Return bounds on w_i d(C_i), with a word of the ideal as the witness."""
+    reduced = repeated.reduced_ring(ideal.ring)
+    try:
+        with budget.enforced():
+            words = spectral.vanishing_ideal(reduced, layer.zeros)
+    except OutOfTime:
+        return unknown(budget.reason)
+    question = Question(words, reduced.ideal(), _quick_certificate(words, budget))
+    found = search_ideal(question, budget, settings, np.ceil(enough / layer.factor))
+    name = f"{layer.factor} times the weight in the layer {list(layer.exponents)}"
+    witness = None
+    if found.witness is not None:
+        coefficient = reduced.from_vector(found.witness)
+        word = repeated.word_of_layer(ideal.ring, layer.exponents, coefficient)
+        if word not in ideal or word.weight != layer.factor * found.upper:
+            raise RuntimeError("a fault in bbalg: a layer's witness is no word of that weight")
+        witness = word.to_vector()
+    return replace(
+        found,
+        lower=layer.factor * found.lower,
+        upper=layer.factor * found.upper,
+        witness=witness,
+        lower_proof=f"{name} ({found.lower_proof})",
+        upper_proof=f"{name} ({found.upper_proof})",
+        levels=(),
+    )
+
+
+def weight_by_layers(ideal: Ideal, budget: Budget, settings: Settings) -> Distance:
+    """Return d = min w_i d(C_i) for a nonzero ideal whose roots repeat on just one axis."""
+    try:
+        with budget.enforced():
+            layers = repeated.deciding_layers(ideal, next(repeated.axis_orders(ideal.ring)))
+    except OutOfTime:
+        return unknown(budget.reason)
+    weights: list[Distance] = []
+    for layer in reversed(layers):  # the largest layers have the lightest words, soonest found
+        lightest = min((weight.upper for weight in weights), default=math.inf)
+        share = budget.search_share(1 / (len(layers) - len(weights))).quiet()
+        weights.append(_layer_weight(ideal, layer, lightest, share, settings))
+    return smallest(*weights)
+
+
+def _goes_by_layers(ideal: Ideal, settings: Settings) -> bool:
+    """Return whether the layers give d, and the user has not asked for one particular search."""
+    is_particular = settings.method != "auto" or settings.checkpoint or settings.at_least
+    if is_particular or not ideal.dim or ideal.ring.dim < LAYERED_SEARCH_FROM:
+        return False
+    return repeated.has_cyclic_p_part(ideal.ring)
+
+
+def ideal_weight(
+    ideal: Ideal, outside: Ideal | None, budget: Budget, settings: Settings
+) -> Distance:
+    """Return bounds on the least weight in an ideal, or outside another."""
+    if outside is None and _goes_by_layers(ideal, settings):
+        with contextlib.suppress(LimitError, OutOfTime):
+            with budget.enforced():
+                is_quick = is_quick_to_evaluate(*ideal.gens)
+            if is_quick:
+                return weight_by_layers(ideal, budget, settings)
+    certificate = _quick_certificate(ideal, budget)
     try:
         with budget.enforced():
             excluded = ideal.ring.ideal() if outside is None else ideal & outside

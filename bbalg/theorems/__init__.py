@@ -17,6 +17,7 @@ from bbalg.theorems.statements import (
     orbit_counts,
     orbits,
     products,
+    repeated_distances,
     rings,
     symmetries,
 )
@@ -39,4 +40,5 @@ SECTIONS = (
     cosets,
     covers,
     products,
+    repeated_distances,
 )

@@ -2,8 +2,8 @@
 
 import contextlib
 import functools
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Annotated
 
 import numpy as np
 
@@ -14,27 +14,38 @@ from bbalg.codes.bounds.distance import (
     TERMS,
     certificates,
     code_problem,
-    colon_question,
+    colon_terms,
     in_block,
+    minimum_weights,
+    raised_by_layers,
 )
+from bbalg.codes.bounds.inherited import InheritedBound, best_inherited
 from bbalg.codes.ideals import CodeIdeals
-from bbalg.cyclic.weights import Question, search_ideal, unknown
+from bbalg.cyclic.weights import Question, unknown
 from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
 from bbalg.minweight.settings import Settings, obstacle, searchable
 from bbalg.minweight.solver import minimize
-from bbalg.runtime.arguments import checked
+from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import OutOfTime
 from bbalg.runtime.records import stored_as
 
+OWN_TERMS = 0.8  # the part of the time for a code's own ideals, if it covers other codes
 
-@stored_as("ColonBound", version=2)
+A_BOUND = Takes("a bound, or None", lambda v: isinstance(v, InheritedBound | Distance | None))
+
+
+@stored_as("ColonBound", version=3)
 @checked
 @dataclass(frozen=True)
 class ColonBound(Report):
-    """The minimum weights that enter the paper's bounds, each exact or a pair of bounds."""
+    """The minimum weights that enter the paper's bounds, each exact or a pair of bounds.
+
+    With repeated roots, ``inherited`` is the best bound from a code that this one covers with
+    degree p^s. It is None if no such code could raise ``lower``, or if there was no search.
+    """
 
     E_a: Distance  # ann<a> outside b ann<a>
     E_b: Distance
@@ -45,6 +56,7 @@ class ColonBound(Report):
     colon_b_a_outside: Distance  # <b:a> outside <b>
     colon_a_b_outside: Distance
     pure: bool | None  # None if time ran out before it was known
+    inherited: Annotated[InheritedBound | None, A_BOUND] = None
 
     @property
     def N(self) -> Distance:
@@ -60,7 +72,14 @@ class ColonBound(Report):
 
     @property
     def lower(self) -> int | float:
-        """The certified bound on d: min(E_a, E_b, N), with N* for N if the code is pure."""
+        """The certified bound on d: the better of ``own`` and the inherited one."""
+        if self.inherited is None:
+            return self.own
+        return max(self.own, self.inherited.lower)
+
+    @property
+    def own(self) -> int | float:
+        """The bound from these terms: min(E_a, E_b, N), with N* for N if the code is pure."""
         mixed = max(self.N.lower, self.N_star.lower) if self.pure else self.N.lower
         return min(self.E_a.lower, self.E_b.lower, mixed)
 
@@ -80,39 +99,25 @@ class ColonBound(Report):
         return any(getattr(d, "stopped", None) == INTERRUPTED for d in vars(self).values())
 
 
-def _minimum_weights(
-    makers: Sequence[Callable[[], Question]], budget: Budget, settings: Settings
-) -> list[Distance]:
-    """Share the time among some sets, each made by a function, and search equal ones once."""
-    found: dict[tuple[Ideal, Ideal], Distance] = {}
-    weights = []
-    for i, make in enumerate(makers):
-        try:
-            with budget.enforced():  # hashing an ideal may compute its canonical form
-                question = make()
-                key = question.ideal, question.outside
-                weight = found.get(key)
-        except OutOfTime:
-            weights.append(unknown(budget.reason))
-            continue
-        if weight is None:
-            share = budget.search_share(1 / (len(makers) - i))
-            weight = search_ideal(question, share, settings)
-            with contextlib.suppress(OutOfTime), budget.enforced():
-                found[key] = weight
-        weights.append(weight)
-    return weights
-
-
 def colon_bound(ideals: CodeIdeals, budget: Budget, settings: Settings) -> ColonBound:
-    """Return the terms of the bounds."""
+    """Return the terms of the bounds, and what the code inherits from the codes that it covers."""
+    ring = ideals.a.ring
+    has_bases = not ring.is_semisimple
     certified = certificates(ideals, budget.search_share(0.3, at_most=2))
     pure = None
     with contextlib.suppress(OutOfTime), budget.enforced():
         pure = ideals.is_pure
-    makers = [functools.partial(colon_question, ideals, certified, name) for name in TERMS]
-    weights = _minimum_weights(makers, budget, settings)
-    return ColonBound(**dict(zip(TERMS, weights, strict=True)), pure=pure)
+    share = budget.search_share(OWN_TERMS) if has_bases else budget
+    terms = colon_terms(ideals, certified, tuple(TERMS), share, settings)
+    terms = raised_by_layers(ideals, terms, budget.search_share(0.5, at_most=2))
+    bound = ColonBound(**terms, pure=pure, inherited=None)
+
+    # A base bounds every nonzero vector in the kernel of H_X, so it cannot pass any that is known.
+    stabilizer_weight = ideals.a.weight + ideals.b.weight
+    most = min(bound.d_a.upper, bound.d_b.upper, stabilizer_weight)
+    if not has_bases or bound.lower >= most or not searchable(ring.field, ring.dim):
+        return bound
+    return replace(bound, inherited=best_inherited(ideals, most, budget, settings))
 
 
 @stored_as("OneBlockBounds")
@@ -171,7 +176,7 @@ def one_block_bounds(
         return minimize(problem, share, settings)
 
     makers = [functools.partial(one_block, block) for block in (LEFT, RIGHT)]
-    left, right = _minimum_weights(makers, budget.search_share(0.5 if restricted else 1), settings)
+    left, right = minimum_weights(makers, budget.search_share(0.5 if restricted else 1), settings)
     left = in_block(left, LEFT)
     right = in_block(right, RIGHT)
     if not restricted or not searchable(ring.field, 2 * ring.dim):

@@ -1,21 +1,33 @@
 """What the algebra of a BB code gives to the distance search: bounds and symmetries."""
 
 import contextlib
+import functools
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from bbalg.algebra.element import Element, block_matrix
 from bbalg.algebra.field import Array
-from bbalg.codes.bounds.certified import TRIVIAL, CertifiedBound, certified_bound
+from bbalg.algebra.ideals.ideal import Ideal
+from bbalg.codes.bounds.certified import TRIVIAL, CertifiedBound, by_layers, from_zeros
 from bbalg.codes.ideals import CodeIdeals
 from bbalg.codes.symmetries import symmetries
-from bbalg.cyclic.weights import Question, at_once, is_quick_to_evaluate, translations, unknown
+from bbalg.cyclic.weights import (
+    LAYERED_START_FROM,
+    Question,
+    at_once,
+    is_quick_to_evaluate,
+    search_ideal,
+    translations,
+    unknown,
+)
 from bbalg.minweight.distance import Distance, smallest
 from bbalg.minweight.problem import Problem
+from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import LimitError, OutOfTime
 
@@ -51,7 +63,7 @@ def certificates(ideals: CodeIdeals, budget: Budget) -> CertifiedBound:
     """Return quick certificates for the four ideals, or else the trivial ones."""
     with contextlib.suppress(LimitError, OutOfTime), budget.enforced():
         if is_quick_to_evaluate(ideals.a, ideals.b):
-            return certified_bound(ideals.a, ideals.b, budget, shift=False)
+            return from_zeros(ideals.a, ideals.b, budget, shift=False)
     return TRIVIAL
 
 
@@ -86,6 +98,64 @@ def colon_question(ideals: CodeIdeals, certified: CertifiedBound, name: str) -> 
     )
 
 
+def minimum_weights(
+    makers: Sequence[Callable[[], Question]], budget: Budget, settings: Settings
+) -> list[Distance]:
+    """Share the time among some sets, each made by a function, and search equal ones once."""
+    found: dict[tuple[Ideal, Ideal], Distance] = {}
+    weights = []
+    for i, make in enumerate(makers):
+        try:
+            with budget.enforced():  # hashing an ideal may compute its canonical form
+                question = make()
+                key = question.ideal, question.outside
+                weight = found.get(key)
+        except OutOfTime:
+            weights.append(unknown(budget.reason))
+            continue
+        if weight is None:
+            share = budget.search_share(1 / (len(makers) - i))
+            weight = search_ideal(question, share, settings)
+            with contextlib.suppress(OutOfTime), budget.enforced():
+                found[key] = weight
+        weights.append(weight)
+    return weights
+
+
+def colon_terms(
+    ideals: CodeIdeals,
+    certified: CertifiedBound,
+    names: Sequence[str],
+    budget: Budget,
+    settings: Settings,
+) -> dict[str, Distance]:
+    """Return the minimum weights of these names, each searched from its certificate on."""
+    makers = [functools.partial(colon_question, ideals, certified, name) for name in names]
+    return dict(zip(names, minimum_weights(makers, budget, settings), strict=True))
+
+
+def raised_by_layers(
+    ideals: CodeIdeals, terms: dict[str, Distance], budget: Budget
+) -> dict[str, Distance]:
+    """Return the terms, with the repeated-root bound as the lower end wherever that is higher.
+
+    This comes after the terms, so that it cannot take the time that they need.
+    """
+    is_settled = all(term.exact for term in terms.values())
+    if is_settled or ideals.a.ring.is_semisimple or budget.expired:
+        return terms
+    certified = by_layers(ideals, TRIVIAL, budget.strict_share(1), shift=False)
+
+    def raised(name: str, term: Distance) -> Distance:
+        certificate = getattr(certified, TERMS[name].ideal)
+        if certificate.bound <= term.lower:
+            return term
+        stopped = None if certificate.bound == term.upper else term.stopped
+        return replace(term, lower=certificate.bound, lower_proof=str(certificate), stopped=stopped)
+
+    return {name: raised(name, term) for name, term in terms.items()}
+
+
 def _without_search(ideals: CodeIdeals, budget: Budget) -> Distance:
     """Return Theorem 88 from certificates alone, and a one-block witness if there is one."""
     certified = certificates(ideals, budget)
@@ -96,8 +166,11 @@ def _without_search(ideals: CodeIdeals, budget: Budget) -> Distance:
         certificate = getattr(certified, TERMS[name].ideal)
         return Distance(certificate.bound, math.inf, None, str(certificate))
 
-    one_block = smallest(in_block(term("E_a"), LEFT), in_block(term("E_b"), RIGHT))
-    both_blocks = term("colon_b_a") + term("colon_a_b")
+    terms = {name: term(name) for name in ("E_a", "E_b", "colon_b_a", "colon_a_b")}
+    if ideals.a.ring.dim >= LAYERED_START_FROM:
+        terms = raised_by_layers(ideals, terms, budget)
+    one_block = smallest(in_block(terms["E_a"], LEFT), in_block(terms["E_b"], RIGHT))
+    both_blocks = terms["colon_b_a"] + terms["colon_a_b"]
     weakest = min(one_block, both_blocks, key=lambda bounds: bounds.lower)
     proof = f"the colon bound, whose weakest term is {weakest.lower_proof}"
     if one_block.witness is None:

@@ -5,11 +5,23 @@ from typing import Any
 from bbalg.codes.bounds.certified import CertifiedBound
 from bbalg.codes.ideals import NAMES
 from bbalg.cyclic import CodeLattice, CyclicCode
+from bbalg.cyclic.certificates import RepeatedRoots
 from bbalg.design.designer import Design
 from bbalg.design.sparsifier import Sparsified
 from bbalg.present.descriptions.algebra import first_rows, section
 from bbalg.present.descriptions.distances import at_least
-from bbalg.present.document import Block, Facts, Heading, Line, Options, Paragraph, Table, describe
+from bbalg.present.document import (
+    Block,
+    Facts,
+    Fold,
+    Heading,
+    Line,
+    Math,
+    Options,
+    Paragraph,
+    Table,
+    describe,
+)
 from bbalg.present.notation import formula, listed, parameters
 
 
@@ -41,13 +53,58 @@ def _(lattice: CodeLattice, options: Options) -> list[Block]:
     return [title, Table(("no.", "dimension", "generators", "covered by"), rows), *note]
 
 
+LAYERED_BOUND = Math("d(C) >= min w_i d(C_i) >= ", r"d(C) \ge \min_i w_i \, d(C_i) \ge{}")
+FACTOR = Math("w_i", "w_i")
+LAYER_HEADER = (
+    formula("i"),
+    FACTOR,
+    Line("zeros of ", formula("C_i")),
+    Math("d(C_i) >=", r"d(C_i) \ge{}"),
+    "by",
+)
+
+
+def _layers(certificate: RepeatedRoots, options: Options) -> list[Block]:
+    layers, note = first_rows(certificate.layers, options)
+    rows = [
+        (
+            formula(f"({', '.join(map(str, layer.exponents))})"),
+            layer.factor,
+            layer.zeros,
+            layer.certificate.bound,
+            layer.certificate.name,
+        )
+        for layer in layers
+    ]
+    return [Table(LAYER_HEADER, rows), *note]
+
+
+def _other_layers(certificate: RepeatedRoots) -> Paragraph:
+    rest = Line("Every other layer is zero, or lies within one of no larger ", FACTOR, ".")
+    if len(certificate.axes) == 1:
+        return Paragraph(rest)
+    order = ", then ".join(str(axis + 1) for axis in certificate.axes)
+    return Paragraph(Line(f"The layers are ordered by axis {order}. ", rest))
+
+
+@describe.register
+def _(certificate: RepeatedRoots, options: Options) -> list[Block]:
+    claim = Facts([(certificate.name, Line(LAYERED_BOUND, certificate.bound))])
+    return [claim, *_layers(certificate, options), _other_layers(certificate)]
+
+
 @describe.register
 def _(bound: CertifiedBound, options: Options) -> list[Block]:
     rows = [
         (formula(NAMES[name]), c.bound, c.name, c.evidence()) for name, c in vars(bound).items()
     ]
     header = ("ideal", "at least", "by", "evidence")
-    return [Table(header, rows), Facts([("certified", at_least(bound.lower))])]
+    blocks: list[Block] = [Table(header, rows), Facts([("certified", at_least(bound.lower))])]
+    for name, certificate in vars(bound).items():
+        if isinstance(certificate, RepeatedRoots):
+            title = Line("The layers of ", formula(NAMES[name]))
+            blocks.append(Fold(title, describe(certificate, options) or []))
+    return blocks
 
 
 @describe.register

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds
+from bbalg.codes.bounds.inherited import InheritedBound
 from bbalg.minweight.distance import Distance
 from bbalg.present.document import Block, Facts, Line, Math, Options, Paragraph, Table, describe
 from bbalg.present.notation import formula, listed, notation
@@ -82,7 +83,22 @@ def _(bound: ColonBound, options: Options) -> list[Block]:
     ]
     if bound.pure is False:
         blocks.append(Paragraph(Line("The code is not pure, so ", star, " certifies nothing.")))
+    if isinstance(bound.inherited, InheritedBound) and bound.lower > bound.own:
+        blocks.append(_inheritance(bound.inherited))
     return blocks
+
+
+def _inheritance(bound: InheritedBound) -> Paragraph:
+    claim = Line("The bound ", at_least(bound.lower), " is the conservative one of a code over ")
+    return Paragraph(Line(claim, bound.a.ring, f", which this one covers {bound.degree} times."))
+
+
+@describe.register
+def _(bound: InheritedBound, options: Options) -> list[Block]:
+    terms = [(formula(name), getattr(bound, name)) for name in ("d_a", "d_b", "N")]
+    base = Facts([("base ring", bound.a.ring), (formula("a"), bound.a), (formula("b"), bound.b)])
+    cover = Facts([(f"a cover of degree {bound.degree}", at_least(bound.lower))])
+    return [base, _terms(terms), cover]
 
 
 @describe.register

@@ -34,4 +34,16 @@ def test_bounds_against_brute_force(code):
 def test_n_star_counts_only_for_a_pure_code():
     pure, impure = named("paper-42").colon_bound(), named("bb-144").colon_bound()
     assert (pure.N.value, pure.N_star.value, pure.lower) == (4, 5, 5)
-    assert (impure.N.value, impure.N_star.value, impure.lower) == (4, 5, 4)
+    assert (impure.N.value, impure.N_star.value, impure.own) == (4, 5, 4)
+
+
+def test_the_gross_code_inherits_from_its_base_and_keeps_its_own_terms():
+    bound = named("bb-144").colon_bound()
+    assert (bound.lower, bound.conservative, bound.inherited.degree) == (6, 4, 2)
+    assert bound.inherited.a.ring.orders == (6, 6)
+    assert "covers 2 times" in str(bound)
+
+
+@pytest.mark.parametrize("name", ["paper-42", "bb-72"])
+def test_no_base_is_searched_if_none_could_help(name):
+    assert named(name).colon_bound().inherited is None

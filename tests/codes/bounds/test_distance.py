@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from bbalg.codes.bounds.distance import code_problem
+from bbalg.codes.bounds.distance import code_problem, raised_by_layers
 from bbalg.css.sides import search
+from bbalg.minweight.distance import Distance
 from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import Budget
 from tests import oracle
@@ -49,3 +50,11 @@ def test_a_code_too_large_to_search():
 def test_the_search_sees_the_check_matrices(code):
     problem = code_problem(code.a, code.b)
     assert np.array_equal((problem.checks, problem.trivial), oracle.checks(code))
+
+
+def test_the_layers_raise_only_terms_that_are_lower():
+    code = named("bb-144")
+    terms = {"d_a": Distance(2, 8, stopped="time-out"), "E_a": Distance(9, 12)}
+    raised = raised_by_layers(code.ideals, terms, Budget())
+    assert (raised["d_a"].value, raised["d_a"].stopped, raised["E_a"].lower) == (8, None, 9)
+    assert "repeated-root bound" in raised["d_a"].lower_proof
