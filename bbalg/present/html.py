@@ -6,7 +6,6 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from bbalg.present.breaking import summands
 from bbalg.present.document import (
     Block,
     Equations,
@@ -22,7 +21,8 @@ from bbalg.present.document import (
     describe,
 )
 from bbalg.present.notation import NoNotation, pieces
-from bbalg.present.typesetting import in_formula
+from bbalg.present.typeset.breaking import summands
+from bbalg.present.typeset.values import in_formula
 
 _CELL = 'style="text-align:left;vertical-align:top"'
 TERMS_A_FORMULA = 6  # a browser breaks a long sum only between formulas

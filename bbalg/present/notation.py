@@ -27,8 +27,8 @@ from bbalg.css.code import CSSCode
 from bbalg.css.matrices import CheckMatrix
 from bbalg.present.document import Line, Math
 from bbalg.present.escaping import escape
-from bbalg.present.expressions import expression
-from bbalg.present.matrices import matrix_math
+from bbalg.present.typeset.expressions import expression
+from bbalg.present.typeset.matrices import matrix_math
 from bbalg.runtime.budget import poll
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, LimitError
@@ -305,13 +305,18 @@ def times(sides: Sequence[int]) -> Math:
 
 
 def parameters(code: CSSCode, d: Any = None) -> Math:
+    """Return a code's [[n, k]] or [[n, k, d]]."""
+    return triple(code.n, code.k, d, code.q)
+
+
+def triple(n: int, k: int, d: Math | None, q: int) -> Math:
     """Return [[n, k]] or [[n, k, d]], with the index q above 2."""
-    text = latex = f"{code.n}, {code.k}"
+    text = latex = f"{n}, {k}"
     if d:
         text += f", {d.text}"
         latex += f", {d.latex}"
     text = f"[[{text}]]"
     latex = rf"[\![{latex}]\!]"
-    if code.q == 2:
+    if q == 2:
         return Math(text, latex)
-    return Math(f"{text}_{code.q}", f"{latex}_{{{code.q}}}")
+    return Math(f"{text}_{q}", f"{latex}_{{{q}}}")

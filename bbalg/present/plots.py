@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
 
-from bbalg.algebra.element import ElementLike
+from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.field import Array
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.orbits import OrbitSet
+from bbalg.algebra.polynomial import format_terms
 from bbalg.algebra.ring import Ring
-from bbalg.codes.atlas import Atlas, shipped
+from bbalg.codes.atlas import Atlas, AtlasRow, shipped
 from bbalg.codes.code import BBCode
 from bbalg.codes.operators import Operator, as_pair
 from bbalg.cyclic import CodeLattice, code_lattice
 from bbalg.cyclic.certificates import BCH, Certificate, HartmannTzeng, Roos, Strips
 from bbalg.present import palette
-from bbalg.present.notation import parameters
+from bbalg.present.notation import formula, parameters
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError
 
@@ -32,6 +33,17 @@ __all__ = ["atlas", "check", "dimensions", "lattice", "operator", "orbits", "reg
 MAX_POINTS = 10**6
 MAX_CODES = 128
 MAX_TORI = 10**4
+
+BLOCK_STYLES = (("left block", palette.BLUE, "o"), ("right block", palette.ORANGE, "s"))
+
+# For the drawing of a check.
+MAX_EDGES = 1000
+MAX_NAMED_TERMS = 24
+MAX_GRID_REACH = 32
+MAX_ASPECT = 6  # a longer picture is stretched across
+OBLIQUE = 0.45  # the length of a step in a third variable
+EDGE_BEND = 0.15
+QUDIT_OFFSETS = {"X": ((-0.5, 0), (0, -0.5)), "Z": ((0, 0.5), (0.5, 0))}  # of each block
 
 
 def _axes(ax: Any, width: float, height: float) -> Any:
@@ -152,7 +164,8 @@ def staircase(ideal: Ideal, order: str = "lex", ax: Axes | None = None) -> Axes:
     leads = np.array([g.leading_monomial for g in ideal.groebner_basis(order)])
     cells = np.zeros(leads.max(axis=0) + 2, int)
     cells[tuple(ideal.standard_exponents(order).T)] = 1
-    names = "exponent of x", "exponent of y"
+    first, second = ideal.ring.names
+    names = f"exponent of {first}", f"exponent of {second}"
     ax = _draw(ax, palette.Picture(cells, (palette.PALE, palette.SKY), None, [], names))
     ax.scatter([], [], 90, f"#{palette.SKY}", marker="s", label="standard")
     ax.scatter(*leads.T, 60, f"#{palette.VERMILION}", label="leading")
@@ -204,14 +217,13 @@ def operator(code: BBCode, support: Operator, ax: Axes | None = None) -> Axes:
     box = tuple(row[i] for i, row in enumerate(ring.lattice))
     indices = ring.group.from_exponents(np.moveaxis(np.indices(box), 0, -1)).reshape(box[0], -1)
     vertical = f"exponent of {', '.join(ring.names[1:])}" if len(box) > 1 else ""
-    names = "exponent of x", vertical
+    names = f"exponent of {ring.names[0]}", vertical
     ax = _draw(ax, palette.Picture(np.zeros_like(indices), (palette.PALE,), None, [], names))
-    styles = (("left", palette.BLUE, "o", -0.2), ("right", palette.ORANGE, "s", 0.2))
     halves = as_pair(ring, support)
-    for half, (name, colour, marker, offset) in zip(halves, styles, strict=True):
+    for half, (name, colour, marker), offset in zip(halves, BLOCK_STYLES, (-0.2, 0.2), strict=True):
         values = half.to_vector()[indices]
         places = np.argwhere(values)
-        ax.scatter(*(places + offset).T, 70, f"#{colour}", marker=marker, label=f"{name} block")
+        ax.scatter(*(places + offset).T, 70, f"#{colour}", marker=marker, label=name)
         if ring.q > 2:
             style = {"ha": "center", "va": "center", "fontsize": 6, "color": "white"}
             for i, j in places:
@@ -221,21 +233,83 @@ def operator(code: BBCode, support: Operator, ax: Axes | None = None) -> Axes:
     return ax
 
 
+def _unwrapped(half: Element) -> Array:
+    """Return the exponents of the terms, each moved around the torus to lie nearest the origin."""
+    ring = half.ring
+    exponents = ring.group.exponents(half.support)
+    if ring.is_twisted:
+        return exponents
+    return np.where(2 * exponents > ring.orders, exponents - ring.orders, exponents)
+
+
+def _in_plane(exponents: Array) -> Array:
+    """Return places in the plane. Variables after the second point in oblique directions."""
+    count = exponents.shape[1]
+    angles = np.linspace(0, np.pi / 2, count)[1:-1]
+    oblique = [(OBLIQUE * np.cos(angle), OBLIQUE * np.sin(angle)) for angle in angles]
+    return exponents @ np.array([(1, 0), (0, 1), *oblique])[:count]
+
+
+def _edge(ax: Any, place: Array, colour: str) -> None:
+    """Join the origin to a place. A long edge is bent, so that it hides no shorter one."""
+    from matplotlib.patches import FancyArrowPatch
+
+    bend = EDGE_BEND if np.hypot(*place) > 1 else 0
+    style = {"arrowstyle": "-", "connectionstyle": f"arc3,rad={bend}", "shrinkA": 0, "shrinkB": 0}
+    ax.add_patch(FancyArrowPatch((0, 0), tuple(place), color=f"#{colour}", zorder=2, **style))
+
+
+def _name_terms(ax: Any, half: Element, places: Array) -> None:
+    ring = half.ring
+    for exponents, value, place in zip(_unwrapped(half), half.coefficients, places, strict=True):
+        term = format_terms(ring.names, [(exponents.tolist(), ring.field.format(value))])
+        name = f"${formula(term, ring.names).latex}$"
+        ax.annotate(name, place, (5, 5), textcoords="offset points", fontsize=9)
+
+
 @checked
-def check(code: BBCode, kind: str = "X", ax: Axes | None = None) -> Axes:
-    """Draw the X or Z check at the origin.
+def check(code: BBCode | AtlasRow, kind: str = "X", ax: Axes | None = None) -> Axes:
+    """Draw one X or Z check in the centre, with an edge to each of its qudits.
+
+    The torus is unwrapped, so each qudit is drawn at its nearest copy. As in the toric code, the
+    qudits of the left block lie on horizontal edges of the grid, and the others on vertical ones.
 
     Args:
-        code: The code whose check is drawn.
+        code: The code whose check is drawn. A row of the atlas is drawn on its twisted torus.
         kind: "X" or "Z".
         ax: The axes of matplotlib to draw on; by default, those of a new figure.
     """
     if kind not in ("X", "Z"):
         raise BBAlgError("the kind of a check is 'X' or 'Z'")
+    if isinstance(code, AtlasRow):
+        code = code.twisted_code or code.code
     x_checks, z_checks = code.check_modules()
     module = x_checks if kind == "X" else z_checks
-    ax = operator(code, (module.first, module.second), ax)
-    ax.set_title(f"The {kind} check at the origin")
+    halves = module.first, module.second
+    weight = sum(half.weight for half in halves)
+    if weight > MAX_EDGES:
+        raise LimitError(f"a drawing of a check is limited to weight {MAX_EDGES}, not {weight}")
+    offsets = QUDIT_OFFSETS[kind]
+    places = [_in_plane(_unwrapped(h)) + shift for h, shift in zip(halves, offsets, strict=True)]
+    reach = np.abs(np.vstack([*places, (1, 1)])).max(axis=0) + 1
+    ax = _axes(ax, *2 * reach)
+    if reach.max() <= MAX_GRID_REACH:
+        first = 0 if kind == "X" else 0.5  # an X check is a vertex, and a Z check is a face
+        lines = np.arange(-MAX_GRID_REACH, MAX_GRID_REACH + 1) + first
+        ax.vlines(lines, -reach[1], reach[1], f"#{palette.PALE}", zorder=0)
+        ax.hlines(lines, -reach[0], reach[0], f"#{palette.PALE}", zorder=0)
+    ax.scatter(0, 0, 110, "black", marker="D", label=f"{kind} check", zorder=3)
+    for half, points, (name, colour, marker) in zip(halves, places, BLOCK_STYLES, strict=True):
+        for place in points:
+            _edge(ax, place, colour)
+        ax.scatter(*points.T, 70, f"#{colour}", marker=marker, label=name, zorder=3)
+        if weight <= MAX_NAMED_TERMS:
+            _name_terms(ax, half, points)
+    ax.set(xlim=(-reach[0], reach[0]), ylim=(-reach[1], reach[1]))
+    ax.set_aspect("equal" if reach.max() <= MAX_ASPECT * reach.min() else "auto")
+    _whole_ticks(ax, [*code.ring.names, ""][:2])
+    ax.set_title(f"The {kind} check, of weight {weight}")
+    _legend(ax)
     return ax
 
 

@@ -7,7 +7,6 @@ from typing import Any
 
 from bbalg.algebra.components import Idempotents
 from bbalg.css.code import CSSCode
-from bbalg.present.breaking import broken_lines, summands
 from bbalg.present.descriptions import lists  # noqa: F401
 from bbalg.present.document import (
     Block,
@@ -22,10 +21,11 @@ from bbalg.present.document import (
     describe,
 )
 from bbalg.present.escaping import escape
-from bbalg.present.tabular import Title, TooTallError, column_table, page_table
 from bbalg.present.tikz import tikz_picture
-from bbalg.present.typesetting import extent, in_formula, in_text
-from bbalg.present.widths import DIGIT_POINTS, LINES, formula_width
+from bbalg.present.typeset.breaking import broken_lines, summands
+from bbalg.present.typeset.tabular import Title, TooTallError, column_table, page_table
+from bbalg.present.typeset.values import extent, in_formula, in_text
+from bbalg.present.typeset.widths import DIGIT_POINTS, LINES, formula_width
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Seconds, require_seconds
 from bbalg.runtime.errors import BBAlgError, LimitError, brief

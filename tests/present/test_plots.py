@@ -58,3 +58,20 @@ def test_the_atlas():
     assert points == sorted((row.n, row.k * row.d_lower**2 / row.n) for row in part)
     assert ax.texts[-1].get_text() == "[[144,12,12]]"
     assert not plot.atlas(bbalg.atlas(4)).collections
+
+
+@pytest.mark.parametrize("kind", ["X", "Z"])
+def test_a_local_check_is_drawn_compactly_with_its_edges(kind):
+    row = bbalg.atlas[180, 8]
+    for ax in (plot.check(row, kind), plot.check(row.twisted_code, kind)):
+        places = np.vstack([points.get_offsets() for points in ax.collections[-2:]])
+        assert np.abs(places).max() == 3.5
+        assert np.count_nonzero(np.hypot(*places.T) == 0.5) == 4  # the star of the toric code
+        assert len(ax.patches) == 6
+        assert sum(ax.get_xlim()) == sum(ax.get_ylim()) == 0
+
+
+def test_a_check_is_unwrapped_on_a_plain_torus():
+    ax = plot.check(make((30, 30), "1 + x^29", "1 + y^29"))
+    assert {"$x^{-1}$", "$y^{-1}$"} <= {text.get_text() for text in ax.texts}
+    assert ax.get_xlim()[1] < 3

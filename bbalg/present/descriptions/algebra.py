@@ -28,7 +28,7 @@ from bbalg.present.document import (
 )
 from bbalg.present.factors import factored, greek, point_idempotent
 from bbalg.present.idempotent_forms import by_sums, by_traces, idempotent_name, require_form
-from bbalg.present.notation import REGION_NAMES, formula, listed, parameters
+from bbalg.present.notation import REGION_NAMES, formula, listed, parameters, triple
 from bbalg.spectral import Regions, fourier_idempotent, splitting_field
 from bbalg.spectral.zeros import root_names
 
@@ -191,7 +191,7 @@ def _(cover: Cover, options: Options) -> list[Block]:
 @describe.register
 def _(analysis: Analysis, options: Options) -> list[Block]:
     code = analysis.code
-    facts = [("semisimple", code.ring.is_semisimple)]
+    facts: list[tuple[Any, Any]] = [("semisimple", code.ring.is_semisimple)]
     dimensions = []
     if analysis.has("ideals"):
         facts.append(("pure", code.is_pure))
@@ -199,6 +199,9 @@ def _(analysis: Analysis, options: Options) -> list[Block]:
             NAMES[n]: i for n, i in code.ideals.by_name().items()
         }
         dimensions = [(formula(name), ideal.dim) for name, ideal in named.items()]
+    if analysis.has("k") and analysis.copies > 1:
+        part = triple(code.n // analysis.copies, code.k // analysis.copies, None, code.q)
+        facts.append(("consists of", Line(f"{analysis.copies} copies of a ", part, " code")))
     title = Line(f"Code of length {code.n}")
     if analysis.has("k"):
         title = Line(parameters(code, bounds(analysis.distance) if code.k else None), " code")

@@ -18,7 +18,7 @@ def test_shared_options_come_together(run, command):
     if "L M A B" in text.partition("\n\n")[0]:
         assert flags >= CODE_OPTIONS
     if command != "export":
-        assert flags >= {"--latex", "--standalone"}
+        assert flags >= {"--latex", "--standalone", "--width"}
 
 
 def test_a_time_out_arrives_without_the_start_up(run, monkeypatch):

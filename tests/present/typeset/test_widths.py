@@ -3,7 +3,7 @@ import re
 import pytest
 
 from bbalg.present.escaping import escape, text_width
-from bbalg.present.widths import DIGIT_POINTS, formula_width
+from bbalg.present.typeset.widths import DIGIT_POINTS, formula_width
 from tests.present.support import compiled, needs_pdflatex
 
 FORMULAS = [

@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from bbalg.present.columns import STRETCH, Layout, Type, column_groups, lay_out
 from bbalg.present.document import Table
 from bbalg.present.escaping import LINE
-from bbalg.present.typesetting import extent, in_text
-from bbalg.present.widths import BOTH_COLUMNS, COLUMN, DIGIT_POINTS
+from bbalg.present.typeset.columns import STRETCH, Layout, Type, column_groups, lay_out
+from bbalg.present.typeset.values import extent, in_text
+from bbalg.present.typeset.widths import BOTH_COLUMNS, COLUMN, DIGIT_POINTS
 
 PAGE_POINTS = 500.0  # of the 550 that the article class has; the rest is for rules and spaces
 IN_PLACE_POINTS = 220.0  # a taller table floats, since it would leave a hole in the column

@@ -1,6 +1,6 @@
 from bbalg import Ring
 from bbalg.present.document import Line
-from bbalg.present.typesetting import extent, in_formula, in_text
+from bbalg.present.typeset.values import extent, in_formula, in_text
 
 VALUE = Line("50% of ", Ring(3, 3)("1 + x + y"))
 

@@ -4,7 +4,7 @@ import itertools
 import re
 from collections.abc import Iterator
 
-from bbalg.present.widths import formula_width
+from bbalg.present.typeset.widths import formula_width
 from bbalg.runtime.budget import polled
 
 _NEW_LINE = r"\quad{}"

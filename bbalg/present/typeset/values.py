@@ -4,12 +4,12 @@ import math
 import re
 from typing import Any, NamedTuple
 
-from bbalg.present.breaking import breakable, summands
 from bbalg.present.document import Math
 from bbalg.present.escaping import LINE, escape, text_width
-from bbalg.present.matrices import MatrixMath
 from bbalg.present.notation import NoNotation, pieces
-from bbalg.present.widths import formula_width
+from bbalg.present.typeset.breaking import breakable, summands
+from bbalg.present.typeset.matrices import MatrixMath
+from bbalg.present.typeset.widths import formula_width
 from bbalg.runtime.errors import BBAlgError
 
 LONGEST_WORD = 22.0  # in a cell, a wider word may be broken anywhere

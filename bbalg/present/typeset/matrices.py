@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bbalg.present.breaking import breakable
 from bbalg.present.document import Math
-from bbalg.present.widths import DIGIT_POINTS, MATRIX_BRACKETS, MATRIX_GAP, formula_width
+from bbalg.present.typeset.breaking import breakable
+from bbalg.present.typeset.widths import DIGIT_POINTS, MATRIX_BRACKETS, MATRIX_GAP, formula_width
 
 MAX_PLAIN_COLUMNS = 10  # amsmath's limit for pmatrix
 MAX_PLAIN_ROWS = 36  # that fit on a page at full size

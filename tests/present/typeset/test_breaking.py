@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import bbalg
-from bbalg.present.breaking import broken_lines, summands
-from bbalg.present.widths import formula_width
+from bbalg.present.typeset.breaking import broken_lines, summands
+from bbalg.present.typeset.widths import formula_width
 
 
 def geometric(name, length):

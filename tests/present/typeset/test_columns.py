@@ -1,5 +1,5 @@
-from bbalg.present.columns import Type, column_groups, lay_out
-from bbalg.present.typesetting import Extent
+from bbalg.present.typeset.columns import Type, column_groups, lay_out
+from bbalg.present.typeset.values import Extent
 
 SIZE = Type("", digit=1.0, gap=2.0, line_points=10.0)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from bbalg.present.typesetting import Extent
+from bbalg.present.typeset.values import Extent
 
 STEP = 0.5  # by which wrapped columns are narrowed until they fit
 STRETCH = 1.15  # of a row, so that exponents and indices do not touch

@@ -1,0 +1,1 @@
+"""Fits formulas, matrices and tables to a line of LaTeX."""
