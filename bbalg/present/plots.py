@@ -43,7 +43,7 @@ MAX_GRID_REACH = 32
 MAX_ASPECT = 6  # a longer picture is stretched across
 OBLIQUE = 0.45  # the length of a step in a third variable
 EDGE_BEND = 0.15
-QUDIT_OFFSETS = {"X": ((-0.5, 0), (0, -0.5)), "Z": ((0, 0.5), (0.5, 0))}  # of each block
+QUDIT_OFFSETS = {"X": ((0.5, 0), (0, 0.5)), "Z": ((0, -0.5), (-0.5, 0))}  # of each block
 
 
 def _axes(ax: Any, width: float, height: float) -> Any:
@@ -273,6 +273,7 @@ def check(code: BBCode | AtlasRow, kind: str = "X", ax: Axes | None = None) -> A
 
     The torus is unwrapped, so each qudit is drawn at its nearest copy. As in the toric code, the
     qudits of the left block lie on horizontal edges of the grid, and the others on vertical ones.
+    A qudit is labelled with its term in the check: its monomial, times the check's entry there.
 
     Args:
         code: The code whose check is drawn. A row of the atlas is drawn on its twisted torus.

@@ -72,6 +72,6 @@ def test_a_local_check_is_drawn_compactly_with_its_edges(kind):
 
 
 def test_a_check_is_unwrapped_on_a_plain_torus():
-    ax = plot.check(make((30, 30), "1 + x^29", "1 + y^29"))
+    ax = plot.check(make((30, 30), "1 + x", "1 + y"))
     assert {"$x^{-1}$", "$y^{-1}$"} <= {text.get_text() for text in ax.texts}
     assert ax.get_xlim()[1] < 3

@@ -143,7 +143,11 @@ def _(ideal: Ideal, options: Options) -> list[Block] | None:
 def _(ideals: CodeIdeals, options: Options) -> list[Block]:
     named = {"<a, b>": ideals.checks, "<a>": ideals.of_a, "<b>": ideals.of_b}
     named |= {NAMES[name]: ideal for name, ideal in ideals.by_name().items()}
-    rows = [(formula(name), ideal.dim, _generated(ideal)) for name, ideal in named.items()]
+    generators: dict[Ideal, Any] = {}  # equal ideals are written alike, as the first of them is
+    for ideal in named.values():
+        if ideal not in generators:
+            generators[ideal] = _generated(ideal)
+    rows = [(formula(name), ideal.dim, generators[ideal]) for name, ideal in named.items()]
     return [Table(("ideal", "dimension", "generators"), rows)]
 
 
