@@ -7,7 +7,6 @@ from typing import Any
 
 from bbalg.algebra.components import Idempotents
 from bbalg.css.code import CSSCode
-from bbalg.present.descriptions import lists  # noqa: F401
 from bbalg.present.document import (
     Block,
     Equations,
