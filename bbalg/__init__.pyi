@@ -4,6 +4,8 @@ from bbalg.algebra.element import Element
 from bbalg.algebra.field import Field
 from bbalg.algebra.ideals.ideal import Ideal
 from bbalg.algebra.maps import RingMap
+from bbalg.algebra.modules.matrix import RingMatrix
+from bbalg.algebra.modules.module import Module
 from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
@@ -24,13 +26,15 @@ from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
 from bbalg.codes.homology import PureClasses
 from bbalg.codes.ideals import CodeIdeals
+from bbalg.codes.logical_module import LogicalModule
 from bbalg.codes.logicals import Logicals
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.modules import CheckModule
 from bbalg.codes.multiplicities import LocalZero, Multiplicities
 from bbalg.codes.presentations import Presentation
 from bbalg.codes.symmetries import Family, Symmetries, Verdict
-from bbalg.codes.tori import AllTori, all_tori
+from bbalg.codes.tori import all_tori
+from bbalg.codes.tori.family import AllTori
 from bbalg.codes.two_block.code import TwoBlockCode
 from bbalg.css.automorphisms.gates import Automorphism
 from bbalg.css.automorphisms.group import Automorphisms
@@ -122,8 +126,10 @@ __all__ = [
     "LimitError",
     "LocalZero",
     "LogicalBasis",
+    "LogicalModule",
     "Logicals",
     "Metachecks",
+    "Module",
     "Multiplicities",
     "NoBBCode",
     "OneBlockBounds",
@@ -140,6 +146,7 @@ __all__ = [
     "Result",
     "Ring",
     "RingMap",
+    "RingMatrix",
     "Rules",
     "SearchResult",
     "SideMetachecks",
