@@ -26,6 +26,7 @@ def test_the_formula_agrees_with_ranks(pair):
         assert k.subs({L: first, M: second}) == pair.k(((first, 0), (0, second)))
     first, second = tori.smallest_torus
     assert tori.theorem().periods == (first, second)
+    assert all(c > 0 for c, _, _ in tori.theorem().terms)
     assert k.subs({L: first, M: second}) == tori.largest_k
 
 
