@@ -21,6 +21,7 @@ from bbalg.codes.blocks.metachecks import BlockMetachecks, SideMetachecks
 from bbalg.codes.blocks.products import LiftedProductCode
 from bbalg.codes.bounds.certified import CertifiedBound
 from bbalg.codes.bounds.colon import ColonBound, OneBlockBounds
+from bbalg.codes.bounds.inherited import InheritedBound
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
@@ -35,6 +36,9 @@ from bbalg.codes.presentations import Presentation
 from bbalg.codes.symmetries import Family, Symmetries, Verdict
 from bbalg.codes.tori import all_tori
 from bbalg.codes.tori.family import AllTori
+from bbalg.codes.tori.quotient import ToriQuotient, ZeroOrbit
+from bbalg.codes.tori.smallest import SmallestTori, Torus
+from bbalg.codes.tori.theorem import ToriTheorem
 from bbalg.codes.two_block.code import TwoBlockCode
 from bbalg.css.automorphisms.gates import Automorphism
 from bbalg.css.automorphisms.group import Automorphisms
@@ -121,6 +125,7 @@ __all__ = [
     "GroupAlgebra",
     "HypothesisError",
     "Ideal",
+    "InheritedBound",
     "KoszulCode",
     "LiftedProductCode",
     "LimitError",
@@ -151,13 +156,18 @@ __all__ = [
     "SearchResult",
     "SideMetachecks",
     "SmallGroup",
+    "SmallestTori",
     "SplittingField",
     "Standing",
     "Symmetries",
+    "ToriQuotient",
+    "ToriTheorem",
+    "Torus",
     "TwistedForm",
     "TwoBlockCode",
     "Verdict",
     "Verification",
+    "ZeroOrbit",
     "all_tori",
     "analyze",
     "atlas",
