@@ -12,7 +12,7 @@ from typing import Any
 from bbalg.present.document import Table
 from bbalg.present.escaping import LINE
 from bbalg.present.typeset.columns import STRETCH, Layout, Type, column_groups, lay_out
-from bbalg.present.typeset.values import extent, in_text
+from bbalg.present.typeset.values import Extent, extent, in_text
 from bbalg.present.typeset.widths import BOTH_COLUMNS, COLUMN, DIGIT_POINTS
 
 PAGE_POINTS = 500.0  # of the 550 that the article class has; the rest is for rules and spaces
@@ -23,6 +23,7 @@ FLOATS_AT_ONCE = 16  # LaTeX keeps few floats waiting, so the page is cleared af
 LONGTABLE_MARGIN = 2.0  # keeps wrapped columns within the line, despite rounding
 CONTINUED = "(continued)"
 
+_RETURN_NUMBER = r"\addtocounter{table}{-1}"
 _TIGHT = r"\setlength{\tabcolsep}{3pt}"
 _STRETCHED = rf"\renewcommand{{\arraystretch}}{{{STRETCH}}}"
 _AIRY = r"\renewcommand{\arraystretch}{1.3}"
@@ -77,9 +78,10 @@ def page_table(table: Table, title: Title) -> str:
     size = COMPACT_PAGE_TYPE if table.compact else PAGE_TYPE
     tables = []
     for rows, layout in _parts(table, size, LINE):
-        body = _longtable(rows, layout, bool(table.header), Title() if tables else title)
-        if tables:  # each longtable steps the counter
-            body = f"\\addtocounter{{table}}{{-1}}\n{body}"
+        own_title = Title() if tables else title
+        body = _longtable(rows, layout, bool(table.header), own_title)
+        if not own_title:  # a longtable takes a number even without a caption
+            body += _RETURN_NUMBER
         tables.append(f"{{{size.commands}\n{body}}}" if size.commands else body)
     return "\n\n".join(tables)
 
@@ -103,48 +105,61 @@ def _longtable(rows: list[list[Any]], layout: Layout, has_header: bool, title: T
     return "\n".join([*start, *lines, r"\end{longtable}"])
 
 
-def _cell(value: Any, width: float, wraps: bool, size: Type) -> str:
+def _cell(value: Any, needs: Extent, width: float, size: Type) -> str:
     """Return a cell. A parbox wraps it, since p columns fail in REVTeX once array is loaded."""
     content = in_text(value, width)
-    if not wraps or extent(value).width <= width:
+    if needs.width <= width:
         return content
     points = width * size.digit * DIGIT_POINTS
     return rf"\parbox[t]{{{points:.1f}pt}}{{\raggedright {content}\strut}}"
 
 
-def _tabular(header: list[Any], rows: list[list[Any]], layout: Layout) -> str:
-    def line(row: list[Any]) -> str:
-        cells = zip(row, layout.widths, layout.wraps, strict=True)
-        return " & ".join(_cell(*cell, layout.type) for cell in cells) + r" \\"
+def _tabular(rows: list[list[Any]], layout: Layout, has_header: bool, fills_line: bool) -> str:
+    lines = []
+    for row, sizes in zip(rows, layout.cells, strict=True):
+        cells = zip(row, sizes, layout.widths, strict=True)
+        lines.append(" & ".join(_cell(*cell, layout.type) for cell in cells) + r" \\")
+    if has_header:
+        lines.insert(1, r"\midrule")
+    columns = "l" * len(layout.widths)
+    start = rf"\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
+    end = r"\end{tabular}"
+    if fills_line:
+        start = rf"\begin{{tabular*}}{{\linewidth}}{{@{{\extracolsep{{\fill}}}}{columns}@{{}}}}"
+        end = r"\end{tabular*}"
+    return "\n".join([start, r"\toprule", *lines, r"\bottomrule", end])
 
-    start = rf"\begin{{tabular}}{{@{{}}{'l' * len(layout.widths)}@{{}}}}"
-    head = [line(header), r"\midrule"] if header else []
-    body = [start, r"\toprule", *head, *map(line, rows), r"\bottomrule", r"\end{tabular}"]
-    return "\n".join(body)
 
-
-def _pages(table: Table, rows: list[list[Any]], layout: Layout, points: float) -> Iterator[str]:
-    """Yield tabulars that are at most so many ``points`` tall, each with the header."""
+def _pages(layout: Layout, has_header: bool, points: float) -> list[list[int]]:
+    """Return the rows of each page, which is at most so many ``points`` tall and has the header."""
     heights = layout.heights
-    header = []
-    if table.header:
-        header, *rows = rows
-        points -= heights.pop(0)
-    page: list[list[Any]] = []
+    head = [0] if has_header else []
+    room = points - sum(heights[i] for i in head)
+    pages = [list(head)]
     used = 0.0
-    for row, height in zip(rows, heights, strict=True):
-        if page and used + height > points:
-            yield _tabular(header, page, layout)
-            page = []
+    for i in range(len(head), len(heights)):
+        if used and used + heights[i] > room:
+            pages.append(list(head))
             used = 0.0
-        page.append(row)
-        used += height
-    yield _tabular(header, page, layout)
+        pages[-1].append(i)
+        used += heights[i]
+    return pages
 
 
-def _in_one_column(table: Table, size: Type, spanning: Layout) -> Layout | None:
+def _paged(
+    rows: list[list[Any]], layout: Layout, has_header: bool, line: float, points: float
+) -> Iterator[str]:
+    """Yield a tabular for each page. Those of a long or a wide table all fill the ``line``."""
+    pages = _pages(layout, has_header, points)
+    fills_line = len(pages) > 1 or line == BOTH_COLUMNS
+    for page in pages:
+        own = lay_out([layout.cells[i] for i in page], layout.type, line)
+        yield _tabular([rows[i] for i in page], own, has_header, fills_line)
+
+
+def _in_one_column(spanning: Layout) -> Layout | None:
     """Return the layout in one column, unless the table does not fit or wraps too much."""
-    layout = lay_out(spanning.cells, size, COLUMN)
+    layout = lay_out(spanning.cells, spanning.type, COLUMN)
     is_tidy = sum(layout.heights) <= TALLER_IN_A_COLUMN * sum(spanning.heights)
     return layout if layout.fits and is_tidy and max(layout.heights) < IN_PLACE_POINTS else None
 
@@ -158,11 +173,11 @@ def column_table(table: Table, title: Title, heading: Any) -> str:
     size = COMPACT_COLUMN_TYPE if table.compact else COLUMN_TYPE
     parts = _parts(table, size, BOTH_COLUMNS)
     rows, spanning = parts[0]
-    narrow = _in_one_column(table, size, spanning) if len(parts) == 1 else None
+    narrow = _in_one_column(spanning) if len(parts) == 1 else None
     line = COLUMN if narrow else BOTH_COLUMNS
     note = rf"{{\raggedright {in_text(table.note, line)}\par}}" if table.note else ""
     if narrow and not title and sum(narrow.heights) <= IN_PLACE_POINTS:
-        (body,) = _pages(table, rows, narrow, PAGE_POINTS)
+        body = _tabular(rows, narrow, bool(table.header), fills_line=False)
         return f"\\par\\smallskip{{\\noindent{size.commands}\n{body}\\par\\smallskip{note}}}"
 
     caption = heading if title.caption is None else title.caption
@@ -170,7 +185,7 @@ def column_table(table: Table, title: Title, heading: Any) -> str:
     points = PAGE_POINTS - TEXT_LINE_POINTS * text_lines
     bodies = []
     for rows, layout in parts:
-        pages = _pages(table, rows, narrow or layout, points)
+        pages = _paged(rows, narrow or layout, bool(table.header), line, points)
         bodies += [f"\\centering{size.commands}\n{page}" for page in pages]
     if note:
         bodies[-1] += f"\\par\\smallskip\n{note}"
@@ -191,7 +206,7 @@ def _floats(environment: str, bodies: list[str], title: Title, line: float) -> s
         if i and i % FLOATS_AT_ONCE == 0:
             lines.insert(0, r"\clearpage")
         if title and i:
-            lines.append(rf"\addtocounter{{table}}{{-1}}\caption{{{CONTINUED}}}\smallskip")
+            lines.append(rf"{_RETURN_NUMBER}\caption{{{CONTINUED}}}\smallskip")
         elif title:
             lines.append(title.commands(line) + r"\smallskip")
         floats.append("\n".join([*lines, body, rf"\end{{{environment}}}"]))
