@@ -2,6 +2,8 @@
 
 import functools
 
+import sympy
+
 import bbalg
 from bbalg import Ring, cyclic, design, spectral, structure
 from bbalg.codes.blocks.analysis import analyze_css
@@ -37,7 +39,7 @@ def _bb_codes():
         *(symmetries, symmetries.generators[0], symmetries.families[0], symmetries.verdicts[0]),
         *(gross.multiplicities(), gross.multiplicities().zeros[0], bbalg.analyze(code)),
         *(structure.fourier_gate(code), structure.canonical_duality(code)),
-        *(bbalg.all_tori("1 + x + y", "1 + x^2 + x y"), bbalg.recover(*code.check_matrices())),
+        *(bbalg.recover(*code.check_matrices())),
     ]
 
 
@@ -57,6 +59,37 @@ def _block_codes():
         bbalg.LiftedProductCode(code.boundary(1), code.boundary(3)),
         *(code.metachecks(), code.metachecks().z, code.colon_bound(), analyze_css(code)),
         *(next(structure.cup_product_gates(code)), [code, analyze_css(code)]),
+    ]
+
+
+def _tori():
+    tori = bbalg.all_tori("x^3 + y + y^2", "y^3 + x + x^2")
+    smallest = tori.smallest_tori(12, twisted=True)
+    formulas = [t.formula(*sympy.symbols("l m")) for t in (tori, bbalg.all_tori("1+x^6", "1+y^10"))]
+    quotient = tori.quotient()
+    return [
+        tori,
+        tori.theorem(),
+        quotient,
+        quotient.zeros[0],
+        smallest,
+        smallest.tori[0],
+        *formulas,
+    ]
+
+
+def _modules():
+    code = named("bb-72")
+    matrix = code.ring.matrix([[code.a, code.b]])
+    return [matrix, matrix.kernel(), matrix.image(), code.logical_module()]
+
+
+def _group_algebras():
+    algebra = bbalg.GroupAlgebra("r, s | r^3, s^2, (rs)^2", q=5)
+    code = bbalg.TwoBlockCode(algebra("1 - r"), algebra("1 + s"))
+    return [
+        *(algebra, algebra.group, code.a, algebra.right_ideal("1 + s"), algebra.blocks()[0]),
+        *(algebra.idempotents(), code, [code]),
     ]
 
 
@@ -95,5 +128,6 @@ def _problems():
 
 @functools.cache
 def instances():
-    groups = (_algebra, _bb_codes, _css_codes, _block_codes, _classical, _many_codes, _problems)
+    groups = [_algebra, _bb_codes, _css_codes, _block_codes, _tori, _modules, _group_algebras]
+    groups += [_classical, _many_codes, _problems]
     return [value for group in groups for value in group()]

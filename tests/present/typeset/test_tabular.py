@@ -39,7 +39,8 @@ def test_a_long_table_keeps_every_row_and_one_number(tmp_path, document):
     codes = {f"row{i}x": named("bb-72") for i in range(150)}
     first = pasted(codes, width, caption=HOSTILE, label="tab:all_codes")
     second = pasted(named("bb-72"), width, caption="Next", label="next")
-    body = f"{first}\n\n{pasted(Ring(3).orbits(), width)}\n\n{second}\n\nNumbers: \\ref{{tab:all_codes}} and \\ref{{next}}."
+    unnumbered = pasted(Ring(3).orbits(), width)
+    body = "\n\n".join([first, unnumbered, second, r"Numbers: \ref{tab:all_codes} and \ref{next}."])
     assert r"\input" not in body
     assert compiled(tmp_path, document, body).faults == []
     text = printed(tmp_path, document)
