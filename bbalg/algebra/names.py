@@ -72,7 +72,7 @@ def _listed(names: str | Sequence[Any], count: int) -> list[str]:
         if is_run_of_letters:
             items = list(names)
     else:
-        items = [item.name if getattr(item, "is_Symbol", False) else item for item in names]
+        items = [str(item) if getattr(item, "is_Symbol", False) else item for item in names]
     if not all(isinstance(item, str) for item in items):
         raise BBAlgError(f"a variable's name is text or a sympy symbol, not as in {brief(names)}")
     return [re.sub(r"^\\(?=[a-z]{2})|(?<=_)\{(\w+)\}$", r"\1", item) for item in items]

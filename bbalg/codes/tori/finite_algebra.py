@@ -111,7 +111,7 @@ class FiniteAlgebra:
         remainders = self.identity[:, kept]
         remainders[leading] = field.neg(rows[:, ::-1][:, kept])
         matrices = [field.matmul(matrix[kept], remainders) for matrix in (self.x, self.y)]
-        return FiniteAlgebra(field, [self.basis[place] for place in kept], *matrices)
+        return FiniteAlgebra(field, [self.basis[place] for place in kept.tolist()], *matrices)
 
     def relations(self, order: str = "lex") -> list[tuple[Term, ...]]:
         """Return the reduced Groebner basis, if ``order`` is that of the standard monomials."""
