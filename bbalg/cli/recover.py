@@ -7,7 +7,8 @@ import typer
 
 from bbalg.cli.common import options
 from bbalg.cli.common.output import Form
-from bbalg.formats.matrices.reading import recover, torus_of
+from bbalg.formats.matrices.any_group import recovery_on_any_group
+from bbalg.formats.matrices.reading import read_checks, torus_of
 from bbalg.runtime.budget import Budget
 
 
@@ -21,10 +22,12 @@ def command(
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
+    width: options.Width = None,
     timeout: options.Timeout = None,
 ) -> None:
     """Print the code that was found."""
-    form = Form(as_json, as_latex, standalone)
+    form = Form(as_json, as_latex, standalone, width)
     budget = Budget(timeout)
-    found = recover(first, second, q, convention, torus_of(orders, lattice), budget)
+    matrices = read_checks(first, second, q, convention, torus_of(orders, lattice), budget)
+    found = recovery_on_any_group(matrices, budget)
     form.show(found.within(budget))

@@ -1,22 +1,23 @@
-"""Recover the ring, a and b from a pair of check matrices."""
+"""Recover the ring or the group, a and b from a pair of check matrices."""
 
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Annotated, Any, Protocol
+from typing import Annotated, Any, Generic, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from bbalg.algebra import logarithms
-from bbalg.algebra.field import Field
+from bbalg.algebra.field import Array, Field
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
+from bbalg.codes.two_block.code import TwoBlockCode
 from bbalg.groups import graphs
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import LEAST_SECONDS, Budget, Seconds
-from bbalg.runtime.errors import BBAlgError, BBAlgWarning, OutOfTime, require_memory
+from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, OutOfTime, require_memory
 from bbalg.runtime.records import stored_as
 from bbalg.structure import fitting
 from bbalg.structure.entries import Entries
@@ -24,8 +25,11 @@ from bbalg.structure.fitting import NoBBCode
 from bbalg.structure.reordering import search
 from bbalg.structure.reordering.cores import UndecidedError
 from bbalg.structure.shifts import check_convention
+from bbalg.structure.two_block.search import has_the_shape, two_block_code
 
 BYTES_PER_ENTRY = 20  # of an n x n matrix, at the peak of the search for the order
+
+Code = TypeVar("Code", bound=BBCode | TwoBlockCode, covariant=True)
 
 
 @dataclass(frozen=True)
@@ -73,32 +77,37 @@ def fit(
 
 @stored_as("Recovered")
 @dataclass(frozen=True)
-class Recovered:
-    """A BB code, with the place of each of its qudits in the matrices that it came from.
+class Recovered(Generic[Code]):
+    """A code, with the place of each of its qudits in the matrices that it came from.
 
     ``h_x[:, columns] * scales`` and ``h_z[:, columns] / scales`` have the row spaces of the
     code's check matrices, in the convention that was asked for.
 
     Args:
-        code: The code that was found.
+        code: The code that was found: a ``BBCode``, or a ``TwoBlockCode`` if there is none.
         columns: For each of its qudits, the column of the matrices.
         scales: A scalar for each qudit, or None if all are 1.
         other_tori: The tori that fit as well, if the columns were in the standard order.
     """
 
-    code: BBCode
+    code: Code
     columns: tuple[int, ...]
     scales: tuple[int, ...] | None = None
     other_tori: tuple[Ring, ...] = ()
 
 
-def _in_any_order(
-    reading: Reading, field: Field, ring: Ring | None, convention: str, budget: Budget
-) -> Recovered:
+def _dense(reading: Reading, field: Field) -> tuple[Array, Array]:
     width = reading.matrices[0].shape[1]
     height = max(width, *(h.shape[0] for h in reading.matrices))
     require_memory(BYTES_PER_ENTRY * height * width, "the search for the order of the columns")
     h_x, h_z = (h.dense(field.compact) for h in reading.matrices)
+    return h_x, h_z
+
+
+def _in_any_order(
+    reading: Reading, field: Field, ring: Ring | None, convention: str, budget: Budget
+) -> Recovered[BBCode]:
+    h_x, h_z = _dense(reading, field)
     search.require_two_block_spaces(field, h_x, h_z)
     code, columns, scales = search.reorder(field, h_x, h_z, ring, convention, budget)
     reading.warn()
@@ -108,7 +117,7 @@ def _in_any_order(
 
 def _recovered(
     readings: Sequence[Reading], field: Field, ring: Ring | None, convention: str, budget: Budget
-) -> Recovered:
+) -> Recovered[BBCode]:
     try:
         code, *others = fit(readings, field, ring, convention)
         return Recovered(code, tuple(range(code.n)), None, tuple(other.ring for other in others))
@@ -131,7 +140,7 @@ def _recovered(
 
 def recovered(
     readings: Sequence[Reading], field: Field, ring: Ring | None, convention: str, budget: Budget
-) -> Recovered:
+) -> Recovered[BBCode]:
     """Return the code of the first reading that is one, with rows and columns in any order.
 
     It raises ``NoBBCode`` if there is none, and ``OutOfTime`` if none was found in time.
@@ -146,6 +155,34 @@ def recovered(
             "time ran out before the matrices were known to be a BB code or not: "
             "none was found in time, and none is ruled out; give a longer timeout"
         ) from None
+
+
+def on_another_group(
+    readings: Sequence[Reading], field: Field, convention: str, budget: Budget, refusal: BBAlgError
+) -> Recovered[TwoBlockCode]:
+    """Return the two-block code of the first reading in which one is found, on any group.
+
+    Otherwise it raises ``refusal``, the error that ended the search for a BB code, with what this
+    search adds to it.
+    """
+    outcome = None
+    try:
+        with budget.enforced():
+            for reading in readings:
+                h_x, h_z = _dense(reading, field)
+                if not has_the_shape(field, h_x, h_z) or not graphs.available():
+                    continue
+                if found := two_block_code(field, h_x, h_z, budget.overtime(LEAST_SECONDS)):
+                    code, columns = found
+                    reading.warn()
+                    return Recovered(code.in_convention(convention), tuple(columns.tolist()))
+                outcome = "found none, but rules none out"
+    except (OutOfTime, LimitError) as stop:
+        outcome = f"did not finish: {stop}"
+    if outcome is None:
+        raise refusal from None
+    message = f"{refusal}. The search for a two-block code on a non-abelian group {outcome}"
+    raise type(refusal)(message) from None
 
 
 def as_elements(matrices: Sequence[Entries], field: Field) -> Reading:
@@ -175,26 +212,10 @@ def _entries(matrix: Any, name: str) -> tuple[Entries, int | None]:
     return Entries.of(logarithms.substitute(field, np.asarray(matrix), root), name), field.q
 
 
-@checked
-def recover(
-    h_x: Matrix,
-    h_z: Matrix,
-    q: int | None = None,
-    convention: str = "paper",
-    ring: Ring | None = None,
-    *,
-    timeout: Seconds = None,
-) -> Recovered:
-    """Return the code of ``from_check_matrices``, with the column of each of its qudits.
-
-    Args:
-        h_x, h_z, q, convention, ring, timeout: As for ``from_check_matrices``.
-
-    >>> R = Ring(4, 3)
-    >>> recover(*BBCode(R("1 + x*y"), R("x + y^2")).check_matrices()).columns[:5]
-    (0, 1, 2, 3, 4)
-    """
-    budget = Budget(timeout)
+def _read(
+    h_x: Matrix, h_z: Matrix, q: int | None, convention: str, ring: Ring | None
+) -> tuple[Reading, Field]:
+    """Check a user's arguments, and return the matrices over their field."""
     check_convention(convention)
     x, q_x = _entries(h_x, "H_X")
     z, q_z = _entries(h_z, "H_Z")
@@ -204,7 +225,39 @@ def recover(
     if not any(sizes) and not (x.within(0, 1) and z.within(0, 1)):
         doubt = "the matrices are not binary, and are taken modulo 2; give q if that is not meant"
         reading = replace(reading, doubt=doubt)
-    return recovered([reading], field, ring, convention, budget)
+    return reading, field
+
+
+@checked
+def recover(
+    h_x: Matrix,
+    h_z: Matrix,
+    q: int | None = None,
+    convention: str = "paper",
+    ring: Ring | None = None,
+    *,
+    timeout: Seconds = None,
+) -> Recovered[BBCode | TwoBlockCode]:
+    """Return the code of ``from_check_matrices``, with the column of each of its qudits.
+
+    Where no abelian group serves and no ``ring`` is given, it looks for a ``TwoBlockCode`` on a
+    non-abelian group.
+
+    Args:
+        h_x, h_z, q, convention, ring, timeout: As for ``from_check_matrices``.
+
+    >>> R = Ring(4, 3)
+    >>> recover(*BBCode(R("1 + x*y"), R("x + y^2")).check_matrices()).columns[:5]
+    (0, 1, 2, 3, 4)
+    """
+    budget = Budget(timeout)
+    reading, field = _read(h_x, h_z, q, convention, ring)
+    try:
+        return recovered([reading], field, ring, convention, budget)
+    except (NoBBCode, UndecidedError) as refusal:
+        if ring is not None:
+            raise
+        return on_another_group([reading], field, convention, budget, refusal)
 
 
 @checked
@@ -233,4 +286,6 @@ def from_check_matrices(
     >>> from_check_matrices(*BBCode(R("1 + x*y"), R("x + y^2")).check_matrices())
     BBCode(x*y + 1, x + y^2) over F_2[x, y]/(x^4 - 1, y^3 - 1)
     """
-    return recover(h_x, h_z, q, convention, ring, timeout=timeout).code
+    budget = Budget(timeout)
+    reading, field = _read(h_x, h_z, q, convention, ring)
+    return recovered([reading], field, ring, convention, budget).code

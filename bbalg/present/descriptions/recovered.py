@@ -1,8 +1,10 @@
 """Reports on a code that was read from matrices."""
 
 from bbalg.explore.parameters import Parameters
+from bbalg.formats.matrices.any_group import TwoBlockRecovery
 from bbalg.formats.matrices.checks import ASSUMED, GIVEN, STORED, Recovery
 from bbalg.present.descriptions.algebra import code_facts
+from bbalg.present.descriptions.group_algebras import two_block_facts
 from bbalg.present.document import Block, Facts, Heading, Line, Math, Options, Paragraph, describe
 from bbalg.present.notation import listed, parameters
 from bbalg.runtime.errors import brief
@@ -37,7 +39,8 @@ def _(found: Recovery, options: Options) -> list[Block]:
         notes.append(f"Other tori fit as well: {tori}. Give the orders to choose one.")
     if found.k_left_out:
         notes.append(f"Left out: k; {found.k_left_out}.")
-    rows = [*code_facts(code), ("convention", convention)]
+    facts = two_block_facts(found.code) if isinstance(found, TwoBlockRecovery) else code_facts(code)
+    rows = [*facts, ("convention", convention)]
     if not found.in_standard_order:
         rows.append(("columns", listed(found.columns, options.shorten)))
         notes.append("Qudit i of this code is the column columns[i] that was read, counted from 0.")
