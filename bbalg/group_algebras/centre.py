@@ -49,10 +49,7 @@ class _FixedAlgebra:
         self.p_elements = np.flatnonzero(raised(group, everything, sylow_order) == 0)
         regular = np.flatnonzero(raised(group, everything, group.order // sylow_order) == 0)
 
-        first_conjugates = np.empty(group.order, np.int64)
-        for members in group.classes:
-            first_conjugates[list(members)] = members[0]
-        related = np.concatenate([first_conjugates[regular], raised(group, regular, field.q)])
+        related = np.concatenate([group.class_leaders[regular], raised(group, regular, field.q)])
         least = linked(group.order, np.tile(regular, 2), related)[regular]
         self.representatives, classes = np.unique(least, return_inverse=True)
 

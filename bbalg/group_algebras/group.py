@@ -143,6 +143,15 @@ class FiniteGroup(Displayed):
         return tuple(map(tuple, members.values()))
 
     @cached_property
+    def class_leaders(self) -> Array:
+        """For each element, the first member of its conjugacy class."""
+        leaders = np.empty(self.order, np.int64)
+        for members in self.classes:
+            leaders[list(members)] = members[0]
+        leaders.flags.writeable = False
+        return leaders
+
+    @cached_property
     def words(self) -> dict[int, Word]:
         """For each element, a product of as few powers of generators as possible, short ones first.
 

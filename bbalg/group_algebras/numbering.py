@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from bbalg.algebra.field import Array
+from bbalg.algebra.group import MAX_TWISTED_VARIABLES
 from bbalg.algebra.ring import Ring
 from bbalg.group_algebras.group import FiniteGroup, powers, subgroup
 
@@ -45,7 +46,7 @@ def standard_order(group: FiniteGroup) -> Array:
                 is_listed[cosets[-1]] = True
         elements = np.concatenate(cosets)
         indices.insert(0, len(cosets))
-    if group.is_abelian and generators:
+    if group.is_abelian and 0 < len(generators) <= MAX_TWISTED_VARIABLES:
         return _as_in_a_ring(group, elements, indices)
     return elements
 

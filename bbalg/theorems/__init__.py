@@ -2,6 +2,7 @@
 
 from bbalg.theorems import as_json as as_json  # importing it registers the JSON forms
 from bbalg.theorems.families import koszul as koszul  # importing it registers its checks
+from bbalg.theorems.families import two_block as two_block
 from bbalg.theorems.statements import (
     bounds,
     codes,

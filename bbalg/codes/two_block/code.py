@@ -9,7 +9,8 @@ from typing import Any
 
 from bbalg.algebra.field import Array
 from bbalg.codes.two_block.dimension import BlockDimensions, block_dimensions, x_checks, z_checks
-from bbalg.codes.two_block.symmetries import known_duality, translations
+from bbalg.codes.two_block.dualities import known_duality
+from bbalg.codes.two_block.symmetries import translations
 from bbalg.css.code import CSSCode
 from bbalg.css.matrices import DenseMatrix, require_convention
 from bbalg.css.symmetry import Duality
@@ -70,6 +71,10 @@ class TwoBlockCode(CSSCode):
 
     def duality(self) -> Duality | None:
         """Return a map that proves d_X = d_Z, if one is known. An abelian group always has one."""
+        return self._duality
+
+    @cached_property
+    def _duality(self) -> Duality | None:
         return known_duality(self.a, self.b)
 
     def in_convention(self, convention: str) -> TwoBlockCode:

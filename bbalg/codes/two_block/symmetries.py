@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from bbalg.algebra.field import Array
-from bbalg.css.symmetry import Duality
 from bbalg.group_algebras.element import GroupAlgebraElement
 from bbalg.group_algebras.group import generating_subset
 from bbalg.runtime.budget import polled
@@ -57,20 +56,3 @@ def translates_onto(
             if not len(left):
                 break
         yield left, right
-
-
-def known_duality(a: GroupAlgebraElement, b: GroupAlgebraElement) -> Duality | None:
-    """Return a map from the Z operators onto the X operators, in the cases that have one at sight.
-
-    It is (u, v) -> (iota(v), -iota(u)) if a and b are central, as in Theorem 112, and
-    (u, v) -> (v, -u) if the involution fixes both.
-    """
-    algebra = a.algebra
-    if a.is_central and b.is_central:
-        images = algebra.group.inverses
-    elif a == a.involution() and b == b.involution():
-        images = np.arange(algebra.dim)
-    else:
-        return None
-    signs = np.repeat([algebra.field.neg(1), 1], algebra.dim)
-    return Duality(np.concatenate([images + algebra.dim, images]), signs)

@@ -14,6 +14,7 @@ from bbalg.group_algebras.group import NAME, FiniteGroup
 from bbalg.group_algebras.ideals import OneSidedIdeal
 from bbalg.group_algebras.relators import spell
 from bbalg.present.descriptions.algebra import first_rows
+from bbalg.present.descriptions.code_tables import definition
 from bbalg.present.document import (
     Block,
     Equations,
@@ -119,6 +120,11 @@ def two_block_facts(code: TwoBlockCode) -> list[tuple[Any, Any]]:
 @describe.register
 def _(code: TwoBlockCode, options: Options) -> list[Block]:
     return [Heading(Line(parameters(code), " two-block code")), Facts(two_block_facts(code))]
+
+
+@definition.register
+def _(code: TwoBlockCode) -> dict[Any, Any]:
+    return {"group": code.algebra.group, formula("a"): code.a, formula("b"): code.b}
 
 
 def _class_sum_name(algebra: GroupAlgebra) -> str:

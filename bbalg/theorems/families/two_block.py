@@ -167,8 +167,9 @@ def duality(case: Case) -> None:
     r"""The map $D(u, v) = (\iota(u), -\iota(v))$ takes the Z operators and Z stabilizers of the
     code of $(a, b)$ onto the X operators and X stabilizers of the code of $(b, a)$. So the $d_Z$
     of each is the $d_X$ of the other. If $a$ and $b$ are central, the paper's map
-    $(u, v) \mapsto (\iota(v), -\iota(u))$ is a duality of the code itself. If $\iota$ fixes $a$
-    and $b$, then $(u, v) \mapsto (v, -u)$ is one. In both cases $d_X = d_Z$.
+    $(u, v) \mapsto (\iota(v), -\iota(u))$ is a duality of the code itself. The code also has a
+    duality if an automorphism of $G$ takes $(a, b)$ to $(b, a)$ or to $(\iota(a), \iota(b))$, up to
+    multiplication of each element by group elements from both sides. Then $d_X = d_Z$.
 
     The images of the check matrices are compared with the other code's, entry by entry. For a
     duality of the code itself, row spaces are compared.
@@ -178,8 +179,13 @@ def duality(case: Case) -> None:
     and each is one such image. As $D^2 = 1$, it also maps the X stabilizers onto the other code's Z
     stabilizers. It keeps dot products and weights, so it maps the operators too. If $a$ and $b$
     are central, the codes of $(a, b)$ and $(b, a)$ differ only by the exchange of the two blocks.
-    If $\iota$ fixes them, then $(u, v) \mapsto (v, -u)$ takes $(rb, -ar)$ to the X stabilizer
-    $-(ar, rb)$, and that to a Z stabilizer; it keeps dot products too.
+
+    Let $\phi$ be an automorphism, $a' = g \phi(a) h$ and $b' = g' \phi(b) h'$. The permutation
+    $(U, V) = (h^{-1} \phi(u) h', g \phi(v) g'^{-1})$ has $a'U + Vb' = g \phi(au + vb) h'$, and
+    takes the stabilizer of $r$ to that of $h^{-1} \phi(r) g'^{-1}$. So it maps the code of $(a, b)$
+    onto that of $(a', b')$. If that is the code of $(b, a)$, follow it by $D$. If it is the code of
+    $(\iota(a), \iota(b))$, follow it by $(U, V) \mapsto (V, -U)$, which takes its Z stabilizers
+    to the pairs $-(\iota(a) r, r \iota(b))$, and its X stabilizers to the pairs $(tb, -at)$.
     """
     code = _code(case)
     field = code.field

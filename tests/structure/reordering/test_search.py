@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from bbalg import Ring
-from bbalg.structure.recovery import NoBBCode, recover
+from bbalg.structure.recovery import NoBBCode, from_check_matrices, recover
 from bbalg.structure.reordering import search
 from tests import oracle
 from tests.structure.reordering.support import (
@@ -22,7 +22,7 @@ FROBENIUS = 7, [[1, 2, 3, 4, 5, 6, 0], [0, 2, 4, 6, 1, 3, 5]]
 @pytest.mark.parametrize("seed", range(3))
 def test_non_abelian_two_block_codes(group, seed):
     with pytest.raises(NoBBCode, match=r"rank|has order \d+ and \d+ orbits"):
-        recover(*shuffled(two_block(*group, (4, 4), seed)))
+        from_check_matrices(*shuffled(two_block(*group, (4, 4), seed)))
 
 
 def test_a_dihedral_code_that_is_abelian_too():
