@@ -3,10 +3,16 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
-from bbalg import BBAlgError, CSSCode, Ring, catalog, prove
-from bbalg.codes.blocks.code import QuasiAbelianCode
-from bbalg.codes.blocks.koszul import KoszulCode
-from bbalg.codes.blocks.products import LiftedProductCode
+from bbalg import (
+    BBAlgError,
+    CSSCode,
+    KoszulCode,
+    LiftedProductCode,
+    QuasiAbelianCode,
+    Ring,
+    catalog,
+    prove,
+)
 from bbalg.groups import graphs
 from bbalg.proofs import check
 from bbalg.proofs.subjects import subject_of

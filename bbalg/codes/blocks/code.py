@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,7 +21,7 @@ from bbalg.minweight.distance import Distance
 from bbalg.minweight.settings import Settings, start_clock
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
-from bbalg.runtime.errors import BBAlgError
+from bbalg.runtime.errors import BBAlgError, LimitError
 from bbalg.runtime.records import stored_as
 
 
@@ -104,9 +105,10 @@ class BlockCode(CSSCode):
         Args:
             side, budget, will_search: As for ``CSSCode.known_bounds``.
         """
-        with budget.enforced():
-            if self.k == 0:
-                return Distance.empty("k = 0: there is no logical operator")
+        if not will_search:  # a search sees that by itself
+            with contextlib.suppress(LimitError), budget.enforced():
+                if self.k == 0:
+                    return Distance.empty("k = 0: there is no logical operator")
         return super().known_bounds(side, budget, will_search)
 
     def logical_module(self, side: Literal["X", "Z"] = "Z") -> LogicalModule:

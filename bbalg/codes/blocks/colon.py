@@ -110,7 +110,7 @@ class _Side:
         rows = [[row[j] for j in blocks] for row in self.checks.rows]
         kernel = RingMatrix(self.ring, rows, width=len(blocks)).kernel()
         generators = kernel.minimal_generators()
-        parts = [self.ring.ideal([g[i] for g in generators]) for i in range(len(blocks))]
+        parts = [self.ring.ideal(*(g[i] for g in generators)) for i in range(len(blocks))]
         if len(blocks) == 1:
             return self._least_weight(parts[0], self._stabilizers_within(blocks[0]))
         if any(part.dim == 0 for part in parts):
@@ -122,7 +122,7 @@ class _Side:
         unit_vector = [[self.ring.one if j == block else self.ring.zero] for j in range(self.width)]
         whole_block = RingMatrix(self.ring, unit_vector).image()
         within = self.stabilizers.conjugate_transpose().image() & whole_block
-        return self.ring.ideal([g[block] for g in within.minimal_generators()])
+        return self.ring.ideal(*(g[block] for g in within.minimal_generators()))
 
     def _least_weight(self, ideal: Ideal, outside: Ideal | None) -> int | float:
         if (ideal, outside) not in self._weights:

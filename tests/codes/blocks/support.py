@@ -5,8 +5,7 @@ import math
 import numpy as np
 from hypothesis import strategies as st
 
-from bbalg import Ring
-from bbalg.codes.blocks.koszul import KoszulCode
+from bbalg import KoszulCode, Ring
 from tests import oracle
 from tests.support import elements, rings, rows
 

@@ -1,14 +1,13 @@
 import json
 
-import bbalg.present.descriptions.blocks
-from bbalg.codes.blocks.analysis import analyze_css
-from bbalg.codes.blocks.koszul import KoszulCode
+import bbalg
+from bbalg import KoszulCode, analyze
 from bbalg.formats.plain import plain
 from tests.codes.blocks.support import koszul, published, toric
 
 
 def test_the_two_distances_are_apart():
-    analysis = analyze_css(published("tt-36-6"), timeout=None)
+    analysis = analyze(published("tt-36-6"), timeout=None)
     found = json.loads(json.dumps(plain(analysis)))
     assert (found["n"], found["k"], found["orders"]) == (36, 6, [3, 2, 2])
     assert [found[key]["upper"] for key in ("distance", "d_X", "d_Z")] == [4, 8, 4]
@@ -19,19 +18,19 @@ def test_the_two_distances_are_apart():
 
 
 def test_a_plain_css_code_has_no_algebra():
-    analysis = analyze_css(bbalg.CSSCode([[1, 1, 0], [0, 1, 1]], []))
+    analysis = analyze(bbalg.CSSCode([[1, 1, 0], [0, 1, 1]], []))
     assert (analysis.k, analysis.distances.z.value, analysis.distance.value) == (1, 3, 1)
     assert (analysis.homology, analysis.radical_layers, analysis.skipped) == (None, None, ())
 
 
 def test_no_logical_qudit():
-    analysis = analyze_css(koszul([3], "1", "x", "1 + x"))
+    analysis = analyze(koszul([3], "1", "x", "1 + x"))
     assert plain(analysis)["d_X"]["lower"] is None
     assert "[[9, 0]]" in str(analysis)
 
 
 def test_a_code_too_large_to_search_keeps_its_algebra():
-    analysis = analyze_css(toric(15, 3))
+    analysis = analyze(toric(15, 3))
     assert (analysis.k, analysis.distance.stopped) == (3, "too large to search")
 
 
@@ -40,7 +39,7 @@ def test_a_section_that_runs_out_of_time_is_named(monkeypatch):
         raise bbalg.OutOfTime
 
     monkeypatch.setattr(KoszulCode, "k", property(late))
-    analysis = analyze_css(published("tt-21-3"))
+    analysis = analyze(published("tt-21-3"))
     assert not analysis.has("k")
     assert plain(analysis)["k"] is None
     assert "Left out: k; out of time" in str(analysis)

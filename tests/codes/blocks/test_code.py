@@ -6,9 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import bbalg
-from bbalg import BBAlgError, Ring
+from bbalg import BBAlgError, BlockCode, QuasiAbelianCode, Ring
 from bbalg.algebra.modules.matrix import RingMatrix
-from bbalg.codes.blocks.code import BlockCode, QuasiAbelianCode
 from tests.codes.blocks.support import expansion, matrices, oracle_k, published
 from tests.support import DATA, rings
 

@@ -4,7 +4,7 @@ import math
 import numpy as np
 from hypothesis import given, settings
 
-from bbalg.codes.blocks.koszul import KoszulCode
+from bbalg import KoszulCode
 from tests import oracle
 from tests.codes.blocks.support import koszul_codes, published
 from tests.support import codes

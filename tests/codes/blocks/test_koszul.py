@@ -5,8 +5,7 @@ import pytest
 from hypothesis import given, settings
 
 import bbalg
-from bbalg import BBAlgError, Ring
-from bbalg.codes.blocks.koszul import KoszulCode
+from bbalg import BBAlgError, KoszulCode, Ring
 from bbalg.css.symmetry import verified_symmetries, verify_duality
 from tests import oracle
 from tests.codes.blocks.support import (
@@ -19,7 +18,8 @@ from tests.codes.blocks.support import (
     published,
     toric,
 )
-from tests.support import codes
+from tests.docs.published_page import published_weights
+from tests.support import codes, rows
 
 QUICK = [name for name, row in PUBLISHED.items() if row["n"] <= 110]
 
@@ -99,6 +99,20 @@ def test_published_n_and_k(name):
 def test_published_distances(name):
     both = published(name).distances(threads=1)
     assert (both.x.value, both.z.value) == (PUBLISHED[name]["d_X"], PUBLISHED[name]["d_Z"])
+
+
+def test_witnesses_below_published_weights_are_logical_operators():
+    results = rows("published-blocks")
+    assert [result["name"] for result in results] == list(PUBLISHED)
+    for result in results:
+        for key, weight in published_weights(PUBLISHED[result["name"]]).items():
+            _, upper = result[key]
+            if upper < weight:
+                code = published(result["name"])
+                word = np.zeros(code.n, int)
+                word[result[f"{key}_witness"]] = 1
+                assert word.sum() == upper
+                assert is_logical(code, key[-1], word)
 
 
 def test_a_large_code_needs_no_dense_matrix():

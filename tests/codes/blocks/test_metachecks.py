@@ -2,7 +2,7 @@ import math
 
 from hypothesis import given, settings
 
-from bbalg.codes.blocks.koszul import KoszulCode
+from bbalg import KoszulCode
 from tests import oracle
 from tests.codes.blocks.support import koszul_codes, published, toric
 from tests.support import named

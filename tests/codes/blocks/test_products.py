@@ -3,9 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bbalg import BBAlgError, Ring
+from bbalg import BBAlgError, LiftedProductCode, Ring
 from bbalg.algebra.modules.matrix import RingMatrix
-from bbalg.codes.blocks.products import LiftedProductCode
 from bbalg.css.symmetry import verify_duality
 from tests.codes.blocks.support import matrices, oracle_k
 from tests.support import codes, hypergraph_product, repetition, rings

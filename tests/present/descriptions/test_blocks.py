@@ -1,10 +1,6 @@
 import pytest
 
-import bbalg.present.descriptions.blocks  # noqa: F401
-from bbalg import latex, structure
-from bbalg.codes.blocks.analysis import analyze_css
-from bbalg.codes.blocks.code import QuasiAbelianCode
-from bbalg.codes.blocks.products import LiftedProductCode
+from bbalg import LiftedProductCode, QuasiAbelianCode, analyze, latex, structure
 from tests.codes.blocks.support import published
 
 CODE = published("tt-21-3")
@@ -14,7 +10,7 @@ REPORTS = {
     "[[21, 3]] Koszul code": lambda: CODE,
     "Z checks 21, of weight up to 4": lambda: QuasiAbelianCode(*CODE.ring_checks),
     "lifted product code": lambda: LiftedProductCode(ROW, ROW.conjugate_transpose()),
-    "d_X 6 (exact) d_Z 3 (exact)": lambda: analyze_css(CODE),
+    "d_X 6 (exact) d_Z 3 (exact)": lambda: analyze(CODE),
     "Z checks 6 6 no": CODE.metachecks,
     "largest weight 6": lambda: CODE.metachecks().z,
     "d_Z >= 2": CODE.colon_bound,

@@ -5,8 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bbalg import BBAlgError, HypothesisError, OutOfTime, structure
-from bbalg.codes.blocks.koszul import KoszulCode
+from bbalg import BBAlgError, HypothesisError, KoszulCode, OutOfTime, structure
 from bbalg.runtime.budget import Budget
 from bbalg.structure.cup_products import search
 from bbalg.structure.cup_products.splits import Split

@@ -2,8 +2,7 @@ import pytest
 from hypothesis import given, settings
 
 import bbalg
-from bbalg.codes.blocks.colon import BlockColonBound
-from bbalg.codes.blocks.koszul import KoszulCode
+from bbalg import BlockColonBound, KoszulCode
 from bbalg.theorems.families import koszul as checks
 from tests.codes.blocks.support import koszul, koszul_codes, published, toric
 
