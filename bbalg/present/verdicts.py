@@ -141,8 +141,10 @@ def overview(report: Verification, everything: bool) -> list[Block]:
         legend.append("A star marks an extension of the statement with that number.")
     if any(ONLY_SAMPLES in result.evidence for result in listed):
         legend.append("Samples are instances drawn at random, such as small covers of the code.")
-    table = Table([*header, "scope"] if shows_scopes else header, rows, compact=True, main=True)
+    if shows_scopes:
+        header.append("scope")
+    table = Table(header, rows, compact=True, main=True, note=" ".join(legend) or None)
     others = _others(report) if is_selection else {}
     rest = [f"Verified only of {name}: nos. {_numbers(held)}." for name, held in others.items()]
-    remarks = " ".join([*legend, *rest])
+    remarks = " ".join(rest)
     return [table, *([Paragraph(remarks)] if remarks else []), *_reasons(_idle(report))]

@@ -211,7 +211,7 @@ class Case(Trial):
         self.note(f"with a sample of random codes (seed {self.seed})")
         for orbits, few_zeros in self.each(itertools.product((1, 2), (False, True))):
             points = self.random.choices(ring.orbits().representatives, k=orbits)
-            few = ring.ideal(*(ring.idempotents()[point] for point in points))
+            few = ring.ideal(sum((ring.idempotents()[point] for point in set(points)), ring.zero))
             if not ring.is_semisimple:
                 few *= ring.ideal(self.element(ring, 2))
             yield CyclicCode(few.annihilator() if few_zeros else few)

@@ -206,6 +206,7 @@ def crosscheck(
     for number, name in enumerate(COMPARISONS, 1):
         compare = comparisons.get(name, Case.semisimple)
         case = Case(code, budget.strict_share(0.5))
+        case.applies = name in comparisons
         scope: Scope = RING if name == "idempotents" else CODE
         task = functools.partial(compare, case)
         results.append(case.run(number, name, task, _statement(name), scope))

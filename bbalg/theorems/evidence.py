@@ -50,6 +50,7 @@ class Evidence:
         self.open: list[tuple[str, bool]] = []  # why, and whether it is the user's own instance
         self.notes: list[str] = []
         self.skipped: list[str] = []  # what was left out because it cannot fail
+        self.applies = False  # once this is known, a step that refuses its input has a fault
         self.given = True  # of the comparisons to come
         self.context: dict[str, Any] = {}  # what they are all about
 
@@ -115,6 +116,11 @@ class Evidence:
         """Record two values that must be equal; for an equivalence, two truth values."""
         self.compare(clause, left, "=", right, by, **about)
 
+    def premise(self, clause: str, left: Any, right: Any, by: Routes, /) -> None:
+        """Test two values that the check relies on to be equal, and record them only if not."""
+        if frozen(left) != frozen(right):
+            self.equal(f"a premise of the check: {clause}", left, right, by)
+
     def figure(self, name: str, computed: Any, printed: Any, route: str, /) -> None:
         """Record a computed value beside the paper's."""
         self.equal(name, computed, printed, (route, PRINTED))
@@ -137,13 +143,13 @@ class Evidence:
                     poll()  # as in compare
                     raise
         except HypothesisError as error:
-            return NOT_APPLICABLE, str(error)
+            return _breakdown(error) if self.applies else (NOT_APPLICABLE, str(error))
         except (OutOfTime, LimitError) as error:
             return UNDECIDED, str(error)
         except (MemoryError, Warning):
             raise
         except Exception as error:  # a faulty engine has given a later step an impossible value
-            return FAILS, f"{BROKE_DOWN}: {type(error).__name__}: {error}"
+            return _breakdown(error)
         return None
 
     def run(
@@ -187,6 +193,10 @@ class Evidence:
         if not any(comparison.given for comparison in self.comparisons):
             self.note(ONLY_SAMPLES)
         return HOLDS, [*lines, *self.notes]
+
+
+def _breakdown(error: Exception) -> tuple[str, str]:
+    return FAILS, f"{BROKE_DOWN}: {type(error).__name__}: {error}"
 
 
 def _is_vacuous(left: Any, relation: str, right: Any) -> bool:

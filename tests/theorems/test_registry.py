@@ -1,6 +1,10 @@
+from collections import defaultdict
+
 import pytest
 
 import bbalg
+from bbalg.theorems.examples import code_on
+from bbalg.theorems.statements import colon
 from tests.support import named
 
 
@@ -27,3 +31,36 @@ def test_bad_input():
         bbalg.verify(named("bb-72"), only=[1])
     with pytest.raises(bbalg.BBAlgError, match="expected a code"):
         bbalg.verify("gross")
+
+
+@pytest.mark.parametrize("orders", [(6, 3), (7, 3)])
+def test_the_scope_says_what_the_comparisons_depend_on(orders):
+    pairs = [("1+x+x3", "1+y+y2"), ("1+x2+x4", "1+y+xy+x2"), ("1+x", "1+y")]
+    seen = defaultdict(list)
+    for pair in pairs:
+        for result in bbalg.verify(code_on(orders, *pair)).outcomes:
+            if result.status == "holds":
+                seen[result.number, result.name, result.scope].append(result.comparisons)
+    assert {scope for *_, scope in seen} >= {"code", "ring"}
+    for (number, _, scope), found in seen.items():
+        are_the_same = all(comparisons == found[0] for comparisons in found)
+        if len(found) == len(pairs) and scope != "reduced ring":
+            assert are_the_same == (scope == "ring"), number
+
+
+def test_a_ring_alone_verifies_nothing_of_a_code():
+    report = bbalg.verify(bbalg.Ring(6), [5, 7, 17, 52, 69])
+    assert report.verified == ()
+    assert {result.scope for result in report.outcomes} == {"ring", "reduced ring"}
+
+
+def test_a_bound_is_not_checked_on_a_ring_of_dimension_1():
+    report = bbalg.verify(code_on((8, 8), "1+x", "1+y"), [17, 18, 25, 32, 58, 61])
+    assert {result.status for result in report.outcomes} == {"not applicable"}
+    assert "ring of dimension 1" in report[17].extension.evidence[0]
+
+
+def test_a_bound_is_set_against_the_distance_itself(monkeypatch):
+    monkeypatch.setattr(colon, "EXACT_SECONDS", 30)
+    comparisons = bbalg.verify(named("bb-90"), 88)[88].comparisons
+    assert [(c.left, c.right) for c in comparisons if c.label.startswith("d_")] == [(10, 4)] * 2

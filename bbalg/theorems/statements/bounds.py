@@ -25,6 +25,7 @@ from bbalg.theorems.comparisons import (
     SYMBOLIC,
 )
 from bbalg.theorems.places import REDUCED_AXES
+from bbalg.theorems.premises import confirmed_codes
 from bbalg.theorems.registry import carry_over, check, extension
 from bbalg.theorems.results import RING
 from bbalg.theorems.routes import SEARCH_SECONDS, require_searchable, search, selected
@@ -50,7 +51,12 @@ Bound = Callable[[Case, CyclicCode, OrbitSet], None]  # tests a bound on a code 
 def distance(case: Case, code: CyclicCode, enough: float = math.inf) -> Distance:
     """Return what a short search proves; it is longer for the user's own code."""
     problem = ideal_problem(Question(code.ideal, code.ring.ideal()))
-    return search(case, problem, enough, OWN_SECONDS if case.given else SEARCH_SECONDS)
+    found = search(case, problem, enough, OWN_SECONDS if case.given else SEARCH_SECONDS)
+    has_words = any(code.ideal.gens)
+    case.premise(
+        "the code has a nonzero word", found.lower < math.inf, has_words, (SEARCH, SYMBOLIC)
+    )
+    return found
 
 
 def says_nothing(case: Case, code: CyclicCode, bound: float) -> bool:
@@ -119,7 +125,7 @@ def bch(case: Case) -> None:
 
 def _own_designs(case: Case, ring: Ring) -> Iterator[tuple[int, int]]:
     """Yield the designed distance and first zero of the own codes that a longest run defines."""
-    for code in case.own_codes(ring):
+    for code in confirmed_codes(case, case.own_codes(ring)):
         zeros = spectral.reduced_zero_set(code.ideal)
         nonzeros = ~zeros
         if nonzeros:
@@ -147,9 +153,11 @@ def designed_distance(case: Case) -> None:
     drawn = ((delta, case.random.randrange(ring.dim)) for delta in deltas)
     for delta, first in case.instances(_own_designs(case, ring), drawn):
         code = CyclicCode.bch(ring.dim, delta, ring.q, first)
+        zeros = ring.orbits(range(first, first + delta - 1))
+        case.premise("$k$ of a BCH code", code.k, ring.dim - zeros.size, (SYMBOLIC, "the design"))
         if says_nothing(case, code, delta):
             continue
-        _same_zeros(case, code, ring.orbits(range(first, first + delta - 1)), "the design")
+        _same_zeros(case, code, zeros, "the design")
         _reaches(case, r"$d(C) \ge \delta$", code, delta, "the design", c=first)
 
 

@@ -16,6 +16,7 @@ from bbalg.minweight.problem import Problem
 from bbalg.theorems import routes
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import AT_LEAST, LINEAR, SEARCH, SYMBOLIC
+from bbalg.theorems.premises import confirm_code_ideals, confirmed_k, confirmed_purity
 from bbalg.theorems.registry import check, extension
 
 SECONDS = 1.0  # for the terms of the bound, and for each side's distance
@@ -66,7 +67,7 @@ def _exact_if_quick(case: Case, side: str, problem: Problem, found: Distance) ->
 
 def _require_content(case: Case, bound: Distance) -> None:
     """End the check as not applicable if no code could break the bound."""
-    case.require(case.code.k > 0, "a code with k > 0")
+    case.require(confirmed_k(case) > 0, "a code with k > 0")
     case.require(bound.upper > 1, "a bound above 1")
 
 
@@ -163,7 +164,7 @@ def refined_bound(case: Case) -> None:
     distance is searched on the check matrices. If it is not found quickly, the search shows only
     that it reaches the bound, and the evidence says "at least".
     """
-    case.assume(case.code.is_pure, "a pure code, as every code over a semisimple ring is")
+    case.assume(confirmed_purity(case), "a pure code, as every code over a semisimple ring is")
     _dimensions_by_rank(case)
     terms = terms_of(case)
     about = {"E_a": terms.E_a, "E_b": terms.E_b, "$N^{*}$": terms.N_star}
@@ -192,6 +193,7 @@ def _own_replacements(case: Case) -> Iterator[BBCode]:
 def _replaced(case: Case) -> None:
     code = case.code
     case.dense()
+    confirm_code_ideals(case)
     case.note(f"with a sample of random replacements (seed {case.seed})")
     drawn = BBCode(_same_annihilator(case, code.a), _same_annihilator(case, code.b))
     by = ("the ideals of the new generators", SYMBOLIC)

@@ -19,6 +19,7 @@ from bbalg.runtime.errors import LimitError
 from bbalg.theorems.case import MAX_MATRIX, Case
 from bbalg.theorems.comparisons import CLAIMED, LINEAR, POLYNOMIALS, SPECTRAL, SYMBOLIC
 from bbalg.theorems.places import AXES, REDUCED_AXES
+from bbalg.theorems.premises import confirmed_codes
 from bbalg.theorems.registry import carry_over, check, extension
 from bbalg.theorems.routes import multiples, null_space
 
@@ -33,7 +34,7 @@ MAX_LISTED_LENGTH = 128  # of a ring whose ideals are listed
 def some_codes(case: Case, ring: Ring) -> Iterator[CyclicCode]:
     """Yield what ``case.cyclic_codes`` does; on each of several axes, half of the drawn codes."""
     drawn = itertools.islice(case.drawn_codes(ring), 2 if case.other_rings else None)
-    return case.instances(case.own_codes(ring), drawn)
+    return confirmed_codes(case, case.instances(case.own_codes(ring), drawn))
 
 
 def some_orbits(case: Case, ring: Ring) -> OrbitSet:

@@ -12,6 +12,7 @@ from bbalg.codes.operators import MonomialMap, Pair, as_pair, as_vector
 from bbalg.structure import gates
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import ARITHMETIC, FORMULA, LINEAR, SYMBOLIC
+from bbalg.theorems.premises import confirmed_k
 from bbalg.theorems.registry import check, extension
 from bbalg.theorems.statements.symmetries import MODULE, dot_products, module_rows
 
@@ -53,7 +54,7 @@ def _fourier_gate(case: Case, d_0: Array) -> None:
     case.equal("$F^2 = 1$", gate(matrix), np.eye(2 * code.n, dtype=int), (GATE, FORMULA))
     images, rows = (linalg.rref(field, some)[0] for some in (gate(stabilizers), stabilizers))
     case.equal("$F$ keeps the stabilizer group", images, rows, (GATE, LINEAR))
-    if code.k:
+    if confirmed_k(case):
         clause = r"$F$ acts on logical classes by $(u, v) \mapsto \pm(-\iota(v), \iota(u))$"
         case.equal(clause, gate.logical_matrix(), _logical_action(code), (GATE, ARITHMETIC))
 

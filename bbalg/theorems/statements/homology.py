@@ -19,18 +19,9 @@ from bbalg.theorems.comparisons import (
     SPECTRAL,
     SYMBOLIC,
 )
+from bbalg.theorems.premises import confirmed_k, confirmed_purity, pure_rank
 from bbalg.theorems.registry import check
 from bbalg.theorems.statements.codes import lengths
-
-
-def _pure_rank(case: Case) -> int:
-    """Return the dimension that one-block cycles span modulo the stabilizers, by linear algebra."""
-    case.squares(4)
-    field = case.ring.field
-    h_x, h_z = case.matrices()
-    blocks = [linalg.kernel(field, half) for half in np.hsplit(h_x, 2)]
-    rows = [np.kron(np.eye(2, dtype=int)[i], block) for i, block in enumerate(blocks)]
-    return linalg.rank(field, np.vstack([h_z, *rows])) - linalg.rank(field, h_z)
 
 
 @check(72, "Purity", "a code", "BBCode.is_pure, BBCode.pure_classes")
@@ -43,7 +34,7 @@ def purity(case: Case) -> None:
     """
     code = case.code
     ideals = case.code.ideals
-    rank = _pure_rank(case)
+    rank = pure_rank(case)
     k = routes.k_by_rank(case, code)
     meet = r"\langle a\rangle \cap \langle b\rangle"
     clause = rf"${meet} = \langle ab\rangle$ {{}}exactly when $\dim(H_h + H_v) = k$"
@@ -74,7 +65,7 @@ def _generates_annihilator(case: Case, generator: Element, f: Element) -> bool:
 
 def _is_principal(case: Case) -> None:
     code = case.code
-    rank = _pure_rank(case)
+    rank = pure_rank(case)
     case.equal(r"$\dim(H_h + H_v) = k$", rank, code.k, (LINEAR, SYMBOLIC))
     generated = [
         _generates_annihilator(case, annihilator.principal_generator() or f.ring.zero, f)
@@ -119,7 +110,7 @@ def semi_periodic_principal(case: Case) -> None:
     """
     code = case.code
     case.assume(all(map(homology.semi_periodic_form, (code.a, code.b))), "semi-periodic a and b")
-    case.assume(code.is_pure, "a pure code")
+    case.assume(confirmed_purity(case), "a pure code")
     _is_principal(case)
 
 
@@ -160,6 +151,7 @@ def _restricts(case: Case, orbit: Orbit) -> None:
     ring = case.ring
     h_x, h_z = case.matrices()
     e = ring.idempotents()[orbit]
+    case.premise("$e_O^2 = e_O$", e * e, e, (ARITHMETIC, SYMBOLIC))
     by = (LINEAR, ARITHMETIC)
     a = e * code.a
     b = e * code.b
@@ -250,7 +242,8 @@ def representatives(case: Case) -> None:
     differences are stabilizers.
     """
     code = case.code
-    case.require(code.k > 0, "a code with k > 0")
+    case.require(confirmed_k(case) > 0, "a code with k > 0")
+    case.applies = True
     ring = code.ring
     h_z = case.matrices()[1]
     differences = []

@@ -11,6 +11,7 @@ from bbalg.algebra.ring import Ring
 from bbalg.cyclic import CyclicCode
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import CERTIFICATE, FORMULA, SEARCH, SPECTRAL, SYMBOLIC
+from bbalg.theorems.premises import confirm_ideal, confirmed_codes
 from bbalg.theorems.registry import check, extension
 from bbalg.theorems.routes import require_searchable
 from bbalg.theorems.statements.bounds import FINDER_SECONDS, distance, says_nothing
@@ -35,9 +36,11 @@ def _factors(case: Case) -> Iterator[tuple[CyclicCode, CyclicCode]]:
     ring = case.ring
     first = Ring(ring.orders[0], q=ring.q)
     second = Ring(*ring.orders[1:] or (1,), q=ring.q)
-    own = (_hull(code, first, second) for code in case.own_codes(ring))
+    own = (_hull(code, first, second) for code in confirmed_codes(case, case.own_codes(ring)))
     drawn = zip(case.drawn_codes(first), list(case.drawn_codes(second))[::-1], strict=True)
     for pair in case.instances(own, drawn):
+        for code in pair:
+            confirm_ideal(case, code.ideal)
         if not all(code.k for code in pair):
             case.skip("the zero code")
         elif not any(code.ideal.codim for code in pair):

@@ -5,6 +5,7 @@ import numpy as np
 from bbalg.algebra import linalg
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import ARITHMETIC, CLAIMED, FORMULA, LINEAR, SYMBOLIC
+from bbalg.theorems.premises import confirm_ideal
 from bbalg.theorems.registry import check
 from bbalg.theorems.results import RING
 
@@ -23,7 +24,7 @@ def double_annihilator(case: Case) -> None:
     """
     ring = case.ring
     for ideal in case.ideals():
-        annihilator = ideal.annihilator()
+        annihilator = confirm_ideal(case, ideal).annihilator()
         case.equal(
             r"$\dim \operatorname{ann} I = \ell m - \dim I$",
             annihilator.dim,

@@ -18,6 +18,7 @@ from bbalg.runtime.budget import polled
 from bbalg.theorems import routes
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import ARITHMETIC, LINEAR, SPECTRAL, SYMBOLIC
+from bbalg.theorems.premises import confirmed_purity
 from bbalg.theorems.registry import check, extension
 
 MODULE = "the relations of the check module"
@@ -299,6 +300,7 @@ def block_monomial_in_every_ring(case: Case) -> None:
     """
     code = case.code
     kernels = _kernels(case)
+    is_pure = confirmed_purity(case)
     module = CheckModule(code.a, code.b)
     for mu in _block_multipliers(case):
         start = f"the $t$ for which ${mu.symbol}$ keeps"
@@ -308,11 +310,11 @@ def block_monomial_in_every_ring(case: Case) -> None:
             clause = rf"{start} $\ker H_{side}$ are those with $(f, t g) \in R(a, b)$"
             case.equal(clause, kept, inside, (LINEAR, MODULE), s=mu.s)
         met = _criterion(mu, code.a, code.b, case.ring.ideal)
-        if not code.is_pure:
+        if not is_pure:
             if not on_x:  # there is no map of which (C) could be false
                 continue
             met = tuple(t for t in met if t in on_x)
-        claim = "are those with (C)" if code.is_pure else "all meet (C)"
+        claim = "are those with (C)" if is_pure else "all meet (C)"
         case.equal(rf"{start} $\ker H_X$ {claim}", on_x, met, (LINEAR, SYMBOLIC), s=mu.s)
 
 
@@ -394,14 +396,15 @@ def strict_multipliers_in_every_ring(case: Case) -> None:
     code = case.code
     module = CheckModule(code.a, code.b)
     tried, kept = _strict_multipliers(case)
+    is_pure = confirmed_purity(case)
     found = [mu.s for mu in kept]
     start = "the $s$ that give a symmetry"
     inside = _unshifted(case, tried, lambda mu: _module_shifts(mu, module))
     clause = rf"{start} are those with $(\mu(a), \mu(b)) \in R(a, b)$"
     case.equal(clause, found, inside, (LINEAR, MODULE))
-    if not code.is_pure and len(kept) == 1:  # the identity meets (C) in any case
+    if not is_pure and len(kept) == 1:  # the identity meets (C) in any case
         return
-    claim = "are those with (C)" if code.is_pure else "all meet (C)"
-    among = tried if code.is_pure else kept
+    claim = "are those with (C)" if is_pure else "all meet (C)"
+    among = tried if is_pure else kept
     met = _meeting(case, code, among, case.ring.ideal)
     case.equal(f"{start} {claim}", found, met, (LINEAR, SYMBOLIC))
