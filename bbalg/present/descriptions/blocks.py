@@ -25,6 +25,7 @@ from bbalg.present.document import (
 from bbalg.present.notation import formula, listed, notation, parameters
 from bbalg.structure.cup_products.gate import CupProductGate
 
+MAX_LOGICAL_GATES = 5000  # whose polynomial a report writes out
 METACHECK_COLUMNS = ("rank", "largest weight", "exact")
 
 
@@ -129,19 +130,17 @@ def _(gate: CupProductGate, options: Options) -> list[Block]:
     title = Line(
         f"{gate.name} between {gate.copies} copies of the ", parameters(gate.code), " code"
     )
+    logical_gates = int(gate.logical_tensor().sum())
     facts = [
         ("physical gates", gate.count),
         ("depth", gate.depth),
-        ("logical gates", int(gate.logical_tensor().sum())),
+        ("logical gates", logical_gates),
     ]
     splits = [(formula(f"f_{i + 1}"), *split) for i, split in enumerate(gate.splits)]
-    action = Line(
-        "The gate multiplies a logical basis state by ", Math("(-1)^P", "(-1)^P"), ", where"
-    )
-    return [
-        Heading(title),
-        Facts(facts),
-        Table(("polynomial", "incoming", "outgoing", "free"), splits),
-        Paragraph(action),
-        Equations([(formula("P"), gate.logical_polynomial())]),
-    ]
+    table = Table(("polynomial", "incoming", "outgoing", "free"), splits)
+    blocks: list[Block] = [Heading(title), Facts(facts), table]
+    if logical_gates > MAX_LOGICAL_GATES:
+        return [*blocks, Paragraph("The logical action is too long to show; see logical_tensor().")]
+    sign = Math("(-1)^P", "(-1)^P")
+    action = Paragraph(Line("The gate multiplies a logical basis state by ", sign, ", where"))
+    return [*blocks, action, Equations([(formula("P"), gate.logical_polynomial())])]

@@ -1,6 +1,7 @@
 import pytest
 
 from bbalg import LiftedProductCode, QuasiAbelianCode, analyze, latex, structure
+from bbalg.present.descriptions import blocks
 from tests.codes.blocks.support import published
 
 CODE = published("tt-21-3")
@@ -24,3 +25,10 @@ def test_each_report(expected):
     assert expected in " ".join(str(value).split())
     assert "<table" in value._repr_html_()
     assert r"\begin{" in latex(value)
+
+
+def test_a_long_logical_action_is_left_out(monkeypatch):
+    gate = next(structure.cup_product_gates(CODE))
+    assert "P = a_1*" in str(gate)
+    monkeypatch.setattr(blocks, "MAX_LOGICAL_GATES", 5)
+    assert "too long to show" in str(gate)
