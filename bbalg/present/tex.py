@@ -101,7 +101,7 @@ class _Writer:
                     " \\newline\n".join(in_text(line, room) for line in item) for item in items
                 )
                 body = "".join(f"\\item\\relax {line}\n" for line in lines)
-                return f"\\begin{{itemize}}\\raggedright\\small\n{body}\\end{{itemize}}"
+                return f"{{\\raggedright\\small\\begin{{itemize}}\n{body}\\end{{itemize}}}}"
             case Equations():
                 return self._aligned(block)
 
@@ -155,7 +155,7 @@ class _Writer:
         bodies = (" \\\\\n".join(lines[i : i + MAX_LINES]) for i in starts)
         displays = "\n".join(f"\\begin{{align*}}\n{body}\n\\end{{align*}}" for body in bodies)
         spacing = r"\setlength{\jot}{0pt}" if equations.compact else ""
-        return f"{{\\allowdisplaybreaks{spacing}\n{displays}}}"
+        return f"{{\\allowdisplaybreaks{spacing}\\noindent\n{displays}}}"
 
 
 def wrap_document(body: str, packages: str = PACKAGES, width: str = "page") -> str:

@@ -39,7 +39,7 @@ def _bb_codes():
         *(symmetries, symmetries.generators[0], symmetries.families[0], symmetries.verdicts[0]),
         *(gross.multiplicities(), gross.multiplicities().zeros[0], bbalg.analyze(code)),
         *(structure.fourier_gate(code), structure.canonical_duality(code)),
-        *(bbalg.recover(*code.check_matrices())),
+        bbalg.recover(*code.check_matrices()),
     ]
 
 
@@ -89,7 +89,7 @@ def _group_algebras():
     code = bbalg.TwoBlockCode(algebra("1 - r"), algebra("1 + s"))
     return [
         *(algebra, algebra.group, code.a, algebra.right_ideal("1 + s"), algebra.blocks()[0]),
-        *(algebra.idempotents(), code, [code]),
+        *(algebra.idempotents(), code, code.k_by_block(), [code]),
     ]
 
 

@@ -30,10 +30,14 @@ class Layout:
     fits: bool
 
     @property
+    def lines(self) -> list[int]:
+        """The number of lines in each row."""
+        return [max(map(Extent.lines, row, self.widths)) for row in self.cells]
+
+    @property
     def heights(self) -> list[float]:
         """The height of each row, in points."""
-        lines = (max(map(Extent.lines, row, self.widths)) for row in self.cells)
-        return [(count + STRETCH - 1) * self.type.line_points for count in lines]
+        return [(count + STRETCH - 1) * self.type.line_points for count in self.lines]
 
 
 def lay_out(cells: Sequence[Sequence[Extent]], size: Type, line: float) -> Layout:

@@ -25,7 +25,11 @@ def expression(value: Any) -> Math:
         for symbol in value.atoms(sympy.Symbol)
         if not _PLAIN_NAME.fullmatch(symbol.name)
     }
-    latex = sympy.latex(value, symbol_names=names)
+    # sympy would put brackets around every delta of a remainder, but puts none around a symbol.
+    deltas = {delta: sympy.Dummy(str(delta)) for delta in value.atoms(sympy.KroneckerDelta)}
+    for delta, symbol in deltas.items():
+        names[symbol] = sympy.latex(delta, symbol_names=names)
+    latex = sympy.latex(value.xreplace(deltas) if deltas else value, symbol_names=names)
     if r"\frac" not in latex and r"\begin" not in latex:  # nothing is taller than a bracket
         latex = latex.replace(r"\left(", "(").replace(r"\right)", ")")
         latex = latex.replace(") (", ")(")

@@ -23,6 +23,7 @@ FLOATS_AT_ONCE = 16  # LaTeX keeps few floats waiting, so the page is cleared af
 LONGTABLE_MARGIN = 2.0  # keeps wrapped columns within the line, despite rounding
 CONTINUED = "(continued)"
 
+_PLACES = {"table": "!htp", "table*": "!tp"}
 _RETURN_NUMBER = r"\addtocounter{table}{-1}"
 _TIGHT = r"\setlength{\tabcolsep}{3pt}"
 _STRETCHED = rf"\renewcommand{{\arraystretch}}{{{STRETCH}}}"
@@ -158,9 +159,11 @@ def _paged(
 
 
 def _in_one_column(spanning: Layout) -> Layout | None:
-    """Return the layout in one column, unless the table does not fit or wraps too much."""
+    """Return the layout in one column, in smaller type if need be, unless it wraps too much."""
     layout = lay_out(spanning.cells, spanning.type, COLUMN)
-    is_tidy = sum(layout.heights) <= TALLER_IN_A_COLUMN * sum(spanning.heights)
+    if any(layout.wraps) or not layout.fits:
+        layout = lay_out(spanning.cells, COMPACT_COLUMN_TYPE, COLUMN)
+    is_tidy = sum(layout.lines) <= TALLER_IN_A_COLUMN * sum(spanning.lines)
     return layout if layout.fits and is_tidy and max(layout.heights) < IN_PLACE_POINTS else None
 
 
@@ -175,6 +178,7 @@ def column_table(table: Table, title: Title, heading: Any) -> str:
     rows, spanning = parts[0]
     narrow = _in_one_column(spanning) if len(parts) == 1 else None
     line = COLUMN if narrow else BOTH_COLUMNS
+    size = (narrow or spanning).type
     note = rf"{{\raggedright {in_text(table.note, line)}\par}}" if table.note else ""
     if narrow and not title and sum(narrow.heights) <= IN_PLACE_POINTS:
         body = _tabular(rows, narrow, bool(table.header), fills_line=False)
@@ -202,7 +206,7 @@ def _floats(environment: str, bodies: list[str], title: Title, line: float) -> s
     """Return one float for each body. They share the number of the first."""
     floats = []
     for i, body in enumerate(bodies):
-        lines = [rf"\begin{{{environment}}}[!tp]"]
+        lines = [rf"\begin{{{environment}}}[{_PLACES[environment]}]"]
         if i and i % FLOATS_AT_ONCE == 0:
             lines.insert(0, r"\clearpage")
         if title and i:

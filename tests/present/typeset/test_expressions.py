@@ -22,3 +22,8 @@ def test_a_name_is_never_read_as_latex():
     assert r"\input" not in bbalg.latex(sympy.sqrt(sympy.Symbol(r"\input{a}")))
     with pytest.raises(BBAlgError, match="letters and digits"):
         bbalg.latex(sympy.Function(r"\input")(x))
+
+
+def test_a_delta_needs_no_brackets():
+    delta = sympy.KroneckerDelta(0, sympy.Mod(x, 2))
+    assert bbalg.latex(8 * delta + 2) == r"8 \delta_{0, x \bmod 2} + 2"
