@@ -33,7 +33,13 @@ def _bb_codes():
     symmetries = code.symmetries()
     return [
         *(code, code.ideals, code.regions(), spectral.active_regions(code.a, code.b)),
-        *(code.lift(3, 1), code.distance(), code.colon_bound(), code.one_block_bounds()),
+        *(
+            code.lift(3, 1),
+            code.lift(2, 1).inherited_bound(),
+            code.distance(),
+            code.colon_bound(),
+            code.one_block_bounds(),
+        ),
         *(code.certified_bound(), code.logicals(), code.metachecks(), code.pure_classes()),
         *(code.check_modules()[0], code.presentations(), code.presentations()[1]),
         *(symmetries, symmetries.generators[0], symmetries.families[0], symmetries.verdicts[0]),
@@ -90,6 +96,7 @@ def _group_algebras():
     return [
         *(algebra, algebra.group, code.a, algebra.right_ideal("1 + s"), algebra.blocks()[0]),
         *(algebra.idempotents(), code, code.k_by_block(), [code]),
+        bbalg.Recovered(code, tuple(range(code.n))),
     ]
 
 

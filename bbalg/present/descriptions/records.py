@@ -11,6 +11,7 @@ from bbalg.codes.modules import CheckModule
 from bbalg.codes.multiplicities import LocalZero
 from bbalg.codes.presentations import Presentation
 from bbalg.codes.symmetries import Family, Verdict
+from bbalg.codes.two_block.code import TwoBlockCode
 from bbalg.css.gates.monomials import MonomialMap
 from bbalg.css.logicals import CSSLogicals
 from bbalg.css.symmetry import Duality
@@ -18,6 +19,7 @@ from bbalg.cyclic.certificates import Certificate, Run
 from bbalg.design.formulas import FactorGcd
 from bbalg.minweight.problem import Rules
 from bbalg.present.descriptions.algebra import code_facts, first_rows
+from bbalg.present.descriptions.group_algebras import two_block_facts
 from bbalg.present.document import Block, Facts, Math, Options, Paragraph, Table, describe
 from bbalg.present.notation import BRACES, formula, listed, matrix, notation, torus
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning
@@ -117,7 +119,9 @@ def _stratum(stratum: Stratum) -> Rows:
 
 
 def _recovered(found: Recovered) -> Rows:
-    rows = [*code_facts(found.code), ("columns", found.columns)]
+    code = found.code
+    facts = two_block_facts(code) if isinstance(code, TwoBlockCode) else code_facts(code)
+    rows = [*facts, ("columns", found.columns)]
     return rows if found.scales is None else [*rows, ("scales", found.scales)]
 
 

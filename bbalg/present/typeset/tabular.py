@@ -18,7 +18,7 @@ from bbalg.present.typeset.widths import BOTH_COLUMNS, COLUMN, DIGIT_POINTS
 PAGE_POINTS = 500.0  # of the 550 that the article class has; the rest is for rules and spaces
 IN_PLACE_POINTS = 220.0  # a taller table floats, since it would leave a hole in the column
 TEXT_LINE_POINTS = 12.0
-TALLER_IN_A_COLUMN = 1.5  # a table that wrapping makes taller by more than this factor spans both
+TALLER_IN_A_COLUMN = 1.8  # a table that wrapping makes taller by more than this factor spans both
 FLOATS_AT_ONCE = 16  # LaTeX keeps few floats waiting, so the page is cleared after this many
 LONGTABLE_MARGIN = 2.0  # keeps wrapped columns within the line, despite rounding
 CONTINUED = "(continued)"
