@@ -37,6 +37,7 @@ MAX_WIDTH_FOR_TRIPLES = 12  # of a check, up to which patterns have three column
 MAX_WIDTH_FOR_PAIRS = 40
 MAX_SHARDS = 256  # in one call of the kernel
 MAX_STACK_BYTES = 2**25  # beyond which nodes are bounded one at a time
+SPARE_BATCHES = 32  # of a listing's room for words
 MAX_SWEEPS = 12
 MAX_SWEEPS_ON_GRAPHS = 3  # with two checks at a column, further sweeps gain nothing
 
@@ -312,17 +313,22 @@ class ClusterSearch:
 
     def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
         """Search the last shards for a word of weight at most ``level``."""
+        return self._grow(level, shards, budget, np.zeros((0, self.length), np.uint8))
+
+    def _grow(self, level: int, shards: list[Shard], budget: int, words: Array) -> Outcome:
+        """Return the first word; or, if ``words`` has rows, the matrix of all that are met."""
         later = shards[:-MAX_SHARDS]
         taken = shards[-MAX_SHARDS:]
         longest = max(map(len, taken))
         paths = np.full((len(taken), level + 4), -1, np.int64)  # the kernel reads past a path's end
         paths[:, :longest] = [shard + (-1,) * (longest - len(shard)) for shard in taken]
         batch, stack = self._room(level, len(taken))
-        status, node, nodes = kernel.grow(
-            *self.tables, batch, stack, paths, level, self.sweeps(level), budget
+        status, node, nodes, count = kernel.grow(
+            *self.tables, batch, stack, paths, level, self.sweeps(level), budget, words
         )
+        listed = words[:count] if count else None
         if status == kernel.DONE:
-            return Outcome(nodes, later, None)
+            return Outcome(nodes, later, listed)
         depth, number, first, _ = stack.heads[node].tolist()
         columns, values, children, totals = stack.trails[node, :depth].T
         if status == kernel.FOUND:
@@ -330,7 +336,19 @@ class ClusterSearch:
             word[columns] = values
             return Outcome(nodes, [], word)
         left = _rest(taken[number], children.tolist(), totals.tolist(), first)
-        return Outcome(nodes, [*later, *taken[:number], *left], None)
+        return Outcome(nodes, [*later, *taken[:number], *left], listed)
+
+
+class ClusterListing(ClusterSearch):
+    """The same search, which goes on after a word. docs/solver.md says which words it meets."""
+
+    def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
+        """Search the last shards, and return the words up to weight ``level`` as a matrix."""
+        # Replaying a path takes a batch for each step, and other lanes may meet words meanwhile.
+        # There is room for more batches than that, so every call gets ahead.
+        batches = level + SPARE_BATCHES
+        words = np.zeros((batches * kernel.LANES, self.length), np.uint8)
+        return self._grow(level, shards, budget, words)
 
 
 def _rest(shard: Shard, children: list[int], totals: list[int], first: int) -> list[Shard]:

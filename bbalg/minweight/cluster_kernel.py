@@ -412,6 +412,13 @@ def _branch(
 
 
 @inlined
+def _write_word(stack: Stack, node: int, words: Array, row: int) -> None:
+    """Write a node's word into a row of zeros."""
+    for step in range(stack.heads[node, DEPTH]):
+        words[row, stack.trails[node, step, COLUMN]] = stack.trails[node, step, VALUE]
+
+
+@inlined
 def _push_roots(rules: RuleTables, stack: Stack, shards: Array) -> int:
     """Push the empty word for each shard, and return the top.
 
@@ -440,18 +447,25 @@ def grow(
     limit: int,
     sweeps: int,
     budget: int,
-) -> tuple[int, int, int]:
-    """Search for a word of weight <= limit; return a status, a node, and the number of nodes.
+    words: Array,
+) -> tuple[int, int, int, int]:
+    """Search for words of weight <= limit; return a status, a node, and how many nodes and words.
 
     A row of ``shards`` is a pattern and a path, padded with -1, and the last row goes first. The
     path numbers the child to take at each depth; from its last entry on, all are taken. On PAUSED
     the node is the first that is left. On FOUND its trail is the word.
+
+    If ``words`` has no rows, the search ends at the first word. Otherwise it writes each word into
+    a row, goes on, and pauses when the words of another batch might not fit.
     """
+    is_listing = len(words) > 0
+    most_listed = max(0, len(words) - LANES)
+    listed = 0
     top = _push_roots(rules, stack, shards)
     nodes = 0
     # Above this place the stack has room only for a search of one node at a time.
     nearly_full = len(stack.heads) - (MAX_CHILDREN + 1) * (limit + LANES + 2)
-    while top > BOTTOM and nodes < budget:
+    while top > BOTTOM and nodes < budget and listed <= most_listed:
         size = min(LANES, top - BOTTOM) if top < nearly_full else 1
         for check in range(len(tanner.widths)):
             lanes.store(batch.syndrome, check, lanes.bytes_of(0))
@@ -469,7 +483,10 @@ def grow(
             shard = stack.heads[lane, SHARD]
             count = _branch(rules, tanner, batch, stack, lane, shards[shard, 0], limit)
             if count == LOGICAL:
-                return FOUND, lane, nodes
+                if not is_listing:
+                    return FOUND, lane, nodes, 0
+                _write_word(stack, lane, words, listed)
+                listed += 1
             if count > 0:
                 top = _expand(rules, batch, stack, shards, lane, count, top)
             stack.heads[top, CREDIT] += stack.heads[lane, CREDIT]
@@ -479,4 +496,4 @@ def grow(
         nodes += stack.heads[top, CREDIT]
         stack.heads[top, CREDIT] = 0
     status = PAUSED if top > BOTTOM else DONE
-    return status, top, nodes
+    return status, top, nodes, listed

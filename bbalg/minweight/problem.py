@@ -142,12 +142,15 @@ class Problem:
         """What the detectors make of the generator's rows."""
         return self.classes(self.generator[0])
 
-    def lightest(self, words: Array, classes: Array | None = None) -> Array | None:
-        """Return the lightest nontrivial one among some solutions, whose classes may be known."""
+    def are_nontrivial(self, words: Array, classes: Array | None = None) -> Array:
+        """Return which of some solutions are not trivial. Their classes may be known."""
         if classes is None:
             classes = self.classes(words)
-        nontrivial = classes.any(axis=1) if len(self.detectors) else words.any(axis=1)
-        words = words[nontrivial]
+        return classes.any(axis=1) if len(self.detectors) else words.any(axis=1)
+
+    def lightest(self, words: Array, classes: Array | None = None) -> Array | None:
+        """Return the lightest nontrivial one among some solutions, whose classes may be known."""
+        words = words[self.are_nontrivial(words, classes)]
         if len(words) == 0:
             return None
         return words[np.count_nonzero(words, axis=1).argmin()]
@@ -211,7 +214,10 @@ History = list[tuple[int, int]]  # the finished levels of one search, each with 
 
 
 class Outcome(NamedTuple):
-    """What one task did: its nodes, the shards that are left, and a lighter word if it met one."""
+    """What one task did: its nodes, the shards that are left, and a lighter word if it met one.
+
+    For a task of a listing, ``word`` is a matrix with a row for each word that it met.
+    """
 
     nodes: int
     left: list[Shard]

@@ -11,10 +11,10 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
-from bbalg.css.automorphisms.clusters import NODE_SECONDS, Clusters, TooSlowError, Word
-from bbalg.css.automorphisms.enumeration import Enumeration
 from bbalg.css.automorphisms.stabilizers import Stabilizers
 from bbalg.groups.permutations import PermutationGroup
+from bbalg.minweight.listing.enumeration import Enumeration
+from bbalg.minweight.listing.supports import NODE_SECONDS, Clusters, TooSlowError, Word
 from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import LimitError
 

@@ -8,10 +8,9 @@ from __future__ import annotations
 import functools
 import math
 from collections.abc import Callable
+from typing import Any, Protocol
 
-from bbalg.minweight.bounds import Bounds
-from bbalg.minweight.checkpoints.file import Checkpoint
-from bbalg.minweight.problem import Problem, Search, Shard, Task
+from bbalg.minweight.problem import Outcome, Problem, Search, Shard, Task
 from bbalg.minweight.scheduling.workers import Result, Workers, timed
 from bbalg.minweight.settings import Settings, load_kernels
 from bbalg.runtime.budget import Budget
@@ -40,11 +39,32 @@ def in_time(problem: Problem, budget: Budget, step: Callable[[], Answer]) -> Ans
     return step() if is_small(problem) else within(budget, step)
 
 
+class Ledger(Protocol):
+    """What keeps the results of the tasks: the bounds on a distance, or a listing."""
+
+    problem: Problem
+    state: Any
+
+    @property
+    def upper(self) -> int:
+        """Only lighter words are wanted."""
+
+    def record(self, task: Task, outcome: Outcome) -> None:
+        """Take what a task has found, and what it has left."""
+
+
+class Store(Protocol):
+    """A checkpoint file."""
+
+    def save(self, state: Any) -> None:
+        """Write a ledger's state."""
+
+
 class Dispatcher:
     """Runs shards here, on threads or on an executor, and hands each outcome to the bounds."""
 
     def __init__(
-        self, bounds: Bounds, settings: Settings, budget: Budget, checkpoint: Checkpoint | None
+        self, bounds: Ledger, settings: Settings, budget: Budget, checkpoint: Store | None
     ) -> None:
         self.bounds = bounds
         self.budget = budget

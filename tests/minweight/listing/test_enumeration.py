@@ -3,7 +3,7 @@ import pytest
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Field
-from bbalg.css.automorphisms import enumeration
+from bbalg.minweight.listing import enumeration
 from tests.css.automorphisms.support import dense, span, words_of
 
 

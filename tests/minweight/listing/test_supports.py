@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from bbalg.algebra.field import Field
-from bbalg.css.automorphisms.clusters import Clusters, TooSlowError
+from bbalg.minweight.listing.supports import Clusters, TooSlowError
 from tests import oracle
 from tests.css.automorphisms.support import HAMMING, dense, span, words_of
 

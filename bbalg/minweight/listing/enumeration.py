@@ -1,5 +1,6 @@
 """Listing the light words of a code from information sets, after Brouwer and Zimmermann."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from fractions import Fraction
@@ -9,8 +10,8 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
-from bbalg.css.automorphisms.clusters import Word
-from bbalg.minweight.problem import pack
+from bbalg.minweight.listing.supports import Word
+from bbalg.minweight.problem import ENUMERATION, Outcome, Shard, digest, pack
 from bbalg.runtime.budget import polled
 
 MAX_SETS = 8
@@ -54,7 +55,7 @@ class _Sums:
 
     def __init__(self, field: Field, rows: Array) -> None:
         self.field = field
-        self.rows = pack(rows) if field.q == 2 else rows.astype(np.int64)
+        self.rows = pack(rows) if field.q == 2 else np.ascontiguousarray(rows, np.int64)
         self.tables = {1: self.rows}  # by the number of terms, in the order of the last term
 
     def of(self, terms: int, below: int) -> Iterator[Array]:
@@ -65,18 +66,27 @@ class _Sums:
             return
         for last in range(terms - 1, below):
             for c in polled(range(1, field.q)):
-                row = self.rows[last] if c == 1 else field.mul(self.rows[last], c)
                 for batch in self.of(terms - 1, last):
-                    yield batch ^ row if field.p == 2 else field.add(batch, row)
+                    yield self.plus(batch, last, c)
 
-    def up_to(self, most: int) -> Iterator[Array]:
-        """Yield all combinations of at most so many rows."""
+    def plus(self, batch: Array, index: int, c: int) -> Array:
+        """Return a batch with c times one of the rows added to each of its own."""
+        row = self.rows[index] if c == 1 else self.field.mul(self.rows[index], c)
+        return batch ^ row if self.field.p == 2 else self.field.add(batch, row)
+
+    def tabulate(self, most: int) -> None:
+        """Keep the combinations of at most so many rows, as far as they fit."""
         size, width = self.rows.shape
         for terms in range(1, most + 1):
             fits = _count(self.field, size, terms) * width <= _TABLE
             if fits and terms not in self.tables and terms - 1 in self.tables:
                 self.tables[terms] = np.vstack(list(self.of(terms, size)))
-            yield from self.of(terms, size)
+
+    def up_to(self, most: int) -> Iterator[Array]:
+        """Yield all combinations of at most so many rows."""
+        self.tabulate(most)
+        for terms in range(1, most + 1):
+            yield from self.of(terms, len(self.rows))
 
 
 class Enumeration:
@@ -88,7 +98,12 @@ class Enumeration:
 
     A group with the ``orbits`` may do better. On average, the images of a word have at most its
     weight times the *density* on the first set: the largest share of an orbit that the set takes.
+
+    A shard is the number of a set, how many terms are still to be chosen, and for each term that is
+    chosen its row and its coefficient. The rows are chosen from the last to the first.
     """
+
+    name = ENUMERATION
 
     def __init__(self, field: Field, basis: Array, orbits: Array) -> None:
         self.field = field
@@ -138,6 +153,48 @@ class Enumeration:
                     support = np.flatnonzero(row)
                     yield tuple(support.tolist()), tuple(row[support].tolist())
 
+    def first_shards(self, level: int) -> list[Shard]:
+        """Return shards that meet an image of each word of weight ``level``."""
+        plan = self._plan(level)
+        for _, sums in self.sets[: plan.sets]:
+            sums.tabulate(plan.terms)
+        return list(itertools.product(range(plan.sets), range(plan.terms, 0, -1)))
+
+    def has_shard(self, level: int, shard: Shard) -> bool:
+        """Return whether a shard names a set, a number of terms, and rows with coefficients."""
+        if not shard or len(shard) % 2:
+            return False
+        number, terms, *chosen = shard
+        rows_exist = all(row < self.rank for row in chosen[::2])
+        are_units = all(0 < c < self.field.q for c in chosen[1::2])
+        return number < len(self.sets) and 0 < terms <= level and rows_exist and are_units
+
+    def tree(self) -> str:
+        """Return a digest of the systematic bases."""
+        return digest(self.name, (sums.rows.view(np.int32) for _, sums in self.sets))
+
+    def run(self, level: int, shards: list[Shard], budget: int, upper: int) -> Outcome:
+        """Search the last shards, and return the words of weight ``level`` as a matrix."""
+        left = list(shards)
+        found = [np.zeros((0, self.length), self.field.compact)]
+        nodes = 0
+        while left and nodes < budget:
+            number, terms, *chosen = left.pop()
+            _, sums = self.sets[number]
+            below = chosen[-2] if chosen else self.rank
+            if terms not in sums.tables:
+                choices = itertools.product(range(terms - 1, below), range(1, self.field.q))
+                left += [(number, terms - 1, *chosen, row, c) for row, c in choices]
+                continue
+            offset = np.zeros_like(sums.rows[0])
+            for row, c in zip(chosen[::2], chosen[1::2], strict=True):
+                offset = sums.plus(offset, row, c)
+            (batch,) = sums.of(terms, below)
+            batch = batch ^ offset if self.field.p == 2 else self.field.add(batch, offset)
+            found.append(self._of_weight(batch, level).astype(self.field.compact))
+            nodes += len(batch)
+        return Outcome(nodes, left, np.vstack(found))
+
     def _of_weight(self, batch: Array, weight: int) -> Array:
         """Return the rows of a batch that have this weight, unpacked."""
         if self.field.q != 2:
@@ -146,4 +203,4 @@ class Enumeration:
         for counts in np.bitwise_count(batch).T:  # quicker than numpy's sum along short rows
             weights += counts
         packed = batch[weights == weight].view(np.uint8)
-        return np.unpackbits(packed, axis=1, bitorder="little")
+        return np.unpackbits(packed, axis=1, count=self.length, bitorder="little")

@@ -1,0 +1,1 @@
+"""Lists all light words. docs/solver.md proves that none is missed."""
