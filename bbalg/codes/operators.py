@@ -35,3 +35,12 @@ def as_pair(ring: Ring, operator: Any) -> Pair:
 def as_vector(ring: Ring, operator: Any) -> Array:
     """Return a pair or a vector as a vector of length n."""
     return np.concatenate([half.to_vector() for half in as_pair(ring, operator)])
+
+
+def inverted_blocks(ring: Ring, blocks: int) -> Array:
+    """Return the permutation that inverts the monomials of each block.
+
+    It takes operators from the paper's convention to that of IBM, and back.
+    """
+    inverses = ring.group.scale(ring.group.all, -1)
+    return np.concatenate([inverses + block * ring.dim for block in range(blocks)])

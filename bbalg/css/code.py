@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from dataclasses import MISSING, FrozenInstanceError
+from dataclasses import MISSING, FrozenInstanceError, replace
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -16,6 +16,9 @@ from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
 from bbalg.css import sides
 from bbalg.css.automorphisms import Automorphisms, automorphisms
+from bbalg.css.given_bases import Operators, checked_basis, relabelled
+from bbalg.css.light.bases import SEARCH_SECONDS, lightest_basis
+from bbalg.css.light.counts import LightLogicals, light_logicals
 from bbalg.css.logicals import CSSLogicals, LogicalBasis, symplectic_basis
 from bbalg.css.matrices import (
     CheckMatrix,
@@ -34,10 +37,15 @@ from bbalg.minweight.settings import Settings, search_budget, searchable
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds
 from bbalg.runtime.display import Report
-from bbalg.runtime.errors import BBAlgError, brief
+from bbalg.runtime.errors import BBAlgError, brief, integer
 from bbalg.runtime.files import FilePath
 from bbalg.runtime.progress import Progress
 from bbalg.runtime.records import stored_as
+
+
+def _require_side(side: str) -> None:
+    if side not in ("X", "Z"):
+        raise BBAlgError(f"the side is 'X' or 'Z', not {brief(side)}")
 
 
 @stored_as("CSSCode")
@@ -127,6 +135,7 @@ class CSSCode(Report):
         """Return the matrices and the listed group to search, for "Z" and for "X".
 
         ``budget`` and ``settings`` are those of the search. With a duality, "Z" is enough.
+        Each member of the group must keep both row spaces, without any scaling of the qudits.
         """
         return sides.side_problems(self, budget, settings)
 
@@ -205,10 +214,103 @@ class CSSCode(Report):
             return hx.sparse(), hz.sparse()
         return dense_pair(hx, hz)
 
-    def logicals(self) -> LogicalBasis:
-        """Return a symplectic basis of the logical operators, which unpacks as ``x, z``."""
+    def logicals(
+        self,
+        lightest: bool = False,
+        convention: str = "paper",
+        timeout: Seconds = SEARCH_SECONDS,
+        threads: int | None = None,
+        *,
+        progress: Progress = None,
+    ) -> LogicalBasis:
+        """Return a symplectic basis of the logical operators, which unpacks as ``x, z``.
+
+        Args:
+            lightest: Search for a basis whose largest ``weight`` is as small as possible. The
+                result has a proved ``lower_bound`` on that, and is ``optimal`` if it meets it.
+            convention: The operators fit ``check_matrices(convention)``. They are the same
+                operators in each convention, with the qudits numbered in its way.
+            timeout: Seconds after which the search returns its best basis, as it does at Ctrl-C.
+            threads, progress: As for ``distance``.
+
+        >>> R = Ring(12, 6)
+        >>> basis = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).logicals(True, timeout=None)
+        >>> basis.weight, basis.lower_bound, basis.optimal
+        (12, 12, True)
+        """
+        written = self.in_convention(convention)
+        is_same = written == self
+        if not is_same and self._relabelling(convention) is None:
+            return written.logicals(lightest, "paper", timeout, threads, progress=progress)
+        if not lightest:
+            return self._logicals if is_same else relabelled(self, self._logicals, convention)
+        found = lightest_basis(self, self.search_budget(timeout, progress), Settings(threads))
+        return replace(found, basis=relabelled(self, found.basis, convention))
+
+    def logical_basis(
+        self, x: Operators | None = None, z: Operators | None = None, convention: str = "paper"
+    ) -> LogicalBasis:
+        """Return your own logical operators as a basis, after checking that they are one.
+
+        Args:
+            x, z: The k operators of each kind, with X_i . Z_j = delta_ij. Each is a vector, or for
+                a BB code a pair of polynomials. If you leave out one kind, it is chosen to fit.
+            convention: The operators fit ``check_matrices(convention)``.
+
+        >>> code = CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]])
+        >>> code.logical_basis(z=[[1, 0, 1, 0], [1, 1, 0, 0]]).class_of([0, 1, 1, 0]).tolist()
+        [1, 1]
+        """
+        return checked_basis(self.in_convention(convention)._logicals, x, z)
+
+    def light_logicals(
+        self,
+        up_to: int | None = None,
+        side: str = "Z",
+        timeout: Seconds = None,
+        threads: int | None = None,
+        *,
+        convention: str = "paper",
+        executor: Executor | None = None,
+        checkpoint: FilePath | None = None,
+        progress: Progress = None,
+    ) -> LightLogicals:
+        """Return every logical operator of one kind up to a weight, with their ``counts``.
+
+        Args:
+            up_to: The largest weight; by default the distance of this side.
+            side: "X" or "Z", the kind of the operators.
+            timeout: Seconds after which the operators so far are returned, as they are at Ctrl-C.
+                The result is then not ``complete``: counts above ``proved_to`` are lower bounds.
+            convention: The operators fit ``check_matrices(convention)``.
+            checkpoint: A file to save the search to, and to resume it from, with any ``up_to``.
+            threads, executor, progress: As for ``distance``.
+
+        >>> R = Ring(6, 6)
+        >>> found = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).light_logicals(8)
+        >>> found.counts, found.complete
+        ({6: 84, 8: 990}, True)
+        """
+        _require_side(side)
+        require_convention(convention)
+        if up_to is not None:
+            integer(up_to, "up_to", 0)
+        settings = Settings(threads, executor, checkpoint)
+        budget = self.search_budget(timeout, progress)
+        return light_logicals(self, convention, up_to, side, budget, settings)
+
+    @property
+    def _logicals(self) -> LogicalBasis:
         x, z = self._logical_rows
-        return CSSLogicals._of_code(self.checks, x.copy(), z.copy())
+        return self._basis_of(x.copy(), z.copy())
+
+    def _basis_of(self, x: Array, z: Array) -> LogicalBasis:
+        """Return the rows of a symplectic basis as this family's kind of basis."""
+        return CSSLogicals._of_code(self.checks, x, z)
+
+    def _relabelling(self, convention: str) -> Array | None:
+        """Return each qudit's column in a convention with other matrices, if that is known."""
+        return None
 
     @cached_property
     def _logical_rows(self) -> tuple[Array, Array]:
@@ -228,6 +330,7 @@ class CSSCode(Report):
         rules: Rules = ALL_RULES,
         information_sets: bool = True,
         at_least: int = 0,
+        convention: str = "paper",
     ) -> Distance:
         """Return d, the least weight of a logical operator, or the bounds that are proved in time.
 
@@ -247,17 +350,19 @@ class CSSCode(Report):
             rules: The pruning rules of the cluster search. They change its time, not its answer.
             information_sets: Whether to run the random search, which lowers the upper bound.
             at_least: End the search as soon as d is known to be below this.
+            convention: The witness fits ``check_matrices(convention)``.
 
         >>> R = Ring(6, 6)
         >>> BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).distance()
         Distance(6, exact)
         """
-        if side not in (None, "X", "Z"):
-            raise BBAlgError(f"the side is 'X' or 'Z', not {brief(side)}")
+        if side is not None:
+            _require_side(side)
+        code = self.in_convention(convention)
         settings = Settings(
             threads, executor, checkpoint, seed, method, rules, information_sets, at_least
         )
-        found = sides.search(self, self.search_budget(timeout, progress), settings, side or "ZX")
+        found = sides.search(code, code.search_budget(timeout, progress), settings, side or "ZX")
         if side is None:
             return found.least
         return found.x if side == "X" else found.z
@@ -275,12 +380,13 @@ class CSSCode(Report):
         rules: Rules = ALL_RULES,
         information_sets: bool = True,
         at_least: int = 0,
+        convention: str = "paper",
     ) -> CSSDistance:
         """Return d_X and d_Z apart. The time goes first to what decides d.
 
         Args:
             timeout, threads, executor, checkpoint, progress: As for ``distance``.
-            seed, method, rules, information_sets: As for ``distance``.
+            seed, method, rules, information_sets, convention: As for ``distance``.
             at_least: End the search of a side as soon as its distance is known to be below this.
 
         >>> both = CSSCode([[1, 1, 0], [0, 1, 1]], []).distances()
@@ -290,7 +396,8 @@ class CSSCode(Report):
         settings = Settings(
             threads, executor, checkpoint, seed, method, rules, information_sets, at_least
         )
-        return sides.search(self, self.search_budget(timeout, progress), settings, apart=True)
+        code = self.in_convention(convention)
+        return sides.search(code, code.search_budget(timeout, progress), settings, apart=True)
 
     def search_budget(self, timeout: Seconds, progress: Progress = None) -> Budget:
         """Load what a distance search needs, and then start its ``timeout`` and ``progress``."""
@@ -298,7 +405,9 @@ class CSSCode(Report):
             load_igraph()
         return search_budget(self.field, self.n, timeout, progress)
 
-    def automorphisms(self, local_clifford: bool = False, timeout: Seconds = None) -> Automorphisms:
+    def automorphisms(
+        self, local_clifford: bool = False, timeout: Seconds = None, convention: str = "paper"
+    ) -> Automorphisms:
         """Return the group of all qudit permutations that keep both check row spaces.
 
         This needs the extra ``graphs``.
@@ -307,18 +416,20 @@ class CSSCode(Report):
             local_clifford: Allow single-qubit Cliffords as well.
             timeout: Seconds after which a subgroup is returned, as it is at Ctrl-C. The result is
                 then not ``complete``.
+            convention: The qudits are numbered as the columns of ``check_matrices(convention)``.
 
         >>> R = Ring(6, 6)
         >>> group = BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).automorphisms()
         >>> group.order, group.logical_order, group.complete
         (432, 432, True)
         """
+        code = self.in_convention(convention)
         graphs.require()  # its import is not on the clock
         budget = Budget(timeout)
         with budget.enforced("the check matrices were built"):
-            hx = self.hx
-            hz = self.hz
-        known = map(np.asarray, self.known_symmetries())
+            hx = code.hx
+            hz = code.hz
+        known = map(np.asarray, code.known_symmetries())
         return automorphisms(self.field, hx, hz, local_clifford, budget, known)
 
     # A code is a value. A family that is a frozen dataclass compares by its own fields.

@@ -55,6 +55,11 @@ class LogicalBasis:
     def __iter__(self) -> Iterator[Array]:
         return iter((self.x, self.z))
 
+    @property
+    def weight(self) -> int:
+        """The largest weight of an operator in the basis."""
+        return max(int(np.count_nonzero(rows, axis=1).max(initial=0)) for rows in (self.x, self.z))
+
     def _checks(self) -> tuple[CheckMatrix, CheckMatrix]:
         """Return H_X and H_Z of the code."""
         raise NotImplementedError
@@ -141,9 +146,11 @@ class LogicalBasis:
 
     def lightened(self: Basis, timeout: Seconds = 5) -> Basis:
         """Return the same classes, with the lightest operators found in ``timeout`` seconds."""
+        return self._lightened(search_budget(self._field, self.x.shape[1], timeout))
+
+    def _lightened(self: Basis, budget: Budget) -> Basis:
         x = self.x.copy()
         z = self.z.copy()
-        budget = search_budget(self._field, x.shape[1], timeout)
         jobs = [(row, "X") for row in x] + [(row, "Z") for row in z]
         for i, (row, kind) in enumerate(jobs):
             if budget.expired:

@@ -1,8 +1,9 @@
 """The symmetries that shorten a distance search: permutations of the qudits, and a duality."""
 
 import contextlib
+import numbers
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,7 @@ from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field, integers
 from bbalg.groups import graphs
 from bbalg.groups.subgroups import listable_subgroup
+from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, LimitError, OutOfTime
 
@@ -19,6 +21,14 @@ MAX_GROUP = 4096
 MAX_GROUP_PER_QUDIT = 8
 
 
+def _are_integers(value: object) -> bool:
+    return isinstance(value, numbers.Integral) or np.iterable(value)
+
+
+Integers = Annotated[ArrayLike, Takes("integers", _are_integers)]
+
+
+@checked
 class Duality(NamedTuple):
     """A map that takes the Z stabilizers and logicals of a code onto its X ones.
 
@@ -33,18 +43,22 @@ class Duality(NamedTuple):
     [0, 2]
     """
 
-    targets: ArrayLike
-    scales: ArrayLike = 1
+    targets: Integers
+    scales: Integers = 1
 
-    def image(self, field: Field, operators: Array) -> Array:
+    def image(self, field: Field, operators: Integers) -> Array:
         """Return the X operator for a Z operator, or for each row of a matrix of them.
 
         Args:
             field: The code's field.
             operators: A vector, or a matrix with an operator in each row.
         """
-        moved = np.zeros(operators.shape, np.int64)
-        moved[..., np.asarray(self.targets)] = field.mul(operators, self.scales)
+        rows = field.array(operators, "operators")
+        n = np.size(self.targets)
+        if rows.shape[-1:] != (n,):
+            raise BBAlgError(f"operators must have the length {n} of the duality")
+        moved = np.zeros(rows.shape, np.int64)
+        moved[..., _permutation(self.targets, n, "the duality")] = field.mul(rows, self.scales)
         return moved
 
 

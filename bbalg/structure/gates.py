@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bbalg.algebra.automorphisms import images
+from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array
 from bbalg.algebra.group import Group
 from bbalg.algebra.integers import primitive_root
@@ -21,7 +22,7 @@ from bbalg.codes.modules import CheckModule
 from bbalg.codes.symmetries import Symmetries, candidate_matrices
 from bbalg.css.code import CSSCode
 from bbalg.css.gates import making
-from bbalg.css.gates.gate import Gate
+from bbalg.css.gates.gate import Gate, monomial_gate
 from bbalg.css.gates.layers import FOURIER, MONOMIAL, PHASE, Layer
 from bbalg.css.gates.making import (
     is_duality,
@@ -36,7 +37,7 @@ from bbalg.css.gates.monomials import MonomialMap
 from bbalg.runtime.arguments import Takes, checked
 from bbalg.runtime.budget import TIME_OUT, Budget, polled
 from bbalg.runtime.display import Report
-from bbalg.runtime.errors import HypothesisError, LimitError, OutOfTime
+from bbalg.runtime.errors import HypothesisError, LimitError, OutOfTime, brief
 from bbalg.runtime.records import stored_as
 
 __all__ = [
@@ -61,14 +62,14 @@ MAX_SCALES = 128  # above this p, the search for phase gates tries the block sca
 
 
 def _may_be_a_symmetry(value: object) -> bool:
-    if isinstance(value, BlockMap | MonomialMap):
+    if isinstance(value, BlockMap | MonomialMap | Element):
         return True
     return np.iterable(value) and not isinstance(value, str)
 
 
 Symmetry = Annotated[
-    BlockMap | MonomialMap | ArrayLike,
-    Takes("a block map, a monomial map or a permutation", _may_be_a_symmetry),
+    Element | BlockMap | MonomialMap | ArrayLike,
+    Takes("a monomial, a block map, a monomial map or a permutation", _may_be_a_symmetry),
 ]
 
 
@@ -115,19 +116,43 @@ def permutation_gate(code: CSSCode, symmetry: Symmetry) -> Gate:
 
     Args:
         code: A code over any field.
-        symmetry: A member of ``code.symmetries()``, a monomial map, or the list of the places
-            that the qudits move to. It must keep both check row spaces.
+        symmetry: A monomial of the code's ring, which shifts every block; a member of
+            ``code.symmetries()``; a monomial map; or the list of the places that the qudits move
+            to. It must keep both check row spaces.
 
     >>> code = CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]])
     >>> permutation_gate(code, [1, 0, 2, 3]).is_logically_trivial
     False
+    >>> R = Ring(6, 6)
+    >>> permutation_gate(BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")), R("x"))
+    <gate shift by x>
     """
+    if isinstance(symmetry, Element):
+        return _shift_gate(code, symmetry)
     if not (isinstance(code, BBCode) and isinstance(symmetry, BlockMap)):
         return making.permutation_gate(code, symmetry)
     z_checks = code.check_modules()[1]
     if symmetry.ring != code.ring or symmetry((code.b, -code.a)) not in z_checks:
         raise HypothesisError("this map is not a symmetry of the code")
     return _block_gate(code, symmetry)
+
+
+def _shift_gate(code: CSSCode, monomial: Element) -> Gate:
+    """Return the gate that multiplies each block by a monomial."""
+    ring = monomial.ring
+    if getattr(code, "ring", None) != ring:
+        raise HypothesisError(f"a shift by an element of {ring} needs a code over that ring")
+    if monomial.coefficients.tolist() != [1]:
+        raise HypothesisError(
+            f"a shift is by a monomial such as x*y, not by {brief(str(monomial))}"
+        )
+    shift = ring.group.add(ring.group.all, monomial.support[0])
+    places = (np.arange(0, code.n, ring.dim)[:, None] + shift).ravel()
+    d = MonomialMap.of_permutation(code.field, places)
+    name = f"shift by {monomial}"
+    if isinstance(code, BBCode):  # its checks are the shifts of one check, so no test is needed
+        return Gate(code, name, (Layer(MONOMIAL, d),))
+    return monomial_gate(code, d, name)
 
 
 def _block_gate(code: BBCode, symmetry: BlockMap) -> Gate:

@@ -16,9 +16,12 @@ from numpy.typing import ArrayLike
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array
+from bbalg.css.gates.actions import LogicalAction
 from bbalg.css.gates.circuits import require_qubits, stim_circuit
 from bbalg.css.gates.layers import MONOMIAL, AnyLayer, Layer, stim_text
 from bbalg.css.gates.monomials import MonomialMap
+from bbalg.css.given_bases import rows_on
+from bbalg.css.logicals import LogicalBasis
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
 from bbalg.runtime.display import Report
@@ -146,17 +149,35 @@ class Gate(Report):
 
     @cached_property
     def _logical_matrix(self) -> Array:
+        return self._matrix_in(None)
+
+    def _matrix_in(self, given: LogicalBasis | None) -> Array:
         code = self.code
         require_memory(_BYTES_PER_ENTRY * 2 * code.k * 2 * code.n, "the logical action of a gate")
-        x, z = code.logicals()
+        x, z = code.logicals() if given is None else rows_on(code, given)
         basis = np.block([[x, np.zeros_like(z)], [np.zeros_like(x), z]])
         x_parts, z_parts = np.split(self(basis), 2, axis=1)
         # The basis is symplectic, so the product with Z_j is the coefficient of X_j.
         return np.hstack([code.field.matmul(x_parts, z.T), code.field.matmul(z_parts, x.T)])
 
-    def logical_matrix(self) -> Array:
-        """Return M_log, the action on the basis X_1..X_k, Z_1..Z_k of ``code.logicals()``."""
-        return self._logical_matrix.copy()
+    def logical_matrix(self, basis: LogicalBasis | None = None) -> Array:
+        """Return M_log, whose rows are the images of X_1..X_k and Z_1..Z_k.
+
+        Args:
+            basis: A basis of the gate's code, in either convention; by default ``code.logicals()``.
+        """
+        return self._logical_matrix.copy() if basis is None else self._matrix_in(basis)
+
+    def action(self, basis: LogicalBasis | None = None) -> LogicalAction:
+        """Return the images of the operators of a ``basis``, as for ``logical_matrix``, to be read.
+
+        >>> from bbalg import structure
+        >>> code = CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]])
+        >>> basis = code.logical_basis([[1, 1, 0, 0], [1, 0, 1, 0]], [[1, 0, 1, 0], [1, 1, 0, 0]])
+        >>> structure.permutation_gate(code, [1, 0, 2, 3]).action(basis).lines()
+        ['X1 -> X1', 'X2 -> X1 X2', 'Z1 -> Z1 Z2', 'Z2 -> Z2']
+        """
+        return LogicalAction(self.code.q, tuple(map(tuple, self.logical_matrix(basis).tolist())))
 
     @property
     def is_logically_trivial(self) -> bool:

@@ -16,6 +16,7 @@ _COLON_IDEALS = (
     ("colon_b_a", "T + b", "a"),
     ("colon_a_b", "T + a", "b"),
 )
+_IDENTIFIERS = {"r", "a", "b", "T", "G"}  # those of the script that could be a variable's name
 
 
 def _declaration(ring: Ring) -> list[str]:
@@ -49,8 +50,13 @@ def _relations(ring: Ring) -> str:
 
 def singular_script(code: BBCode) -> str:
     """Return a Singular script that recomputes k, the Groebner basis and four dimensions."""
+    lines = []
+    names = code.ring.names
+    if _IDENTIFIERS.intersection(names) or not "".join(names).isascii():
+        code = BBCode(code.a.renamed(), code.b.renamed())
+        lines.append(f"// {', '.join(code.ring.names)} stand for {', '.join(names)}")
     ring = code.ring
-    lines = [
+    lines += [
         *_declaration(ring),
         f"poly a = {_polynomial(code.a)};",
         f"poly b = {_polynomial(code.b)};",

@@ -1,11 +1,12 @@
 """Reports on the automorphism group of a code, and on one automorphism."""
 
+import contextlib
 from typing import Any
 
 from flint import fmpz
 
 from bbalg.css.automorphisms import Automorphism, Automorphisms
-from bbalg.present.descriptions.algebra import first_rows
+from bbalg.present.descriptions.algebra import first_rows, section
 from bbalg.present.document import (
     Block,
     Facts,
@@ -17,6 +18,7 @@ from bbalg.present.document import (
     Table,
     describe,
 )
+from bbalg.runtime.errors import LimitError
 
 MAX_DIGITS = 40  # of a number that is written out
 
@@ -83,4 +85,7 @@ def _(gate: Automorphism, options: Options) -> list[Block]:
     shown, note = first_rows(changed, options)
     if not shown:
         return [Paragraph("The identity.")]
-    return [Heading(gate.name), Table(("qudit", "Clifford", "moves to"), shown), *note]
+    blocks = [Heading(gate.name), Table(("qudit", "Clifford", "moves to"), shown), *note]
+    with contextlib.suppress(LimitError):  # the action of a very large code is left out
+        blocks += section("On the logical operators", gate.action(), options)
+    return blocks

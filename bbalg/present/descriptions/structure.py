@@ -8,6 +8,7 @@ from bbalg.codes.homology import PureClasses
 from bbalg.codes.logicals import Logicals
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.symmetries import BlockMap, Symmetries
+from bbalg.css.gates.actions import LogicalAction
 from bbalg.css.gates.gate import Gate
 from bbalg.present.descriptions.algebra import first_rows, section
 from bbalg.present.document import (
@@ -83,16 +84,28 @@ def _(group: Symmetries, options: Options) -> list[Block]:
     return [Facts(facts), Table(("generator", "Tanner"), rows)]
 
 
+def _image_line(action: LogicalAction, i: int) -> Math:
+    """Return the line of one operator, which LaTeX may break between any two factors."""
+    kind, number, _ = action._factor(i, 1)
+    powers = [
+        f"{letter}_{{{qudit}}}" + (f"^{{{formula(exponent).latex}}}" if exponent else "")
+        for letter, qudit, exponent in action._image(i)
+    ]
+    product = r" \allowbreak ".join(powers)
+    return Math(action._line(i), rf"{kind}_{{{number}}} \mapsto {product}")
+
+
+@describe.register
+def _(action: LogicalAction, options: Options) -> list[Block]:
+    if not action.rows:
+        return [Paragraph("k = 0: there is no logical operator.")]
+    shown, note = first_rows(range(len(action.rows)), options)
+    return [*(Paragraph(_image_line(action, i)) for i in shown), *note]
+
+
 @describe.register
 def _(gate: Gate, options: Options) -> list[Block]:
-    rows, note = first_rows(gate.logical_matrix().tolist(), options)
-    joint = "" if gate.code.q < 10 else " "
-    labels = [f"{kind}_{i + 1}" for kind in "XZ" for i in range(gate.code.k)]
-    images = [
-        (formula(label), joint.join(map(str, row)))
-        for label, row in zip(labels, rows, strict=False)
-    ]
-    return [Heading(gate.name), Table(("operator", "its image, a row of M_log"), images), *note]
+    return section(gate.name, gate.action(), options)
 
 
 @describe.register
