@@ -27,6 +27,8 @@ MAX_TABLE_Q = 256
 POLLED_ENTRIES = 10**5  # work on a larger array is worth a look at the clock
 
 _MAX_REQUESTED_TABLE_Q = 4096
+_LEAST_TABLE_Q = 8  # from this field and this many columns on, tables multiply matrices faster
+_LEAST_TABLE_WIDTH = 32
 _STEP = 10**7  # multiplications between two looks at the clock
 _SLOW_STEP = _STEP // 50  # the same, in Python's integers
 _EXACT_FLOATS = np.float64(2**53)  # from here on, a float may be a rounded integer
@@ -296,6 +298,9 @@ class Field:
             raise BBAlgError(f"left and right have the shapes {left.shape} and {right.shape}")
         if self.e == 1:
             return matmul_mod(left, right, self.p)
+        is_wide = right.ndim == 2 and right.shape[1] >= _LEAST_TABLE_WIDTH
+        if is_wide and self.p == 2 and _LEAST_TABLE_Q <= self.q <= MAX_TABLE_Q:
+            return self._product_by_table(left, right)
         first = self.digits(left)
         second = self.digits(right)
         planes: list[Any] = [0] * (2 * self.e - 1)  # the coefficients of 1, w, w^2, ...
@@ -303,6 +308,14 @@ class Field:
             for j in range(self.e):
                 planes[i + j] += matmul_mod(first[..., i], second[..., j], self.p)
         return self.from_digits(np.stack(planes, axis=-1))
+
+    def _product_by_table(self, left: Array, right: Array) -> Array:
+        """Multiply in characteristic 2, with one look-up in place of e^2 products of digits."""
+        _, products = self.tables
+        result = np.zeros((*left.shape[:-1], right.shape[1]), np.int64)
+        for place, row in enumerate(polled(right)):
+            result ^= products[left[..., place, None], row]
+        return result
 
     def _factor(self, values: Any, name: str) -> Array:
         """Return a factor of a product; a compact one stays so, and is widened row by row."""

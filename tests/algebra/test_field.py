@@ -141,3 +141,11 @@ def test_operators_gates_and_matrices(kind):
     binary = bbalg.catalog["bb-72"]
     for pair in zip(*(forms(h, kind) for h in binary.check_matrices()), strict=True):
         assert bbalg.from_check_matrices(*pair) == binary
+
+
+@pytest.mark.parametrize("shape", [(5,), (3, 5), (2, 3, 5)])
+def test_a_wide_product_agrees_with_its_columns(shape):
+    field, rng = Field(256), np.random.default_rng(0)
+    left, right = rng.integers(256, size=shape), rng.integers(256, size=(5, 40))
+    by_column = [field.matmul(left, column) for column in right.T]
+    assert np.array_equal(field.matmul(left, right), np.stack(by_column, axis=-1))
