@@ -40,6 +40,7 @@ from bbalg.codes.tori.quotient import ToriQuotient, ZeroOrbit
 from bbalg.codes.tori.smallest import SmallestTori, Torus
 from bbalg.codes.tori.theorem import ToriTheorem
 from bbalg.codes.two_block.code import TwoBlockCode
+from bbalg.codes.two_block.dimension import BlockDimensions
 from bbalg.css.automorphisms.gates import Automorphism
 from bbalg.css.automorphisms.group import Automorphisms
 from bbalg.css.code import CSSCode
@@ -59,6 +60,10 @@ from bbalg.formats.matrices.reading import read_code, read_css_code
 from bbalg.formats.peers import from_qldpc, to_qldpc
 from bbalg.formats.storage import load, save
 from bbalg.group_algebras.algebra import GroupAlgebra
+from bbalg.group_algebras.blocks import AlgebraBlock, CentralIdempotents
+from bbalg.group_algebras.element import GroupAlgebraElement
+from bbalg.group_algebras.group import FiniteGroup
+from bbalg.group_algebras.ideals import OneSidedIdeal
 from bbalg.group_algebras.small_groups import SmallGroup
 from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Rules
@@ -86,6 +91,7 @@ from bbalg.theorems.sweeps import sweep
 
 __version__: str
 __all__ = [
+    "AlgebraBlock",
     "AllTori",
     "Analysis",
     "Atlas",
@@ -98,12 +104,14 @@ __all__ = [
     "BatchResult",
     "BlockCode",
     "BlockColonBound",
+    "BlockDimensions",
     "BlockMap",
     "BlockMetachecks",
     "CSSAnalysis",
     "CSSCode",
     "CSSDistance",
     "CSSLogicals",
+    "CentralIdempotents",
     "CertifiedBound",
     "CheckModule",
     "CodeIdeals",
@@ -121,8 +129,10 @@ __all__ = [
     "Family",
     "Field",
     "FieldValue",
+    "FiniteGroup",
     "Found",
     "GroupAlgebra",
+    "GroupAlgebraElement",
     "HypothesisError",
     "Ideal",
     "InheritedBound",
@@ -138,6 +148,7 @@ __all__ = [
     "Multiplicities",
     "NoBBCode",
     "OneBlockBounds",
+    "OneSidedIdeal",
     "Orbit",
     "OrbitSet",
     "OutOfTime",
