@@ -8,8 +8,10 @@ from bbalg.cli.common import options, status
 from bbalg.cli.common.codes import CodeArguments
 from bbalg.cli.common.output import Form
 from bbalg.codes.analysis import analyze
+from bbalg.codes.code import BBCode
 from bbalg.present.document import Options
 from bbalg.runtime.budget import Budget
+from bbalg.runtime.errors import BBAlgError
 
 
 def command(
@@ -17,6 +19,8 @@ def command(
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
+    group: options.Group = None,
     convention: options.Convention = None,
     triples: options.Triples = False,
     as_json: options.Json = False,
@@ -31,11 +35,13 @@ def command(
 ) -> None:
     """Print the report, or the grid."""
     form = Form(as_json, as_latex, standalone, width)
-    given = CodeArguments(words, q, orders, lattice, convention, triples)
+    given = CodeArguments(words, q, orders, lattice, convention, triples, variables, group)
     budget = Budget(timeout)
-    code, recovery = given.bb_code(budget)
+    code, recovery = given.code_with_algebra(budget)
     form = form.noting(recovery)
     if tikz:
+        if not isinstance(code, BBCode):
+            raise BBAlgError("--tikz draws the roots of two polynomials, so it needs a BB code")
         with form.within(budget):
             form.draw(code)
         return

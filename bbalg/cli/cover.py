@@ -34,10 +34,11 @@ def _chosen_cover(
 
 def command(
     by: Annotated[str, typer.Option(metavar="U,T", help=_BY)],
-    words: options.CodeWords = None,
+    words: options.BBCodeWords = None,
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
     convention: options.Convention = None,
     triples: options.Triples = False,
     as_json: options.Json = False,
@@ -51,7 +52,7 @@ def command(
 ) -> None:
     """Print one cover, or all of them."""
     form = Form(as_json, as_latex, standalone, width)
-    given = CodeArguments(words, q, orders, lattice, convention, triples)
+    given = CodeArguments(words, q, orders, lattice, convention, triples, variables)
     budget = Budget(timeout)
     base, recovery = given.bb_code(budget)
     form = form.noting(recovery)

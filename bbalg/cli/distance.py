@@ -9,9 +9,10 @@ from bbalg.cli.common import options, status
 from bbalg.cli.common.clock import seconds_left
 from bbalg.cli.common.codes import CodeArguments
 from bbalg.cli.common.output import Form
+from bbalg.codes.code import BBCode
 from bbalg.explore import parameters
 from bbalg.formats.matrices.checks import FileMatrices
-from bbalg.minweight.settings import Settings, start_clock
+from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.workers import pool
 
@@ -24,6 +25,8 @@ def command(
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
+    group: options.Group = None,
     convention: options.Convention = None,
     triples: options.Triples = False,
     as_json: options.Json = False,
@@ -39,12 +42,12 @@ def command(
 ) -> None:
     """Start the workers, search, and print the bounds."""
     form = Form(as_json, as_latex, standalone, width)
-    given = CodeArguments(words, q, orders, lattice, convention, triples)
+    given = CodeArguments(words, q, orders, lattice, convention, triples, variables, group)
     budget = Budget(timeout)
     code = given.code_or_matrices(budget)
     if not isinstance(code, FileMatrices) and (workers or scheduler):
         # The wait for workers is on the clock, so compile the kernels before it, off the clock.
-        budget = start_clock(code.ring, seconds_left(budget), blocks=2)
+        budget = code.search_budget(seconds_left(budget))
     with pool(workers, scheduler, budget) as running:
         if running.executor or workers:
             threads = running.size
@@ -53,9 +56,9 @@ def command(
             found = parameters.of_matrices(code, budget, settings)
         else:
             found = parameters.of_code(code, budget, settings)
-    if form.as_json or isinstance(code, FileMatrices):
-        form.show(found)
-    else:
+    if isinstance(code, BBCode) and not form.as_json:  # its two sides have the same distance
         form.show(found.least)
+    else:
+        form.show(found)
     if found.interrupted:
         raise typer.Exit(status.INTERRUPTED)

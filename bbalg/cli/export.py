@@ -93,6 +93,8 @@ def command(
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
+    group: options.Group = None,
     convention: Annotated[str | None, typer.Option(help=_CONVENTION)] = None,
     triples: options.Triples = False,
     output: Annotated[Path | None, typer.Option(help=_OUTPUT)] = None,
@@ -105,7 +107,9 @@ def command(
     timeout: options.Timeout = None,
 ) -> None:
     """Print the code, or the names of the files written."""
-    given = CodeArguments(words, q, orders, lattice, triples=triples)
+    given = CodeArguments(
+        words, q, orders, lattice, triples=triples, variables=variables, group=group
+    )
     written_convention = "paper" if convention is None else convention
     require_convention(written_convention)
     budget = Budget(timeout)

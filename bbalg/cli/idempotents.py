@@ -6,14 +6,14 @@ import typer
 
 from bbalg.cli.common import options
 from bbalg.cli.common.output import Form
-from bbalg.cli.common.words import read_ring
+from bbalg.cli.common.words import read_group_algebra, read_ring
 from bbalg.present.document import Options
 from bbalg.present.idempotent_forms import require_form
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 
 _EXPANDED = "Multiply the products out."
-_FORM = "Write them out, or by sums over the orbits of monomials, or by traces."
+_FORM = "Write them out (the default), or by sums over the orbits of monomials, or by traces."
 _SPLIT = "Write the idempotents over the splitting field."
 
 
@@ -22,6 +22,8 @@ def command(
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
+    group: options.Group = None,
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
@@ -31,14 +33,26 @@ def command(
     expanded: Annotated[bool, typer.Option("--expanded", help=_EXPANDED)] = False,
     split: Annotated[bool, typer.Option("--split", help=_SPLIT)] = False,
     written: Annotated[
-        str, typer.Option("--form", metavar="polynomials|sums|trace", help=_FORM)
-    ] = "polynomials",
+        str | None, typer.Option("--form", metavar="polynomials|sums|trace", help=_FORM)
+    ] = None,
     tikz: options.Tikz = False,
     timeout: options.Timeout = None,
 ) -> None:
     """Print the table, or the grid."""
-    ring = read_ring(words, q, orders, lattice)
     form = Form(as_json, as_latex, standalone, width, caption, label)
+    if group is not None:
+        if expanded or split or tikz or written not in (None, "sums"):
+            raise BBAlgError(
+                "with --group the idempotents are written by class sums, "
+                "so --expanded, --split, --tikz and other forms do not apply"
+            )
+        with form.within(Budget(timeout)):
+            algebra = read_group_algebra(group, words, q, orders, lattice, variables)
+            form.show(algebra.idempotents(), Options())
+        return
+
+    ring = read_ring(words, q, orders, lattice, variables)
+    written = "polynomials" if written is None else written
     if split and form.as_json:
         raise BBAlgError("--split is a way to print; --json lists the idempotents over F_q")
     require_form(written, split)

@@ -22,6 +22,8 @@ def command(
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
+    group: options.Group = None,
     convention: options.Convention = None,
     triples: options.Triples = False,
     as_json: options.Json = False,
@@ -35,7 +37,7 @@ def command(
 ) -> None:
     """Write the proof, and say what it claims."""
     form = Form(as_json, as_latex, standalone, width)
-    given = CodeArguments(words, q, orders, lattice, convention, triples)
+    given = CodeArguments(words, q, orders, lattice, convention, triples, variables, group)
     budget = Budget(timeout)
     code = given.css_code(budget)
     seconds = seconds_left(budget)

@@ -32,12 +32,12 @@ def _print(found: Found) -> None:
     print(json.dumps(document(found.record())), flush=True)
 
 
-def _base_code(covers_of: str, q: int | None, budget: Budget) -> BBCode:
+def _base_code(covers_of: str, q: int | None, variables: str | None, budget: Budget) -> BBCode:
     """Return the code of --covers-of, which is one word even where it holds L M A B."""
     is_path = os.path.exists(covers_of) or covers_of.lower().endswith(".json")
     words = [covers_of] if is_path else covers_of.split()
     with budget.enforced("the base code was read"):
-        code, recovery = CodeArguments(words, q or 2).bb_code(budget)
+        code, recovery = CodeArguments(words, q or 2, variables=variables).bb_code(budget)
     if recovery:
         announce(recovery)
     return code
@@ -48,6 +48,7 @@ def command(
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
     as_json: options.Json = False,
     as_latex: options.Latex = False,
     standalone: options.Standalone = False,
@@ -71,14 +72,16 @@ def command(
     form = Form(as_json, as_latex, standalone, width, caption, label)
     ring = None
     if order is None:
-        ring = read_ring(words, q, orders, lattice)
+        ring = read_ring(words, q, orders, lattice, variables)
     elif words or orders or lattice:
         refuse_unknown_options(words)
         raise BBAlgError("--order takes the place of L M, --orders and --lattice")
+    elif variables is not None:
+        raise BBAlgError("the rings of --order differ in their variables, so give no --variables")
     base = None
     if covers_of is not None:
         budget = Budget(total_timeout)
-        base = _base_code(covers_of, q, budget)
+        base = _base_code(covers_of, q, variables, budget)
         total_timeout = seconds_left(budget)
     result = search(
         ring,

@@ -8,14 +8,19 @@ from bbalg.cli.common import options, status
 from bbalg.cli.common.clock import seconds_left
 from bbalg.cli.common.codes import CodeArguments
 from bbalg.cli.common.output import Form
+from bbalg.codes.code import BBCode
+from bbalg.css.code import CSSCode
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 from bbalg.structure.gates import gate_set
 
+_WHOLE = (
+    "Find all qudit permutations that keep the code. "
+    "This is the default for three or more polynomials, and with --group."
+)
+
 Full = Annotated[bool, typer.Option("--full", help="Try all group automorphisms.")]
-Whole = Annotated[
-    bool, typer.Option("--automorphisms", help="Find all qudit permutations that keep the code.")
-]
+Whole = Annotated[bool, typer.Option("--automorphisms", help=_WHOLE)]
 LocalClifford = Annotated[
     bool, typer.Option("--local-clifford", help="The same, with single-qubit Cliffords as well.")
 ]
@@ -26,6 +31,8 @@ def command(
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
+    group: options.Group = None,
     convention: options.Convention = None,
     triples: options.Triples = False,
     as_json: options.Json = False,
@@ -37,17 +44,25 @@ def command(
     local_clifford: LocalClifford = False,
     timeout: options.Timeout = None,
 ) -> None:
-    """Print the gate set, or the whole automorphism group, which needs no algebra."""
+    """Print the gate set of a BB code, or the whole automorphism group of any code."""
     form = Form(as_json, as_latex, standalone, width)
-    given = CodeArguments(words, q, orders, lattice, convention, triples)
+    given = CodeArguments(words, q, orders, lattice, convention, triples, variables, group)
     budget = Budget(timeout)
-    if not (whole or local_clifford):
-        code, recovery = given.bb_code(budget)
-        form.noting(recovery).show(gate_set(code, full, seconds_left(budget)))
-        return
-    if full:
-        raise BBAlgError("--full is for the block-monomial group; the whole group holds those maps")
-    group = given.css_code(budget).automorphisms(local_clifford, seconds_left(budget))
-    form.show(group)
-    if group.interrupted:
+    code: CSSCode
+    if whole or local_clifford:
+        if full:
+            raise BBAlgError(
+                "--full is for the block-monomial group; the whole group holds those maps"
+            )
+        code = given.css_code(budget)
+    else:
+        code, recovery = given.code_with_algebra(budget)
+        if isinstance(code, BBCode):
+            form.noting(recovery).show(gate_set(code, full, seconds_left(budget)))
+            return
+        if full:
+            raise BBAlgError("--full is for the block-monomial group, which only a BB code has")
+    found = code.automorphisms(local_clifford, seconds_left(budget))
+    form.show(found)
+    if found.interrupted:
         raise typer.Exit(status.INTERRUPTED)

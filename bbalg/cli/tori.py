@@ -18,7 +18,6 @@ _PAIR = "Two polynomials in x and y, whose exponents may be negative."
 _AT = "Also give k on the L x M torus. Repeat the option for more tori."
 _QUOTIENT = "Also give the quotient: its Groebner basis, its matrices and the common zeros."
 _AT_LEAST = "Also give the smallest plain and twisted tori on which k is at least K."
-_VARIABLES = "The letters of the variables, such as u,v, in input and output."
 
 
 def command(
@@ -33,7 +32,7 @@ def command(
     at: Annotated[list[str] | None, typer.Option(metavar="L,M", help=_AT)] = None,
     quotient: Annotated[bool, typer.Option("--quotient", help=_QUOTIENT)] = False,
     at_least: Annotated[int | None, typer.Option(metavar="K", min=0, help=_AT_LEAST)] = None,
-    variables: Annotated[str | None, typer.Option("--variables", help=_VARIABLES)] = None,
+    variables: options.Variables = None,
     timeout: options.Timeout = None,
 ) -> None:
     """Print the largest k, the formula for k, and the other parts that are asked for."""

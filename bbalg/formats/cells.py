@@ -2,6 +2,7 @@
 
 import math
 import re
+import string
 import unicodedata
 from decimal import Decimal
 from typing import Any
@@ -114,8 +115,8 @@ def ring_of(cells: dict[str, Any]) -> Ring:
     return Ring(*orders, q=q, names=names)
 
 
-def _formula_or_list(ring: Ring, value: Any, key: str) -> Any:
-    """Return a cell as a formula, a list or an integer."""
+def without_decimals(value: Any, key: str) -> Any:
+    """Return the cell of a polynomial with 1 for 1.0; refuse other fractions, and truth values."""
     if isinstance(value, bool):
         raise BBAlgError(f"{key} must be a polynomial, not {brief(value)}")
     if isinstance(value, str | float) and _DECIMAL.fullmatch(str(value)):
@@ -123,7 +124,12 @@ def _formula_or_list(ring: Ring, value: Any, key: str) -> Any:
     if isinstance(value, float):  # a spreadsheet may have made it out of the list 0,12
         advice = "write a list of exponents in square brackets"
         raise BBAlgError(f"{key} must be a polynomial, not the number {value}; {advice}")
-    return terms.in_cell(ring, value)
+    return value
+
+
+def _formula_or_list(ring: Ring, value: Any, key: str) -> Any:
+    """Return a cell as a formula, a list or an integer."""
+    return terms.in_cell(ring, without_decimals(value, key))
 
 
 def _element(ring: Ring, value: Any, key: str, context: Context | None) -> Element:
@@ -182,24 +188,35 @@ def _may_be_exponents(ring: Ring, cell: Any, partner: Any) -> bool:
     return terms.is_flat(partner) or (has_one_variable and "," in str(cell))
 
 
+def polynomial_cells(cells: dict[str, Any]) -> dict[str, Any]:
+    """Return the cells a and b, and those listed under ``further`` as c, d and so on."""
+    further = zip(string.ascii_lowercase[2:], cells.get("further", ()), strict=False)
+    return {key: cells[key] for key in "ab" if key in cells} | dict(further)
+
+
 def polynomials(ring: Ring, cells: dict[str, Any], glued_table: bool = False) -> list[Element]:
-    """Return the polynomials in the cells a and b, each read in the light of the other."""
+    """Return the polynomials in ``polynomial_cells``, each read in the light of the others."""
     for key in "ab":
         if key not in cells:
             raise BBAlgError(f"{key} is missing")
-    values = {key: _formula_or_list(ring, cells[key], key) for key in "ab"}
-    a, b = variables.in_ring_letters(ring, values, cells.get("variables", ()))
+    written = polynomial_cells(cells)
+    values = {key: _formula_or_list(ring, cell, key) for key, cell in written.items()}
+    in_letters = variables.in_ring_letters(ring, values, cells.get("variables", ()))
+    values = dict(zip(values, in_letters, strict=True))
     elements = []
-    for key, value, partner in (("a", a, b), ("b", b, a)):
+    for key, value in values.items():
+        others = [other for name, other in values.items() if name != key]
+        partner = next((other for other in others if isinstance(other, list)), others[0])
         if terms.is_flat(value) and cells.get("triples"):
             value = _triple(ring, value, key)
         elif terms.is_flat(value):
             _require_one_reading(ring, value, partner)
-        elif _may_be_exponents(ring, cells[key], partner):
-            message = f"{key.upper()} = {cells[key]} is read as a constant"
+        elif _may_be_exponents(ring, written[key], partner):
+            message = f"{key.upper()} = {written[key]} is read as a constant"
             advice = "if it is a list of exponents, put it in square brackets"
             warn(f"{message}; {advice}", stacklevel=2)
-        context = Context(partner if isinstance(partner, str) else "", glued_table)
+        formulas = [other for other in others if isinstance(other, str)]
+        context = Context(" + ".join(formulas), glued_table)
         elements.append(_element(ring, value, key, context))
     return elements
 
@@ -207,15 +224,15 @@ def polynomials(ring: Ring, cells: dict[str, Any], glued_table: bool = False) ->
 def _is_in_one_variable(ring: Ring, cells: dict[str, Any]) -> bool:
     """Return whether the polynomials have at most one letter, and no pairs of exponents."""
     letters: set[str] = set()
-    for key in "ab":
-        value = _formula_or_list(ring, cells.get(key), key)
+    for key, cell in polynomial_cells(cells).items():
+        value = _formula_or_list(ring, cell, key)
         if terms.has_pairs(value):
             return False
         letters |= variables.letters(value)
     return len(letters) <= 1
 
 
-def _ring_of_code(cells: dict[str, Any]) -> Ring:
+def ring_of_code(cells: dict[str, Any]) -> Ring:
     """Return the ring of a code. With just l or just m, it is a generalized bicycle code."""
     given = [key for key in ("l", "m", "orders", "lattice") if not is_blank(cells.get(key))]
     if given in (["l"], ["m"]):
@@ -241,5 +258,6 @@ def code_of(cells: dict[str, Any], glued_table: bool = False) -> BBCode:
     >>> code_of({"l": "9", "a": "[0, 2, 7, 8]", "b": "1 + t^5"})
     BBCode(x^8 + x^7 + x^2 + 1, x^5 + 1) over F_2[x]/(x^9 - 1)
     """
-    a, b = polynomials(_ring_of_code(cells), cells, glued_table)
+    pair = {key: value for key, value in cells.items() if key != "further"}
+    a, b = polynomials(ring_of_code(pair), pair, glued_table)
     return BBCode(a, b)

@@ -1,7 +1,7 @@
-"""The letters in which the two polynomials of a code are typed.
+"""The letters in which the polynomials of a code are typed.
 
 Unless names were chosen for it, a ring knows x, y and z. Papers also write t, pi, or x and s. Such
-letters are renamed here, where both polynomials are at hand, and only if there is one way to do it.
+letters are renamed here, where all polynomials are at hand, and only if there is one way to do it.
 """
 
 import re

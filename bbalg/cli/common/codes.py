@@ -3,7 +3,7 @@
 import os
 import re
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from bbalg.cli.common.words import read_polynomials
@@ -11,6 +11,7 @@ from bbalg.codes.atlas import ROW_NAME, named_code
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
+from bbalg.formats import families
 from bbalg.formats.matrices import reading
 from bbalg.formats.matrices.checks import FileMatrices, Recovery
 from bbalg.runtime.budget import Budget
@@ -35,6 +36,18 @@ def recovered_code(checks: FileMatrices, budget: Budget) -> Recovery:
         raise
 
 
+def with_variables(matrices: FileMatrices, variables: str | None) -> FileMatrices:
+    """Return the matrices, with the letters in which a recovered code is to be written."""
+    if variables is None:
+        return matrices
+    if matrices.torus is None:
+        raise BBAlgError(
+            "for matrices, --variables needs --orders or --lattice, "
+            "which say what each letter stands for"
+        )
+    return replace(matrices, torus=matrices.torus.renamed(variables))
+
+
 @dataclass(frozen=True)
 class CodeArguments:
     """The arguments that name a code, as they were typed.
@@ -48,6 +61,8 @@ class CodeArguments:
     lattice: str | None = None
     convention: str | None = None
     triples: bool = False
+    variables: str | None = None
+    group: str | None = None
 
     def css_code(self, budget: Budget) -> CSSCode:
         """Return any code. The qudits of matrices keep the order of the files' columns."""
@@ -59,14 +74,24 @@ class CodeArguments:
 
     def bb_code(self, budget: Budget) -> tuple[BBCode, Recovery | None]:
         """Return a code with its ring and polynomials, and how it was recovered if it was."""
-        return self.subject(BBCode, budget)
+        code, recovery = self.code_with_algebra(budget)
+        if not isinstance(code, BBCode):
+            raise BBAlgError(
+                "this command needs a BB code, which has two polynomials on a torus, "
+                f"not a {type(code).__name__}"
+            )
+        return code, recovery
 
-    def code_or_matrices(self, budget: Budget) -> BBCode | FileMatrices:
+    def code_with_algebra(self, budget: Budget) -> tuple[CSSCode, Recovery | None]:
+        """Return what ``bb_code`` does, or a code of another family that was typed or saved."""
+        return self.subject(CSSCode, budget)
+
+    def code_or_matrices(self, budget: Budget) -> CSSCode | FileMatrices:
         """Return a code, or the matrices in files together with what the files say of them."""
-        return self._read(BBCode, budget)
+        return self._read(CSSCode, budget)
 
     def subject(self, kinds: Any, budget: Budget) -> tuple[Any, Recovery | None]:
-        """Return what ``bb_code`` does, or a saved value that is of one of these kinds."""
+        """Return a value of one of these kinds, and its recovery if it was read as matrices."""
         found = self._read(kinds, budget)
         if not isinstance(found, FileMatrices):
             return found, None
@@ -82,7 +107,7 @@ class CodeArguments:
     def files(self) -> list[str]:
         """The words, if they name files. A name or polynomials go before files of that name."""
         words = self.words or []
-        if len(words) > 2 or not any(map(_is_path, words)):
+        if len(words) > 2 or self.group is not None or not any(map(_is_path, words)):
             return []
         if any(word.startswith("--") for word in words):
             return []
@@ -92,8 +117,9 @@ class CodeArguments:
             return []
         return words
 
-    def _polynomials(self) -> BBCode:
-        return read_polynomials(self.words or [], self.q, self.orders, self.lattice, self.triples)
+    def _polynomials(self) -> CSSCode:
+        torus = (self.q, self.orders, self.lattice)
+        return read_polynomials(self.words or [], *torus, self.triples, self.variables, self.group)
 
     def _are_polynomials(self) -> bool:
         try:
@@ -112,7 +138,7 @@ class CodeArguments:
             torus = reading.torus_of(self.orders, self.lattice)
             found = reading.read(files, self.q, self.convention, torus, budget)
             if isinstance(found, FileMatrices):
-                return found
+                return with_variables(found, self.variables)
             if self.has_torus:
                 raise BBAlgError(f"{files[0]} has its own torus, so give no --orders or --lattice")
         else:
@@ -123,15 +149,16 @@ class CodeArguments:
             raise BBAlgError("--convention says how files of matrices are read, and there are none")
         if not isinstance(found, kinds):
             raise BBAlgError(f"{first_word} holds a result, not a code")
-        ring = ring_of(found)
-        if self.q not in (None, ring.q):
-            raise BBAlgError(f"{first_word} is a code over {ring.field}, so --q does not apply")
-        return found
+        field = found.field if isinstance(found, CSSCode) else ring_of(found).field
+        if self.q not in (None, field.q):
+            raise BBAlgError(f"{first_word} is a code over {field}, so --q does not apply")
+        return found if self.variables is None else families.renamed(found, self.variables)
 
-    def _typed_code(self) -> BBCode:
+    def _typed_code(self) -> CSSCode:
         """Return the code of polynomials, or of a name in the catalogue or the atlas."""
         words = self.words or []
-        if len(words) != 1 or self.has_torus or words[0].startswith("--"):
+        has_algebra = self.has_torus or self.group is not None
+        if len(words) != 1 or has_algebra or words[0].startswith("--"):
             return self._polynomials()
         name = words[0]
         code = named_code(name) or catalog[name]

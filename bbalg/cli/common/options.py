@@ -15,16 +15,27 @@ _CODE_HELP = (
 )
 _ORDERS_HELP = "The orders of the variables, such as 4,4,4, in place of L M."
 _LATTICE_HELP = "A twisted torus, such as '0,3;2,1', in place of L M."
+_ROW_HELP = "With --orders or --lattice, three to six polynomials A B C ... give a Koszul code."
+_VARIABLES_HELP = "The letters of the variables, such as u,v, in input and output."
+_GROUP_HELP = (
+    "A finite group in place of L M: a presentation such as 'r, s | r^6, s^2, (rs)^2', "
+    "permutations such as 'r = (1,2,3), s = (1,2)', or 'SmallGroup(12, 3)' if GAP is installed."
+)
 _CONVENTION_HELP = "The convention of the matrices in files: paper (the default) or ibm."
 _TRIPLES_HELP = "A and B are lists i,j,k that mean x^i+y^j+y^k and y^i+x^j+x^k, as in Bravyi et al."
 
-CodeWords = Annotated[list[str] | None, typer.Argument(metavar="L M A B", help=_CODE_HELP)]
+BBCodeWords = Annotated[list[str] | None, typer.Argument(metavar="L M A B", help=_CODE_HELP)]
+CodeWords = Annotated[
+    list[str] | None, typer.Argument(metavar="L M A B", help=f"{_CODE_HELP} {_ROW_HELP}")
+]
 RingWords = Annotated[
     list[str] | None, typer.Argument(metavar="L M", help="The orders of x and y.")
 ]
 Q = Annotated[int | None, typer.Option("--q", help="The size of the field; by default 2.")]
 Orders = Annotated[str | None, typer.Option("--orders", help=_ORDERS_HELP)]
 Lattice = Annotated[str | None, typer.Option("--lattice", help=_LATTICE_HELP)]
+Variables = Annotated[str | None, typer.Option("--variables", help=_VARIABLES_HELP)]
+Group = Annotated[str | None, typer.Option("--group", help=_GROUP_HELP)]
 Convention = Annotated[str | None, typer.Option("--convention", help=_CONVENTION_HELP)]
 Triples = Annotated[bool, typer.Option("--triples", help=_TRIPLES_HELP)]
 

@@ -4,9 +4,13 @@ import re
 from typing import Any
 
 from bbalg.algebra.ring import Ring
-from bbalg.codes.code import BBCode
-from bbalg.formats import cells, variables
+from bbalg.css.code import CSSCode
+from bbalg.formats import cells, families, variables
+from bbalg.group_algebras.algebra import GroupAlgebra
 from bbalg.runtime.errors import BBAlgError, brief
+
+# What a shell makes of a sum without quotes: +, +x, a lone -x, or x+
+_PIECE_OF_A_SUM = re.compile(r"\A(?:[+*^]|-[^-+]*\Z)|[-+*^]\Z")
 
 
 def picked(only: str | None) -> list[int | str] | None:
@@ -46,12 +50,23 @@ def named_words(given: list[str] | None, names: str) -> dict[str, Any]:
     return dict(zip(expected, given, strict=True))
 
 
-def _ring_options(q: int | None, orders: str | None, lattice: str | None) -> dict[str, Any]:
+def _ring_options(
+    q: int | None, orders: str | None, lattice: str | None, names: str | None
+) -> dict[str, Any]:
     """Return the given options as cells of a table's row, so that both are read alike."""
     if orders is not None and lattice is not None:
         raise BBAlgError("choose one of --orders and --lattice")
-    options = {"q": q, "orders": orders, "lattice": lattice}
+    options = {"q": q, "orders": orders, "lattice": lattice, "names": names}
     return {name: value for name, value in options.items() if value is not None}
+
+
+def _group_options(group: str, ring_options: dict[str, Any]) -> dict[str, Any]:
+    """Return the cells of a group algebra, unless the other options describe a torus."""
+    if "orders" in ring_options or "lattice" in ring_options:
+        raise BBAlgError("--group takes the place of --orders and --lattice")
+    if "names" in ring_options:
+        raise BBAlgError("--group names its own generators, so it takes no --variables")
+    return ring_options | {"group": group}
 
 
 def read_ring(
@@ -59,11 +74,27 @@ def read_ring(
     q: int | None = None,
     orders: str | None = None,
     lattice: str | None = None,
+    names: str | None = None,
 ) -> Ring:
     """Return the ring that the words L M, or else ``orders`` or ``lattice``, describe."""
-    row = _ring_options(q, orders, lattice)
-    names = "L M" if orders is None and lattice is None else ""
-    return cells.ring_of(row | named_words(ring, names))
+    row = _ring_options(q, orders, lattice, names)
+    expected = "L M" if orders is None and lattice is None else ""
+    return cells.ring_of(row | named_words(ring, expected))
+
+
+def read_group_algebra(
+    group: str,
+    words: list[str] | None,
+    q: int | None,
+    orders: str | None,
+    lattice: str | None,
+    names: str | None,
+) -> GroupAlgebra:
+    """Return the algebra of ``--group``, and refuse the arguments that describe a ring."""
+    refuse_unknown_options(words)
+    if words:
+        raise BBAlgError("--group takes the place of L M; put the group in quotes")
+    return families.algebra_of(_group_options(group, _ring_options(q, orders, lattice, names)))
 
 
 def _require_one_letter(a: str, b: str) -> None:
@@ -75,20 +106,64 @@ def _require_one_letter(a: str, b: str) -> None:
         )
 
 
+def _in_a_row(words: list[str]) -> dict[str, Any]:
+    """Return the cells of three or more polynomials, unless the words may be meant as two."""
+    refuse_unknown_options(words)
+    for word in map(str.strip, words):
+        if _PIECE_OF_A_SUM.search(word):
+            raise BBAlgError(
+                f"{brief(word)} looks like a piece of a sum; put each polynomial in quotes, "
+                "and a single term with a sign in brackets"
+            )
+        if word.isdecimal() and word not in ("0", "1"):
+            raise BBAlgError(
+                f"{brief(word)} looks like an order, but --orders or --lattice takes the place "
+                "of L M; put a constant polynomial in brackets"
+            )
+    a, b, *further = words
+    return {"a": a, "b": b, "further": further}
+
+
+def _with_orders(words: list[str], has_names: bool) -> dict[str, Any]:
+    """Return the cells of the words L M A B or L A B."""
+    refuse_unknown_options(words)
+    formulas = [word for word in words if "+" in word or "^" in word]
+    if len(words) > 3 and len(formulas) > 2 and not any(map(_PIECE_OF_A_SUM.search, words)):
+        raise BBAlgError(
+            "expected the arguments L M A B, with each polynomial in quotes; for three or more "
+            "polynomials, give the torus as in --orders 4,3,2 A B C"
+        )
+    if len(words) != 3 or words[1].strip().isdecimal():  # in 6 6 1+x, B was forgotten
+        return named_words(words, "L M A B")
+    named = named_words(words, "L A B")
+    if not has_names:
+        _require_one_letter(named["a"], named["b"])
+    return named
+
+
 def read_polynomials(
-    words: list[str], q: int | None, orders: str | None, lattice: str | None, triples: bool
-) -> BBCode:
-    """Return the code of the words L M A B or L A B, or of A B with ``orders`` or ``lattice``."""
-    row = _ring_options(q, orders, lattice)
+    words: list[str],
+    q: int | None,
+    orders: str | None,
+    lattice: str | None,
+    triples: bool,
+    names: str | None = None,
+    group: str | None = None,
+) -> CSSCode:
+    """Return the code of typed polynomials.
+
+    The words are L M A B or L A B; or A B with a ``group``; or A B and perhaps further
+    polynomials with ``orders`` or ``lattice``.
+    """
+    row = _ring_options(q, orders, lattice, names)
     if triples:
         row["triples"] = True
-    if orders is not None or lattice is not None:
-        names = "A B"
-    elif len(words) == 3 and not words[1].strip().isdecimal():  # in 6 6 1+x, B was forgotten
-        names = "L A B"
+    if group is not None:
+        row = _group_options(group, row) | named_words(words, "A B")
+    elif orders is None and lattice is None:
+        row |= _with_orders(words, names is not None)
+    elif len(words) > 2:
+        row |= _in_a_row(words)
     else:
-        names = "L M A B"
-    named = named_words(words, names)
-    if names == "L A B":
-        _require_one_letter(named["a"], named["b"])
-    return cells.code_of(row | named)
+        row |= named_words(words, "A B")
+    return families.code_of(row)

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 from bbalg.formats import variables
 from bbalg.formats.cells import is_blank
 from bbalg.formats.rows import titles
+from bbalg.formats.storage import version_of
 from bbalg.runtime.errors import BBAlgError, brief
-from bbalg.runtime.files import require_format
+from bbalg.runtime.files import FORMAT, require_format
 
 MAX_ROW = 2**24  # characters
 
@@ -49,10 +50,10 @@ class Unreadable:
     reason: str
 
 
-def format_problem(version: object, where: str) -> str | None:
+def format_problem(version: object, where: str, known: int = FORMAT) -> str | None:
     """Return what is wrong with a version, if anything."""
     try:
-        require_format(version, where)
+        require_format(version, where, known)
     except BBAlgError as error:
         return str(error)
     return None
@@ -170,7 +171,9 @@ def row_of(line: int, pairs: Pairs) -> Row:
     for names, (title, written) in zip(meanings, pairs, strict=True):
         value = _unwrapped(written)
         if not names and titles.column(title) == "format":
-            problems.append(format_problem(value, "it"))
+            problems.append(format_problem(value, "it", version_of(dict(pairs))))
+        elif title == "names" and "format" in header:  # as this package writes a ring's letters
+            cells["names"] = value
         elif not names or (names == ("name",) and isinstance(value, dict | Unreadable)):
             others.append((title.strip(), value))
         else:
