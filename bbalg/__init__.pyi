@@ -44,6 +44,9 @@ from bbalg.codes.two_block.dimension import BlockDimensions
 from bbalg.css.automorphisms.gates import Automorphism
 from bbalg.css.automorphisms.group import Automorphisms
 from bbalg.css.code import CSSCode
+from bbalg.css.gates.actions import LogicalAction
+from bbalg.css.light.bases import LightestBasis
+from bbalg.css.light.counts import LightLogicals, LogicalOrbit
 from bbalg.css.logicals import CSSLogicals, LogicalBasis
 from bbalg.css.sides import CSSDistance
 from bbalg.css.symmetry import Duality
@@ -138,10 +141,14 @@ __all__ = [
     "InheritedBound",
     "KoszulCode",
     "LiftedProductCode",
+    "LightLogicals",
+    "LightestBasis",
     "LimitError",
     "LocalZero",
+    "LogicalAction",
     "LogicalBasis",
     "LogicalModule",
+    "LogicalOrbit",
     "Logicals",
     "Metachecks",
     "Module",

@@ -127,7 +127,9 @@ MOVED = {
     "theorems.evidence:Proof": "theorems.evidence:Evidence",
 }
 
-_MOVED_TO_CSS = "clusters enumeration factors gates group logical search stabilizers words"
+MOVED["codes.automorphisms.clusters"] = "minweight.listing.supports"
+MOVED["codes.automorphisms.enumeration"] = "minweight.listing.enumeration"
+_MOVED_TO_CSS = "factors gates group logical search stabilizers words"
 MOVED |= {f"codes.automorphisms.{m}": f"css.automorphisms.{m}" for m in _MOVED_TO_CSS.split()}
 
 # Checks that left their section, by the sections that they were in and are in.

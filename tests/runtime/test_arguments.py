@@ -12,6 +12,7 @@ import pytest
 
 import bbalg
 from bbalg import BBAlgError, CyclicCode, Ring, cyclic, design, spectral, structure
+from tests.present.instances import instances
 from tests.public import callables
 
 
@@ -62,7 +63,13 @@ def samples():
         *(bbalg.CSSCode(*code.check_matrices()), code.automorphisms().generators[0]),
         bbalg.CSSCode(*code.check_matrices()).logicals(),
     ]
-    return {
+    others = {
+        rf"\b{kind.__name__}\b": value
+        for value in instances()
+        for kind in type(value).__mro__
+        if kind.__name__ in bbalg.__all__ + structure.__all__
+    }
+    known = {
         r"^(collections.abc.)?Callable\[\[(typing.)?Any": bool,
         r"Operator|a pair": code.logicals().z[0],
         r"Pair|tuple\[[\w.]*Element, [\w.]*Element\]": (code.a, code.b),
@@ -78,11 +85,9 @@ def samples():
         r"\bLogicalBasis\b": code.logicals(),
         r"\bZeros\b": hamming,
         r"\bCertificate\b": hamming.lower_bound(),
-        r"\bbool\b": False,
-        r"\bstr\b": "text",
-        r"\bbytes\b": bytes(3),
-        "": 1,
     }
+    plain = {r"\bbool\b": False, r"\bstr\b": "text", r"\bbytes\b": bytes(3), "": 1}
+    return known | others | known | plain  # the order is that of the first mention
 
 
 @pytest.fixture(scope="module")
