@@ -188,7 +188,7 @@ def read(
         if len(files) > 1 or not isinstance(files[0], _Saved):
             return _matrices(files, names, q, convention, torus)
     saved = loaded(files[0].value, names[0])
-    if isinstance(saved, CSSCode) and not isinstance(saved, BBCode):
+    if type(saved) is CSSCode:  # the code of a family keeps its algebra
         return _own(saved, names[0], q, convention, torus)
     return saved
 
@@ -205,7 +205,7 @@ def read_checks(
     found = read([first] if second is None else [first, second], q, convention, torus, budget)
     if isinstance(found, FileMatrices):
         return found
-    if not isinstance(found, BBCode):
+    if not isinstance(found, CSSCode):
         raise BBAlgError(f"{first} holds a result, not a code")
     return _own(found, os.fspath(first), q, convention, torus)
 
