@@ -55,7 +55,13 @@ class AlgebraBlock(Displayed):
     @property
     def matrix_size(self) -> int | None:
         """The n of M_n(F_(q^e)), or None if the algebra is not semisimple."""
-        return None if self.degree is None else math.isqrt(self.dim // self.degree)
+        return None if self.degree is None else self.factor()[0]
+
+    def factor(self) -> tuple[int, int]:
+        """Return n and e, where the block is M_n(F_(q^e)). The algebra must be semisimple."""
+        self.idempotent.algebra.require_semisimple("a block as a ring of matrices")
+        assert self.degree is not None
+        return math.isqrt(self.dim // self.degree), self.degree
 
     def project(self, element: AlgebraElementLike) -> GroupAlgebraElement:
         """Return the part of ``element`` in this block: its product with the idempotent."""
@@ -93,7 +99,7 @@ class CentralIdempotents(Report, Mapping[int, GroupAlgebraElement]):
         return self.blocks[label].idempotent
 
     def __contains__(self, label: Any) -> bool:
-        return isinstance(label, int | np.integer) and 0 <= label < len(self)
+        return isinstance(label, int | np.integer) and 0 <= int(label) < len(self)
 
     def __iter__(self) -> Iterator[int]:
         return iter(range(len(self)))
@@ -138,7 +144,7 @@ def _degrees(algebra: GroupAlgebra, idempotents: list[GroupAlgebraElement]) -> l
     def times_class_sums(idempotent: GroupAlgebraElement, rows: Array, columns: Array) -> Array:
         members = [classes[i] for i in columns]
         starts = np.cumsum([0, *map(len, members[:-1])])
-        elements = np.concatenate(members)
+        elements: Array = np.concatenate(members)
         products = multiplication_matrix(idempotent, "left", representatives[rows], elements)
         return run_sums(algebra.field, products.T, starts)
 
@@ -157,6 +163,8 @@ def matrix_ranks(element: GroupAlgebraElement) -> list[int]:
     parts = [partial(multiplication_matrix, block.project(element), "left") for block in blocks]
     total = linalg.rank(algebra.field, multiplication_matrix(element, "left"))
     dims = block_ranks(algebra.field, parts, algebra.dim, total)
-    return [
-        dim * (block.matrix_size or 0) // block.dim for dim, block in zip(dims, blocks, strict=True)
-    ]
+    ranks = []
+    for dim, block in zip(dims, blocks, strict=True):
+        n, e = block.factor()
+        ranks.append(dim // (e * n))
+    return ranks

@@ -17,7 +17,7 @@ def from_action(names: Sequence[str], action: Array, title: str = "") -> FiniteG
 
 def renumbered(group: FiniteGroup, elements: Array) -> FiniteGroup:
     """Return the group with its elements in a new order, which starts with the identity."""
-    action = group.table[np.ix_(elements, group.generators)].T
+    action = group.table[:, list(group.generators)][elements].T
     return from_action(group.names, np.argsort(elements)[action], group.title)
 
 

@@ -28,7 +28,7 @@ def defining_relations(
     """
     steps = np.array(action, np.int64).reshape(len(action), len(words))
     proved, paths = _spanning_tree(steps)
-    relations = []
+    relations: list[Relation] = []
     loops: list[Array] = []
     for left, right in _candidates(steps, words, paths):
         is_power = len(relations) < len(steps)  # a reader expects each generator's order

@@ -74,10 +74,8 @@ def block_dimensions(a: GroupAlgebraElement, b: GroupAlgebraElement) -> BlockDim
     ranks = tuple(zip(matrix_ranks(a), matrix_ranks(b), strict=True))
     shares = []
     for block, (r, s) in zip(a.algebra.blocks(), ranks, strict=True):
-        n = block.matrix_size
-        assert n is not None
-        assert block.degree is not None
-        shares.append(2 * block.degree * (n - r) * (n - s))
+        n, e = block.factor()
+        shares.append(2 * e * (n - r) * (n - s))
     return BlockDimensions(a, b, tuple(shares), ranks)
 
 

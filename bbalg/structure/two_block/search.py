@@ -5,6 +5,7 @@ with the whole group from the right. So the group is sought among the symmetries
 as a subgroup that acts regularly on the X checks. A failure proves nothing.
 """
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -19,9 +20,12 @@ from bbalg.groups import graphs
 from bbalg.groups.permutations import PermutationGroup, linked
 from bbalg.runtime.budget import Budget, polled
 from bbalg.structure.reordering.tanner import Tanner, monic_rows
+from bbalg.structure.two_block.gluing import Factor, Gluer
 from bbalg.structure.two_block.halves import halves
 from bbalg.structure.two_block.naming import named_group
 from bbalg.structure.two_block.regular import regular_subgroups
+
+MAX_SUBGROUPS = 8  # that are tried for a part of a block
 
 _Solution = tuple[Array, Array, Array]  # a multiplication table, and the vectors of a and b
 
@@ -69,17 +73,61 @@ def _all_checks(field: Field, matrix: Array) -> Array | None:
 
 
 def _solutions(h_x: Array, h_z: Array, budget: Budget) -> Iterator[_Solution]:
-    """Yield the groups and elements that give H_X its pattern of nonzero entries."""
-    splits = list(halves(h_x != 0, h_z != 0))
-    # A block that falls into few parts has few symmetries to try.
-    for is_left in sorted(splits, key=lambda is_left: _parts(h_x[:, is_left]).max()):
-        left = h_x[:, is_left]
-        right = h_x[:, ~is_left]
-        for members in _right_multiplications(left, _colours(right), budget):
-            a = _element(left, members)
-            b = _element(right, members.T)  # row g of the transpose multiplies by g from the left
-            if a is not None and b is not None:
-                yield members.T, a, b
+    """Yield groups and elements that may have these checks, for a connected Tanner graph."""
+    splits = [(h_x[:, is_left], h_x[:, ~is_left]) for is_left in halves(h_x != 0, h_z != 0)]
+    splits.sort(key=lambda blocks: _parts(blocks[0]).max())  # few parts have few symmetries
+    gluer = Gluer()
+    for left, right in splits:
+        if _parts(left).any():
+            yield from _glued_solutions(left, right, gluer, budget)
+        else:
+            yield from _whole_solutions(left, right, budget)
+
+
+def _whole_solutions(left: Array, right: Array, budget: Budget) -> Iterator[_Solution]:
+    """Yield solutions for a connected left block, whose symmetries hold the whole group."""
+    for members in _regular_groups(left, _colours(right), budget):
+        a = _element(left, members)
+        b = _element(right, members.T)  # row g of the transpose multiplies by g from the left
+        if a is not None and b is not None:
+            yield members.T, a, b
+
+
+def _glued_solutions(
+    left: Array, right: Array, gluer: Gluer, budget: Budget
+) -> Iterator[_Solution]:
+    """Yield solutions from the subgroups that the terms of a and those of b generate.
+
+    Each is the group of one connected part of a block. The code depends only on them and their
+    intersection, so any group that is their product serves.
+    """
+    in_left = _parts(left) == 0
+    in_right = _parts(right) == 0
+    if in_left.sum() * in_right.sum() != len(left) * (in_left & in_right).sum():
+        return
+    lefts = _subgroups(left, right, in_left, budget)
+    rights = _subgroups(right, left, in_right, budget)
+    for (by_right, a), (by_left, b) in polled(itertools.product(lefts, rights)):
+        if gluer.is_spent:
+            return
+        first = Factor(by_right.T, np.flatnonzero(in_right[in_left]))
+        second = Factor(by_left, np.flatnonzero(in_left[in_right]))
+        if glued := gluer.glued(first, second):
+            table, places = glued
+            spread = np.zeros(len(table), np.int64)
+            spread[places] = a
+            yield table, spread, np.pad(b, (0, len(table) - len(b)))
+
+
+def _subgroups(
+    block: Array, other: Array, rows: Array, budget: Budget
+) -> list[tuple[Array, Array]]:
+    """Return a few regular groups of one connected part of a block, each with its element."""
+    part = block[np.ix_(rows, block[rows].any(axis=0))]
+    groups = _regular_groups(part, _colours(other)[np.ix_(rows, rows)], budget)
+    pairs = ((members, _element(part, members)) for members in groups)
+    found = ((members, element) for members, element in pairs if element is not None)
+    return list(itertools.islice(found, MAX_SUBGROUPS))
 
 
 def _parts(block: Array) -> Array:
@@ -90,20 +138,21 @@ def _parts(block: Array) -> Array:
     return np.unique(least, return_inverse=True)[1]
 
 
-def _colours(right: Array) -> Array:
-    """Colour each pair of rows by how the right block joins them.
+def _colours(block: Array) -> Array:
+    """Colour each pair of rows by how a block joins them.
 
-    Multiplication from the left keeps that block, so the colour of (g, g h) depends on h alone.
+    Multiplication from the left keeps the right block, so its colour of (g, g h) depends on h
+    alone. Likewise, so does the left block's colour of (g, h g).
     """
-    parts = _parts(right)
+    parts = _parts(block)
     colours = np.equal.outer(parts, parts).astype(np.int16)
-    for rows in map(np.flatnonzero, polled(right.T)):
+    for rows in map(np.flatnonzero, polled(block.T)):
         colours[np.ix_(rows, rows)] += 1
     np.fill_diagonal(colours, -1)
     return colours
 
 
-def _right_multiplications(block: Array, colours: Array, budget: Budget) -> Iterator[Array]:
+def _regular_groups(block: Array, colours: Array, budget: Budget) -> Iterator[Array]:
     """Yield regular groups of permutations of the rows that keep the set of columns."""
     size = len(block)
     pattern = [(block.T != 0).astype(np.uint8)]

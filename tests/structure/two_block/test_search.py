@@ -35,6 +35,12 @@ def test_seeded_codes_with_scaled_rows(group, q):
         assert_same_spaces(found, columns, matrices)
 
 
+def test_a_code_whose_blocks_both_fall_into_parts():
+    matrices = shuffled(checks(reference("metacyclic-288-16")))
+    found = recover(*matrices)
+    assert_same_spaces(found.code, found.columns, matrices)
+
+
 def test_copies_of_a_code():
     algebra = GroupAlgebra("x, y, z | x^3, (yx)^3, y^2, z^3, [x, z], [y, z]")
     matrices = shuffled(checks(TwoBlockCode(algebra("1 + x + y + x^-1yx"), "1 + x + y + yx")))
