@@ -19,7 +19,8 @@ under the paper's number. For example, `bbalg verify gross --only 69` checks The
 [[144,12,12]] code. [Verifying](verifying.md) explains the report, and [Errata](errata.md) lists the
 statements that are false as printed.
 
-An entry gives the statement, its hypothesis, the functions that implement it, and how it
+An entry gives the statement, its hypothesis, its
+[scope](verifying.md#what-was-verified-of-your-code), the functions that implement it, and how it
 is checked. Where a hypothesis is weaker than the paper's, the statement holds in that generality.
 Throughout, $R = \mathbb{F}_q[x, y] / (x^\ell - 1, y^m - 1)$ has the characteristic $p$.
 
@@ -35,7 +36,9 @@ EXTENDED = r"""# Extensions
 Most [statements of the paper](theorems.md) assume a semisimple ring. Most published codes lack one.
 This page gives forms of the statements that hold more generally, with proofs. Where the printed
 hypothesis fails, `verify` checks that form instead. For example, `bbalg verify gross --only 81`
-counts the common zeros of the [[144,12,12]] code with their multiplicities.
+counts the common zeros of the [[144,12,12]] code with their multiplicities. Some statements have
+further forms, which are checked whenever they apply. The
+[scope](verifying.md#what-was-verified-of-your-code) of a form says what its check examines.
 
 Let $p$ be the characteristic, and $\ell = p^s \ell'$ and $m = p^t m'$ with $p \nmid \ell' m'$.
 The *reduced ring* has the orders $\ell'$ and $m'$, and the same orbits $O$ as $R$. Its pairs of
@@ -72,6 +75,7 @@ def printed(number):
         hypothesis += f" ([extension](extensions.md#{KINDS[number].lower()}-{number}))"
     facts = [
         f"- Hypothesis: {hypothesis}",
+        f"- Scope: {check.scope}",
         f"- Implemented by: {names}",
         f"- Check: {method}",
     ]

@@ -260,7 +260,8 @@ def _evidence(report: Verification, sides: Sides, options: Options) -> list[Bloc
         for result in results:
             is_idle = all(r.status == NOT_APPLICABLE for r in (result, *result.extensions))
             if options.everything or not is_idle:
-                inner += [Heading(_title(report, result)), *_body(result, sides, count)]
+                checked = replace(result, statement="") if result.extension else result
+                inner += [Heading(_title(report, result)), *_body(checked, sides, count)]
         if inner:
             blocks.append(Fold(name, inner, not all(result.ok for result in results)))
     return blocks
@@ -279,7 +280,8 @@ def _(report: Verification, options: Options) -> list[Block]:
         return [*blocks, Paragraph(_READING), *_evidence(report, sides, options)]
     if options.medium != "html":
         return blocks + _failures(report, sides)
-    if len(report) <= MAX_FOLDED:  # browsers typeset closed folds too, so there must be few
+    # Browsers typeset closed folds too, so there must be few. A cross-check's are short.
+    if len(report) <= (MAX_FOLDED if report.of_paper else MAX_TABLE):
         return blocks + [Fold(_title(report, r), _body(r, sides, 0), not r.ok) for r in report]
     hint = f"Index the report, as in report[{report.results[-1].number}], to see the comparisons."
     return [*blocks, Paragraph(hint), *_failures(report, sides)]
