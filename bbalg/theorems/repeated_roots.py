@@ -138,9 +138,10 @@ def compare_symmetries(case: Case) -> None:
     case.equal("order of the block-monomial group", group.order, order, by)
     for family in case.sample(group.families, MAX_DETAILS, "multipliers"):
         shifts = local.get((family.matrix, family.swap), ())
-        sides = (list(map(ring.monomial, found)) for found in (family.shifts, shifts))
+        solved = list(map(ring.monomial, family.shifts))
+        tested = list(map(ring.monomial, shifts))
         about = {r"$\mu$": family.matrix, "swap": family.swap}
-        case.equal("the relative shifts $t$ of a multiplier", *sides, by, **about)
+        case.equal("the relative shifts $t$ of a multiplier", solved, tested, by, **about)
 
 
 def compare_cover_growth(case: Case) -> None:
