@@ -20,6 +20,8 @@ def command(
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
+    group: options.Group = None,
     convention: options.Convention = None,
     triples: options.Triples = False,
     as_json: options.Json = False,
@@ -34,8 +36,8 @@ def command(
 ) -> None:
     """Print the comparisons."""
     form = Form(as_json, as_latex, standalone, width, caption, label)
-    given = CodeArguments(words, q, orders, lattice, convention, triples)
+    given = CodeArguments(words, q, orders, lattice, convention, triples, variables, group)
     budget = Budget(timeout)
-    code, recovery = given.bb_code(budget)
+    code, recovery = given.code_with_algebra(budget)
     report = crosscheck(code, claims, timeout=seconds_left(budget))
     form.noting(recovery).conclude(report, evidence)

@@ -9,6 +9,7 @@ from bbalg.cli.common.clock import after_start_up
 from bbalg.cli.common.codes import CodeArguments
 from bbalg.cli.common.output import Form
 from bbalg.cli.common.words import picked
+from bbalg.css.code import CSSCode
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 from bbalg.theorems import sweeps
@@ -27,6 +28,8 @@ def command(
     q: options.Q = None,
     orders: options.Orders = None,
     lattice: options.Lattice = None,
+    variables: options.Variables = None,
+    group: options.Group = None,
     convention: options.Convention = None,
     triples: options.Triples = False,
     as_json: options.Json = False,
@@ -47,7 +50,7 @@ def command(
 ) -> None:
     """Print the checks of one code, or of a sweep."""
     form = Form(as_json, as_latex, standalone, width, caption, label)
-    given = CodeArguments(words, q, orders, lattice, convention, triples)
+    given = CodeArguments(words, q, orders, lattice, convention, triples, variables, group)
     statements = picked(only)
     if sweep:
         if given != CodeArguments():
@@ -57,7 +60,7 @@ def command(
         )
     else:
         budget = Budget(timeout)
-        subject, recovery = given.subject(Subject, budget)
+        subject, recovery = given.subject(Subject | CSSCode, budget)
         form = form.noting(recovery)
         seconds = ONE_CODE_SECONDS if timeout is None else budget.remaining
         report = verify(subject, statements, timeout=seconds, force=force, seed=seed)
