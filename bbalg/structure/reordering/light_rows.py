@@ -1,6 +1,6 @@
 """Complete check matrices that lack rows, or have extra ones, with light words of their spans.
 
-The search is by random information sets. It may miss words, so it finds codes and refutes none.
+Words that are too slow to list are sampled. Some may be missed, so this refutes no code.
 """
 
 import math
@@ -11,8 +11,10 @@ import numpy as np
 
 from bbalg.algebra import linalg
 from bbalg.algebra.field import Array, Field
+from bbalg.minweight.listing.row_spaces import RowSpace
 from bbalg.structure.reordering.tanner import Tanner, monic_rows
 
+LISTING_SECONDS = 0.05  # by an estimate, for the words of one weight
 BATCH = 20  # information sets between two looks at what was found
 MAX_SETS = 1500
 MAX_WORK = 15 * 10**7  # entries of all reduced binary matrices; other fields get a tenth
@@ -28,18 +30,6 @@ def _is_regular(rows: Array) -> bool:
     """Return whether the columns have one weight, or two that half of them have each."""
     _, counts = np.unique(np.count_nonzero(rows, axis=0), return_counts=True)
     return not (counts % (rows.shape[1] // 2)).any()
-
-
-def _light_sums(rows: Array, weight: int) -> Array:
-    """Return the lightest sums of two binary rows, up to a weight."""
-    to_whole_words = -rows.shape[1] % 64
-    padded = np.ascontiguousarray(np.pad(rows, ((0, 0), (0, to_whole_words))))
-    weights = np.zeros((len(rows), len(rows)), np.uint16)
-    for word in np.packbits(padded, axis=1).view(np.uint64).T:
-        weights += np.bitwise_count(word[:, None] ^ word)
-    first, second = np.nonzero(np.triu(weights <= weight, 1))
-    best = weights[first, second].argsort(kind="stable")[: rows.shape[1]]
-    return rows[first[best]] ^ rows[second[best]]
 
 
 def _spanning_weight(field: Field, rows: Array, rank: int) -> int:
@@ -61,19 +51,41 @@ class _Words:
         self.usual = int(np.bincount(_weights(rows)).argmax())  # the commonest weight of a row
         self.spanning = _spanning_weight(field, rows, self.rank)
         self.rng = np.random.default_rng(0)
+        self.space = RowSpace(field, rows)
+        self.listed_to = 0  # up to this weight, no word is missing
+        self._list()
+
+    @property
+    def wanted(self) -> int:
+        """The weight up to which words are sought."""
+        return max(self.spanning, self.usual)
+
+    def _list(self) -> None:
+        """Add all words of one weight after another, as long as they are quick to list and few."""
+        room = MAX_ROWS * self.given.shape[1]
+        while self.listed_to < self.wanted:
+            words = self.space.all_words(self.listed_to + 1, LISTING_SECONDS, room)
+            if words is None:
+                return
+            room -= len(words)
+            self.listed_to += 1
+            if len(words):
+                self.rows = np.vstack([self.rows, words])
+                self._tidy()
 
     def search(self) -> None:
-        """Add the light rows of a batch of random echelon forms."""
+        """Add the light rows of a batch of random echelon forms, unless all are listed."""
+        if self.listed_to >= self.wanted:
+            return
         for _ in range(BATCH):
-            order = self.rng.permutation(self.given.shape[1])
-            rows = linalg.rref(self.field, self.given[:, order])[0]
-            weight = max(self.spanning, self.usual)
-            if self.field.q == 2:
-                rows = np.vstack([rows, _light_sums(rows, weight)])
-            light = monic_rows(self.field, rows[_weights(rows) <= weight][:, order.argsort()])
+            light = monic_rows(self.field, self.space.sample(self.wanted, self.rng))
             new = [row.tobytes() not in self.met for row in light]
             self.met.update(row.tobytes() for row in light)
             self.rows = np.vstack([self.rows, light[new]])
+        self._tidy()
+
+    def _tidy(self) -> None:
+        """Keep the lightest words, each once, and enough of them to span."""
         rows = monic_rows(self.field, self.rows)
         self.rows = rows[_weights(rows).argsort(kind="stable")[: MAX_ROWS * rows.shape[1]]]
         if linalg.rank(self.field, self.rows) < self.rank:
@@ -85,8 +97,10 @@ class _Words:
         return self.rows[_weights(self.rows) <= weight]
 
     def settled(self, weight: int) -> bool:
-        """Return whether the words up to a weight were met so often that hardly any is missing."""
+        """Return whether the words up to a weight are listed, or were met often enough."""
         rows = self.up_to(weight)
+        if _weights(rows).max() <= self.listed_to:
+            return True
         heaviest = rows[_weights(rows) == _weights(rows).max()]
         meetings = sum(self.met[row.tobytes()] for row in heaviest) / len(heaviest)
         return meetings >= math.log(len(rows)) + _SAFETY
