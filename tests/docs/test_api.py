@@ -5,6 +5,7 @@ from inspect import Parameter
 import pytest
 
 import bbalg
+from tests.present import instances as present
 from tests.public import class_named, entries
 from tests.support import DATA
 
@@ -20,7 +21,8 @@ CLASSES = dict.fromkeys(filter(inspect.isclass, [*EXPORTED, *LISTED]))
 
 def members(kind):
     fields = [name for base in kind.__mro__ for name in vars(base).get("__annotations__", ())]
-    return {*dir(kind), *fields}
+    instances = [value for value in present.instances() if isinstance(value, kind)]
+    return {*dir(kind), *fields, *(name for value in instances for name in dir(value))}
 
 
 @pytest.mark.parametrize("module", MODULES, ids=lambda module: module.__name__)

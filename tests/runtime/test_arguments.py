@@ -80,7 +80,7 @@ def samples():
         r"^Checks$": [[1, 1]],
         r"ArrayLike|\bMatrix|_SupportsArray": [1],
         r"^Array$|^numpy.ndarray": np.array([1]),
-        "of a group algebra|GroupElementLike": bbalg.GroupAlgebra("r | r^2").one,
+        "of a group algebra|AlgebraElementLike": bbalg.GroupAlgebra("r | r^2").one,
         "ElementLike": code.a,
         **{rf"\b{type(value).__name__}\b": value for value in values},
         r"\bLogicalBasis\b": code.logicals(),
