@@ -4,7 +4,7 @@ import itertools
 import math
 import numbers
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, ValuesView
 from fractions import Fraction
 from functools import lru_cache, singledispatch
 from typing import Any
@@ -159,8 +159,17 @@ def _is_matrix(value: Any) -> bool:
         entries = itertools.chain.from_iterable(value)
         has_entries = all(isinstance(e, numbers.Real | Element | Polynomial) for e in entries)
         return has_entries and len(set(map(len, value))) == 1
-    is_array = isinstance(value, np.ndarray | CheckMatrix) or hasattr(value, "toarray")
-    return (is_array and len(value.shape) == 2) or getattr(value, "is_Matrix", False) is True
+    has_entries = isinstance(value, CheckMatrix) or hasattr(value, "tolist")  # numpy's or sympy's
+    is_sparse = hasattr(value, "toarray")
+    return (has_entries or is_sparse) and len(getattr(value, "shape", ())) == 2
+
+
+def _in_order(items: Iterable[Any]) -> list[Any]:
+    """Sort a set; by their text, if its members cannot be compared."""
+    try:
+        return sorted(items)
+    except TypeError:
+        return sorted(items, key=str)
 
 
 def _from_sympy(value: Any) -> Math:
@@ -181,9 +190,11 @@ def notation(value: Any, shorten: bool) -> str | Math | Line:
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if isinstance(value, float) and math.isinf(value):
-        return Math("infinity", r"\infty")
+        return Math("infinity", r"\infty") if value > 0 else Math("-infinity", r"-\infty")
     if isinstance(value, int | float | np.number):
         return Math(str(value), str(value)) if str(value).startswith("-") else str(value)
+    if isinstance(value, type):  # a class has the attributes of its instances, but no value
+        return NoNotation(value)
     if isinstance(value, np.ndarray) and value.ndim == 0:
         return notation(value.item(), shorten)
     if _is_matrix(value):
@@ -191,10 +202,10 @@ def notation(value: Any, shorten: bool) -> str | Math | Line:
     if isinstance(value, Mapping):
         return listed([Line(key, ": ", item) for key, item in value.items()], shorten, BRACES)
     if isinstance(value, set | frozenset):
-        return listed(sorted(value), shorten, BRACES)
+        return listed(_in_order(value), shorten, BRACES)
     if isinstance(value, tuple) and 1 < len(value) <= 4 and all(type(v) is int for v in value):
         return Math(str(value), str(value))  # a point, which stays on one line
-    if isinstance(value, tuple | list | range | np.ndarray):
+    if isinstance(value, tuple | list | range | ValuesView | np.ndarray):
         return listed(list(value), shorten, ("(", ")"))
     if hasattr(value, "free_symbols"):
         return _from_sympy(value)

@@ -118,6 +118,7 @@ def _many_codes():
     row = bbalg.atlas[180, 8]
     return [
         *(report, report[91], report[91].comparisons[0], search, search.best[0]),
+        bbalg.catalog.entry("twisted-120"),
         *(bbalg.atlas(60), row, row.twisted, bbalg.analyze(named("bb-72")).standing),
         BatchResult(1, "ok", (HOSTILE,), HOSTILE, code, 2, bbalg.Distance(5, 7)),
     ]

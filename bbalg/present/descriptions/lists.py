@@ -1,6 +1,6 @@
 """Lists and dicts of values: as a table where they make one, or else one report after another."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, ValuesView
 from typing import Any
 
 from bbalg.algebra.polynomial import Polynomial
@@ -9,12 +9,12 @@ from bbalg.present.descriptions.algebra import basis_equations, first_rows
 from bbalg.present.descriptions.code_tables import code_table, entry_of
 from bbalg.present.descriptions.records import record_table
 from bbalg.present.document import Block, Heading, Options, Paragraph, describe
-from bbalg.present.notation import NoNotation, notation
+from bbalg.present.notation import NoNotation, pieces
 
 
 def _needs_a_report(item: Any) -> bool:
     """Whether a value cannot stand within a line."""
-    return isinstance(notation(item, True), NoNotation)
+    return any(isinstance(piece, NoNotation) for piece in pieces(item, True))
 
 
 def _report(item: Any, options: Options) -> list[Block]:
@@ -40,6 +40,11 @@ def _(items: Sequence[Any], options: Options) -> list[Block] | None:
         return None
     shown, note = first_rows(items, options)
     return [*(block for item in shown for block in _report(item, options)), *note]
+
+
+@describe.register
+def _(values: ValuesView, options: Options) -> list[Block] | None:
+    return describe(list(values), options)
 
 
 @describe.register

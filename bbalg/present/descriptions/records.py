@@ -7,6 +7,7 @@ from typing import Any
 from bbalg.algebra.components import Component
 from bbalg.algebra.ring import Ring
 from bbalg.codes.atlas import TwistedForm
+from bbalg.codes.catalog import Entry
 from bbalg.codes.modules import CheckModule
 from bbalg.codes.multiplicities import LocalZero
 from bbalg.codes.presentations import Presentation
@@ -38,6 +39,14 @@ def _set(items: Sequence[int]) -> Any:
 def _twisted_form(form: TwistedForm) -> Rows:
     ring = Ring.twisted(*form.lattice)  # the atlas is binary
     return [("torus", torus(ring)), (formula("a"), ring(form.a)), (formula("b"), ring(form.b))]
+
+
+def _catalog_entry(entry: Entry) -> Rows:
+    make: Any = Ring if isinstance(entry.torus[0], int) else Ring.twisted
+    ring = make(*entry.torus, q=entry.q)
+    polynomials = [(formula("a"), ring(entry.a)), (formula("b"), ring(entry.b))]
+    source = [("as published", entry.published), ("source", entry.source)]
+    return [("ring", ring), *polynomials, *source]
 
 
 def _check_module(module: CheckModule) -> Rows:
@@ -137,6 +146,7 @@ _RECORDS: dict[type, Callable[[Any], Rows]] = {
     CosetProjection: _coset_projection,
     CSSLogicals: _logicals,
     Duality: _qudit_map,
+    Entry: _catalog_entry,
     FactorGcd: lambda pair: [("factor", pair.f), ("gcd", pair.g)],
     Family: _family,
     LocalZero: _local_zero,

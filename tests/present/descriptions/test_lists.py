@@ -18,3 +18,12 @@ def test_short_values_stay_on_one_line():
 
 def test_a_batch_without_a_code_says_so():
     assert "No row holds a code" in bbalg.latex([BatchResult(1, "error", ("unreadable",))])
+
+
+def test_the_values_of_a_mapping_are_a_list():
+    assert bbalg.latex(bbalg.catalog.values()) == bbalg.latex(list(bbalg.catalog.values()))
+
+
+def test_reports_within_inner_lists_are_found():
+    bound = named("bb-72").one_block_bounds()
+    assert bbalg.latex([(bound,)]) == bbalg.latex(bound)
