@@ -16,8 +16,10 @@ from bbalg.algebra.ring import Ring
 from bbalg.codes.atlas import Atlas, AtlasRow, shipped
 from bbalg.codes.code import BBCode
 from bbalg.codes.operators import Operator, as_pair
+from bbalg.css.light.counts import LogicalOrbit
 from bbalg.cyclic import CodeLattice, code_lattice
 from bbalg.cyclic.certificates import BCH, Certificate, HartmannTzeng, Roos, Strips
+from bbalg.minweight.distance import Distance
 from bbalg.present import palette
 from bbalg.present.notation import formula, parameters
 from bbalg.runtime.arguments import Takes, checked
@@ -204,15 +206,24 @@ def lattice(ring: Ring | CodeLattice, ax: Axes | None = None) -> Axes:
 
 
 @checked
-def operator(code: BBCode, support: Operator, ax: Axes | None = None) -> Axes:
+def operator(
+    code: BBCode, support: Operator | LogicalOrbit | Distance, ax: Axes | None = None
+) -> Axes:
     """Draw an operator, a pair or a vector, on the torus; above F_2, with its values.
 
     Args:
         code: The code on whose torus the operator is drawn.
-        support: The operator, as a pair of polynomials or a vector of length n.
+        support: The operator, as a pair of polynomials or a vector of length n. Of an orbit of
+            logicals, the representative is drawn, and of a distance, the witness.
         ax: The axes of matplotlib to draw on; by default, those of a new figure.
     """
     ring = code.ring
+    if isinstance(support, LogicalOrbit):
+        support = support.representative
+    elif isinstance(support, Distance):
+        if support.witness is None:
+            raise BBAlgError("this distance has no witness to draw")
+        support = support.witness
     # The monomials x^i y^j below the diagonal of the lattice's Hermite basis tile a twisted torus.
     box = tuple(row[i] for i, row in enumerate(ring.lattice))
     indices = ring.group.from_exponents(np.moveaxis(np.indices(box), 0, -1)).reshape(box[0], -1)

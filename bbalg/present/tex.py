@@ -58,9 +58,10 @@ def _captioned(blocks: Sequence[Block]) -> Block:
     """Return the block that takes the author's caption: the main table, or else the first."""
     tables = [block for block in _nested(blocks) if isinstance(block, Table)]
     facts = [block for block in _nested(blocks) if isinstance(block, Facts)]
-    for block in (*(table for table in tables if table.main), *tables, *facts):
-        return block
-    raise BBAlgError("a caption or a label belongs to a table, and this value is not set as one")
+    main = [table for table in tables if table.main]
+    if not tables and not facts:
+        raise BBAlgError("a caption or a label belongs to a table, and this value has none")
+    return (main or tables or facts)[0]
 
 
 class _Writer:

@@ -54,6 +54,9 @@ def _css_codes():
     group = steane.automorphisms()
     return [
         *(steane, steane.distances(), steane.logicals(), bbalg.Duality(range(7))),
+        *(steane.light_logicals(), steane.light_logicals().orbits[0]),
+        steane.logicals(lightest=True),
+        structure.fourier_gate(named("bb-72")).action(),
         *(group, group.generators[0], bbalg.prove(steane), bbalg.Rules()),
     ]
 

@@ -75,3 +75,12 @@ def test_a_check_is_unwrapped_on_a_plain_torus():
     ax = plot.check(make((30, 30), "1 + x", "1 + y"))
     assert {"$x^{-1}$", "$y^{-1}$"} <= {text.get_text() for text in ax.texts}
     assert ax.get_xlim()[1] < 3
+
+
+def test_an_orbit_of_logicals_and_a_witness_are_drawn():
+    code = named("bb-72")
+    light = bbalg.CSSCode(code.hx, code.hz).light_logicals()
+    for value in (light.orbits[0], code.distance()):
+        assert plot.operator(code, value).get_title() == "An operator of weight 6"
+    with pytest.raises(bbalg.BBAlgError, match="no witness"):
+        plot.operator(code, bbalg.Distance(2, 6))

@@ -118,7 +118,7 @@ def code_table(entries: Sequence[Entry], options: Options) -> list[Block]:
     titles = dict.fromkeys(title for record in records for title in record)
     header = [t for t in titles if any(_is_filled(record, t) for record in records)]
     rows = [[record.get(title, "") for title in header] for record in records]
-    notes = []
+    notes: list[Any] = []
     if any(d and code.k and not d.exact for _, code, d in shown):
         notes.append(_BOUNDS)
     if any(isinstance(code, BBCode) and code.ring.is_twisted for _, code, _ in shown):

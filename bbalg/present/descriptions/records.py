@@ -14,7 +14,6 @@ from bbalg.codes.presentations import Presentation
 from bbalg.codes.symmetries import Family, Verdict
 from bbalg.codes.two_block.code import TwoBlockCode
 from bbalg.css.gates.monomials import MonomialMap
-from bbalg.css.logicals import CSSLogicals
 from bbalg.css.symmetry import Duality
 from bbalg.cyclic.certificates import Certificate, Run
 from bbalg.design.formulas import FactorGcd
@@ -91,10 +90,6 @@ def _qudit_map(found: Duality | MonomialMap) -> Rows:
     return [("targets", found.targets), ("scales", found.scales)]
 
 
-def _logicals(basis: CSSLogicals) -> Rows:
-    return [("X operators", basis.x), ("Z operators", basis.z)]
-
-
 def _certificate(found: Certificate) -> Rows:
     return [("weight at least", found.bound), ("by", found.name), ("evidence", found.evidence())]
 
@@ -144,7 +139,6 @@ _RECORDS: dict[type, Callable[[Any], Rows]] = {
     CheckModule: _check_module,
     CosetLift: _coset_lift,
     CosetProjection: _coset_projection,
-    CSSLogicals: _logicals,
     Duality: _qudit_map,
     Entry: _catalog_entry,
     FactorGcd: lambda pair: [("factor", pair.f), ("gcd", pair.g)],

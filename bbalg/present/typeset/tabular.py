@@ -77,7 +77,7 @@ def _parts(table: Table, size: Type, line: float) -> list[tuple[list[list[Any]],
 def page_table(table: Table, title: Title) -> str:
     """Return a table for a page of one column. It runs over as many pages as it needs."""
     size = COMPACT_PAGE_TYPE if table.compact else PAGE_TYPE
-    tables = []
+    tables: list[str] = []
     for rows, layout in _parts(table, size, LINE):
         own_title = Title() if tables else title
         body = _longtable(rows, layout, bool(table.header), own_title)

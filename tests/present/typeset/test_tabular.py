@@ -14,7 +14,7 @@ needs_pdftotext = pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdft
 
 
 def printed(folder, document):
-    command = ["pdftotext", "-layout", f"{document}.pdf", "-"]
+    command = ["pdftotext", "-raw", f"{document}.pdf", "-"]
     return subprocess.run(command, cwd=folder, capture_output=True, text=True).stdout
 
 
