@@ -138,12 +138,19 @@ def _(result: BatchResult, options: Options) -> list[Block]:
     return [*(code_table([entry], options) if entry else []), Paragraph(outcome)]
 
 
+def _published(claim: str, q: int) -> Math:
+    """Return parameters as a source gives them, such as [[360,12,<=24]]."""
+    numbers = claim.strip("[]").replace("<=", r"{\le}")
+    latex = rf"[\![{numbers}]\!]"
+    return Math(claim, latex) if q == 2 else Math(f"{claim}_{q}", f"{latex}_{{{q}}}")
+
+
 @describe.register
 def _(catalog: Catalog, options: Options) -> list[Block]:
     rows = [
         (
             name,
-            catalog.entry(name).published + (f"_{code.ring.q}" if code.ring.q > 2 else ""),
+            _published(catalog.entry(name).published, code.q),
             catalog.proved(name) or "-",
             torus(code.ring),
             catalog.entry(name).source,

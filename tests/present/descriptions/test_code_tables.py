@@ -71,3 +71,8 @@ def test_rows_analyses_and_any_css_codes_share_a_table():
 
 def test_a_twisted_torus_is_given_by_its_shortest_basis():
     assert "(3, -7), (12, 2)" in words([bbalg.atlas[180, 8].twisted_code])
+
+
+def test_published_parameters_are_mathematics():
+    assert r"[\![48,4,{\le}7]\!]_{3}" in bbalg.latex(bbalg.catalog)
+    assert "[[48,4,<=7]]_3" in words(bbalg.catalog)
