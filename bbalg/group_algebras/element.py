@@ -51,7 +51,7 @@ class GroupAlgebraElement(Displayed):
         vector = self.algebra.field.array(self.vector, "coefficients")
         if vector.shape != (self.algebra.dim,):
             length = self.algebra.dim
-            raise BBAlgError(f"a coefficient vector has length {length}, not {vector.shape}")
+            raise BBAlgError(f"coefficients must have the length {length}, not {vector.shape}")
         vector.flags.writeable = False
         self.__dict__.update(vector=vector)
 

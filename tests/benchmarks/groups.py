@@ -16,7 +16,7 @@ ALGEBRAS = [
     ("x, y | x^125, y^16, yxy^-1 = x^57", 5),
     ("x, y | x^500, y^4, yxy^-1 = x^251", 3001),
 ]
-REPEATS = 3
+REPEATS = 10
 SECONDS = 20  # for each published code
 
 

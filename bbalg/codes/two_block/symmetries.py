@@ -31,7 +31,7 @@ def _intertwiners(f: GroupAlgebraElement) -> list[tuple[int, int]]:
         return [pair for s in group.generators for pair in ((s, 0), (0, s))]
     partners: dict[int, int] = {}  # one h for each g
     fixing = []  # every h for g = 1
-    for left, right in translates_onto(f, f):
+    for left, right in _fixing_pairs(f):
         inverses = group.inverses[right]
         partners.update(zip(left.tolist(), inverses.tolist(), strict=True))
         fixing += inverses[left == 0].tolist()
@@ -39,18 +39,16 @@ def _intertwiners(f: GroupAlgebraElement) -> list[tuple[int, int]]:
     return pairs + [(0, h) for h in generating_subset(group.table, fixing)]
 
 
-def translates_onto(
-    source: GroupAlgebraElement, target: GroupAlgebraElement
-) -> Iterator[tuple[Array, Array]]:
-    """Yield arrays of all g and h with g source h = target, for nonzero elements of one weight."""
-    group = source.algebra.group
+def _fixing_pairs(f: GroupAlgebraElement) -> Iterator[tuple[Array, Array]]:
+    """Yield arrays of all g and h with g f h = f, for a nonzero element."""
+    group = f.algebra.group
     table = group.table
-    first = source.support[0]
-    for image in polled(target.support):  # of the first term
+    first = f.support[0]
+    for image in polled(f.support):  # of the first term
         left = np.arange(group.order)
         right = table[group.inverses[table[:, first]], image]
-        for term in source.support:
-            kept = target.vector[table[table[left, term], right]] == source.vector[term]
+        for term in f.support:
+            kept = f.vector[table[table[left, term], right]] == f.vector[term]
             left = left[kept]
             right = right[kept]
             if not len(left):

@@ -165,11 +165,14 @@ def colon_bound(case: Case) -> None:
 @FAMILY.check(112, "The duality exchanges a and b")
 def duality(case: Case) -> None:
     r"""The map $D(u, v) = (\iota(u), -\iota(v))$ takes the Z operators and Z stabilizers of the
-    code of $(a, b)$ onto the X operators and X stabilizers of the code of $(b, a)$. So the $d_Z$
-    of each is the $d_X$ of the other. If $a$ and $b$ are central, the paper's map
-    $(u, v) \mapsto (\iota(v), -\iota(u))$ is a duality of the code itself. The code also has a
-    duality if an automorphism of $G$ takes $(a, b)$ to $(b, a)$ or to $(\iota(a), \iota(b))$, up to
-    multiplication of each element by group elements from both sides. Then $d_X = d_Z$.
+    code of $(a, b)$ onto the X operators and X stabilizers of the code of $(b, a)$. So the $d_Z$ of
+    each is the $d_X$ of the other. If $a$ and $b$ are central, the paper's map $(u, v) \mapsto
+    (\iota(v), -\iota(u))$ is a duality of the code itself. More generally, let $P_i$ and $Q_j$ be
+    the permutations of $G$ by the terms of $a$ from the left and of $b$ from the right. Let $P'_i$
+    be the inverses of the terms of one element, and $Q'_j$ those of the other, in an order that
+    keeps the coefficients. If a permutation $f$ of $G$ conjugates each $P_i P_1^{-1}$ to $P'_i
+    {P'_1}^{-1}$, and each $Q_j Q_1^{-1}$ to $Q'_j {Q'_1}^{-1}$, then the code has a duality. In
+    both cases $d_X = d_Z$.
 
     The images of the check matrices are compared with the other code's, entry by entry. For a
     duality of the code itself, row spaces are compared.
@@ -180,12 +183,11 @@ def duality(case: Case) -> None:
     stabilizers. It keeps dot products and weights, so it maps the operators too. If $a$ and $b$
     are central, the codes of $(a, b)$ and $(b, a)$ differ only by the exchange of the two blocks.
 
-    Let $\phi$ be an automorphism, $a' = g \phi(a) h$ and $b' = g' \phi(b) h'$. The permutation
-    $(U, V) = (h^{-1} \phi(u) h', g \phi(v) g'^{-1})$ has $a'U + Vb' = g \phi(au + vb) h'$, and
-    takes the stabilizer of $r$ to that of $h^{-1} \phi(r) g'^{-1}$. So it maps the code of $(a, b)$
-    onto that of $(a', b')$. If that is the code of $(b, a)$, follow it by $D$. If it is the code of
-    $(\iota(a), \iota(b))$, follow it by $(U, V) \mapsto (V, -U)$, which takes its Z stabilizers
-    to the pairs $-(\iota(a) r, r \iota(b))$, and its X stabilizers to the pairs $(tb, -at)$.
+    Given $f$, put $f_L = {P'_1}^{-1} f P_1$, $f_R = {Q'_1}^{-1} f Q_1$ and
+    $f_Z = {Q'_1}^{-1} f_L Q_1$. Then $f P_i = P'_i f_L$ and $f Q_j = Q'_j f_R$. Since each $P$
+    commutes with each $Q$, also $f_L Q_j = Q'_j f_Z$ and $f_R P_i = P'_i f_Z$. So $(f_L, f_R)$
+    takes the Z operators and Z stabilizers to those that the $P'_i$ and $Q'_j$ define. Up to the
+    order of the blocks and the sign of one, these are the X operators and X stabilizers.
     """
     code = _code(case)
     field = code.field

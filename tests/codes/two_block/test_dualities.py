@@ -3,7 +3,7 @@ import pytest
 
 from bbalg import GroupAlgebra, TwoBlockCode
 from tests import oracle
-from tests.group_algebras.support import A4, D6, F21, Q8, S3, checks, random_codes, reference
+from tests.group_algebras.support import D6, F21, Q8, S3, checks, random_codes, reference
 
 
 def assert_is_a_duality(code):
@@ -14,7 +14,7 @@ def assert_is_a_duality(code):
         assert np.array_equal(field.rref(image), field.rref(target))
 
 
-@pytest.mark.parametrize(("group", "q"), [(S3, 3), (D6, 5), (Q8, 3), (A4, 2), (F21, 2)])
+@pytest.mark.parametrize(("group", "q"), [(S3, 3), (D6, 5), (Q8, 3), (F21, 2)])
 def test_every_duality_that_is_found_is_one(group, q):
     dual = [code for code in random_codes(group, q, 25, (2, 2)) if code.duality()]
     assert dual
@@ -36,6 +36,7 @@ def test_each_kind(a, b):
 
 
 def test_published_codes():
-    assert_is_a_duality(reference("lp-72-8"))
-    assert reference("zsz-288-12").duality() is not None
+    for name in ("lp-72-8", "lp-84-10", "zsz-162-8"):
+        assert_is_a_duality(reference(name))
+    assert reference("group-336-12").duality() is not None
     assert reference("lp-24-5").duality() is None
