@@ -50,8 +50,10 @@ def test_everything_holds_on_seeded_codes(group, q):
 
 def test_codes_with_zero_and_with_no_logicals():
     algebra = GroupAlgebra(S3, 5)
-    for a, b in ((0, 0), (0, "1 + s"), (1, 1)):
+    for a, b in ((0, 0), (0, "1 + s")):
         assert statuses(bbalg.verify(TwoBlockCode(algebra(a), b))) == ["holds"] * 4
+    no_logicals = bbalg.verify(TwoBlockCode(algebra.one, 1))
+    assert statuses(no_logicals) == ["holds", "holds", "not applicable", "holds"]
 
 
 def test_the_terms_of_the_bound_agree_with_the_oracle():
