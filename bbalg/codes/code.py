@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from bbalg import spectral
 from bbalg.algebra.element import Element, ElementLike
@@ -26,7 +26,7 @@ from bbalg.codes.matrices import BlockMatrix, bicycle_checks, block_duality, var
 from bbalg.codes.metachecks import Metachecks
 from bbalg.codes.modules import CheckModule, slope
 from bbalg.codes.multiplicities import Multiplicities, multiplicities
-from bbalg.codes.operators import Operator, Pair
+from bbalg.codes.operators import Operator, Pair, inverted_blocks
 from bbalg.codes.presentations import Presentation, presentations
 from bbalg.codes.symmetries import Symmetries, symmetries
 from bbalg.css.code import CSSCode
@@ -192,9 +192,16 @@ class BBCode(CSSCode):
     def _logicals(self) -> Logicals:
         return logicals(self.a, self.b)
 
-    def logicals(self) -> Logicals:
-        """Return a symplectic basis of logical X and Z operators."""
-        return self._logicals
+    def _basis_of(self, x: Array, z: Array) -> Logicals:
+        return Logicals._of_rows(self.a, self.b, x, z)
+
+    def _relabelling(self, convention: str) -> Array:
+        return inverted_blocks(self.ring, 2)
+
+    if TYPE_CHECKING:
+
+        def logicals(self, *arguments: Any, **options: Any) -> Logicals:
+            """Return a basis that also holds its operators as pairs of polynomials."""
 
     def logical_module(self, side: Literal["X", "Z"] = "Z") -> LogicalModule:
         """Return the logical Z operators as a module: the kernel of H_X modulo the Z stabilizers.
@@ -225,9 +232,12 @@ class BBCode(CSSCode):
         """Return the zeros of a and b with their local lengths, in every ring."""
         return multiplicities(self.a, self.b)
 
-    def on_common_zeros(self, operator: Operator) -> Pair:
-        """Return the member of a Z ``operator``'s class that lives on the common zeros."""
-        return homology.on_common_zeros(self.ideals, operator)
+    def on_common_zeros(self, operator: Operator, convention: str = "paper") -> Pair:
+        """Return the member of a Z ``operator``'s class that lives on the common zeros.
+
+        Both operators fit the matrices of the ``convention``.
+        """
+        return homology.on_common_zeros(self.in_convention(convention).ideals, operator)
 
     def presentations(self) -> tuple[Presentation, ...]:
         """Return the four equivalent presentations of Proposition 63."""

@@ -37,6 +37,8 @@ from bbalg.codes.symmetries import BlockMap, Symmetries
 from bbalg.codes.tori import AllTori
 from bbalg.css.automorphisms import Automorphism, Automorphisms
 from bbalg.css.code import CSSCode
+from bbalg.css.light.bases import LightestBasis
+from bbalg.css.light.counts import LightLogicals
 from bbalg.css.sides import CSSDistance
 from bbalg.minweight.distance import Distance
 from bbalg.runtime.errors import HypothesisError, LimitError
@@ -186,6 +188,21 @@ def _(gate: CupProductGate) -> Any:
     splits = [split._asdict() for split in gate.splits]
     logical_gates = np.argwhere(gate.logical_tensor())
     return plain(facts | {"splits": splits, "logical_gates": logical_gates})
+
+
+@plain.register
+def _(found: LightestBasis) -> Any:
+    names = ("x", "z", "weight", "lower_bound", "optimal", "stopped")
+    return {name: plain(getattr(found, name)) for name in names}
+
+
+@plain.register
+def _(found: LightLogicals) -> Any:
+    """Keep counts and bounds apart: ``counts`` has only the weights that are complete."""
+    exact = {weight: count for weight, count in found.counts.items() if weight <= found.proved_to}
+    names = ("side", "up_to", "complete", "proved_to", "stopped", "symmetries", "orbits")
+    facts = {name: getattr(found, name) for name in names}
+    return plain({"counts": exact, "counts_at_least": found.counts, **facts})
 
 
 @plain.register

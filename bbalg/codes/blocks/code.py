@@ -15,6 +15,7 @@ from bbalg.codes.blocks.colon import BlockColonBound, block_colon_bound
 from bbalg.codes.blocks.metachecks import BlockMetachecks, all_metachecks
 from bbalg.codes.logical_module import LogicalModule
 from bbalg.codes.matrices import expanded, variable_shifts
+from bbalg.codes.operators import inverted_blocks
 from bbalg.css.code import CSSCode
 from bbalg.css.matrices import CheckMatrix, require_convention
 from bbalg.minweight.distance import Distance
@@ -98,6 +99,9 @@ class BlockCode(CSSCode):
         """Return the code whose ``hx`` and ``hz`` are this one's matrices in a ``convention``."""
         require_convention(convention)
         return self._inverted() if convention == "ibm" else self
+
+    def _relabelling(self, convention: str) -> Array:
+        return inverted_blocks(self.ring, self.block_count)
 
     def known_bounds(self, side: str, budget: Budget, will_search: bool) -> Distance:
         """Return the bounds that need no search: with k = 0, the distance is infinite.
