@@ -146,7 +146,8 @@ class Problem:
         """Return which of some solutions are not trivial. Their classes may be known."""
         if classes is None:
             classes = self.classes(words)
-        return classes.any(axis=1) if len(self.detectors) else words.any(axis=1)
+        telling = classes if len(self.detectors) else words
+        return np.count_nonzero(telling, axis=1) > 0
 
     def lightest(self, words: Array, classes: Array | None = None) -> Array | None:
         """Return the lightest nontrivial one among some solutions, whose classes may be known."""

@@ -199,7 +199,7 @@ def _result(
         if last is not None and weight <= last
         for orbit in _checked_orbits(listing, weight, partners)
     ]
-    generators = describe_group(listing.problem.permutations)["generators"]
+    generators = describe_group(listing.orbits.permutations)["generators"]
     symmetries = tuple(map(tuple, generators))
     return LightLogicals(code, side, last, proved_to, stopped, symmetries, tuple(orbits))
 

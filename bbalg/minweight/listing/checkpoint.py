@@ -63,12 +63,11 @@ def read_listing(path: FilePath, problem: Problem) -> Saved | None:
         raise BBAlgError(f"the checkpoint {name} is damaged: its checksum does not match")
     try:
         stored = _stored_problem(content, problem)
-        saved = stored and Saved(stored, _state(content, problem), _orbits(content, stored))
+        if stored is not None:
+            return Saved(stored, _state(content, problem), _orbits(content, stored))
     except (KeyError, TypeError, ValueError, IndexError, OverflowError) as error:
         raise BBAlgError(f"the checkpoint {name} is damaged: {error}") from None
-    if saved is None:
-        raise BBAlgError(f"the checkpoint {name} belongs to another code, side or convention")
-    return saved
+    raise BBAlgError(f"the checkpoint {name} belongs to another code, side or convention")
 
 
 def _stored_problem(content: dict[str, Any], problem: Problem) -> Problem | None:

@@ -78,7 +78,9 @@ class Listing:
             if path is not None:
                 held.enter_context(exclusive(path, "count of logicals"))
                 if saved := read_listing(path, self.problem):
-                    self.problem, self.state, self.orbits = saved
+                    self.orbits = saved.orbits
+                    self.problem = saved.problem
+                    self.state = saved.state  # last, so that Ctrl-C cannot leave it without words
                 self._checkpoint = checkpoint = Checkpoint(path, self.problem, self.orbits)
                 if saved is None:
                     checkpoint.write(self.state)  # a bad path is an error now, not in an hour
@@ -112,7 +114,7 @@ class Listing:
         return Enumeration(problem.field, problem.generator[0], problem.orbits)
 
     @cached_property
-    def _dispatcher(self) -> Dispatcher:
+    def _dispatcher(self) -> Dispatcher[Listing]:
         return Dispatcher(self, self.settings, self.budget, self._checkpoint)
 
     def _search(self, weight: int) -> None:

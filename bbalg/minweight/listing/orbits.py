@@ -4,6 +4,7 @@ A word of weight w is held as its w *terms*, in rising order. The term of a colu
 column, plus the entry there. An orbit is held as its least word whose first entry is 1.
 """
 
+import itertools
 from collections.abc import Iterator
 
 import numpy as np
@@ -106,13 +107,16 @@ class Orbits:
         return np.vstack(found)
 
     def add(self, words: Array, weight: int) -> None:
-        """Add the orbits of some words, which all have this weight."""
+        """Add the orbits of some words, which all have this weight, as far as there is room."""
         known = self._sizes.setdefault(weight, {})
         for batch in batches(words, weight * self.order):
             terms, sizes = self._least_images(batch, weight)
             keys = map(np.ndarray.tobytes, terms.astype(self._term_type))
-            known.update(zip(keys, sizes.tolist(), strict=True))
-            require_room(len(self))
+            met = zip(keys, sizes.tolist(), strict=True)
+            new = {key: size for key, size in met if key not in known}
+            count = len(self)
+            known.update(itertools.islice(new.items(), MAX_ORBITS - count))
+            require_room(count + len(new))
 
     def _least_images(self, words: Array, weight: int) -> tuple[Array, Array]:
         """Return the terms that stand for each word's orbit, and the size of that orbit."""

@@ -201,7 +201,7 @@ class SupportListing(Clusters):
         part = self.checks[:, support]
         met = part.any(axis=1)
         if left:
-            return [], _masks(self.checks[met].any(axis=0, keepdims=True))[0]
+            return [], _masks(self.checks[met].max(axis=0, keepdims=True, initial=0))[0]
         self.nodes += _SOLVING
         basis = linalg.kernel(self.field, part[met])
         detectors = self.problem.detectors[:, support]

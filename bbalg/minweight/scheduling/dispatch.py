@@ -8,7 +8,7 @@ from __future__ import annotations
 import functools
 import math
 from collections.abc import Callable
-from typing import Any, Protocol
+from typing import Any, Generic, Protocol, TypeVar
 
 from bbalg.minweight.problem import Outcome, Problem, Search, Shard, Task
 from bbalg.minweight.scheduling.workers import Result, Workers, timed
@@ -60,11 +60,14 @@ class Store(Protocol):
         """Write a ledger's state."""
 
 
-class Dispatcher:
+Kept = TypeVar("Kept", bound=Ledger)
+
+
+class Dispatcher(Generic[Kept]):
     """Runs shards here, on threads or on an executor, and hands each outcome to the bounds."""
 
     def __init__(
-        self, bounds: Ledger, settings: Settings, budget: Budget, checkpoint: Store | None
+        self, bounds: Kept, settings: Settings, budget: Budget, checkpoint: Store | None
     ) -> None:
         self.bounds = bounds
         self.budget = budget

@@ -41,7 +41,7 @@ class Scheduler:
     def __init__(
         self,
         bounds: Bounds,
-        dispatcher: Dispatcher,
+        dispatcher: Dispatcher[Bounds],
         settings: Settings,
         budget: Budget,
         enough: float,

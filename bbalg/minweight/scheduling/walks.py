@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from bbalg.algebra.field import MAX_TABLE_Q, Array
+from bbalg.minweight.bounds import Bounds
 from bbalg.minweight.large_fields import RowReductions
 from bbalg.minweight.problem import Shard, Walker
 from bbalg.minweight.scheduling.dispatch import Dispatcher, in_time
@@ -29,7 +30,7 @@ class Walks:
 
     def __init__(
         self,
-        dispatcher: Dispatcher,
+        dispatcher: Dispatcher[Bounds],
         shares: Shares,
         settings: Settings,
         symmetries: Iterable[Array],

@@ -1,5 +1,6 @@
 """Reports on logical operators, metachecks, symmetries and gates."""
 
+import re
 from collections import Counter
 from typing import Any
 
@@ -25,6 +26,11 @@ from bbalg.present.document import (
 )
 from bbalg.present.notation import formula, notation, parameters
 from bbalg.structure.gates import GateSet
+
+_GATE_SYMBOLS = {"F_D0": "F_{D_0}", "F_D": "F_D", "S_D": "S_D"}
+_MONOMIAL = r"(?:1|[a-z](?:\^\d+)?(?:\*[a-z](?:\^\d+)?)*)"
+_BLOCK = rf"(?:{_MONOMIAL}\*)?[uv]\({_MONOMIAL}(?:, {_MONOMIAL})*\)"
+_FORMULA_IN_A_NAME = re.compile(rf"(F_D0|F_D|S_D|\(u, v\) -> \({_BLOCK}, {_BLOCK}\))")
 
 
 @describe.register
@@ -65,9 +71,27 @@ def _(meta: Metachecks, options: Options) -> list[Block]:
 
 @notation.register
 def _(symmetry: BlockMap, shorten: bool) -> Math:
-    before, after = map(formula, repr(symmetry).split(" -> "))
+    return _mapping(repr(symmetry))
+
+
+def _mapping(text: str) -> Math:
+    """Return the text of a block map as a formula."""
+    before, after = map(formula, text.split(" -> "))
     latex = rf"{before.latex} \mapsto {after.latex}".replace("), ", r"),\allowbreak ")
-    return Math(repr(symmetry), latex)
+    return Math(text, latex)
+
+
+def _gate_name(name: str) -> Line:
+    """Return a gate's name with its formulas. A user may have chosen it, so the rest stays text."""
+    parts: list[Any] = []
+    for i, piece in enumerate(_FORMULA_IN_A_NAME.split(name)):
+        if i % 2 == 0:  # what lies between two matches
+            parts.append(piece)
+        elif piece in _GATE_SYMBOLS:
+            parts.append(Math(piece, _GATE_SYMBOLS[piece]))
+        else:
+            parts.append(_mapping(piece))
+    return Line(*parts)
 
 
 @describe.register
@@ -105,7 +129,7 @@ def _(action: LogicalAction, options: Options) -> list[Block]:
 
 @describe.register
 def _(gate: Gate, options: Options) -> list[Block]:
-    return section(gate.name, gate.action(), options)
+    return section(_gate_name(gate.name), gate.action(), options)
 
 
 @describe.register
@@ -116,7 +140,7 @@ def _(found: GateSet, options: Options) -> list[Block]:
     blocks = section("Symmetries", found.symmetries, options)
     blocks += [Table(("multiplier", "plain", "with the swap"), verdicts), *note]
     if found.gates:
-        rows = [(gate.name, not gate.is_logically_trivial) for gate in found.gates]
+        rows = [(_gate_name(gate.name), not gate.is_logically_trivial) for gate in found.gates]
         missing = "not computed" if found.stopped else "too large to compute"
         order = found.logical_order or missing
         blocks += [Heading("Gates"), Table(("gate", "acts on logicals"), rows)]
