@@ -1,13 +1,18 @@
-"""Hand codes to the package qldpc, and take them from it."""
+"""Hand codes to the packages qldpc and ldpc, and take them from qldpc."""
 
 from typing import Annotated, Any, Protocol
+
+import numpy as np
 
 from bbalg.algebra.element import Element
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
+from bbalg.css.given_bases import rows_on
+from bbalg.css.logicals import LogicalBasis
+from bbalg.formats.writers.observables import exported_logicals
 from bbalg.runtime.arguments import UNCHECKED, checked
-from bbalg.runtime.errors import ArgumentError, BBAlgError, brief
+from bbalg.runtime.errors import ArgumentError, BBAlgError, HypothesisError, brief
 from bbalg.structure.recovery import from_check_matrices
 
 
@@ -31,16 +36,27 @@ def _expression(element: Element, symbols: tuple[Any, ...]) -> Any:
 
 
 @checked
-def to_qldpc(code: CSSCode) -> Any:
+def to_qldpc(code: CSSCode, logicals: LogicalBasis | None = None) -> Any:
     """Return ``code`` as a code of qldpc, whose matrices are ``code.check_matrices("ibm")``.
 
     A BB code in two variables becomes a ``qldpc.codes.BBCode``, and one in any other number a
     ``QCCode``; a twisted torus is given by its plain form. Every other code becomes a
     ``qldpc.codes.CSSCode``.
 
+    Its logical operators are ``code.logicals(convention="ibm")``. To have others, give a basis of
+    the code as ``logicals``; it may be written in either convention.
+
     >>> to_qldpc(CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]])).dimension
     2
     """
+    rows = exported_logicals(code, "ibm") if logicals is None else rows_on(code, logicals, "ibm")
+    theirs = _bare_code(code)
+    if rows is not None and code.k:
+        theirs.set_logical_ops_xz(*rows, skip_validation=True)  # ours are checked, and sooner
+    return theirs
+
+
+def _bare_code(code: CSSCode) -> Any:
     try:
         from qldpc import codes
     except ImportError:
@@ -53,6 +69,28 @@ def to_qldpc(code: CSSCode) -> Any:
     orders = dict(zip(symbols, code.ring.orders, strict=True))
     family = codes.BBCode if len(symbols) == 2 else codes.QCCode
     return family(orders, _expression(code.a, symbols), _expression(code.b, symbols), field=code.q)
+
+
+@checked
+def to_ldpc(code: CSSCode, convention: str = "paper") -> tuple[Any, Any]:
+    """Return H_X and H_Z in the form that the decoders of the package ldpc take.
+
+    That is a ``csr_matrix`` of scipy with a byte an entry; ldpc refuses the newer ``csr_array``.
+
+    Args:
+        code: A code on qubits.
+        convention: "paper" or "ibm", as for ``check_matrices``.
+
+    >>> hx, hz = to_ldpc(CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]]))
+    >>> type(hx).__name__, hx.dtype.name
+    ('csr_matrix', 'uint8')
+    """
+    from scipy.sparse import csr_matrix
+
+    if code.q != 2:
+        raise HypothesisError(f"the decoders of ldpc need qubits, but q = {code.q}")
+    hx, hz = code.check_matrices(convention, sparse=True)
+    return csr_matrix(hx, dtype=np.uint8), csr_matrix(hz, dtype=np.uint8)
 
 
 class QldpcCode(Protocol):

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import bbalg
+from bbalg.formats.peers import to_ldpc
 from tests.formats.support import EXPORTED
 from tests.formats.writers import support
 from tests.support import make, named
@@ -40,3 +41,30 @@ def test_qldpc_takes_any_css_code(name):
     theirs = bbalg.to_qldpc(code)
     assert (len(theirs), theirs.dimension) == (code.n, code.k)
     assert bbalg.from_qldpc(theirs) == code
+
+
+@pytest.mark.parametrize("name", ["bb-72", "qutrit-48"])
+def test_qldpc_gets_our_logicals_in_its_convention(name):
+    from qldpc.objects import Pauli
+
+    code = bbalg.catalog[name]
+    lightest = code.logicals(lightest=True, timeout=None)
+    for given, expected in (
+        (None, code.logicals(convention="ibm")),
+        (lightest, code.logicals(lightest=True, convention="ibm", timeout=None)),
+    ):
+        theirs = bbalg.to_qldpc(code, given)
+        assert np.array_equal(theirs.get_logical_ops(Pauli.X), expected.x)
+        assert np.array_equal(theirs.get_logical_ops(Pauli.Z), expected.z)
+        theirs.set_logical_ops(theirs.get_logical_ops())  # which qldpc validates
+
+
+def test_ldpc_takes_the_matrices():
+    from ldpc import BpOsdDecoder
+
+    hx, _ = to_ldpc(named("bb-72"), "ibm")
+    assert np.array_equal(hx.toarray(), named("bb-72").check_matrices("ibm")[0])
+    error = np.eye(72, dtype=np.uint8)[5]
+    assert np.array_equal(BpOsdDecoder(hx, error_rate=0.01).decode(hx @ error % 2), error)
+    with pytest.raises(bbalg.BBAlgError, match="need qubits"):
+        to_ldpc(bbalg.catalog["qutrit-48"])

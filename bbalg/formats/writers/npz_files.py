@@ -10,6 +10,7 @@ from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
 from bbalg.css.matrices import CheckMatrix
 from bbalg.formats.plain import plain
+from bbalg.formats.writers.observables import exported_logicals
 from bbalg.formats.writers.pieces import dense_pieces, narrowest_type
 from bbalg.runtime.files import FORMAT, FilePath, replacing
 
@@ -30,12 +31,16 @@ def _facts(code: CSSCode, convention: str) -> dict[str, Any]:
 
 
 def write_npz(code: CSSCode, path: FilePath, convention: str) -> None:
-    """Write the arrays hx and hz, with the field and any torus, atomically."""
+    """Write the checks hx and hz, the logicals lx and lz, the field and any torus, atomically."""
     matrices = code.in_convention(convention).checks
     with replacing(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, matrix in zip(("hx", "hz"), matrices, strict=True):
             with archive.open(f"{name}.npy", "w") as member:
                 _write_matrix(member, matrix)
-        for name, fact in _facts(code, convention).items():
+        arrays = _facts(code, convention)
+        if logicals := exported_logicals(code, convention):
+            lx, lz = (rows.astype(narrowest_type(matrices[0])) for rows in logicals)
+            arrays.update(lx=lx, lz=lz)
+        for name, fact in arrays.items():
             with archive.open(f"{name}.npy", "w") as member:
                 npy.write_array(member, np.asarray(fact))

@@ -6,6 +6,7 @@ import numpy as np
 
 from bbalg.css.code import CSSCode
 from bbalg.css.matrices import CheckMatrix
+from bbalg.formats.writers.observables import exported_logicals
 from bbalg.formats.writers.pieces import count_entries, dense_pieces, pieces
 from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import HypothesisError
@@ -49,10 +50,24 @@ def _measurements(pauli: str, matrix: CheckMatrix) -> Iterator[str]:
         yield template % tuple(piece.nonzeros().columns.tolist())
 
 
+def _observables(code: CSSCode, convention: str) -> Iterator[str]:
+    """Yield lines that put X_1..X_k and then Z_1..Z_k into the observables 0 to 2k - 1."""
+    logicals = exported_logicals(code, convention)
+    if logicals is None:
+        return
+    x, z = logicals
+    operators = [*(("X", row) for row in x), *(("Z", row) for row in z)]
+    for number, (pauli, row) in enumerate(polled(operators)):
+        targets = " ".join(f"{pauli}{j}" for j in np.flatnonzero(row).tolist())
+        yield f"OBSERVABLE_INCLUDE({number}) {targets}\n"
+
+
 def stim_circuit(code: CSSCode, convention: str = "paper") -> str:
     """Return a noiseless circuit that measures all checks twice, with a detector for each.
 
-    Qubit j is column j. Measurements and detectors have the order of ``pauli_strings``.
+    Qubit j is column j. Measurements and detectors have the order of ``pauli_strings``. Each
+    observable compares a logical operator at the end with itself before the TICK. It is not
+    measured, so X and Z operators can be followed in one circuit.
     """
     one_round: list[str] = []
     count = 0
@@ -60,4 +75,5 @@ def stim_circuit(code: CSSCode, convention: str = "paper") -> str:
         one_round += _measurements(pauli, matrix)
         count += matrix.shape[0]
     detectors = (f"DETECTOR rec[-{i}] rec[-{i + count}]\n" for i in polled(range(count, 0, -1)))
-    return "".join([*one_round, "TICK\n", *one_round, *detectors])
+    observables = list(_observables(code, convention))
+    return "".join([*one_round, *observables, "TICK\n", *one_round, *detectors, *observables])

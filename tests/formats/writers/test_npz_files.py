@@ -9,7 +9,7 @@ from tests.formats.writers.support import CODES
 def test_numpy_reads_the_matrices_and_the_field(tmp_path, code):
     write_npz(code, tmp_path / "code.npz", "paper")
     with np.load(tmp_path / "code.npz") as arrays:
-        assert set(arrays) == {"hx", "hz", "format", "q"}
+        assert set(arrays) == {"hx", "hz", "lx", "lz", "format", "q"}
         assert np.array_equal(arrays["hx"], code.hx)
         assert np.array_equal(arrays["hz"], code.hz)
         assert arrays["q"] == code.q
