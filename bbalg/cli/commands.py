@@ -17,6 +17,9 @@ GROUPS = {
             '6 6 "x^3 + y + y^2" "y^3 + x + x^2"',
         ),
         "distance": Entry("Find a code's distance, or proved bounds on it.", "gross --timeout 60"),
+        "logicals": Entry(
+            "Print a basis of the logical operators, or count the lightest ones.", "gross --count"
+        ),
         "symmetries": Entry(
             "List a code's symmetries and logical gates, or its automorphism group.", "bb-72"
         ),
@@ -33,7 +36,7 @@ GROUPS = {
             "Lift a code to a larger torus, and report the growth of k.", "bb-72 --by 2,1"
         ),
         "tori": Entry(
-            "Find the largest k of two polynomials on any torus.",
+            "Give k of two polynomials on all tori, as a formula.",
             '"x^3 + y + y^2" "y^3 + x + x^2" --at 12,6',
         ),
     },
