@@ -60,7 +60,7 @@ from bbalg.explore.exporting import export
 from bbalg.explore.search_results import Found, SearchResult
 from bbalg.explore.searches import search
 from bbalg.formats.matrices.reading import read_code, read_css_code
-from bbalg.formats.peers import from_qldpc, to_qldpc
+from bbalg.formats.peers import from_qldpc, to_ldpc, to_qldpc
 from bbalg.formats.storage import load, save
 from bbalg.group_algebras.algebra import GroupAlgebra
 from bbalg.group_algebras.blocks import AlgebraBlock, CentralIdempotents
@@ -213,6 +213,7 @@ __all__ = [
     "spectral",
     "structure",
     "sweep",
+    "to_ldpc",
     "to_qldpc",
     "verify",
 ]
