@@ -20,7 +20,11 @@ from bbalg.runtime.progress import StatusLine
 
 _NO_CLAIM = "no claim"  # counted beside the statuses of rows
 
-_TABLE = "A table with the columns l, m, a and b, as CSV, JSON, Python dicts, xlsx or LaTeX."
+_TABLE = (
+    "A table with the columns l, m, a and b, as CSV, JSON, Python dicts, xlsx or LaTeX. "
+    "It may have further polynomials under c, d, ..., all of them under polynomials, "
+    "or a column group in place of l and m. Claims stand under n, k, d, d_X and d_Z."
+)
 _DISTANCE = "Search for d in every row, not only in those that claim one."
 _CHECKED = "List, for each row, the claims that were decided."
 _TIMEOUT = "Spend at most this many seconds on one row."
@@ -49,17 +53,36 @@ def _print_json_lines(results: Iterator[batches.BatchResult], checked: bool) -> 
             print(json.dumps(result.record(checked)), flush=True)
 
 
-def _print_csv(results: Iterator[batches.BatchResult], checked: bool) -> None:
-    streams.write_utf8()
+def _print_header(more: bool, checked: bool) -> None:
     header = list(batches.CSV_COLUMNS)
+    if more:
+        header += batches.MORE_CSV_COLUMNS
     if checked:
         header.append("checked")
-    for index, result in enumerate(results):
-        if index == 0:  # a table that cannot be read prints nothing
-            print(batches.csv_line(header))
-        if result.code is not None:
-            cells = batches.csv_cells(result.record(checked))
-            print(batches.csv_line(cells), flush=True)
+    print(batches.csv_line(header))
+
+
+def _print_csv(results: Iterator[batches.BatchResult], checked: bool) -> None:
+    """Print the rows under the header that the first needs; a later one may need a wider one."""
+    streams.write_utf8()
+    has_rows = False  # a table that cannot be read prints nothing
+    has_header = False
+    more = False
+    for result in results:
+        has_rows = True
+        if result.code is None:
+            continue
+        record = result.record(checked)
+        widens = not more and batches.needs_more_columns(record)
+        if widens and has_header:
+            streams.say("note: the next row needs more columns, so a second header is printed")
+        more = more or widens
+        if widens or not has_header:
+            _print_header(more, checked)
+            has_header = True
+        print(batches.csv_line(batches.csv_cells(record, more)), flush=True)
+    if has_rows and not has_header:
+        _print_header(more, checked)
 
 
 def _print_table(results: Iterator[batches.BatchResult], form: Form) -> None:
@@ -89,6 +112,7 @@ def command(
     total_timeout: options.TotalTimeout = None,
     encoding: Annotated[str | None, typer.Option(help=_ENCODING)] = None,
     triples: options.Triples = False,
+    variables: options.Variables = None,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
 ) -> None:
@@ -104,6 +128,7 @@ def command(
         total_timeout=total_timeout,
         encoding=encoding,
         triples=triples,
+        names=variables,
         workers=workers,
         scheduler=scheduler,
     )

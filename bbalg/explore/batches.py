@@ -13,7 +13,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from bbalg.codes.code import BBCode
-from bbalg.formats import cells, columns
+from bbalg.codes.two_block.code import TwoBlockCode
+from bbalg.css.code import CSSCode
+from bbalg.css.sides import CSSDistance
+from bbalg.formats import columns, families
 from bbalg.formats.plain import plain
 from bbalg.formats.tables import Row, read_rows
 from bbalg.minweight.distance import Distance
@@ -56,25 +59,37 @@ CSV_COLUMNS = (
     "d_upper",
     "status",
 )
+# For codes other than BB codes, and for those with letters of their own.
+MORE_CSV_COLUMNS = (
+    "variable_names",
+    "polynomials",
+    "group",
+    "d_X_lower",
+    "d_X_upper",
+    "d_Z_lower",
+    "d_Z_upper",
+)
 
 
-@stored_as("BatchResult", version=2)
+@stored_as("BatchResult", version=3)
 @dataclass(frozen=True)
 class BatchResult:
     """One row's outcome. A bad row has no code; "undecided" means that k or d ran out of time.
 
     ``checked`` names the claims that were proved or refuted; "ok" without any confirms nothing.
+    ``distances`` has d_X and d_Z apart, for a code other than a BB code.
     """
 
     line: int
     status: str
     messages: tuple[str, ...]
     name: str | None = None
-    code: BBCode | None = None
+    code: CSSCode | None = None
     k: int | None = None
     distance: Distance | None = None
     checked: tuple[str, ...] = ()
     row: int | None = None  # in JSON and LaTeX, where a line may hold many rows
+    distances: CSSDistance | None = None
 
     def record(self, with_checked: bool = False) -> dict[str, Any]:
         """Return the result as a JSON object; ``with_checked`` adds the key "checked"."""
@@ -83,6 +98,8 @@ class BatchResult:
             record["name"] = self.name
         if self.code is not None:
             record |= code_record(self.code, self.k, self.distance)
+        if self.distances is not None:
+            record |= _sides_record(self.distances)
         record["status"] = self.status
         if with_checked:
             record["checked"] = list(self.checked)
@@ -91,9 +108,24 @@ class BatchResult:
         return record
 
 
-def code_record(code: BBCode, k: int | None, distance: Distance | None) -> dict[str, Any]:
+def _sides(found: CSSDistance) -> dict[str, Distance]:
+    return {"d_X": found.x, "d_Z": found.z}
+
+
+def _sides_record(found: CSSDistance) -> dict[str, Any]:
+    """Return the bounds on d_X and d_Z, and each of the two itself if it is known."""
+    record = {}
+    for key, distance in _sides(found).items():
+        if distance.exact:
+            record[key] = distance.lower
+        record[f"{key}_lower"] = distance.lower
+        record[f"{key}_upper"] = distance.upper
+    return dict(plain(record))
+
+
+def code_record(code: CSSCode, k: int | None, distance: Distance | None) -> dict[str, Any]:
     """Return the keys that ``batch`` and ``search`` write for a code."""
-    record = {**plain(code.ring), "a": str(code.a), "b": str(code.b), "n": code.n, "k": k}
+    record = families.definition(code) | {"k": k}
     if distance is not None:
         record |= plain({"d_lower": distance.lower, "d_upper": distance.upper})
     return record
@@ -117,32 +149,56 @@ def _unfinished(row: Row, status: str, reason: str) -> BatchResult:
 
 
 def _parameters(
-    code: BBCode, budget: Budget, with_distance: bool, threads: int | None
-) -> tuple[int | None, Distance | None]:
-    """Return k and the distance; each is None if it was not asked for or not found in time."""
+    code: CSSCode, budget: Budget, with_distance: bool, threads: int | None
+) -> tuple[int | None, Distance | None, CSSDistance | None]:
+    """Return k, d, and d_X and d_Z apart; each is None if it was not sought or not found in time.
+
+    The two sides of a BB code have the same distance, so they are not given apart.
+    """
     k = None
     distance = None
+    apart = None
     with contextlib.suppress(OutOfTime):
         with budget.enforced():
             k = code.k
-        if with_distance:
-            left = budget.remaining
-            distance = code.distance(None if left == math.inf else left, threads, progress=False)
-    if distance is not None and distance.stopped == INTERRUPTED:
+        seconds = None if budget.remaining == math.inf else budget.remaining
+        if with_distance and isinstance(code, BBCode):
+            distance = code.distance(seconds, threads, progress=False)
+        elif with_distance:
+            apart = code.distances(seconds, threads, progress=False)
+            distance = apart.least
+    searches = [distance] if apart is None else [apart.x, apart.z]
+    if any(found is not None and found.stopped == INTERRUPTED for found in searches):
         raise KeyboardInterrupt
-    return k, distance
+    return k, distance, apart
+
+
+def _one_side_only(claim: columns.Claim, apart: CSSDistance | None) -> str:
+    """Return what to add to the correction of a claim on d, if it holds for d_X or for d_Z."""
+    if claim.key != "d" or apart is None:
+        return ""
+    sides = _sides(apart)
+    values = f"d_X is {apart.x} and d_Z is {apart.z}"
+    for key, distance in sides.items():
+        if claim.holds(distance):
+            return f"; that holds for {key} only: {values}"
+    return f"; {values}"
 
 
 def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> BatchResult:
     """Read a row's code, compute its parameters, and compare them with the row's claims."""
-    given, claims, malformed = columns.read_row(row)
     with budget.enforced():
-        code = cells.code_of(given, row.glued_table)
+        given, claims, malformed = columns.read_row(row)
+        code = families.code_of(given, row.glued_table)
         columns.require_agreement(row, code)
+    notes = (*row.notes, *columns.unchecked(row, claims))
     with_distance = distance or any(claim.key == "d" for claim in claims)
-    k, found = _parameters(code, budget, with_distance, threads)
+    k, found, apart = _parameters(code, budget, with_distance, threads)
 
-    computed = {"n": code.n, "k": k, "d": found}
+    computed: dict[str, int | Distance | None] = {"n": code.n, "k": k, "d": found}
+    if apart is not None:
+        computed |= _sides(apart)
+        claims = [claim.on_its_side() for claim in claims]
     corrections = []
     decided = set()
     is_open = k is None
@@ -153,7 +209,7 @@ def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> 
             continue
         decided.add(claim.key)
         if not holds:
-            corrections.append(claim.correction(computed[claim.key]))
+            corrections.append(claim.correction(computed[claim.key]) + _one_side_only(claim, apart))
     checked = tuple(key for key in computed if key in decided)
     if malformed and not corrections:  # the row is bad, but it says which of its claims hold
         proved = [f"its claims on {', '.join(checked)} hold"] if checked else []
@@ -170,9 +226,9 @@ def _evaluate(row: Row, budget: Budget, distance: bool, threads: int | None) -> 
     messages = [*dict.fromkeys(corrections), *malformed]
     if k is None:
         messages.append("k was not found in time")
-    messages += [f"warning: {note}" for note in (*row.notes, *columns.unchecked(row, claims))]
+    messages += [f"warning: {note}" for note in notes]
     return BatchResult(
-        row.line, status, tuple(messages), _name(row), code, k, found, checked, row.number
+        row.line, status, tuple(messages), _name(row), code, k, found, checked, row.number, apart
     )
 
 
@@ -218,6 +274,13 @@ def _rows(table: FilePath, encoding: str | None, triples: bool, total: Budget) -
         yield row
 
 
+def _in_letters(row: Row, names: str) -> Row:
+    """Return a row with the letters of its variables, unless it has letters of its own."""
+    if isinstance(row.cells.get("saved"), TwoBlockCode):
+        return row
+    return row._replace(cells={"names": names} | row.cells)
+
+
 def _states_distance(row: Row) -> bool:
     with contextlib.suppress(BBAlgError), collected_warnings():  # the row's task reports these
         _, claims, _ = columns.read_row(row)
@@ -251,6 +314,7 @@ def batch(
     workers: int | None = None,
     scheduler: str | None = None,
     triples: bool = False,
+    names: str | None = None,
 ) -> Iterator[BatchResult]:
     """Yield a result for each row of a table, in order, checking its n, k and d where given.
 
@@ -264,6 +328,7 @@ def batch(
         scheduler: The address of a Dask scheduler, to use its cluster.
         triples: Whether lists i, j, k under a and b mean x^i + y^j + y^k and y^i + x^j + x^k,
             as in Bravyi et al.
+        names: The letters of the variables, such as "u, v", for the rows on a torus.
     """
     require_seconds(timeout)
     row_seconds = math.inf if timeout is None else timeout
@@ -271,6 +336,8 @@ def batch(
     where = "before the first row"
     with pool(workers, scheduler, total) as on:
         rows = _rows(table, encoding, triples, total)
+        if names is not None:
+            rows = (_in_letters(row, names) for row in rows)
         if on.executor is None and total_timeout is not None:
             rows = _with_kernels_loaded(rows, distance, total)
         tasks = ((row, min(row_seconds, total.remaining)) for row in rows)
@@ -298,18 +365,29 @@ def csv_line(values: Any) -> str:
     return out.getvalue().removesuffix("\r\n")
 
 
-def csv_cells(record: dict[str, Any]) -> list[Any]:
-    """Return a record's cells under ``CSV_COLUMNS``, which ``batch`` can read again."""
+def needs_more_columns(record: dict[str, Any]) -> bool:
+    """Return whether ``CSV_COLUMNS`` are too few for a record."""
+    return "a" not in record or "group" in record or "names" in record
+
+
+def csv_cells(record: dict[str, Any], more: bool = False) -> list[Any]:
+    """Return a record's cells under ``CSV_COLUMNS``, which ``batch`` can read again.
+
+    With ``more``, those under ``MORE_CSV_COLUMNS`` follow.
+    """
     flat: dict[str, Any] = {key: "inf" if value is None else value for key, value in record.items()}
     flat["k"] = record["k"]  # None is infinity for a distance, but an unknown k stays empty
-    orders = flat.pop("orders")
+    orders = flat.pop("orders", [])
     if "lattice" in flat:
         flat["lattice"] = json.dumps(flat["lattice"])
     elif len(orders) == 2:
         flat["l"], flat["m"] = orders
-    else:
+    elif orders:
         flat["orders"] = json.dumps(orders)
-    line = [flat.get(key) for key in CSV_COLUMNS]
+    flat["variable_names"] = " ".join(record.get("names", ()))
+    flat["polynomials"] = "; ".join(record.get("polynomials", ()))
+    titles = CSV_COLUMNS + MORE_CSV_COLUMNS if more else CSV_COLUMNS
+    line = [flat.get(key) for key in titles]
     if "checked" in record:
         line.append(" ".join(record["checked"]))
     return line

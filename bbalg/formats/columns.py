@@ -7,16 +7,18 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from bbalg.algebra.field import Field
-from bbalg.codes.code import BBCode
-from bbalg.formats import cells
+from bbalg.css.code import CSSCode
+from bbalg.formats import cells, families
 from bbalg.formats.rows import titles
+from bbalg.formats.rows.families import defines_a_group
 from bbalg.formats.rows.row import Row, Unreadable
+from bbalg.group_algebras.definitions import to_group
 from bbalg.minweight.distance import Distance
-from bbalg.runtime.errors import BBAlgError, brief
+from bbalg.runtime.errors import BBAlgError, OutOfTime, brief
 
 # Titles, as titles.word spells them. _SINGLE names one of n, k and d; _TUPLE all of them.
 _STATED = r"(?:claim(?:ed)?|expected|published|reported)"
-_DISTANCE = r"(?:exact|true|min|minimum|code)?d(?:ist|istance)?(?:min|exact|[xz])?"
+_DISTANCE = r"(?:exact|true|min|minimum|code)?d(?:ist|istance)?(?:min|exact|(?P<side>[xz]))?"
 _SINGLE = re.compile(
     rf"{_STATED}?(?:(?P<n>n|(?:code|block)?length|(?:n|num|physical|data)qubits|nphys(?:ical)?)"
     r"|(?P<k>k|(?:n|num)?logical(?:s|qubits)|(?:n|num)logical|encodedqubits|codedimension)"
@@ -36,6 +38,7 @@ _TWIST = re.compile(r".*(?:twist|skew|shear|boundar).*|shift|periodicity|relatio
 _VECTOR = re.compile(r"(?:vec)?[av][12]|alpha|beta|gamma|[αβγ]|l[3z]|ell3")
 _SECOND_ORDER = re.compile(r"(?:[lmrs]|ell)[0-9xy]?|n[12xy]|.*(?:order|period).*|width|height")
 _OWN = ("search", "index", "witness", "digest")  # in the output of a search
+_MERIT = "kd^2/n"  # in a table of codes as this package prints it
 
 # Cells. In [[n,k,d]]_q, the first group holds the entries and the second the field.
 _ABOVE_ONE = re.compile(r"(?:[2-9]|[1-9][0-9]{1,9})(?:[.,]0+)?")
@@ -53,6 +56,11 @@ class Claim(NamedTuple):
     low: float
     high: float
     source: str = ""  # the column's title, unless it is the usual one
+    side: str = ""  # X or Z, for a claim on d_X or d_Z
+
+    def on_its_side(self) -> "Claim":
+        """Return the claim under the key d_X or d_Z if it has a side, for a code with two."""
+        return self._replace(key=f"d_{self.side}") if self.side else self
 
     def holds(self, value: int | Distance | None) -> bool | None:
         """Return whether what is known proves the claim or refutes it; None if neither."""
@@ -93,7 +101,9 @@ def _claim(name: str, value: Any, source: str = "") -> Claim:
         low = 0
     if name == "d_lower":
         high = math.inf
-    return Claim("d", low, high, source)
+    single = _SINGLE.fullmatch(titles.word(source))
+    side = single["side"] if single else None
+    return Claim("d", low, high, source, (side or "").upper())
 
 
 def _kind(title: str, value: Any) -> str | None:
@@ -108,7 +118,7 @@ def _kind(title: str, value: Any) -> str | None:
     if _EXACT.fullmatch(word) and str(value).lower() in _TRUTH:
         return "exact"
     if (single := _SINGLE.fullmatch(word)) and titles.column(title) != "d(x,y)":
-        return single.lastgroup or "d"
+        return single.lastgroup if single.lastgroup in titles.CLAIMS else "d"
     if (letter := titles.polynomial(title)) in ("a", "b"):
         is_count = not isinstance(value, str | list) or str(value).isdigit()
         return None if is_count else letter
@@ -131,10 +141,29 @@ def _flattened(row: Row) -> Iterator[tuple[str, Any, str | None]]:
             yield title, value, kind
 
 
+def _is_degree(title: str, given: dict[str, Any]) -> bool:
+    """Return whether a column gives the degree in which a Koszul code has its qudits."""
+    return "further" in given and titles.column(title) == "degree"
+
+
+def _is_unused_by_family(title: str, value: Any) -> bool:
+    """Return whether a cell is empty, in a column that the codes of another family fill."""
+    return titles.defines_a_family(title) and _is_empty(value)
+
+
+def _is_known(title: str, given: dict[str, Any]) -> bool:
+    """Return whether this package writes such a column itself, and so needs no warning on it."""
+    return title in _OWN or titles.column(title) == _MERIT or _is_degree(title, given)
+
+
 def ignored(row: Row) -> list[str]:
     """Return the titles of the row's cells that have no effect."""
-    unused = [title for title, value, kind in _flattened(row) if not kind and (title or value)]
-    return [title for title in dict.fromkeys(unused) if title not in _OWN]
+    unused = [
+        title
+        for title, value, kind in _flattened(row)
+        if not kind and (title or value) and not _is_unused_by_family(title, value)
+    ]
+    return [title for title in dict.fromkeys(unused) if not _is_known(title, row.cells)]
 
 
 class _Statements:
@@ -201,19 +230,43 @@ def _may_be_second_order(title: str, value: Any, given: dict[str, Any]) -> bool:
     return bool(_ABOVE_ONE.fullmatch(str(value)))
 
 
+def _is_non_abelian(title: str, value: Any) -> bool:
+    """Return whether a cell defines a group that no torus can stand for."""
+    if not titles.is_group(title) or not defines_a_group(value):
+        return False
+    try:
+        return not to_group(value).is_abelian
+    except OutOfTime:
+        raise
+    except BBAlgError:  # then it is only a remark
+        return False
+
+
 def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None:
     """Refuse an ignored cell that probably describes another code than the one that is read."""
     word = titles.word(title)
     text = str(value).strip()
     advice = None
-    if _PRIME.fullmatch(word) and _ABOVE_ONE.fullmatch(text):
+    has_further = "further" in given
+    if has_further and "m" in given and word == "p" and _ABOVE_ONE.fullmatch(text):
+        advice = "give three orders in a column orders, and the field in a column q"
+    elif _is_degree(title, given):
+        degree = len(cells.polynomial_cells(given)) // 2
+        if cells.whole_number(value, "the degree") != degree:
+            advice = f"the qudits of this Koszul code are in degree {degree}"
+    elif _is_non_abelian(title, value):
+        advice = "give a group that is not abelian without a torus"
+    elif _PRIME.fullmatch(word) and _ABOVE_ONE.fullmatch(text):
         field = Field(cells.field_size(given.get("q", 2), "q"))
         if cells.whole_number(text, title) != field.p:
             advice = "give the size of the field in a column q"
     elif _may_be_second_order(title, value, given):
         advice = "give two orders in the columns l and m"
     elif _is_further_polynomial(title, value):
-        advice = "a code has only the polynomials a and b"
+        advice = (
+            "such a title is read for only the polynomials a and b; "
+            "for a Koszul code, use the titles c and d or one column polynomials"
+        )
     elif isinstance(value, dict) and set(value) == {"lattice", "a", "b"}:
         return  # a whole other spelling of the code, as in the atlas
     elif "lattice" not in given and not _NO_TWIST.fullmatch(text):
@@ -227,12 +280,18 @@ def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None
         )
 
 
-def require_agreement(row: Row, code: BBCode) -> None:
+def _given(row: Row) -> dict[str, Any]:
+    """Return the cells that have a value. A blank q stays, since it must not pass for 2."""
+    kept = ("q", "saved")
+    return {key: v for key, v in row.cells.items() if key in kept or not cells.is_blank(v)}
+
+
+def require_agreement(row: Row, code: CSSCode) -> None:
     """Refuse a row that gives a polynomial in two ways, as text and as terms, that differ."""
     for title, value, kind in _flattened(row):
         if kind in ("a", "b") and not _is_empty(value):
-            other = cells.polynomials(code.ring, row.cells | {kind: value}, row.glued_table)
-            if other != [code.a, code.b]:
+            given = _given(row) | {"q": code.q}
+            if families.code_of(given | {kind: value}, row.glued_table) != code:
                 raise BBAlgError(f"the column {brief(title)} holds another polynomial than {kind}")
 
 
@@ -240,7 +299,7 @@ def unchecked(row: Row, claims: list[Claim]) -> list[str]:
     """Return a note on each [[n,k,d]] within the row's name that says more than its claims."""
     name = str(row.cells.get("name", ""))
     notes = []
-    stated = {claim._replace(source="") for claim in claims}
+    stated = {claim._replace(source="", side="") for claim in claims}
     for match in _IN_NAME.finditer(_compact(name[: titles.MAX_TITLE])):
         in_name = _Statements()
         in_name.add_parameters("", match[0])
@@ -271,7 +330,7 @@ def _as_upper_bound(claim: Claim) -> Claim:
 
 def read_row(row: Row) -> tuple[dict[str, Any], list[Claim], list[str]]:
     """Return the cells that describe the row's code, its claims, and a message on each bad one."""
-    given = {key: v for key, v in row.cells.items() if key == "q" or not cells.is_blank(v)}
+    given = _given(row)
     stated = _Statements()
     for key in titles.CLAIMS:
         if key in given:

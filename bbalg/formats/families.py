@@ -8,7 +8,6 @@ from bbalg.codes.code import BBCode
 from bbalg.codes.two_block.code import TwoBlockCode
 from bbalg.css.code import CSSCode
 from bbalg.formats import cells, variables
-from bbalg.formats.group_algebras import code_definition
 from bbalg.formats.plain import plain
 from bbalg.group_algebras.algebra import GroupAlgebra
 from bbalg.group_algebras.element import GroupAlgebraElement
@@ -110,5 +109,6 @@ def definition(code: CSSCode) -> dict[str, Any]:
         case KoszulCode():
             return {**plain(code.ring), "polynomials": plain(code.polynomials), "n": code.n}
         case TwoBlockCode():
-            return code_definition(code)
+            elements = {"a": str(code.a), "b": str(code.b)}
+            return {"q": code.q, "group": str(code.algebra.group), **elements, "n": code.n}
     return {"q": code.q, "n": code.n}

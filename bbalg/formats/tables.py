@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import IO, cast
 
 from bbalg.algebra.text.spelling import has_glued_exponent, has_glued_minus
+from bbalg.formats.cells import polynomial_cells
 from bbalg.formats.rows import delimited, latex, objects, workbook
 from bbalg.formats.rows.grids import NoHeaderError
 from bbalg.formats.rows.row import MAX_ROW, Row, Skipped
@@ -55,7 +56,8 @@ def _reader(file: IO[str]) -> Callable[[IO[str]], Rows]:
 
 
 def _any_polynomial(rows: Iterable[Row | Skipped], test: Callable[[str], bool]) -> bool:
-    cells = (row.cells.get(key) for row in polled(rows) if isinstance(row, Row) for key in "ab")
+    written = (polynomial_cells(row.cells) for row in polled(rows) if isinstance(row, Row))
+    cells = (cell for by_letter in written for cell in by_letter.values())
     try:
         return any(test(text) for text in cells if isinstance(text, str))
     except OutOfTime:

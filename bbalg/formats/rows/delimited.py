@@ -35,6 +35,8 @@ def _lines(file: IO[str]) -> Iterator[tuple[int, str]]:
 
 def _cells(text: str, delimiter: str, width: int = 0) -> list[str] | None:
     """Return the cells of a line under ``width`` titles; None if a quotation is not closed."""
+    if delimiter == "|":  # Markdown escapes the bar of a presentation
+        text = text.replace(r"\|", r"\mid ")
     text = re.sub(rf'" ++(?={re.escape(delimiter)}|$)', '"', text)
     reader = csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True)
     try:

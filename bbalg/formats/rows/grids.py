@@ -35,9 +35,25 @@ def is_empty(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
+def _titles(cells: Sequence[Any]) -> tuple[str, ...]:
+    return tuple(cell if isinstance(cell, str) else "" for cell in cells)
+
+
+def _names_a_and_b(cells: Sequence[Any]) -> bool:
+    return {"a", "b"} <= titles.named(_titles(cells))
+
+
 def names_polynomials(cells: Sequence[Any]) -> bool:
-    """Return whether the cells are titles, with a and b among them."""
-    return {"a", "b"} <= titles.named(tuple(c if isinstance(c, str) else "" for c in cells))
+    """Return whether the cells are titles: with a and b, or with a list and its torus."""
+    if _names_a_and_b(cells):
+        return True
+    return titles.list_polynomials(_titles(cells)) and titles.name_a_torus(_titles(cells))
+
+
+def _holds_polynomials(title: str) -> bool:
+    """Return whether a title other than a and b may stand above polynomials."""
+    is_numbered = titles.polynomial_number(title) is not None
+    return is_numbered or titles.is_polynomial_list(title) or titles.further_letter(title) == "c"
 
 
 class Header:
@@ -51,7 +67,11 @@ class Header:
                 "or l alone for codes in one variable"
             )
         meanings = titles.meanings(self.titles)
-        self.polynomials = [i for i, names in enumerate(meanings) if {"a", "b"} & set(names)]
+        self.polynomials = [
+            place
+            for place, (title, names) in enumerate(zip(self.titles, meanings, strict=True))
+            if {"a", "b"} & set(names) or _holds_polynomials(title)
+        ]
         self.versions = [i for i, t in enumerate(self.titles) if titles.column(t) == "format"]
 
     def is_replaced_by(self, cells: Sequence[Any]) -> bool:
@@ -147,6 +167,8 @@ def _whole(
 
 def _is_second_line(header: Header, cells: Sequence[Any]) -> bool:
     """Return whether the line after a header belongs to it."""
+    if not _names_a_and_b(header.titles) and _names_a_and_b(_stacked(header.titles, cells)):
+        return True  # a and b stand under the title "polynomials"
     pairs = enumerate(zip_longest(header.titles, cells, fillvalue=""))
     new = {place: cell for place, (title, cell) in pairs if cell not in ("", title)}
     wordy = all(isinstance(c, str) and re.search(r"[^\W\d]", c) for c in new.values())

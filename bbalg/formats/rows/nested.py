@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from bbalg.css.code import CSSCode
 from bbalg.formats.literals import PlacedDict
 from bbalg.formats.rows import titles
 from bbalg.formats.rows.grids import names_polynomials
 from bbalg.formats.rows.row import Pairs, Row, format_problem, row_of
+from bbalg.formats.storage import loaded
 from bbalg.runtime.budget import poll, polled
 from bbalg.runtime.errors import BBAlgError, brief
 
@@ -21,10 +23,39 @@ class UnknownFormatError(BBAlgError):
     """A version that makes the rest of the file unreadable."""
 
 
+def _lists_formulas(title: str, item: Any) -> bool:
+    """Return whether an entry is the list of a code's polynomials, or the first of f1, f2, ..."""
+    if titles.is_polynomial_list(title) and isinstance(item, list) and item:
+        return all(isinstance(entry, str) for entry in item)
+    return titles.polynomial_number(title) == 1 and isinstance(item, str)
+
+
+def _saved_rows(line: int, saved: dict[str, Any]) -> Iterator[Row]:
+    """Yield a row for each code in what ``save`` wrote: a code, or a list or a dict of codes."""
+    try:
+        value = loaded(saved, "it")
+    except BBAlgError as error:
+        yield Row(line, {}, str(error))
+        return
+    named: list[tuple[Any, Any]] = [(None, value)]
+    if isinstance(value, dict):
+        named = list(value.items())
+    elif type(value) in (list, tuple):
+        named = [(None, item) for item in value]
+    for name, code in named:
+        cells = {} if name is None else {"name": name}
+        if isinstance(code, CSSCode):
+            yield Row(line, cells | {"saved": code})
+        else:
+            yield Row(line, cells, "it holds a result, not a code")
+
+
 def _is_row(value: Any) -> bool:
-    """Return whether a value is an object with the polynomial a, and not a code named A."""
+    """Return whether a value is an object with polynomials, and not one with a code named A."""
     if not isinstance(value, dict):
         return False
+    if any(_lists_formulas(title, item) for title, item in value.items()):
+        return True
     pairs = zip(titles.meanings(tuple(value)), value.values(), strict=True)
     return any("a" in names and not _is_row(item) for names, item in pairs)
 
@@ -114,6 +145,8 @@ class Walk:
             yield from self._list(line, value, shared)
         elif not isinstance(value, dict):
             yield Row(line, {}, "a row must be a JSON object, a dict or a list")
+        elif value.get("type") == "result" and "checksum" in value:
+            yield from _saved_rows(line, value)
         elif not _is_row(value):
             yield from self._wrapper(line, value, shared)
         else:

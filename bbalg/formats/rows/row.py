@@ -7,19 +7,24 @@ from typing import Any, NamedTuple
 
 from bbalg.formats import variables
 from bbalg.formats.cells import is_blank
-from bbalg.formats.rows import titles
+from bbalg.formats.rows import families, titles
 from bbalg.formats.storage import version_of
 from bbalg.runtime.errors import BBAlgError, brief
 from bbalg.runtime.files import FORMAT, require_format
 
 MAX_ROW = 2**24  # characters
 
-Pairs = list[tuple[str, Any]]
+Pairs = families.Pairs
 
 _AS_TEXT = re.compile(r"^'(?=[-+=@\d])|^=\"(.*)\"$")  # how spreadsheets keep a cell as text
 _TWO_NUMBERS = re.compile(
     r"[\s$\[({'\"]*+(-?\d{1,30})(?:\.0)?['\"]?(?:\s*+(?:[,;x×]|\\times)|\s)[\s'\"]*+"
     r"(-?\d{1,30})(?:\.0)?[\s$\])}'\"]*+"
+)
+_MORE_ORDERS = re.compile(r"\d{1,30}(?:(?:[x×]|\\times)\d{1,30}){2,}|\d{1,30}(?:,\d{1,30}){2}")
+_PERTURBED = (
+    "A, B, C and D are read as the four polynomials of a Koszul code, "
+    "not as those of a perturbed BB code"
 )
 
 
@@ -27,7 +32,7 @@ class Row(NamedTuple):
     """The nonempty cells of a row, or else what is wrong with it."""
 
     line: int
-    cells: dict[str, Any]  # those in COLUMNS, and the other keys that cells.code_of takes
+    cells: dict[str, Any]  # those in COLUMNS, and the other keys that families.code_of takes
     problem: str | None = None
     others: tuple[tuple[str, Any], ...] = ()  # the other cells, under their titles as written
     number: int | None = None  # where a line may hold many rows
@@ -64,6 +69,14 @@ def _two_numbers(value: Any) -> list[int] | None:
     return [int(match[1]), int(match[2])] if match else None
 
 
+def _orders(value: Any) -> list[int] | None:
+    """Return two numbers, three, or a product such as 2x2x3x3. Four numbers may be a lattice."""
+    if two := _two_numbers(value):
+        return two
+    text = re.sub(r"[\s$\[\](){}]", "", str(value))
+    return list(map(int, re.findall(r"\d+", text))) if _MORE_ORDERS.fullmatch(text) else None
+
+
 def _two_formulas(text: str) -> list[str] | None:
     """Return the two sides of the comma in "(a, b)" or "a, b"."""
     parts = re.split(r"(?<!\\)[,;]", text.strip("$ "))
@@ -89,7 +102,7 @@ def _with_torus(row: Row) -> Row:
     """Return the row with the torus that a size, or the vectors a_1 and a_2, give."""
     cells = row.cells
     others = row.others
-    if size := _two_numbers(cells.get("lattice")):
+    if size := _orders(cells.get("lattice")):
         rest = {key: value for key, value in cells.items() if key != "lattice"}
         return row if "orders" in cells else row._replace(cells=rest | {"orders": size})
     if cells.keys() & {"l", "m", "orders", "lattice"}:
@@ -101,8 +114,9 @@ def _with_torus(row: Row) -> Row:
         used = [vectors["1"], vectors["2"]]
         torus = {"lattice": [pairs[title] for title in used]}
     else:
-        used = [title for title in pairs if titles.is_size(title)][:1]
-        torus = {"orders": pairs[used[0]]} if used else {}
+        sizes = {title: _orders(value) for title, value in others if titles.is_size(title)}
+        used = [title for title, orders in sizes.items() if orders][:1]
+        torus = {"orders": sizes[used[0]]} if used else {}
     unused = tuple((title, value) for title, value in others if title not in used)
     return row._replace(cells=cells | torus, others=unused)
 
@@ -157,14 +171,53 @@ def _notes_on_orders(cells: dict[str, Any], columns: set[str]) -> tuple[str, ...
     return (f"of l and m only {given[0]} is given, so the code is read as one in one variable",)
 
 
+def _with_family(row: Row, further: list[Any]) -> Row:
+    """Return the row with all its polynomials under a, b and further, and with its group."""
+    cells = dict(row.cells)
+    others = list(row.others)
+    notes = row.notes
+    has_two_orders = "m" in cells or _two_numbers(cells.get("orders"))
+    if len(further) == 2 and has_two_orders:
+        notes += (_PERTURBED,)
+    if not further and is_blank(cells.get("a")) and is_blank(cells.get("b")):
+        others, listed = families.split_listed(others)
+        cells.update(zip("ab", listed, strict=False))
+        further = listed[2:]
+    if further:
+        cells["further"] = further
+    others, group = families.split_group(others, cells)
+    if group is not None:
+        cells["group"] = group
+    for value in (cells.get("a"), cells.get("b"), *further, group):
+        if isinstance(value, Unreadable):
+            raise BBAlgError(value.reason)
+    return row._replace(cells=cells, others=tuple(others), notes=notes)
+
+
 def row_of(line: int, pairs: Pairs) -> Row:
     """Return the row that has these titles and values."""
+    if not titles.may_name_a_family(tuple(title for title, _ in pairs)):
+        return _plain_row(line, pairs)
+    pairs = [(title, _unwrapped(value)) for title, value in pairs]
+    try:
+        for title, value in pairs:
+            if titles.further_letter(title) == "c" and isinstance(value, Unreadable):
+                raise BBAlgError(value.reason)
+        rest, further = families.split_further(pairs)
+        return _with_family(_plain_row(line, rest), further)
+    except BBAlgError as error:
+        name = _plain_row(line, pairs).cells.get("name")
+        return Row(line, {} if name is None else {"name": name}, str(error))
+
+
+def _plain_row(line: int, pairs: Pairs) -> Row:
+    """Return the row with the cells that a BB code needs, and the claims in the usual columns."""
     header = tuple(title for title, _ in pairs)
     meanings = titles.meanings(header)
     if titles.has_exponent_columns(header):
         place_of_a1 = list(map(titles.word, header)).index("a1")
         if meanings[place_of_a1] == ("a",):
-            return row_of(line, _with_exponent_lists(pairs))
+            return _plain_row(line, _with_exponent_lists(pairs))
     cells: dict[str, Any] = {}
     others = []
     problems = []
@@ -174,6 +227,8 @@ def row_of(line: int, pairs: Pairs) -> Row:
             problems.append(format_problem(value, "it", version_of(dict(pairs))))
         elif title == "names" and "format" in header:  # as this package writes a ring's letters
             cells["names"] = value
+        elif titles.word(title) == "variablenames":
+            problems.append(_store(cells, ("names",), title, value))
         elif not names or (names == ("name",) and isinstance(value, dict | Unreadable)):
             others.append((title.strip(), value))
         else:

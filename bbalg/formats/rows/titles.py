@@ -31,7 +31,7 @@ _DECORATION = re.compile(
     r"|[\s$\\\"'#{}*`~\u200b\ufeff]"
 )
 _VARIABLE = r"(?:[r-zα-ω]|pi|theta|sigma|tau|lambda|rho)"
-_ARGUMENTS = re.compile(rf"(?<=[abfg])\({_VARIABLE}(?:,{_VARIABLE}){{0,2}}\)")  # as in a(t)
+_ARGUMENTS = re.compile(rf"(?<=[abfg])\({_VARIABLE}(?:,{_VARIABLE}){{0,5}}\)")  # as in a(t)
 _BEFORE = r"(?:poly(?:nomial)?|terms|monomials|exp(?:onent)?s|powers)?(?:of)?"
 _AFTER = (
     r"(?:ij|terms|poly(?:nomial)?|monomials|exp(?:onent)?s|pairs|powers|pows|shifts|str|expr|xy)?"
@@ -43,12 +43,17 @@ _ONLY_ORDER = re.compile(
 _OTHER_NAMES = {
     "l": re.compile(r"(?:l|ell)[x1]|(?:order|size)(?:of)?x|x(?:order|size)"),
     "m": re.compile(r"(?:l|ell)[y2]|em|(?:order|size)(?:of)?y|y(?:order|size)"),
+    "orders": re.compile(r"(?:l|ell)[,x×]m(?:[,x×][npr]){1,2}"),
     "name": re.compile(r"label|id|code(?:name|label|id)?"),
 }
 _PAIR = re.compile(
     r"(?:lattice|torus|size|orders|polynomials)?[\[(]?(?:(ell|[lmab])|l_?(x))(?:[,;x×]|times)"
     r"(?:(ell|[lmab])|l_?(y))[\])]?"
 )
+_FURTHER = re.compile(r"([c-f])(?:\([^()]*\))?")
+_NUMBERED = re.compile(r"f_?([1-9])(?:\([^()]*\))?")
+_LISTS = ("polynomials", "polys")
+_GROUPS = ("group", "presentation", "grouppresentation")
 _IN_PAIR = {"ell": "l", "x": "l", "y": "m"}
 _SIZES = ("lattice", "torus", "size", "latticesize", "dims", "dimensions", "shape")
 
@@ -56,16 +61,20 @@ Names = tuple[str, ...]
 
 
 @functools.lru_cache(maxsize=1024)
-def _column(title: str) -> str:
+def _bare(title: str) -> str:
     plain = _DECORATION.sub("", unicodedata.normalize("NFKC", title).casefold())
-    plain = _ARGUMENTS.sub("", plain)
-    return _SAME.get(plain, plain)
+    return _ARGUMENTS.sub("", plain)
+
+
+def _spelling(title: str) -> str:
+    title = title.strip()
+    return _bare(title) if len(title) <= MAX_TITLE else ""
 
 
 def column(title: str) -> str:
     """Return a column's name without case, blanks, LaTeX or an argument list."""
-    title = title.strip()
-    return _column(title) if len(title) <= MAX_TITLE else ""
+    plain = _spelling(title)
+    return _SAME.get(plain, plain)
 
 
 def word(title: str) -> str:
@@ -79,8 +88,36 @@ def polynomial(title: str) -> str | None:
     return match[1] if match else None
 
 
+def further_letter(title: str) -> str | None:
+    """Return c, d, e or f for a title that is this letter, perhaps with a list of variables."""
+    match = _FURTHER.fullmatch(_spelling(title))
+    return match[1] if match else None
+
+
+def polynomial_number(title: str) -> int | None:
+    """Return the number in a title such as ``f_3``."""
+    match = _NUMBERED.fullmatch(column(title))
+    return int(match[1]) if match else None
+
+
+def is_polynomial_list(title: str) -> bool:
+    """Return whether a cell under this title holds all the polynomials of a code."""
+    return column(title) in _LISTS
+
+
+def is_group(title: str) -> bool:
+    """Return whether a cell under this title may define a group."""
+    return word(title) in _GROUPS
+
+
+def defines_a_family(title: str) -> bool:
+    """Return whether a title may stand above a group, or above other polynomials than a and b."""
+    is_polynomial = further_letter(title) or polynomial_number(title) or is_polynomial_list(title)
+    return bool(is_polynomial) or is_group(title)
+
+
 def is_size(title: str) -> bool:
-    """Return whether two numbers under this title are l and m."""
+    """Return whether numbers under this title are the orders of the variables."""
     return word(title) in _SIZES
 
 
@@ -139,8 +176,20 @@ def vector(title: str) -> str | None:
     return match[1] if match else None
 
 
+@functools.lru_cache(maxsize=16)
+def may_name_a_family(titles: tuple[str, ...]) -> bool:
+    """Return whether the titles allow for further polynomials or a group."""
+    has_third = "c" in map(further_letter, titles)
+    return has_third or list_polynomials(titles) or any(map(is_group, titles))
+
+
+def list_polynomials(titles: tuple[str, ...]) -> bool:
+    """Return whether the titles have one column for all polynomials, or f1 and f2."""
+    return any(map(is_polynomial_list, titles)) or {1, 2} <= set(map(polynomial_number, titles))
+
+
 def name_a_torus(titles: tuple[str, ...]) -> bool:
-    """Return whether some of the titles can give the torus."""
-    if named(titles) & {"l", "m", "orders"}:
+    """Return whether some of the titles can give the torus, or a group in its place."""
+    if named(titles) & {"l", "m", "orders"} or any(map(is_group, titles)):
         return True
     return any(map(is_size, titles)) or {"1", "2"} <= set(map(vector, titles))

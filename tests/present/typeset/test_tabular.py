@@ -66,6 +66,5 @@ def test_batch_reads_a_table_of_codes_back(tmp_path, width):
     codes = {name: bbalg.catalog[name] for name in ("bb-72", "paper-42", "bb-90")}
     file = tmp_path / "codes.tex"
     file.write_text(bbalg.latex(codes, width=width, distance=True, caption="Codes"))
-    with pytest.warns(bbalg.BBAlgWarning, match="ignored the column"):
-        results = list(bbalg.batch(file))
+    results = list(bbalg.batch(file))
     assert [(r.name, r.code, r.status) for r in results] == [(*c, "ok") for c in codes.items()]
