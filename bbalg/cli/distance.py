@@ -56,9 +56,11 @@ def command(
             found = parameters.of_matrices(code, budget, settings)
         else:
             found = parameters.of_code(code, budget, settings)
-    if isinstance(code, BBCode) and not form.as_json:  # its two sides have the same distance
+    if form.as_json or isinstance(code, FileMatrices):
+        form.show(found)
+    elif isinstance(code, BBCode):  # its two sides have the same distance
         form.show(found.least)
     else:
-        form.show(found)
+        form.show(found.sides)
     if found.interrupted:
         raise typer.Exit(status.INTERRUPTED)

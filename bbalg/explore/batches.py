@@ -16,7 +16,7 @@ from bbalg.codes.code import BBCode
 from bbalg.codes.two_block.code import TwoBlockCode
 from bbalg.css.code import CSSCode
 from bbalg.css.sides import CSSDistance
-from bbalg.formats import columns, families
+from bbalg.formats import cells, columns, families
 from bbalg.formats.plain import plain
 from bbalg.formats.tables import Row, read_rows
 from bbalg.minweight.distance import Distance
@@ -276,9 +276,10 @@ def _rows(table: FilePath, encoding: str | None, triples: bool, total: Budget) -
 
 def _in_letters(row: Row, names: str) -> Row:
     """Return a row with the letters of its variables, unless it has letters of its own."""
-    if isinstance(row.cells.get("saved"), TwoBlockCode):
+    has_letters = not cells.is_blank(row.cells.get("names"))
+    if has_letters or isinstance(row.cells.get("saved"), TwoBlockCode):
         return row
-    return row._replace(cells={"names": names} | row.cells)
+    return row._replace(cells=row.cells | {"names": names})
 
 
 def _states_distance(row: Row) -> bool:

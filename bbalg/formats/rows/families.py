@@ -15,7 +15,6 @@ from bbalg.runtime.errors import BBAlgError, brief
 
 Pairs = list[tuple[str, Any]]
 
-TORUS = ("l", "m", "orders", "lattice")
 FURTHER_LETTERS = "cdef"
 
 _SPELLED_OUT = re.compile(rf"\\[A-Za-z]+|{'|'.join(GREEK)}")
@@ -23,6 +22,8 @@ _PROSE = re.compile(r"[A-Za-z]{7}|[A-Z][a-z]{3}")  # no monomial has so many let
 _FORMULA = re.compile(r"[+^*\[⁰¹²³⁴-⁹]|\(\s*[\dxyz]|[a-z]\s*[-−]|[-−]\s*[a-z]")
 _MONOMIAL = re.compile(r"\$?[xyz][xyz_\d{} ]*\$?")
 _PRESENTATION = re.compile(r"(?P<generators>[^|∣]*?)(?:[|∣]|\\mid|\\vert)")
+# Three numbers, or a product of more. Four numbers in a list might be a lattice.
+_MORE_ORDERS = re.compile(r"\d{1,30}(?:(?:[x×]|\\times)\d{1,30}){2,}|\d{1,30}(?:,\d{1,30}){2}")
 _OPENING = "[({"
 _CLOSING = "])}"
 
@@ -155,6 +156,22 @@ def split_listed(others: Pairs) -> tuple[Pairs, list[Any]]:
     return rest, [by_number[number] for number in numbers]
 
 
+def split_orders(others: Pairs) -> tuple[Pairs, list[int]]:
+    """Return the cells without three or more orders under a title such as torus, and those."""
+    for pair in others:
+        title, value = pair
+        text = re.sub(r"[\s$\[\](){}]", "", str(value))
+        if titles.is_size(title) and _MORE_ORDERS.fullmatch(text):
+            rest = [other for other in others if other is not pair]
+            return rest, list(map(int, re.findall(r"\d+", text)))
+    return others, []
+
+
+def torus_keys(given: dict[str, Any]) -> list[str]:
+    """Return those of l, m, orders and lattice that have a value."""
+    return [key for key in ("l", "m", "orders", "lattice") if _is_filled(given.get(key))]
+
+
 def defines_a_group(value: Any) -> bool:
     """Return whether a cell is a presentation, cycles or a SmallGroup, and not just a name."""
     if not isinstance(value, str):
@@ -164,7 +181,7 @@ def defines_a_group(value: Any) -> bool:
 
 def _takes_place_of_torus(group: Any, given: dict[str, Any]) -> bool:
     """Return whether the row's code is on its group. A single order may be that of the group."""
-    torus = [key for key in TORUS if _is_filled(given.get(key))]
+    torus = torus_keys(given)
     if not torus:
         return True
     if torus != ["orders"] or not defines_a_group(group):

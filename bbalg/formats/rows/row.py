@@ -21,7 +21,6 @@ _TWO_NUMBERS = re.compile(
     r"[\s$\[({'\"]*+(-?\d{1,30})(?:\.0)?['\"]?(?:\s*+(?:[,;x×]|\\times)|\s)[\s'\"]*+"
     r"(-?\d{1,30})(?:\.0)?[\s$\])}'\"]*+"
 )
-_MORE_ORDERS = re.compile(r"\d{1,30}(?:(?:[x×]|\\times)\d{1,30}){2,}|\d{1,30}(?:,\d{1,30}){2}")
 _PERTURBED = (
     "A, B, C and D are read as the four polynomials of a Koszul code, "
     "not as those of a perturbed BB code"
@@ -69,14 +68,6 @@ def _two_numbers(value: Any) -> list[int] | None:
     return [int(match[1]), int(match[2])] if match else None
 
 
-def _orders(value: Any) -> list[int] | None:
-    """Return two numbers, three, or a product such as 2x2x3x3. Four numbers may be a lattice."""
-    if two := _two_numbers(value):
-        return two
-    text = re.sub(r"[\s$\[\](){}]", "", str(value))
-    return list(map(int, re.findall(r"\d+", text))) if _MORE_ORDERS.fullmatch(text) else None
-
-
 def _two_formulas(text: str) -> list[str] | None:
     """Return the two sides of the comma in "(a, b)" or "a, b"."""
     parts = re.split(r"(?<!\\)[,;]", text.strip("$ "))
@@ -102,7 +93,7 @@ def _with_torus(row: Row) -> Row:
     """Return the row with the torus that a size, or the vectors a_1 and a_2, give."""
     cells = row.cells
     others = row.others
-    if size := _orders(cells.get("lattice")):
+    if size := _two_numbers(cells.get("lattice")):
         rest = {key: value for key, value in cells.items() if key != "lattice"}
         return row if "orders" in cells else row._replace(cells=rest | {"orders": size})
     if cells.keys() & {"l", "m", "orders", "lattice"}:
@@ -114,9 +105,8 @@ def _with_torus(row: Row) -> Row:
         used = [vectors["1"], vectors["2"]]
         torus = {"lattice": [pairs[title] for title in used]}
     else:
-        sizes = {title: _orders(value) for title, value in others if titles.is_size(title)}
-        used = [title for title, orders in sizes.items() if orders][:1]
-        torus = {"orders": sizes[used[0]]} if used else {}
+        used = [title for title in pairs if titles.is_size(title)][:1]
+        torus = {"orders": pairs[used[0]]} if used else {}
     unused = tuple((title, value) for title, value in others if title not in used)
     return row._replace(cells=cells | torus, others=unused)
 
@@ -176,8 +166,13 @@ def _with_family(row: Row, further: list[Any]) -> Row:
     cells = dict(row.cells)
     others = list(row.others)
     notes = row.notes
-    has_two_orders = "m" in cells or _two_numbers(cells.get("orders"))
-    if len(further) == 2 and has_two_orders:
+    torus = families.torus_keys(cells)
+    if further and torus == ["l", "m"]:  # as in tables of perturbed codes, or with a third order
+        raise BBAlgError(
+            "beside l and m, a code has only the polynomials a and b; for a Koszul code, "
+            "give all orders in one column orders"
+        )
+    if len(further) == 2 and _two_numbers(cells.get("orders")):
         notes += (_PERTURBED,)
     if not further and is_blank(cells.get("a")) and is_blank(cells.get("b")):
         others, listed = families.split_listed(others)
@@ -185,6 +180,9 @@ def _with_family(row: Row, further: list[Any]) -> Row:
         further = listed[2:]
     if further:
         cells["further"] = further
+    if further and not torus:
+        others, orders = families.split_orders(others)
+        cells |= {"orders": orders} if orders else {}
     others, group = families.split_group(others, cells)
     if group is not None:
         cells["group"] = group

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -64,3 +65,71 @@ def test_a_css_code_is_given_as_it_was_typed_or_read(tmp_path):
 def test_a_missing_file_is_not_taken_for_a_name(run, tmp_path, monkeypatch, name):
     monkeypatch.chdir(tmp_path)
     assert f"cannot read {name}" in run("distance", name)[2]
+
+
+# The typed code, with its published n, k, d_X and d_Z (arXiv:2508.08191 and arXiv:2306.16400)
+FAMILIES = {
+    "row": (["--orders", "3,2,2", "1+x+x^2*z", "1+x*y+x^2*y", "1+x*y*z+x^2"], (36, 6, 8, 4)),
+    "group": (["--group", "x, y | x^3, (yx)^3, y^2", "1+x+y+x^-1yx", "1+x+y+yx"], (24, 5, 3, 2)),
+}
+
+
+@pytest.fixture(params=[(name, saved) for name in FAMILIES for saved in (False, True)], ids=str)
+def family(request, run, tmp_path):
+    name, is_saved = request.param
+    words, parameters = FAMILIES[name]
+    if is_saved:
+        assert run("export", *words, "--output", tmp_path / "code.json")[0] == 0
+        words = [tmp_path / "code.json"]
+    return words, parameters
+
+
+@pytest.mark.parametrize("command", ["analyze", "distance"])
+def test_both_distances_of_other_families(run, family, command):
+    words, parameters = family
+    found = json.loads(run(command, *words, "--json", "--timeout", 600)[1])
+    assert (found["n"], found["k"], found["d_X"]["lower"], found["d_Z"]["upper"]) == parameters
+    text = run(command, *words, "--timeout", 600)[1]
+    assert re.findall(r"d_[XZ] +(\d+)", text) == list(map(str, parameters[2:]))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", ["verify", "crosscheck"])
+def test_checks_of_other_families(run, family, command):
+    status, out, _ = run(command, *family[0], "--json")
+    statuses = {result["status"] for result in json.loads(out)["results"]}
+    assert (status, "holds" in statuses) == (0, True)
+
+
+@pytest.mark.slow
+def test_proofs_and_symmetries_of_other_families(run, family, tmp_path):
+    pytest.importorskip("igraph")
+    words, (n, k, _, d) = family
+    status, out, _ = run("prove", *words, "--output", tmp_path / "proof")
+    assert (status, f"[[{n}, {k}, {d}]]" in out) == (0, True)
+    order = json.loads(run("symmetries", *words, "--json")[1])["order"]
+    assert order == {36: 144, 24: 48}[n]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["analyze", 3, 3, "1 + u", "1 + v", "--brief"],
+        ["analyze", "bb-72", "--brief"],
+        ["cover", 3, 3, "1 + u", "1 + v", "--by", "2,1"],
+        ["idempotents", 3, 3],
+    ],
+    ids=lambda arguments: f"{arguments[0]} {arguments[1]}",
+)
+@pytest.mark.parametrize("form", [[], ["--latex"], ["--json"]], ids=str)
+def test_the_output_keeps_the_letters(run, arguments, form):
+    status, out, _ = run(*arguments, "--variables", "u,v", *form)
+    letters = set(re.findall(r"\b([uvxy])(?:\^| \+)", out))
+    assert (status, letters) == (0, {"u", "v"})
+
+
+def test_letters_for_matrices_need_the_torus(run, tmp_path):
+    files = put(tmp_path, *map(ONE["npy"], TORIC.check_matrices()))
+    command = ["export", *files, "--json", "--variables", "u,v"]
+    assert "needs --orders" in run(*command)[2]
+    assert json.loads(run(*command, "--orders", "3,3")[1])["a"] == "u + 1"

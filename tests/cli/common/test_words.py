@@ -55,3 +55,42 @@ def test_triples(run):
 def test_one_order_with_two_variables_says_what_to_do():
     with pytest.raises(BBAlgError, match="variables x and y; give both orders"):
         read_polynomials(["6", "1 + x", "1 + y"], None, None, None, False)
+
+
+ROW = ["--orders", "2,2,2", "1 + x", "1 + y", "1 + z"]
+GROUP = ["--group", "r, s | r^3, s^2, (rs)^2"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["analyze", "--orders", "3,3", "1", "+x", "1", "+y"], "piece of a sum"),
+        (["analyze", "--orders", "3,3", "--q", 3, "1", "-x", "1 - y"], "piece of a sum"),
+        (["analyze", "--orders", "3,3", "x", "+", "y", "y"], "quotes"),
+        (["analyze", "--orders", "3,3", 3, 3, "1 + x", "1 + y"], "looks like an order"),
+        (["analyze", 3, 3, "1 + x", "1 + y", "x + y"], "--orders 4,3,2 A B C"),
+        (["analyze", *ROW, *ROW[2:], "x"], "at most 6"),
+        (["analyze", *ROW, "--jsno"], "no option"),
+        (["analyze", *ROW, "--triples"], "two polynomials"),
+        (["analyze", *ROW, "--tikz"], "needs a BB code"),
+        (["cover", *ROW, "--by", "2,1,1"], "needs a BB code"),
+        (["symmetries", *ROW, "--full"], "only a BB code"),
+        (["analyze", *GROUP, "gross"], "expected the arguments A B"),
+        (["analyze", *GROUP, "r", "s", "rs"], "expected the arguments A B"),
+        (["analyze", *GROUP, "r", "s", "--orders", "3,2"], "takes the place of"),
+        (["analyze", *GROUP, "r", "s", "--variables", "u,v"], "its own generators"),
+        (["idempotents", *GROUP, 3, 3], "takes the place of"),
+        (["idempotents", *GROUP, "--split"], "class sums"),
+        (["search", *GROUP], "no option '--group'"),
+        (["analyze", "gross", "--variables", "u"], "each of the 2 variables"),
+    ],
+)
+def test_bad_rows_groups_and_letters(run, arguments, cause):
+    status, out, err = run(*arguments)
+    assert (status, out) == (2, "")
+    assert cause in err
+
+
+def test_idempotents_of_a_group_algebra(run):
+    found = json.loads(run("idempotents", *GROUP, "--q", 5, "--json")[1])
+    assert [block["matrix_size"] for block in found["idempotents"]] == [1, 1, 2]
