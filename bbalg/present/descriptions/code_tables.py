@@ -14,6 +14,7 @@ from bbalg.codes.blocks.koszul import KoszulCode
 from bbalg.codes.catalog import Catalog
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
+from bbalg.css.sides import CSSDistance
 from bbalg.explore.batches import BatchResult
 from bbalg.explore.search_results import Found
 from bbalg.explore.searches import SearchResult
@@ -26,7 +27,8 @@ from bbalg.present.notation import formula, parameters, torus
 from bbalg.proofs.prover import Proof
 from bbalg.runtime.budget import INTERRUPTED, Budget
 
-Entry = tuple[str | None, CSSCode, Distance | None]
+Entry = tuple[str | None, CSSCode, Distance | CSSDistance | None]
+_Least = tuple[str | None, CSSCode, Distance | None]  # an entry with d in place of d_X and d_Z
 
 _BOUNDS = Line(
     "A range or a lower bound stands for proved bounds on the distance. Then ",
@@ -61,13 +63,15 @@ def entry_of(item: Any) -> Entry | None:
         case (CSSCode() as code, Distance() as distance):
             return None, code, distance
         case BatchResult(code=CSSCode() as code):
-            return item.name, code, item.distance
-        case AtlasRow() | Analysis() | CSSAnalysis() | Found() | Proof():
+            return item.name, code, item.distances or item.distance
+        case CSSAnalysis():
+            return None, item.code, item.distances
+        case AtlasRow() | Analysis() | Found() | Proof():
             return None, item.code, item.distance
     return None
 
 
-def _with_distances(entries: Sequence[Entry], timeout: float | None) -> list[Entry]:
+def _with_distances(entries: Sequence[_Least], timeout: float | None) -> list[_Least]:
     """Search for the distances that are open. Short codes go first, and pass on spare time."""
     found = list(entries)
     is_open = [code.k and not (d and d.exact) for _, code, d in entries]
@@ -96,6 +100,13 @@ def _merit(code: CSSCode, d: Distance | None) -> Any:
     return Math(f">={low}", rf"{{\ge}}{low}")
 
 
+def _sides(found: Distance | CSSDistance | None) -> dict[Any, Any]:
+    """Return the cells d_X and d_Z, if the two were sought apart."""
+    if not isinstance(found, CSSDistance):
+        return {}
+    return {Math("d_X", "d_X"): bounds(found.x), Math("d_Z", "d_Z"): bounds(found.z)}
+
+
 def _is_filled(record: dict[Any, Any], title: Any) -> bool:
     cell = record.get(title, "")
     return not isinstance(cell, str) or cell != ""
@@ -103,17 +114,20 @@ def _is_filled(record: dict[Any, Any], title: Any) -> bool:
 
 def code_table(entries: Sequence[Entry], options: Options) -> list[Block]:
     """Return (name, code, distance) entries as a table, without the columns that stay empty."""
-    shown, shortened = first_rows(entries, options)
+    given, shortened = first_rows(entries, options)
+    sides = [_sides(d) for _, _, d in given]
+    shown = [(name, code, d.least if isinstance(d, CSSDistance) else d) for name, code, d in given]
     if options.distance:
         shown = _with_distances(shown, options.timeout)
     records = [
         {
             "name": name or "",
             "parameters": parameters(code, bounds(d) if d and code.k else None),
+            **apart,
             MERIT: _merit(code, d),
             **definition(code),
         }
-        for name, code, d in shown
+        for (name, code, d), apart in zip(shown, sides, strict=True)
     ]
     titles = dict.fromkeys(title for record in records for title in record)
     header = [t for t in titles if any(_is_filled(record, t) for record in records)]

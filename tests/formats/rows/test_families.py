@@ -40,7 +40,7 @@ def read(table):
         f"orders,f1,f3,f2,f4\n2x2x2,{A},{C},{B},",
         f"orders,polynomials\n[2,2,2],[{A},{B},{C}]",
         f"orders\tpolynomials\n2 2 2\t{A}; {B}; {C}",
-        f"[['orders', 'polynomials'], [(2, 2, 2), ('{A}', '{B}', '{C}')]]",
+        f"[['orders', 'polynomials'], ['2x2x2', ('{A}', '{B}', '{C}')]]",
         workbook([["orders", "a", "b", "c"], ["2x2x2", A, B, "1 +"], ["", "", "", "z"]]),
         r"\begin{tabular}{llll} torus & $A$ & $B$ & $C$ \\"
         r"$2\times2\times2$ & $1+x$ & $1+y$ & $1+z$ \end{tabular}",

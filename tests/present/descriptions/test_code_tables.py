@@ -76,3 +76,12 @@ def test_a_twisted_torus_is_given_by_its_shortest_basis():
 def test_published_parameters_are_mathematics():
     assert r"[\![48,4,{\le}7]\!]_{3}" in bbalg.latex(bbalg.catalog)
     assert "[[48,4,<=7]]_3" in words(bbalg.catalog)
+
+
+def test_a_table_of_results_gives_both_distances(tmp_path):
+    path = tmp_path / "codes.csv"
+    path.write_text("group;a;b\nx, y | x^3, (yx)^3, y^2;1+x+y+x^-1yx;1+x+y+yx")
+    results = list(bbalg.batch(path, distance=True))
+    path.write_text(bbalg.latex(results))
+    [again] = bbalg.batch(path)
+    assert (again.status, again.checked) == ("ok", ("n", "k", "d", "d_X", "d_Z"))
