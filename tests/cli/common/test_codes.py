@@ -106,7 +106,7 @@ def test_proofs_and_symmetries_of_other_families(run, family, tmp_path):
     pytest.importorskip("igraph")
     words, (n, k, _, d) = family
     status, out, _ = run("prove", *words, "--output", tmp_path / "proof")
-    assert (status, f"[[{n}, {k}, {d}]]" in out) == (0, True)
+    assert (status, f"[[{n}, {k}]] code has d = {d}" in out) == (0, True)
     order = json.loads(run("symmetries", *words, "--json")[1])["order"]
     assert order == {36: 144, 24: 48}[n]
 
@@ -124,7 +124,8 @@ def test_proofs_and_symmetries_of_other_families(run, family, tmp_path):
 @pytest.mark.parametrize("form", [[], ["--latex"], ["--json"]], ids=str)
 def test_the_output_keeps_the_letters(run, arguments, form):
     status, out, _ = run(*arguments, "--variables", "u,v", *form)
-    letters = set(re.findall(r"\b([uvxy])(?:\^| \+)", out))
+    own, _, _ = out.partition('"atlas"')  # its row is another code, in the atlas's letters
+    letters = set(re.findall(r"\b([uvxy])(?:\^| \+)", own))
     assert (status, letters) == (0, {"u", "v"})
 
 

@@ -82,6 +82,6 @@ def test_a_table_of_results_gives_both_distances(tmp_path):
     path = tmp_path / "codes.csv"
     path.write_text("group;a;b\nx, y | x^3, (yx)^3, y^2;1+x+y+x^-1yx;1+x+y+yx")
     results = list(bbalg.batch(path, distance=True))
-    path.write_text(bbalg.latex(results))
+    path.write_text(bbalg.latex(results, width="column"))
     [again] = bbalg.batch(path)
     assert (again.status, again.checked) == ("ok", ("n", "k", "d", "d_X", "d_Z"))
