@@ -45,8 +45,8 @@ def mathematics(text: str) -> Line:
 
 
 def has_scopes(report: Verification) -> bool:
-    """Return whether the report is about one subject, and knows what each check examined."""
-    return report.subject is not None and all(result.scope for result in report)
+    """Return whether the report checks statements on one subject, and knows their scopes."""
+    return report.of_paper and report.subject is not None and all(result.scope for result in report)
 
 
 def _leading(report: Verification) -> list[Result]:

@@ -201,7 +201,7 @@ def crosscheck(
     if claims is not None:
         given = read_json(claims) if isinstance(claims, str | os.PathLike) else claims
         results = [f.result(number) for number, f in enumerate(findings(code, given, budget), 1)]
-        return Verification(f"Claims about {subject}", tuple(results))
+        return Verification(f"Claims about {subject}", tuple(results), subject=code)
     comparisons = COMPARISONS if code.ring.is_semisimple else WITH_REPEATED_ROOTS
     for number, name in enumerate(COMPARISONS, 1):
         compare = comparisons.get(name, Case.semisimple)
@@ -210,4 +210,4 @@ def crosscheck(
         scope: Scope = RING if name == "idempotents" else CODE
         task = functools.partial(compare, case)
         results.append(case.run(number, name, task, _statement(name), scope))
-    return Verification(f"The two engines on {subject}", tuple(results))
+    return Verification(f"The two engines on {subject}", tuple(results), subject=code)

@@ -16,6 +16,7 @@ from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, brief
 from bbalg.runtime.records import stored_as
 from bbalg.theorems.comparisons import Comparison
+from bbalg.theorems.markup import as_text
 from bbalg.theorems.numbering import number_of
 
 HOLDS = "holds"
@@ -128,7 +129,8 @@ class Verification(Report):
     @property
     def verified(self) -> tuple[str, ...]:
         """The names of the statements and extensions that hold and whose scope is the code."""
-        return tuple(r.name for r in self.outcomes if r.status == HOLDS and r.scope == CODE)
+        held = (r for r in self.outcomes if r.status == HOLDS and r.scope == CODE)
+        return tuple(as_text(result.name) for result in held)
 
     @property
     def summary(self) -> str:

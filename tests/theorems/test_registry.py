@@ -56,7 +56,7 @@ def test_a_ring_alone_verifies_nothing_of_a_code():
 
 def test_a_bound_is_not_checked_on_a_ring_of_dimension_1():
     report = bbalg.verify(code_on((8, 8), "1+x", "1+y"), [17, 18, 25, 32, 58, 61])
-    assert {result.status for result in report.outcomes} == {"not applicable"}
+    assert {result.extension.status for result in report} == {"not applicable"}
     assert "ring of dimension 1" in report[17].extension.evidence[0]
 
 

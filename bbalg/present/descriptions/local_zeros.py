@@ -2,7 +2,7 @@
 
 from bbalg.codes.multiplicities import Multiplicities
 from bbalg.present.descriptions.algebra import first_rows
-from bbalg.present.document import Block, Math, Options, Paragraph, Table, describe
+from bbalg.present.document import Block, Math, Options, Table, describe
 from bbalg.present.notation import formula
 
 
@@ -16,4 +16,4 @@ def _(found: Multiplicities, options: Options) -> list[Block]:
     lengths = (formula(f"R/<{generators}>") for generators in ("a", "b", "a,b"))
     header = ("orbit", "local ring", *lengths, Math("dim H_1", r"\dim H_1"), "pure")
     total = f"The middle columns are lengths. k = {found.k} is the sum of the local homology."
-    return [Table(header, rows), *note, Paragraph(total)]
+    return [Table(header, rows, note=total), *note]

@@ -221,7 +221,8 @@ def _opening(report: Verification) -> list[Block]:
         )
         known = "[[" in report.title  # otherwise k was not found in time
         name = Line("the ", parameters(code), " code") if known else "a code"
-        return [Heading(Line("Statements checked on ", name)), Facts(code_facts(code) + base)]
+        purpose, *_ = report.title.partition(" the ")  # such as "Statements checked on"
+        return [Heading(Line(purpose, " ", name)), Facts(code_facts(code) + base)]
     ring = subject.ring if isinstance(subject, CyclicCode) else subject
     kind = f"a cyclic code of dimension {subject.k} in " if isinstance(subject, CyclicCode) else ""
     return [Heading(Line("Statements checked on ", kind, ring))]
