@@ -16,7 +16,7 @@ from bbalg.group_algebras.definitions import to_group
 from bbalg.group_algebras.element import AlgebraElementLike, GroupAlgebraElement
 from bbalg.group_algebras.group import FiniteGroup
 from bbalg.group_algebras.ideals import OneSidedIdeal
-from bbalg.group_algebras.text.elements import read_element
+from bbalg.group_algebras.text.elements import FIELD_GENERATORS, read_element
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Displayed
 from bbalg.runtime.errors import BBAlgError, HypothesisError, brief, integer, warn
@@ -49,8 +49,8 @@ class GroupAlgebra(Displayed):
     def __init__(self, group: Any, q: int = 2) -> None:
         field = Field(q)
         self.__dict__.update(group=to_group(group), q=q)
-        if field.e > 1 and "w" in self.names:
-            raise BBAlgError(f"w generates the field {field}, so it cannot name a generator")
+        if field.e > 1 and set(FIELD_GENERATORS) & set(self.names):
+            raise BBAlgError(f"w generates the field {field}, so no generator can be named w or ω")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return GroupAlgebra, (self.group, self.q)
@@ -153,7 +153,7 @@ class GroupAlgebra(Displayed):
 
     def from_vector(self, coefficients: ArrayLike) -> GroupAlgebraElement:
         """Return the element with this vector of ``coefficients``, one for each group element."""
-        return GroupAlgebraElement(self, coefficients)  # type: ignore[arg-type]
+        return GroupAlgebraElement(self, self.field.array(coefficients, "coefficients"))
 
     def class_sums(self) -> tuple[GroupAlgebraElement, ...]:
         """Return the sum of each conjugacy class. They are a basis of the centre."""

@@ -47,6 +47,7 @@ def test_class_sums_are_central():
 def test_lists_of_numbers():
     algebra = GroupAlgebra(S3)
     assert algebra([0, 1, 2]) == algebra("1 + s + r")
+    assert algebra.from_vector([1, 0, 0, 0, 0, 2]) == 1
     with pytest.raises(BBAlgError, match="numbered 0 to 5, not 6"):
         algebra([6])
     with pytest.warns(BBAlgWarning, match="cancel"):

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 MAX_WORK = 60_000  # a unit is one product of a term and an element
 
-_FIELD_GENERATORS = ("w", "ω")
+FIELD_GENERATORS = ("w", "ω")
 
 
 def read_element(algebra: GroupAlgebra, text: str) -> GroupAlgebraElement:
@@ -39,7 +39,7 @@ class _ElementReader(Reader[GroupAlgebraElement]):
         self.doubts: list[str] = []
         self.symbols = {IDENTITY: algebra.one}
         if algebra.field.e > 1:  # the integer p stands for w
-            self.symbols |= dict.fromkeys(_FIELD_GENERATORS, algebra.one.scaled(algebra.p))
+            self.symbols |= dict.fromkeys(FIELD_GENERATORS, algebra.one.scaled(algebra.p))
         self.symbols.update(zip(algebra.names, algebra.gens, strict=True))
 
     def read(self) -> GroupAlgebraElement:

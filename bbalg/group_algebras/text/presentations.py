@@ -1,6 +1,7 @@
 """Read a presentation as papers write it, such as ``<x, y | x^5 = y^8 = 1, yxy^-1 = x^2>``."""
 
 import itertools
+import re
 from typing import NamedTuple
 
 from bbalg.algebra.text.tokens import Token
@@ -136,4 +137,5 @@ def _written(tokens: list[Token]) -> str:
             parts.append("*")
         parts.append(_SPACED.get(token.kind, token.text))
         previous = token.kind
-    return "".join(parts).rstrip(", ")
+    text = "".join(parts).rstrip(", ").replace("{", "(").replace("}", ")")
+    return re.sub(r"\^\(([-+]?[0-9]+)\)", r"^\1", text)

@@ -25,6 +25,7 @@ def test_spellings(text):
     algebra = GroupAlgebra(text)
     assert algebra == GroupAlgebra("x, y | x^5, y^8, yxy^-1x^-2")
     assert GroupAlgebra(str(algebra.group)) == algebra
+    assert r"\mid x^{5}" in bbalg.latex(algebra)
 
 
 @pytest.mark.parametrize(
