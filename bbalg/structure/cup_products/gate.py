@@ -20,9 +20,9 @@ from bbalg.css.gates.circuits import circuit_text, stim_circuit
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import polled
 from bbalg.runtime.display import Report
-from bbalg.runtime.errors import HypothesisError, require_memory
+from bbalg.runtime.errors import HypothesisError, brief, require_memory
 from bbalg.runtime.records import stored_as
-from bbalg.structure.cup_products.splits import Split
+from bbalg.structure.cup_products.splits import Split, is_valid
 
 NAMES = {2: "CZ", 3: "CCZ"}  # by the number of copies
 LETTERS = "abc"  # for the logical qubits of each copy
@@ -32,6 +32,18 @@ _BYTES_PER_ENTRY = 8
 
 Blocks = tuple[int, ...]  # for each copy, the block in which its qubit lies
 Support = tuple[int, ...]  # for each copy, a qubit
+
+
+def polynomials_of(code: BBCode | KoszulCode) -> tuple[Element, ...]:
+    """Return the polynomials of a code, after checking that it can have such a gate."""
+    polynomials = (code.a, code.b) if isinstance(code, BBCode) else code.polynomials
+    if code.q != 2:
+        raise HypothesisError(f"cup-product gates need qubits, but q = {code.q}")
+    if len(polynomials) not in NAMES:
+        raise HypothesisError(
+            f"cup-product gates need a code of two or three polynomials, not {len(polynomials)}"
+        )
+    return polynomials
 
 
 @stored_as("CupProductGate")
@@ -45,7 +57,7 @@ class CupProductGate(Report):
 
     Args:
         code: The code, which has one block for each copy.
-        splits: The split of each of its polynomials.
+        splits: A valid split of each of its polynomials.
 
     >>> from bbalg import structure
     >>> x, y = Ring(3, 3).gens
@@ -56,6 +68,16 @@ class CupProductGate(Report):
 
     code: BBCode | KoszulCode
     splits: tuple[Split, ...]
+
+    def __post_init__(self) -> None:
+        polynomials = polynomials_of(self.code)
+        if self.copies != len(polynomials):
+            raise HypothesisError(
+                f"a code of {len(polynomials)} polynomials needs as many splits, not {self.copies}"
+            )
+        for f, split in zip(polynomials, self.splits, strict=True):
+            if not is_valid(split, f, self.copies):
+                raise HypothesisError(f"among the splits, {brief(split)} is not valid for {f}")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return CupProductGate, (self.code, self.splits)

@@ -6,14 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from bbalg.algebra import linalg
-from bbalg.algebra.element import Element
 from bbalg.algebra.field import Array, Field
 from bbalg.codes.blocks.koszul import KoszulCode
 from bbalg.codes.code import BBCode
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.budget import Budget, Seconds, polled
-from bbalg.runtime.errors import HypothesisError
-from bbalg.structure.cup_products.gate import NAMES, CupProductGate
+from bbalg.structure.cup_products.gate import CupProductGate, polynomials_of
 from bbalg.structure.cup_products.splits import Split, valid_splits
 
 CHOICES_AT_ONCE = 512  # of splits, whose gates are sorted by depth
@@ -41,7 +39,7 @@ def cup_product_gates(
     >>> gate.name, gate.depth, len(gate.supports)
     ('CCZ', 2, 42)
     """
-    polynomials = _polynomials(code)
+    polynomials = polynomials_of(code)
     budget = Budget(timeout)
     with budget.enforced(_GOAL):
         splits = [valid_splits(f, len(polynomials)) for f in polynomials]
@@ -49,17 +47,6 @@ def cup_product_gates(
             return iter(())
         code_space = linalg.kernel(code.field, code.hz)
     return _acting_gates(code, splits, code_space, budget)
-
-
-def _polynomials(code: BBCode | KoszulCode) -> tuple[Element, ...]:
-    polynomials = (code.a, code.b) if isinstance(code, BBCode) else code.polynomials
-    if code.q != 2:
-        raise HypothesisError(f"cup-product gates need qubits, but q = {code.q}")
-    if len(polynomials) not in NAMES:
-        raise HypothesisError(
-            f"cup-product gates need a code of two or three polynomials, not {len(polynomials)}"
-        )
-    return polynomials
 
 
 def _acting_gates(

@@ -6,6 +6,7 @@ those of all later ones. A split is valid if, for every choice of checks, the qu
 add up to an even number over all copies. That is the Leibniz rule; docs/blocks.md has the proof.
 """
 
+import functools
 import itertools
 from collections import defaultdict
 from typing import NamedTuple
@@ -38,12 +39,30 @@ class Split(NamedTuple):
     free: Element
 
 
-def valid_splits(f: Element, copies: int) -> list[Split]:
-    """Return all valid splits of a binary polynomial, but the one in which every term is free."""
+def _require_few_terms(f: Element) -> None:
     if f.weight > MAX_TERMS:
         raise LimitError(
             f"cup products are sought for polynomials of up to {MAX_TERMS} terms, not {f.weight}"
         )
+
+
+@functools.lru_cache(maxsize=1024)  # a search meets each split in many gates
+def is_valid(split: Split, f: Element, copies: int) -> bool:
+    """Return whether a split divides the terms of a binary polynomial, and is valid."""
+    _require_few_terms(f)
+    if any(part.ring != f.ring for part in split):
+        return False
+    terms = np.concatenate([part.support for part in split])
+    order = np.argsort(terms)
+    if not np.array_equal(terms[order], f.support):
+        return False
+    roles = np.repeat(ROLES, [part.weight for part in split])[None, order]
+    return all(_count(roles, meetings)[0] % 2 == 0 for meetings in _meetings(f, copies))
+
+
+def valid_splits(f: Element, copies: int) -> list[Split]:
+    """Return all valid splits of a binary polynomial, but the one in which every term is free."""
+    _require_few_terms(f)
     if not f:
         return []
     shape = (len(ROLES),) * f.weight

@@ -86,3 +86,15 @@ def test_it_is_a_value(tmp_path):
     bbalg.save(gate, tmp_path / "gate.json")
     for copy in (pickle.loads(pickle.dumps(gate)), bbalg.load(tmp_path / "gate.json")):
         assert (copy, hash(copy), copy.supports) == (gate, hash(gate), gate.supports)
+
+
+def test_a_gate_is_made_only_from_valid_splits_of_its_own_polynomials():
+    code = toric(3, 3)
+    first, second, third = next(structure.cup_product_gates(code)).splits
+    zero = code.ring.zero
+    reverse = first._replace(incoming=first.outgoing, outgoing=first.incoming)
+    half_free = first._replace(outgoing=zero, free=first.outgoing)
+    assert structure.CupProductGate(code, (reverse, second, third)).copies == 3
+    for splits in [(first, second), (third, second, first), (half_free, second, third)]:
+        with pytest.raises(HypothesisError, match="splits"):
+            structure.CupProductGate(code, splits)

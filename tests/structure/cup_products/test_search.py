@@ -72,6 +72,7 @@ def test_a_gate_that_fails_the_confirmation_is_never_yielded(monkeypatch):
         return [Split(first, f - first, f.ring.zero)]
 
     monkeypatch.setattr(search, "valid_splits", invalid)
+    monkeypatch.setattr("bbalg.structure.cup_products.gate.is_valid", lambda *_: True)
     with pytest.raises(RuntimeError, match="leaves the code space"):
         next(structure.cup_product_gates(named("bb-72")))
 
