@@ -14,7 +14,14 @@ from bbalg.algebra.field import Array
 from bbalg.algebra.modules.module import Module, from_slices, require_length
 from bbalg.algebra.modules.spans import Span, unit_vectors
 from bbalg.algebra.modules.subquotients import Subquotient
-from bbalg.algebra.modules.vectors import Column, ColumnLike, as_column, is_sequence, project
+from bbalg.algebra.modules.vectors import (
+    Column,
+    ColumnLike,
+    as_column,
+    is_sequence,
+    is_sympy_matrix,
+    project,
+)
 from bbalg.runtime.arguments import UNCHECKED, checked
 from bbalg.runtime.budget import polled
 from bbalg.runtime.display import Displayed
@@ -29,6 +36,20 @@ RowsLike = Annotated[Sequence[Sequence[ElementLike]] | Array, UNCHECKED]
 _MAX_SHOWN = 200  # entries and terms in a repr
 
 
+def _is_foreign_matrix(value: Any) -> bool:
+    """Return whether a value is a matrix of sympy, or an array of numpy with two axes."""
+    return is_sympy_matrix(value) or (isinstance(value, np.ndarray) and value.ndim == 2)
+
+
+def _rows_of(matrix: Any, width: int | None) -> tuple[RowsLike, int]:
+    """Return the rows of a matrix that knows its shape, and its width unless one is given."""
+    height, own_width = matrix.shape
+    require_length(height, "the number of rows")
+    require_length(own_width, "the number of columns")
+    rows = matrix.rows if isinstance(matrix, RingMatrix) else matrix.tolist()
+    return rows, own_width if width is None else width
+
+
 @stored_as("RingMatrix")
 @checked
 @dataclass(frozen=True, repr=False)
@@ -41,7 +62,8 @@ class RingMatrix(Displayed):
 
     Args:
         ring: The ring R.
-        rows: A list of rows, whose entries are anything that ``ring(...)`` takes.
+        rows: A list of rows, whose entries are anything that ``ring(...)`` takes. A
+            matrix of sympy or an array of numpy serves too.
         width: The number of columns. It is needed only if there are no rows.
 
     >>> R = Ring(6, 6)
@@ -59,6 +81,8 @@ class RingMatrix(Displayed):
     __array_ufunc__ = None  # numpy integers defer to the reflected operators
 
     def __init__(self, ring: Ring, rows: RowsLike, width: int | None = None) -> None:
+        if isinstance(rows, RingMatrix) or _is_foreign_matrix(rows):
+            rows, width = _rows_of(rows, width)
         if not is_sequence(rows) or not all(map(is_sequence, rows)):
             raise BBAlgError(f"a matrix is a list of rows, each a list of entries: {brief(rows)}")
         if width is None:

@@ -229,8 +229,8 @@ class Module(Report):
         column = as_column(self.ring, self.length, vector)
         return all(image in part.numerator for part, [image] in self._projected((column,)))
 
-    def _member(self, vector: ColumnLike) -> Column:
-        column = as_column(self.ring, self.length, vector)
+    def _member(self, vector: ColumnLike, name: str = "a vector") -> Column:
+        column = as_column(self.ring, self.length, vector, name)
         if column not in self:
             raise BBAlgError(f"the vector {brief(column)} does not lie in the module")
         return column
@@ -255,7 +255,7 @@ class Module(Report):
         >>> Module(Ring(4), 2, [(1, 0), (0, 1)]).submodule(("1 + x", "1 + x^2")).dim
         3
         """
-        given = tuple(map(self._member, vectors))
+        given = tuple(self._member(vector, "each of the vectors") for vector in vectors)
         spans = (part.denominator.extended(images) for part, images in self._projected(given))
         return self._with_numerators(spans, given)
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from bbalg.algebra.element import Element, ElementLike
 from bbalg.algebra.ideals.local import LocalRing
 from bbalg.algebra.ideals.slicing import Vector
+from bbalg.algebra.sympy_bridge import is_sympy
 from bbalg.runtime.arguments import UNCHECKED
 from bbalg.runtime.budget import polled
 from bbalg.runtime.errors import BBAlgError, brief
@@ -29,8 +30,18 @@ def is_sequence(value: Any) -> bool:
     return isinstance(value, Sequence) and not isinstance(value, str | bytes)
 
 
-def as_column(ring: Ring, length: int, value: Any) -> Column:
-    """Return a user's vector of R^length, given by its entries or by all their coefficients."""
+def is_sympy_matrix(value: Any) -> bool:
+    """Return whether a value is a matrix of sympy that holds its entries."""
+    return is_sympy(value) and hasattr(value, "tolist") and getattr(value, "is_Matrix", False)
+
+
+def as_column(ring: Ring, length: int, value: Any, name: str = "a vector") -> Column:
+    """Return a user's vector of R^length, given by its entries or by all their coefficients.
+
+    An error calls it by its ``name``.
+    """
+    if is_sympy_matrix(value) and 1 in value.shape:
+        value = list(value)
     entries = value if is_sequence(value) else [value]
     count = length * ring.dim
     # In a ring of one monomial both readings have the same length; an array holds coefficients.
@@ -41,7 +52,7 @@ def as_column(ring: Ring, length: int, value: Any) -> Column:
             return tuple(map(ring.from_vector, coefficients.reshape(length, ring.dim)))
     if len(entries) != length:
         raise BBAlgError(
-            f"a vector of R^{length} is a list of {length} elements, or of their {count} "
+            f"{name} of R^{length} is a list of {length} elements, or of their {count} "
             f"coefficients, not {brief(value)}"
         )
     return tuple(map(ring, entries))

@@ -2,6 +2,7 @@ import pickle
 
 import numpy as np
 import pytest
+import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -125,3 +126,18 @@ A = RingMatrix(R, [["x", "y"]])
 def test_bad_input_is_named(call, message):
     with pytest.raises(BBAlgError, match=message):
         call()
+
+
+def test_matrices_of_sympy_and_numpy_are_taken():
+    ring = Ring(4, 3, q=3)
+    x, y = sympy.symbols("x y")
+    matrix = ring.matrix([["1 - x", "y^2"], [0, 2]])
+    assert ring.matrix(sympy.Matrix([[1 - x, 1 / y], [0, -1]])) == matrix
+    assert ring.matrix(np.array(matrix.rows, object)) == ring.matrix(matrix) == matrix
+    assert matrix @ sympy.Matrix([x, y]) == matrix @ ("x", "y")
+    assert ring.matrix(np.eye(2, dtype=np.uint8)) == RingMatrix.identity(ring, 2)
+    assert (
+        ring.matrix(np.zeros((0, 3), int)).shape == ring.matrix(sympy.zeros(0, 3)).shape == (0, 3)
+    )
+    with pytest.raises(LimitError, match="columns"):
+        ring.matrix(np.zeros((1, 5000), int))
