@@ -137,7 +137,9 @@ def code_table(entries: Sequence[Entry], options: Options) -> list[Block]:
         notes.append(_BOUNDS)
     if any(isinstance(code, BBCode) and code.ring.is_twisted for _, code, _ in shown):
         notes += [" ", TWISTED_TORUS] if notes else [TWISTED_TORUS]
-    return [Table(header, rows, main=True, note=Line(*notes) if notes else None), *shortened]
+    note = Line(*notes) if notes else None
+    is_wide = any(sides)  # small type then keeps a code's columns in one table
+    return [Table(header, rows, compact=is_wide, main=True, note=note), *shortened]
 
 
 @describe.register
