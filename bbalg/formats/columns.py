@@ -264,8 +264,8 @@ def _refuse_if_meaningful(title: str, value: Any, given: dict[str, Any]) -> None
         advice = "give two orders in the columns l and m"
     elif _is_further_polynomial(title, value):
         advice = (
-            "such a title is read for only the polynomials a and b; "
-            "for a Koszul code, use the titles c and d or one column polynomials"
+            "a BB code has only the polynomials a and b, and a Koszul code needs its torus "
+            "under orders and the titles c, d, ..., or one column polynomials"
         )
     elif isinstance(value, dict) and set(value) == {"lattice", "a", "b"}:
         return  # a whole other spelling of the code, as in the atlas

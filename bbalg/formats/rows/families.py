@@ -19,7 +19,8 @@ FURTHER_LETTERS = "cdef"
 
 _SPELLED_OUT = re.compile(rf"\\[A-Za-z]+|{'|'.join(GREEK)}")
 _PROSE = re.compile(r"[A-Za-z]{7}|[A-Z][a-z]{3}")  # no monomial has so many letters
-_FORMULA = re.compile(r"[+^*\[⁰¹²³⁴-⁹]|\(\s*[\dxyz]|[a-z]\s*[-−]|[-−]\s*[a-z]")
+_BRACKETED = re.compile(r"\$?(?:\[|\(\s*[\dxyz])")  # a list, or as in (1) and (z)
+_OPERATION = re.compile(r"[-−+^*]\s*[^\s$]|[⁰¹²³⁴-⁹]")
 _MONOMIAL = re.compile(r"\$?[xyz][xyz_\d{} ]*\$?")
 _PRESENTATION = re.compile(r"(?P<generators>[^|∣]*?)(?:[|∣]|\\mid|\\vert)")
 # Three numbers, or a product of more. Four numbers in a list might be a lattice.
@@ -30,6 +31,14 @@ _CLOSING = "])}"
 
 def _is_filled(value: Any) -> bool:
     return value not in ("", [], {}) and not cells.is_blank(value)
+
+
+def _is_whole_number(value: Any) -> bool:
+    try:
+        cells.whole_number(value, "the order")
+    except BBAlgError:
+        return False
+    return True
 
 
 def _is_distance(value: Any) -> bool:
@@ -45,14 +54,15 @@ def _is_formula(value: Any) -> bool:
     if not isinstance(value, str):
         return isinstance(value, list)
     bare = _SPELLED_OUT.sub("x", value)
-    return bool(_FORMULA.search(bare)) and not _PROSE.search(bare)
+    if _PROSE.search(bare):
+        return False
+    has_letter = any(character.isalpha() for character in bare)
+    return bool(_BRACKETED.match(bare) or (has_letter and _OPERATION.search(bare)))
 
 
 def _is_polynomial(letter: str, title: str, value: Any) -> bool:
     """Return whether a cell under c, d, e or f is a polynomial, given that those before it are."""
     advice = "list all polynomials in one column polynomials"
-    if isinstance(value, str):
-        value = value.strip()
     if letter == "d" and _is_distance(value):
         low, high = cells.distance_range(value, "d")
         may_be_constant = low == high <= 1
@@ -188,7 +198,7 @@ def _takes_place_of_torus(group: Any, given: dict[str, Any]) -> bool:
         return False
     presentation = _PRESENTATION.match(group)
     is_cyclic = presentation and "," not in presentation["generators"]
-    return not is_cyclic and bool(re.fullmatch(r"\d+(?:[.,]0)?", str(given["orders"])))
+    return not is_cyclic and _is_whole_number(given["orders"])
 
 
 def split_group(others: Pairs, given: dict[str, Any]) -> tuple[Pairs, Any]:

@@ -167,11 +167,6 @@ def _with_family(row: Row, further: list[Any]) -> Row:
     others = list(row.others)
     notes = row.notes
     torus = families.torus_keys(cells)
-    if further and torus == ["l", "m"]:  # as in tables of perturbed codes, or with a third order
-        raise BBAlgError(
-            "beside l and m, a code has only the polynomials a and b; for a Koszul code, "
-            "give all orders in one column orders"
-        )
     if len(further) == 2 and _two_numbers(cells.get("orders")):
         notes += (_PERTURBED,)
     if not further and is_blank(cells.get("a")) and is_blank(cells.get("b")):
@@ -192,20 +187,27 @@ def _with_family(row: Row, further: list[Any]) -> Row:
     return row._replace(cells=cells, others=tuple(others), notes=notes)
 
 
+def _with_further_columns(row: Row, pairs: Pairs) -> Row:
+    """Return the row with its family, for which the columns c, d, ... are read once more."""
+    # Tables of perturbed codes have l, m, A, B, C and D, so there c is no third polynomial.
+    if families.torus_keys(row.cells) == ["l", "m"]:
+        return _with_family(row, [])
+    for title, value in pairs:
+        if titles.further_letter(title) == "c" and isinstance(value, Unreadable):
+            raise BBAlgError(value.reason)
+    rest, further = families.split_further([(title, _unwrapped(v)) for title, v in pairs])
+    return _with_family(_plain_row(row.line, rest) if further else row, further)
+
+
 def row_of(line: int, pairs: Pairs) -> Row:
     """Return the row that has these titles and values."""
+    row = _plain_row(line, pairs)
     if not titles.may_name_a_family(tuple(title for title, _ in pairs)):
-        return _plain_row(line, pairs)
-    pairs = [(title, _unwrapped(value)) for title, value in pairs]
+        return row
     try:
-        for title, value in pairs:
-            if titles.further_letter(title) == "c" and isinstance(value, Unreadable):
-                raise BBAlgError(value.reason)
-        rest, further = families.split_further(pairs)
-        return _with_family(_plain_row(line, rest), further)
+        return _with_further_columns(row, pairs)
     except BBAlgError as error:
-        name = _plain_row(line, pairs).cells.get("name")
-        return Row(line, {} if name is None else {"name": name}, str(error))
+        return row._replace(problem=str(error))
 
 
 def _plain_row(line: int, pairs: Pairs) -> Row:

@@ -7,7 +7,7 @@ import pytest
 from bbalg.cli import COMMANDS
 from bbalg.cli.common import clock
 
-CODE_OPTIONS = {"--q", "--orders", "--lattice", "--convention", "--triples"}
+CODE_OPTIONS = {"--q", "--orders", "--lattice", "--convention", "--triples", "--variables"}
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -73,7 +73,7 @@ def test_d_is_read_by_what_it_holds(read):
         (ROW | {"C": D}, "given twice"),
         (ROW | {"orders": [2, 2]}, "only two orders"),
         (ROW | {"degree": 2}, "in degree 1"),
-        ({"l": 2, "m": 2, "A": A, "B": B, "C": "x + y", "D": "1 + xy"}, "beside l and m"),
+        ({"l": 2, "m": 2, "A": A, "B": B, "C": "x + y", "D": "1 + xy"}, "under orders"),
         ({"l": 2, "m": 2, "p": 2, "polynomials": [A, B, "x + y"]}, "three orders"),
         ({"orders": 3, "f1": A, "f2": A, "f4": A}, "without a gap"),
         ({"orders": 3, "polynomials": [A]}, "two or more"),
@@ -85,7 +85,7 @@ def test_d_is_read_by_what_it_holds(read):
         ({"group": S3, "a": "1 + r", "b": "1 + t"}, "in B"),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*ignored the column '(p|group)'")
+@pytest.mark.filterwarnings("ignore:.*ignored the columns? '(p|group|C)'")
 def test_what_has_no_sure_reading_is_refused(read, content, cause):
     result = read(content)
     assert result.status == "bad row"
@@ -99,12 +99,18 @@ def test_four_letters_on_two_orders_get_a_note(read):
 
 @pytest.mark.parametrize(
     "label",
-    [{"group": "Z3 x Z3"}, {"group": "x, y | x^3, y^3, xy = yx"}, {"c": 7}, {"c": "Smith+ 2020"}],
+    [{"group": "Z3 x Z3"}, {"group": "x, y | x^3, y^3, xy = yx"}, {"c": "z"}],
     ids=str,
 )
 def test_labels_beside_a_bb_code_stay_labels(outcome, label):
     with pytest.warns(bbalg.BBAlgWarning, match="ignored the column"):
         assert isinstance(outcome(**label).code, bbalg.BBCode)
+
+
+@pytest.mark.parametrize("remark", ["A+", "see [3]", "2*3", "10^-3", "Smith+ 2020", 7])
+def test_a_remark_under_c_is_no_polynomial(read, remark):
+    with pytest.warns(bbalg.BBAlgWarning, match="ignored the column 'c'"):
+        assert isinstance(read(ROW | {"c": remark}).code, bbalg.BBCode)
 
 
 def test_a_cyclic_group_beside_its_order_is_a_label(read):
@@ -123,6 +129,7 @@ def test_a_and_b_under_the_title_polynomials(read):
     [
         {"group": S3, **ELEMENTS},
         {"presentation": S3, "order": 6, **ELEMENTS},
+        {"group": S3, "order": "6.0E+00", **ELEMENTS},
         {"group": S3, "codes": [ELEMENTS]},
         {"group": S3, "polynomials": ["1 + r", "1 + sr"]},
         f'group,a,b\n"{S3}",1+r,1+sr',
