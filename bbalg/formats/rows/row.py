@@ -207,7 +207,7 @@ def row_of(line: int, pairs: Pairs) -> Row:
     try:
         return _with_further_columns(row, pairs)
     except BBAlgError as error:
-        return row._replace(problem=str(error))
+        return row._replace(problem=str(error), others=())
 
 
 def _plain_row(line: int, pairs: Pairs) -> Row:
