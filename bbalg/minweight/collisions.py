@@ -131,12 +131,17 @@ def iterate_binary(walk: Walk, plan: Plan, body: int, budget: int) -> None:
 
 
 class InformationSets:
-    """A seeded search for light words. A shard is (seed, steps), and a step is a microsecond."""
+    """A seeded search for light words. A shard is (seed, steps), and a step is a microsecond.
+
+    Unless it is ``timed``, a walk takes all its steps however long they last, so that its word
+    depends on the seed alone.
+    """
 
     name = "random information sets"
     step_seconds = 1e-6
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, timed: bool = True) -> None:
+        self.timed = timed
         generator, information = problem.generator
         others = np.delete(np.arange(problem.length), information)
         self.field = problem.field
@@ -195,7 +200,7 @@ class InformationSets:
         deadline = time.perf_counter() + 2e-9 * nanoseconds + 0.02
         word = None
         while state[WORK] < nanoseconds and upper > max(1, level):
-            if time.perf_counter() >= deadline:
+            if self.timed and time.perf_counter() >= deadline:
                 break
             plan = best_plan(self.field.q, self.size, self.places, int(upper) - 1, longest)
             self._iterate(walk, plan, min(nanoseconds, int(state[WORK]) + SLICE_NANOSECONDS))
