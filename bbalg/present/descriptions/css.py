@@ -43,7 +43,10 @@ def _(found: CSSDistance, options: Options) -> list[Block]:
     ]
     if found.least.witness is not None:
         rows.append(("the witness is", "an X operator" if found.side == "X" else "a Z operator"))
-    return [*(describe(found.least, options) or []), Facts(rows)]
+    *blocks, last = describe(found.least, options) or []
+    if isinstance(last, Facts):  # in one block, the values line up
+        return [*blocks, Facts([*last.rows, *rows])]
+    return [*blocks, last, Facts(rows)]
 
 
 def _qudits(support: Iterable[int], entries: Iterable[int], with_entries: bool) -> str:

@@ -121,7 +121,7 @@ def test_a_product_is_a_value(tmp_path, name):
     for copy in (bbalg.load(tmp_path / "gate.json"), pickle.loads(pickle.dumps(gate))):
         assert len({copy, gate}) == 1
         assert copy.stim_text() == gate.stim_text()
-    assert "M_log" in str(gate)
+    assert "X1 -> " in str(gate)
 
 
 def test_the_stored_sample_opens():
