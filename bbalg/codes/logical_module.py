@@ -139,7 +139,7 @@ def _walks(problem: Problem) -> list[Array]:
         with off_the_clock():
             from bbalg.minweight.collisions import InformationSets
 
-            walker = InformationSets(problem)
+            walker = InformationSets(problem, timed=False)
             walker.run(level=0, shards=[(0, 1)], budget=0, upper=problem.length)  # loads its kernel
         steps = max(walker.least_steps, STEPS_PER_QUDIT * problem.length)
         for seed in polled(range(WALKS)):

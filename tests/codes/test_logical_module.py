@@ -1,4 +1,6 @@
+import itertools
 import pickle
+import types
 
 import numpy as np
 import pytest
@@ -98,3 +100,12 @@ def test_matrices_that_are_no_code_are_refused():
         LogicalModule(ring.matrix([[1, 1]]), ring.matrix([[1]]))
     with pytest.raises(BBAlgError, match="cannot be used"):
         LogicalModule(ring.matrix([[0]]), Ring(3).matrix([[0]]))
+
+
+def test_the_generators_do_not_depend_on_the_clock(monkeypatch):
+    code = named("bb-288")
+    unhurried = module_of(code).minimal_generators()
+    hours = itertools.count(step=3600)
+    slow_machine = types.SimpleNamespace(perf_counter=lambda: next(hours))
+    monkeypatch.setattr("bbalg.minweight.collisions.time", slow_machine)
+    assert module_of(code).minimal_generators() == unhurried
