@@ -16,6 +16,7 @@ from bbalg.minweight.settings import Settings
 from bbalg.theorems import routes
 from bbalg.theorems.case import Case
 from bbalg.theorems.comparisons import AT_LEAST, CERTIFICATE, LINEAR, SEARCH, SYMBOLIC
+from bbalg.theorems.premises import confirmed_codes
 from bbalg.theorems.registry import further
 
 SECONDS = 0.5  # for one bound, and for one search
@@ -33,7 +34,8 @@ def _seconds(case: Case) -> float:
 def _own_codes(case: Case) -> Iterator[CyclicCode]:
     """Yield the subject's ideals that are neither zero nor the whole ring."""
     case.require(not case.ring.is_semisimple, "repeated roots")
-    codes = [code for code in case.own_codes(case.ring) if 0 < code.k < code.n]
+    own = confirmed_codes(case, case.own_codes(case.ring))
+    codes = [code for code in own if 0 < code.k < code.n]
     case.require(bool(codes), "a code with an ideal that is neither zero nor the whole ring")
     routes.require_searchable(case, case.ring)
     return case.instances(codes)
