@@ -106,7 +106,9 @@ def split_further(pairs: Pairs) -> tuple[Pairs, list[Any]]:
             raise BBAlgError(f"the polynomial {letter} is given twice")
         rest.remove(found[0])
         further.append(found[0][1])
-    for title, value in rest if further else ():
+    if not further:
+        return rest, further
+    for title, value in rest:
         if titles.further_letter(title) in ("e", "f") and _is_formula(value):
             missing = FURTHER_LETTERS[len(further)]
             raise BBAlgError(f"the column {brief(title)} holds a polynomial, but {missing} none")

@@ -17,6 +17,7 @@ def test_shared_options_come_together(run, command):
     assert "--json" in flags
     if "L M A B" in text.partition("\n\n")[0]:
         assert flags >= CODE_OPTIONS
+        assert "--group" in flags or command == "cover"
     if command != "export":
         assert flags >= {"--latex", "--standalone", "--width"}
 
