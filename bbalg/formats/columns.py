@@ -57,6 +57,7 @@ class Claim(NamedTuple):
     high: float
     source: str = ""  # the column's title, unless it is the usual one
     side: str = ""  # X or Z, for a claim on d_X or d_Z
+    within: str = ""  # the title of the object that holds it, such as "published"
 
     def on_its_side(self) -> "Claim":
         """Return the claim under the key d_X or d_Z if it has a side, for a code with two."""
@@ -76,6 +77,8 @@ class Claim(NamedTuple):
         """Return the message on a refuted claim."""
         stated = self.low if self.low == self.high else f"in {self.low} to {self.high}"
         source = f" (column {brief(self.source)})" if self.source else ""
+        if self.within:
+            source = f" ({brief(self.source)} under {brief(self.within)})"
         return f"{self.key} is {value}, not {stated}{source}"
 
 
@@ -132,13 +135,16 @@ def _kind(title: str, value: Any) -> str | None:
     return "tuple" if match and (isinstance(value, str) or match[1].count(",") == 2) else None
 
 
-def _flattened(row: Row) -> Iterator[tuple[str, Any, str | None]]:
-    """Yield the other cells with their kinds; an object of parameters counts as its entries."""
+def _flattened(row: Row, within: str = "") -> Iterator[tuple[str, Any, str | None, str]]:
+    """Yield the other cells with their kinds; an object of parameters counts as its entries.
+
+    The last item is the title of the object that holds the cell, or "".
+    """
     for title, value in row.others:
         if (kind := _kind(title, value)) == "object":
-            yield from _flattened(row._replace(others=tuple(value.items())))
+            yield from _flattened(row._replace(others=tuple(value.items())), title)
         else:
-            yield title, value, kind
+            yield title, value, kind, within
 
 
 def _is_degree(title: str, given: dict[str, Any]) -> bool:
@@ -160,7 +166,7 @@ def ignored(row: Row) -> list[str]:
     """Return the titles of the row's cells that have no effect."""
     unused = [
         title
-        for title, value, kind in _flattened(row)
+        for title, value, kind, _ in _flattened(row)
         if not kind and (title or value) and not _is_unused_by_family(title, value)
     ]
     return [title for title in dict.fromkeys(unused) if not _is_known(title, row.cells)]
@@ -174,13 +180,13 @@ class _Statements:
         self.malformed: list[str] = []
         self.fields: list[Any] = []
 
-    def add(self, name: str, value: Any, source: str = "") -> None:
+    def add(self, name: str, value: Any, source: str = "", within: str = "") -> None:
         """Add the claim on n, k, d, d_lower or d_upper."""
         if isinstance(value, Unreadable):
             self.malformed.append(value.reason)
             return
         try:
-            self.claims.append(_claim(name, value, source))
+            self.claims.append(_claim(name, value, source)._replace(within=within))
         except BBAlgError as error:
             self.malformed.append(str(error))
 
@@ -288,7 +294,7 @@ def _given(row: Row) -> dict[str, Any]:
 
 def require_agreement(row: Row, code: CSSCode) -> None:
     """Refuse a row that gives a polynomial in two ways, as text and as terms, that differ."""
-    for title, value, kind in _flattened(row):
+    for title, value, kind, _ in _flattened(row):
         if kind in ("a", "b") and not _is_empty(value):
             given = _given(row) | {"q": code.q}
             if families.code_of(given | {kind: value}, row.glued_table) != code:
@@ -299,7 +305,7 @@ def unchecked(row: Row, claims: list[Claim]) -> list[str]:
     """Return a note on each [[n,k,d]] within the row's name that says more than its claims."""
     name = str(row.cells.get("name", ""))
     notes = []
-    stated = {claim._replace(source="", side="") for claim in claims}
+    stated = {claim._replace(source="", side="", within="") for claim in claims}
     for match in _IN_NAME.finditer(_compact(name[: titles.MAX_TITLE])):
         in_name = _Statements()
         in_name.add_parameters("", match[0])
@@ -339,8 +345,8 @@ def read_row(row: Row) -> tuple[dict[str, Any], list[Claim], list[str]]:
         stated.fields.append(given["q"])
     others = list(_flattened(row))
     if "name" in given and _kind("name", given["name"]):
-        others.append(("name", given["name"], "tuple"))
-    for title, value, kind in others:
+        others.append(("name", given["name"], "tuple", ""))
+    for title, value, kind, within in others:
         if kind == "field" and isinstance(value, Unreadable):
             raise BBAlgError(value.reason)
         if kind == "field" and value not in (None, ""):  # "?" must not pass for 2
@@ -348,12 +354,12 @@ def read_row(row: Row) -> tuple[dict[str, Any], list[Claim], list[str]]:
         elif kind == "tuple" and not _is_empty(value):
             stated.add_parameters(title, value)
         elif kind in titles.CLAIMS and not _is_empty(value):
-            stated.add(kind, value, title)
+            stated.add(kind, value, title, within)
     claims = stated.claims
-    if any(kind == "exact" and not _TRUTH[str(value).lower()] for _, value, kind in others):
+    if any(kind == "exact" and not _TRUTH[str(value).lower()] for _, value, kind, _ in others):
         claims = list(map(_as_upper_bound, claims))
     given |= _field(row, stated.fields)
-    for title, value, kind in others:
+    for title, value, kind, _ in others:
         if kind is None and not _is_empty(value):
             _refuse_if_meaningful(title, value, given)
     return given, claims, stated.malformed

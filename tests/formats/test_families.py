@@ -51,6 +51,12 @@ def test_claims_on_each_side(table):
     assert "holds for d_X only: d_X is 3 and d_Z is 2" in one_sided.messages[0]
 
 
+def test_a_message_names_the_object_that_holds_a_claim(table):
+    row = TETRAHEDRAL | {"d_Z": 2, "published": {"d_Z": 3}}
+    [result] = bbalg.batch(table(json.dumps(row)))
+    assert result.messages == ("d_Z is 2, not 3 ('d_Z' under 'published')",)
+
+
 @pytest.mark.filterwarnings("ignore:.*ignored the column 'status'")
 @pytest.mark.parametrize("form", ["--json", "--csv"])
 def test_batch_reads_its_output_back(run, table, form):
