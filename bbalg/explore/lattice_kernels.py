@@ -4,6 +4,8 @@ A Hermite basis is upper triangular, with each entry less than the diagonal entr
 Every lattice here holds N Z^r for a known N, the ``modulus``, which keeps all entries small.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from bbalg.algebra.field import Array
@@ -78,18 +80,135 @@ def images(lattices: Array, maps: Array, modulus: int) -> Array:
     return found
 
 
+class Ends(NamedTuple):
+    """The vectors that each map takes to the first and to the last unit vector."""
+
+    vectors: Array  # all of them, without repeats
+    first: Array  # for each map, the number of a vector
+    last: Array
+
+
+@inlined
+def _cosets(basis: Array, vectors: Array, factor: int, spare: Array, numbers: Array) -> None:
+    """Write the number of the coset of each vector times the factor."""
+    for i in range(len(vectors)):
+        for j in range(len(spare)):
+            spare[j] = factor * vectors[i, j]
+        numbers[i] = _coset(basis, spare)
+
+
 @compiled
-def least_images(lattices: Array, maps: Array, modulus: int) -> Array:
-    """Return the first basis, in lexicographic order, among each lattice's images."""
+def least_images(lattices: Array, maps: Array, modulus: int, ends: Ends) -> Array:
+    """Return the first basis, in lexicographic order, among each lattice's images.
+
+    If some images hold a vector (1, 0, ..., 0, c), those with the least c >= 0 have it as their
+    first row, and all others have a later first row. So only their bases are computed.
+    """
     r = maps.shape[2]
     found = lattices.copy()
     basis = np.empty((r + 1, r), np.int64)
+    spare = np.empty(r, np.int64)
+    opposites = np.empty(len(ends.vectors), np.int64)
+    multiples = np.empty(len(ends.vectors), np.int64)
+    chosen = np.empty(len(maps), np.int64)
     for i in range(len(lattices)):
-        for j in range(len(maps)):
-            _hermite(lattices[i], maps[j], modulus, basis)
+        _cosets(lattices[i], ends.vectors, -1, spare, opposites)
+        count = 0
+        for c in range(min(modulus, len(maps))):  # beyond that, it is quicker to try all maps
+            _cosets(lattices[i], ends.vectors, c, spare, multiples)
+            for j in range(len(maps)):
+                if opposites[ends.first[j]] == multiples[ends.last[j]]:
+                    chosen[count] = j
+                    count += 1
+            if count:
+                break
+        for j in range(count if count else len(maps)):
+            _hermite(lattices[i], maps[chosen[j] if count else j], modulus, basis)
             if _precedes(basis, found[i]):
                 _copy(basis, found[i])
     return found
+
+
+@inlined
+def _restrict(basis: Array, change: Array, action: Array) -> bool:
+    """Write the matrix of a map in a lattice's basis; return whether the map keeps the lattice."""
+    r = len(basis)
+    for row in range(r):
+        for j in range(r):
+            rest = 0  # entry j of the row's image, less what the earlier basis vectors give
+            for i in range(r):
+                rest += basis[row, i] * change[i, j]
+            for i in range(j):
+                rest -= action[row, i] * basis[i, j]
+            if rest % basis[j, j]:
+                return False
+            action[row, j] = rest // basis[j, j]
+    return True
+
+
+@compiled
+def stabilizer(basis: Array, maps: Array) -> Array:
+    """Return the maps that keep a lattice, as matrices in its basis."""
+    actions = np.empty_like(maps)
+    count = 0
+    for j in range(len(maps)):
+        if _restrict(basis, maps[j], actions[count]):
+            count += 1
+    return actions[:count]
+
+
+@inlined
+def _place(action: Array, form: Array, inverses: Array, image: Array) -> int:
+    """Return the place of a form's image among all forms up to scalars, by column and number."""
+    p = len(inverses)
+    column = 0
+    for i in range(len(form)):
+        total = 0
+        for j in range(len(form)):
+            total += action[i, j] * form[j]
+        image[i] = total % p
+        if image[i]:
+            column = i
+    scalar = p - inverses[image[column]]
+    place = 0
+    for i in range(column - 1, -1, -1):
+        # The 1s add up to 1 + p + ..., which is the number of forms with an earlier column.
+        place = place * p + image[i] * scalar % p + 1
+    return place
+
+
+@compiled
+def new_orbits(
+    actions: Array, inverses: Array, column: int, start: int, stop: int, seen: Array
+) -> Array:
+    """Return the numbers in a range whose sublattices of prime index p start a new orbit.
+
+    Such a sublattice is the kernel of a linear form modulo p. Scale the form so that its last
+    nonzero entry, that in ``column``, is -1. The entries before it are then the digits of the
+    number that ``sublattices`` takes. ``inverses`` has those of the residues modulo p, and
+    ``seen`` has a bit for each form, which is set here for the whole of each new orbit.
+    """
+    p = len(inverses)
+    earlier = (p**column - 1) // (p - 1)
+    form = np.zeros(actions.shape[1], np.int64)
+    form[column] = p - 1
+    image = np.empty_like(form)
+    found = np.empty(stop - start, np.int64)
+    count = 0
+    for number in range(start, stop):
+        place = earlier + number
+        if seen[place >> 3] >> (place & 7) & 1:
+            continue
+        found[count] = number
+        count += 1
+        digits = number
+        for i in range(column):
+            form[i] = digits % p
+            digits //= p
+        for j in range(len(actions)):
+            place = _place(actions[j], form, inverses, image)
+            seen[place >> 3] |= 1 << (place & 7)
+    return found[:count]
 
 
 @compiled

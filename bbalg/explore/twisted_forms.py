@@ -28,6 +28,7 @@ def _spellings(shape: Shape, lattice: Array, order: int) -> Iterator[tuple[Array
     from bbalg.explore.lattice_kernels import images
 
     r = shape.rank
+    lattice = lattice.astype(np.int64)
     maps = shape.relabellings()
     one_from_each = (0, len(shape.a) - 1)
     both_from_a = (0, 1)
