@@ -21,7 +21,9 @@ from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError
 
 _ORDER = "In place of L M: search the connected codes over all abelian groups of order N."
-_WEIGHTS = "The numbers of terms of a and b; by default 3 3."
+_WEIGHTS = "The numbers of terms of a and b; by default 3 3, or 4 4 with --self-dual."
+_SELF_DUAL = "Search only the codes whose b is the reciprocal of a."
+_BEST = "Keep only the best code for each k, and dismiss the others early."
 _BASE = 'Search the lifts of this code: a name, a file, or "L M A B".'
 _SAMPLE = "Draw this many random codes, and not all."
 _TIMEOUT = "Spend at most this many seconds on one code's distance."
@@ -57,6 +59,8 @@ def command(
     label: options.Label = None,
     order: Annotated[int | None, typer.Option(metavar="N", help=_ORDER)] = None,
     weights: Annotated[tuple[int, int] | None, typer.Option(help=_WEIGHTS)] = None,
+    self_dual: Annotated[bool, typer.Option("--self-dual", help=_SELF_DUAL)] = False,
+    best: Annotated[bool, typer.Option("--best", help=_BEST)] = False,
     min_k: Annotated[int, typer.Option(help="Keep codes with at least this k.")] = 1,
     min_d: Annotated[int, typer.Option(help="Keep codes with at least this d.")] = 1,
     covers_of: Annotated[str | None, typer.Option(help=_BASE)] = None,
@@ -88,6 +92,8 @@ def command(
         weights,
         order=order,
         q=q,
+        self_dual=self_dual,
+        best=best,
         min_k=min_k,
         min_d=min_d,
         covers_of=base,
@@ -98,9 +104,12 @@ def command(
         output=output,
         workers=workers,
         scheduler=scheduler,
-        on_code=_print if form.as_json else None,
+        on_code=_print if form.as_json and not best else None,
     )
     if form.as_json:
+        if best:  # a leader is not final before the end
+            for found in result:
+                _print(found)
         print(search_summary(result), file=sys.stderr)
     else:
         form.show(result)

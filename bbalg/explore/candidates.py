@@ -71,8 +71,26 @@ def _count(ring: Ring, weight: int) -> int:
     return math.comb(ring.dim - 1, weight - 1) * (ring.q - 1) ** (weight - 1)
 
 
-def can_enumerate(ring: Ring, weights: tuple[int, int]) -> bool:
-    """Return whether a complete search is within the limits."""
+def _fewest_orbits(ring: Ring, weights: tuple[int, ...]) -> int:
+    """Return a lower bound on the classes of polynomials of these weights, with no exchange."""
+    spellings = math.prod(_count(ring, weight) for weight in weights)
+    # Any term may be shifted to the constant.
+    largest_class = automorphism_count(ring.group) * math.prod(weights)
+    return (spellings + largest_class - 1) // largest_class
+
+
+def fewest_classes(ring: Ring, weights: tuple[int, ...]) -> int:
+    """Return a lower bound on the number of classes, which is close if few have symmetries.
+
+    There is one weight for self-dual codes, and otherwise two.
+    """
+    orbits = _fewest_orbits(ring, weights)
+    can_swap = len(set(weights)) < len(weights)
+    return (orbits + 1) // 2 if can_swap else orbits
+
+
+def can_enumerate(ring: Ring, weights: tuple[int, ...]) -> bool:
+    """Return whether a complete search is within the limits; a self-dual one has one weight."""
     counts = [_count(ring, weight) for weight in weights]
     if max(counts) > MAX_POLYNOMIALS or ring.q > MAX_FIELD_SIZE:
         return False
@@ -81,8 +99,7 @@ def can_enumerate(ring: Ring, weights: tuple[int, int]) -> bool:
     matrices = _automorphisms(ring.group)
     if matrices is None:
         return False
-    class_size = len(matrices) * math.prod(weights)  # any term may be shifted to the constant
-    return math.prod(counts) <= MAX_CLASSES * class_size
+    return _fewest_orbits(ring, weights) <= MAX_CLASSES
 
 
 class _Polynomials:
@@ -166,6 +183,29 @@ def all_classes(ring: Ring, weights: tuple[int, int]) -> Iterator[BBCode]:
                 yield BBCode(a, b)
 
 
+def self_dual_code(a: Element) -> BBCode:
+    """Return the code whose b is the reciprocal of a."""
+    return BBCode(a, a.involution())
+
+
+def self_dual_classes(ring: Ring, weight: int) -> Iterator[BBCode]:
+    """Yield one code of each class of codes whose b is the reciprocal of a.
+
+    Inverting every monomial is an automorphism, so exchanging a and b joins no further classes.
+
+    >>> sum(1 for _ in self_dual_classes(Ring(7), 3))
+    2
+    """
+    matrices = automorphisms(ring.group)
+    polynomials = _Polynomials(ring, weight)
+    done = np.zeros(len(polynomials.keys), bool)  # in the orbit of an earlier a
+    for i in range(len(done)):
+        if not done[i]:
+            a = polynomials[i]
+            done[polynomials.images(a, matrices)] = True
+            yield self_dual_code(a)
+
+
 def _class_key(code: BBCode, matrices: Array) -> bytes:
     """Return a digest of the least spelling of (a, b) under these automorphisms."""
 
@@ -201,9 +241,9 @@ def _distinct(ring: Ring, codes: Iterable[BBCode]) -> Iterator[BBCode]:
 
 
 def sampled_classes(
-    ring: Ring, weights: tuple[int, int], count: int, seed: int
+    ring: Ring, weights: tuple[int, int], count: int, seed: int, self_dual: bool = False
 ) -> Iterator[BBCode]:
-    """Yield the classes of ``count`` random codes."""
+    """Yield the classes of ``count`` random codes, or of as many ``self_dual`` ones."""
     rng = random.Random(seed)
 
     def random_polynomial(weight: int) -> Element:
@@ -211,8 +251,12 @@ def sampled_classes(
         values = [1, *(rng.randrange(1, ring.q) for _ in range(weight - 1))]
         return collect(ring, np.array(monomials), np.array(values))
 
-    codes = (BBCode(*map(random_polynomial, weights)) for _ in range(count))
-    return _distinct(ring, codes)
+    def random_code() -> BBCode:
+        if self_dual:
+            return self_dual_code(random_polynomial(weights[0]))
+        return BBCode(*map(random_polynomial, weights))
+
+    return _distinct(ring, (random_code() for _ in range(count)))
 
 
 def can_enumerate_covers(ring: Ring, base: BBCode) -> bool:

@@ -5,11 +5,8 @@ from __future__ import annotations
 import contextlib
 import functools
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
-
-import numpy as np
 
 from bbalg.algebra.automorphisms import MAX_AUTOMORPHISMS
 from bbalg.algebra.field import Array, Field
@@ -19,6 +16,7 @@ from bbalg.codes.code import BBCode
 from bbalg.codes.operators import as_pair
 from bbalg.explore.batches import code_record
 from bbalg.explore.candidates import automorphism_count
+from bbalg.explore.lattice_codes import LatticeCode, screening_seconds
 from bbalg.explore.lattices import Shape, lattice_classes
 from bbalg.explore.search_log import SearchLog, short_digest
 from bbalg.explore.twisted_forms import twisted_form
@@ -47,31 +45,6 @@ class _Best:
     distance: Distance
     limit: float
     classes: int = 1
-
-
-def _screening_seconds(weight: float) -> float:
-    """Return a few times the time in which a lone orbit of words of this weight is found.
-
-    That is half a millisecond up to weight 14. It doubles with every 2 more, up to half a second.
-    """
-    doublings = min(10, max(0, (weight - 14) / 2))
-    return 5e-4 * 2**doublings
-
-
-def _screens(shape: Shape, lattices: Array, order: int) -> Iterator[Any]:
-    """Yield a quick search for each lattice's code, on qubits in a random order."""
-    from bbalg.explore.lattice_kernels import shifted
-    from bbalg.explore.screening import Screen
-
-    # A check of one type has the support (a | b), and one of the other type has (-b | -a).
-    a, b = shape.terms()
-    steps = np.vstack([a, b, -b, -a])
-    block_starts = np.repeat([0, order, 0, order], [len(a), len(b), len(b), len(a)])
-    weight = len(a) + len(b)
-    qubits = np.random.default_rng(0).permutation(2 * order)
-    for lattice in lattices:
-        supports = qubits[shifted(lattice, steps, order) + block_starts]
-        yield Screen(supports[:, :weight].copy(), supports[:, weight:].copy(), 2 * order)
 
 
 def _canonical_if_feasible(code: BBCode) -> BBCode:
@@ -104,12 +77,13 @@ def best_rows(order: int, timeout: float | None = None, threads: int | None = 1)
     load_kernels()
     ((shape, lattices),) = lattice_classes(order, WEIGHTS, Field(2))
     best_by_k: dict[int, _Best] = {}
-    for lattice, screen in zip(lattices, _screens(shape, lattices, order), strict=True):
+    for lattice in lattices:
+        screen = LatticeCode(shape, lattice).screen()
         best = best_by_k.get(screen.k)
         proved = int(best.distance.lower) if best else 0
         if best:
             best.classes += 1
-            if screen.finds(proved, _screening_seconds(proved)):
+            if screen.finds(proved, screening_seconds(proved)):
                 continue
         code = _canonical_if_feasible(shape.code(lattice))
         if not 0 < code.k == screen.k:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -39,7 +39,21 @@ class Found(NamedTuple):
         return code_record(*self)
 
 
-@stored_as("SearchResult", version=2)
+def leaders(codes: Sequence[Found]) -> tuple[Found, ...]:
+    """Return the first code with the largest proved d for each k, by falling k.
+
+    After it come the codes with its k whose bounds leave open whether they beat it.
+    """
+    kept: list[Found] = []
+    leader_by_k: dict[int, Found] = {}
+    for found in sorted(codes, key=lambda f: (-f.k, -f.distance.lower)):
+        leader = leader_by_k.setdefault(found.k, found)
+        if found is leader or found.distance.upper > leader.distance.lower:
+            kept.append(found)
+    return tuple(kept)
+
+
+@stored_as("SearchResult", version=3)
 @checked
 @dataclass(frozen=True)
 class SearchResult(Report):
@@ -53,6 +67,8 @@ class SearchResult(Report):
         interrupted: Whether Ctrl-C ended the search.
         timed_out: Whether its total time-out did.
         order: The order of the groups, in a search by order.
+        self_dual: Whether only codes whose b is the reciprocal of a were searched.
+        leaders_only: Whether only the best code for each k was kept.
     """
 
     ring: Ring | None
@@ -62,6 +78,8 @@ class SearchResult(Report):
     interrupted: bool
     timed_out: bool = False
     order: int | None = None
+    self_dual: bool = False
+    leaders_only: bool = False
 
     @property
     def complete(self) -> bool:

@@ -25,6 +25,21 @@ def test_a_search_by_order_streams_the_lines_of_a_search_on_a_ring(run):
     assert "abelian groups of order 7" in run("search", "--order", 7)[1]
 
 
+def test_best_prints_one_line_for_each_k(run):
+    status, out, err = run("search", "--order", 32, "--self-dual", "--best", "--json")
+    lines = [json.loads(line) for line in out.splitlines()]
+    best = {line["k"]: line["d_lower"] for line in lines}
+    assert (status, len(best), best[8]) == (0, len(lines), 8)
+    assert "complete: 141 classes" in err
+
+
+def test_an_output_does_not_resume_under_other_letters(run, tmp_path):
+    words = ("search", 3, 3, "--output", tmp_path / "found.jsonl", "--json")
+    assert '"u + v + 1"' in run(*words, "--variables", "u,v")[1]
+    assert run(*words, "--variables", "u,v")[:2] == (0, "")
+    assert "not from this search" in run(*words, "--variables", "v,u")[2]
+
+
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
@@ -38,6 +53,9 @@ def test_a_search_by_order_streams_the_lines_of_a_search_on_a_ring(run):
         ("--order 5000", "too long"),
         ("--order 1536", "too many lattices"),
         ("--order 63 --weights 5 5", "too many orders of the terms"),
+        ("--order 210 --weights 4 4", "too many lattices"),
+        ("--order 9 --self-dual --weights 3 4", "equal weights"),
+        ("12 6 --self-dual --covers-of bb-72", "cannot be self-dual"),
         ("--order 9 --q 251", "too many choices of coefficients"),
     ],
 )

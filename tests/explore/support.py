@@ -71,6 +71,27 @@ class Table:
         """Over F_2, by the rank of H_X."""
         return 2 * (self.size - rank(self._rows(a, b)))
 
+    def distance(self, a, b):
+        """By trying all solutions of the checks, from the lightest on."""
+        checks = list(self._rows(*([self.neg[t] for t in f] for f in (a, b))))
+        solutions = np.zeros(1, np.int64)
+        basis = {}  # by leading bit: a syndrome, and a word that has it
+        for qubit in range(2 * self.size):
+            syndrome = sum((row >> qubit & 1) << i for i, row in enumerate(checks))
+            word = 1 << qubit
+            while syndrome.bit_length() in basis:
+                other_syndrome, other_word = basis[syndrome.bit_length()]
+                syndrome ^= other_syndrome
+                word ^= other_word
+            if syndrome:
+                basis[syndrome.bit_length()] = (syndrome, word)
+            else:
+                solutions = np.concatenate([solutions, solutions ^ word])
+        stabilizers = list(self._rows(b, a))
+        trivial_rank = rank(stabilizers)
+        words = sorted(solutions.tolist(), key=int.bit_count)
+        return next(w.bit_count() for w in words if rank([*stabilizers, w]) > trivial_rank)
+
     def is_logical(self, a, b, support):
         """Whether a u + b v = 0 for the word (u, v), and it is no multiple of (b, a)."""
         word, stabilizers = sum(1 << i for i in support), list(self._rows(b, a))
@@ -99,14 +120,24 @@ def class_of(code):
 
 def plain_classes(order, weights):
     """Return each class of connected binary codes with k > 0, with its k."""
-    found, seen = {}, set()
+    codes = plain_codes(order, weights)
+    return {min(walks): table.k(a, b) for walks, table, a, b in codes}
+
+
+def plain_codes(order, weights, self_dual=False):
+    """Return for each such class all its walks, and the group and the terms of one code."""
+    found, seen = [], set()
     for table in map(Table, abelian_groups(order)):
         sides = ([(0, *c) for c in itertools.combinations(range(1, order), w - 1)] for w in weights)
-        for a, b in itertools.product(*sides):
-            if (len(a) == len(b) and a > b) or (walk := table.walk(a, b)) in seen:
+        if self_dual:
+            pairs = [(a, tuple(table.neg[t] for t in a)) for a in next(sides)]
+        else:
+            pairs = [(a, b) for a, b in itertools.product(*sides) if len(a) != len(b) or a <= b]
+        for a, b in pairs:
+            if (walk := table.walk(a, b)) in seen:
                 continue
-            if max(walk) == order - 1 and (k := table.k(a, b)):
+            if max(walk) == order - 1 and table.k(a, b):
                 seen |= (walks := table.walks(a, b))
-                found[min(walks)] = k
+                found.append((walks, table, a, b))
             seen.add(walk)
     return found

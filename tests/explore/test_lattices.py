@@ -1,3 +1,4 @@
+import hashlib
 import json
 from collections import Counter
 
@@ -6,9 +7,17 @@ import pytest
 import bbalg
 from bbalg import BBAlgError, Field, Ring
 from bbalg.codes.atlas import is_connected
-from bbalg.explore.candidates import all_classes
-from bbalg.explore.lattices import connected_classes
-from tests.explore.support import abelian_groups, class_of, plain_classes, warns_of_lost_lines
+from bbalg.explore.candidates import all_classes, self_dual_classes
+from bbalg.explore.lattices import connected_classes, lattice_classes
+from tests.explore.support import (
+    Table,
+    abelian_groups,
+    class_of,
+    plain_classes,
+    plain_codes,
+    terms,
+    warns_of_lost_lines,
+)
 from tests.runtime.support import workers_do_the_work
 
 
@@ -29,6 +38,51 @@ def test_the_classes_are_those_of_a_plain_enumeration(order):
 )
 def test_other_weights(order, weights):
     assert compare(order, weights)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("order", range(1, 13))
+@pytest.mark.parametrize(
+    ("weights", "self_dual"), [((4, 4), False), ((3, 4), False), ((4, 4), True), ((3, 3), True)]
+)
+def test_classes_and_leaders_are_those_of_a_plain_enumeration(order, weights, self_dual):
+    plain = plain_codes(order, weights, self_dual)
+    codes = connected_classes(order, weights, Field(2), self_dual)
+    numbers = {walk: number for number, (walks, *_) in enumerate(plain) for walk in walks}
+    ours = [numbers[Table(code.ring.orders).walk(*terms(code))] for code in codes]
+    assert sorted(ours) == list(range(len(plain)))
+    best = dict(sorted((table.k(a, b), table.distance(a, b)) for _, table, a, b in plain))
+    leaders = bbalg.search(order=order, weights=weights, self_dual=self_dual, best=True)
+    assert [(found.k, found.distance.value) for found in leaders] == sorted(best.items())[::-1]
+
+
+@pytest.mark.parametrize(
+    ("q", "order", "weights", "count", "digest"),
+    [
+        (2, 279, (3, 3), 36959, "03166bb9"),
+        (2, 10, (4, 4), 81, "7e31d17b"),
+        (2, 21, (3, 4), 173, "7e8a3287"),
+        (4, 10, (3, 3), 96, "c1d748d0"),
+    ],
+)
+def test_the_classes_keep_the_numbers_that_stored_outputs_have(q, order, weights, count, digest):
+    listed = [lattices.astype("<i8") for _, lattices in lattice_classes(order, weights, Field(q))]
+    checksum = hashlib.md5(b"".join(lattices.tobytes() for lattices in listed))
+    assert (sum(map(len, listed)), checksum.hexdigest()[:8]) == (count, digest)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("q", "order", "weight"), [(2, 18, 4), (2, 15, 3), (2, 7, 2), (3, 8, 3), (4, 9, 3), (5, 8, 2)]
+)
+def test_self_dual_classes_agree_with_the_search_on_each_group(q, order, weight):
+    def census(codes):
+        return Counter((code.k, code.distance().value) for code in codes)
+
+    every = [c for g in abelian_groups(order) for c in self_dual_classes(Ring(*g, q=q), weight)]
+    codes = list(connected_classes(order, (weight, weight), Field(q), self_dual=True))
+    assert all(code.b == code.a.involution() for code in codes)
+    assert census(codes) == census(c for c in every if c.k and is_connected(c)) != Counter()
 
 
 @pytest.mark.parametrize(

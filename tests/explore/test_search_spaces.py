@@ -25,3 +25,11 @@ def test_refusals():
         search_spaces.of_covers(Ring(6, 3), (2, 2), make((3, 3), *GROSS), None, 0)
     with pytest.raises(BBAlgError, match="min_k is at least 1"):
         search_spaces.of_order(Ring(6), None, 0)
+
+
+@pytest.mark.parametrize("self_dual", [False, True])
+@pytest.mark.parametrize("ring", [Ring(7), Ring(4, 3), Ring(3, 3), Ring(5, q=3)], ids=str)
+def test_a_ring_has_at_least_the_classes_that_are_announced(ring, self_dual):
+    space = search_spaces.of_ring(ring, (3, 3), None, 0, self_dual)
+    announced = int(space.size(0).removeprefix("at least "))
+    assert 0 < announced <= len(list(space.codes))

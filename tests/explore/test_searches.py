@@ -1,6 +1,7 @@
 import contextlib
 import itertools
 import json
+import shutil
 import subprocess
 import sys
 import time
@@ -9,11 +10,13 @@ import pytest
 
 import bbalg
 from bbalg import BBAlgError, Ring
+from bbalg.explore.search_results import leaders
 from bbalg.minweight.settings import load_kernels
 from bbalg.runtime.dask_cluster import DaskCluster
 from bbalg.runtime.workers import pool
+from tests.explore.support import warns_of_lost_lines
 from tests.runtime.support import workers_do_the_work
-from tests.support import GROSS, make
+from tests.support import DATA, GROSS, make
 
 
 @pytest.mark.parametrize(("orders", "pair"), [((6, 6), (12, 6)), ((15, 3), (8, 10))])
@@ -62,6 +65,90 @@ def test_worker_processes(tmp_path):
     assert result == bbalg.search(Ring(6, 6))
     with workers_do_the_work(at_least=len(result)):
         assert [r.status for r in bbalg.batch(path, workers=2)] == ["ok"] * len(result)
+
+
+@pytest.mark.parametrize(
+    "space",
+    [
+        {"order": 24},
+        {"order": 10, "weights": (4, 4), "min_k": 4, "min_d": 3},
+        {"order": 8, "q": 3},
+        {"ring": Ring(6, 3), "min_k": 0},
+        {"ring": Ring(4, 4), "self_dual": True},
+        {"ring": Ring(6, 6), "self_dual": True, "sample": 20},
+        {"ring": Ring(6, 3), "covers_of": make((3, 3), *GROSS)},
+    ],
+)
+def test_the_leaders_are_the_first_best_codes_of_the_whole_search(space):
+    whole = bbalg.search(**space)
+    result = bbalg.search(**space, best=True)
+    first_best = {}
+    for found in whole:
+        if found.distance.value > first_best.setdefault(found.k, found).distance.value:
+            first_best[found.k] = found
+    assert list(result) == [first_best[k] for k in sorted(first_best, reverse=True)] != []
+    assert (result.examined, result.best) == (whole.examined, whole.best)
+    assert all((f.code.b == f.code.a.involution()) for f in whole if whole.self_dual)
+
+
+def test_screening_loses_no_code_that_passes_the_filters():
+    whole = bbalg.search(order=24)
+    filtered = bbalg.search(order=24, min_k=8, min_d=4)
+    assert list(filtered) == [f for f in whole if f.k >= 8 and f.distance.value >= 4] != []
+    assert not bbalg.search(order=24, min_d=10**30).codes
+
+
+@pytest.mark.slow
+def test_a_search_for_leaders_resumes_on_workers(tmp_path):
+    path = tmp_path / "leaders.jsonl"
+    space = {"order": 32, "self_dual": True, "output": path}
+    in_turn = []
+    whole = bbalg.search(**space, best=True, on_code=in_turn.append)
+    assert (8, 8) in [(found.k, found.distance.value) for found in whole]  # arXiv:2510.05211
+    assert whole.codes == leaders(in_turn)
+    lines = path.read_text().splitlines(True)
+    path.write_text("".join(lines[:4]))
+    later = []
+    with warns_of_lost_lines(), workers_do_the_work():
+        assert bbalg.search(**space, best=True, workers=2, on_code=later.append) == whole
+    assert later == in_turn[4:]
+    for other in ({}, {"best": True, "self_dual": False, "weights": (4, 4)}):
+        with pytest.raises(BBAlgError, match="not from this search"):
+            bbalg.search(**space | other)
+
+
+def test_leaders_under_a_time_out_bound_the_best_distances():
+    exact = bbalg.search(order=31, best=True)
+    hurried = bbalg.search(order=31, best=True, timeout=0)
+    for leader in exact:
+        bounds = [found.distance for found in hurried if found.k == leader.k]
+        assert bounds[0].lower <= leader.distance.value <= max(each.upper for each in bounds)
+    assert hurried.undecided
+
+
+def test_stored_leaders_open(tmp_path):
+    shutil.copytree(DATA / "leaders-1", tmp_path, dirs_exist_ok=True)
+    new = []
+    options = {"output": tmp_path / "search.jsonl", "on_code": new.append}
+    resumed = bbalg.search(order=9, self_dual=True, best=True, **options)
+    assert (resumed, new) == (bbalg.load(tmp_path / "saved.json"), [])
+    assert (resumed.self_dual, resumed.leaders_only, resumed.complete) == (True, True, True)
+
+
+@pytest.mark.parametrize(
+    ("space", "total"),
+    [
+        ({"order": 36, "min_k": 99}, "of 240 classes"),
+        ({"ring": Ring(15, 3), "min_k": 99}, "of at least 259 classes"),
+        ({"ring": Ring(6, 6), "sample": 7}, "of at most 7 classes"),
+        ({"ring": Ring(6, 3), "covers_of": make((3, 3), *GROSS)}, "of at most 16 classes"),
+    ],
+)
+def test_progress_shows_the_total(monkeypatch, space, total):
+    monkeypatch.setattr("bbalg.runtime.progress.REFRESH_SECONDS", 0)
+    lines = []
+    bbalg.search(**space, progress=lines.append)
+    assert any(f"s: 1 {total} examined" in line for line in lines), lines[:3]
 
 
 @pytest.fixture
