@@ -62,6 +62,7 @@ class Screen(InformationSets):
     """A search for light logicals, from the supports of the checks and of the stabilizers."""
 
     def __init__(self, checks: Array, trivial: Array, length: int) -> None:
+        self.timed = True
         self.field = _BINARY
         self.checks = checks
         self.trivial = trivial
