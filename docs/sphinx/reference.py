@@ -10,6 +10,7 @@ from signatures import show_as_written
 from sphinx.addnodes import pending_xref
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+from sphinx.ext.napoleon import GoogleDocstring
 
 import bbalg
 from tests.public import HEADING, LIST, NAME, entries, names_in, owner_of
@@ -47,10 +48,15 @@ class _Reference:
         if kind in self.described:
             return "".join(self.of_member(kind, name) for name in names)
         show_as_written(kind)
+        declared = {*vars(kind), *inspect.get_annotations(kind)}
+        own = [name for name in names if name in declared]
+        others = [name for name in names if name not in declared]  # inherited, or set in __init__
         special = [name for name in OPERATORS if name in vars(kind) and vars(kind)[name].__doc__]
         text = f".. autoclass:: {self.path(kind)}\n"
-        text += f"   :members: {', '.join(names)}\n   :undoc-members:\n   :inherited-members:\n"
-        return text + (f"   :special-members: {', '.join(special)}\n" if special else "")
+        if own:
+            text += f"   :members: {', '.join(own)}\n   :undoc-members:\n"
+        text += f"   :special-members: {', '.join(special)}\n" if special else ""
+        return "\n".join([text, *(self.of_member(kind, name) for name in others)])
 
     def of_member(self, kind: type, name: str) -> str:
         member = getattr(kind, name, None)
@@ -58,6 +64,8 @@ class _Reference:
             directive = "automethod"
         elif isinstance(member, property | cached_property):
             directive = "autoproperty"
+        elif member is None:
+            directive = "py:attribute"
         else:
             directive = "autoattribute"
         return f".. {directive}:: {self.path(kind)}.{name}\n\n"
@@ -112,6 +120,13 @@ def _drop_stock_docstrings(*event: object) -> None:
         lines.clear()
 
 
+def _render_sections(app: Sphinx, what: str, name: str, *rest: object) -> None:
+    """Render ``Args:``. Properties are left out, since napoleon reads a colon there as a type."""
+    lines = rest[-1]
+    if what in ("class", "exception", "function", "method"):
+        lines[:] = GoogleDocstring(lines, what=what, name=name).lines()
+
+
 def _link_bare_name(
     app: Sphinx, env: BuildEnvironment, node: pending_xref, content: nodes.Element
 ) -> nodes.reference | None:
@@ -128,4 +143,5 @@ def setup(app: Sphinx) -> None:
     """Register the extension."""
     app.connect("source-read", _expand)
     app.connect("autodoc-process-docstring", _drop_stock_docstrings)
+    app.connect("autodoc-process-docstring", _render_sections)
     app.connect("missing-reference", _link_bare_name)
