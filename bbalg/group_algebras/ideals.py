@@ -39,7 +39,8 @@ class OneSidedIdeal(Displayed):
     """A left ideal A f + A g + ... or a right ideal f A + g A + ... of a group algebra A.
 
     ``I + J``, ``I & J`` and ``I * J`` are the sum, the intersection and the product of two ideals
-    of one side. Ideals compare as sets, whatever their sides.
+    of one side. A left ideal may also be multiplied by a right ideal, or by an element. Ideals
+    compare as sets, whatever their sides.
 
     Args:
         algebra: The algebra A. Its methods ``left_ideal`` and ``right_ideal`` make ideals.
@@ -109,7 +110,9 @@ class OneSidedIdeal(Displayed):
         if ideal.side == self.side:
             return ideal
         if not ideal.is_two_sided:
-            raise BBAlgError(f"a {self.side} ideal and a {ideal.side} ideal give no ideal together")
+            raise BBAlgError(
+                f"this needs two {self.side} ideals, but the second is only a {ideal.side} ideal"
+            )
         return _generated(self.algebra, self.side, ideal._rows)
 
     def __add__(self, other: OneSidedIdeal | AlgebraElementLike) -> OneSidedIdeal:
@@ -119,10 +122,23 @@ class OneSidedIdeal(Displayed):
         return self._solutions(self.side, [self._checks, self._of_this_side(other)._checks])
 
     def __mul__(self, other: OneSidedIdeal | AlgebraElementLike) -> OneSidedIdeal:
+        if not isinstance(other, OneSidedIdeal):
+            return self._times_element(self.algebra(other))
+        if other.side == "right":
+            return _times_right_ideal(self._rows, self._coerce(other))
         ideal = self._of_this_side(other)
         if self.side == "left":
             return (ideal.involution() * self.involution()).involution()
         return _times_right_ideal(self._rows, ideal)
+
+    def _times_element(self, f: GroupAlgebraElement) -> OneSidedIdeal:
+        """Return the set of the products u f, for u in this ideal."""
+        if self.side == "right" and not f.is_central:
+            raise BBAlgError(
+                "a right ideal times an element need not be an ideal; "
+                "for the right ideal that it generates, write I * A.right_ideal(f)"
+            )
+        return OneSidedIdeal(self.algebra, self.side, tuple(g * f for g in self.gens))
 
     def __le__(self, other: OneSidedIdeal) -> bool:
         return linalg.spans(self.algebra.field, self._coerce(other)._rows, self._rows)

@@ -51,7 +51,7 @@ def test_sides_mix_only_through_two_sided_ideals():
     assert central.is_two_sided
     assert central == algebra.right_ideal("r + r^2")
     assert (algebra.right_ideal("1 + s") + central).dim == 5
-    with pytest.raises(BBAlgError, match="give no ideal together"):
+    with pytest.raises(BBAlgError, match="needs two"):
         algebra.right_ideal("1 + s") + algebra.left_ideal("1 + s")
 
 
@@ -60,3 +60,22 @@ def test_the_zero_ideal():
     zero = algebra.right_ideal()
     assert (zero.dim, zero.annihilator().codim, zero.colon(zero).codim) == (0, 0, 0)
     assert zero < algebra.right_ideal(1)
+
+
+def test_a_product_with_an_element_is_the_set_of_the_products():
+    algebra = GroupAlgebra("r, s | r^3, s^2, (rs)^2", q=5)
+    r, s = algebra.gens
+    left = algebra.left_ideal(1 + s)
+    assert left * r == algebra.left_ideal(*(u * r for u in left.basis()))
+    assert (left * r).dim == left.dim
+    right = algebra.right_ideal(1 + s)
+    assert (right * (1 + r + r**2)).dim == 1
+    with pytest.raises(BBAlgError, match="need not be an ideal"):
+        right * r
+
+
+def test_a_left_ideal_times_a_right_ideal_is_two_sided():
+    algebra = GroupAlgebra("r, s | r^3, s^2, (rs)^2", q=5)
+    product = algebra.left_ideal("1 + s") * algebra.right_ideal("1 + s")
+    assert product.is_two_sided
+    assert product.dim == 5  # all but the sign representation
