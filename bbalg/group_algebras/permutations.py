@@ -16,6 +16,7 @@ MAX_POINT = 10_000
 
 _CYCLES = r"(?:\([0-9,\s]*+\)\s*+)++"
 _GENERATOR = re.compile(rf"\s*+(?:(\w++)\s*+=\s*+)?({_CYCLES})(?:[,;]|\Z)")
+_WRAPPED = re.compile(r"\s*+(?:Group\s*+\((.*)\)|\[(.*)\]|[<⟨](.*)[>⟩])[\s;]*+", re.DOTALL)
 
 
 def numbered_names(count: int) -> list[str]:
@@ -25,11 +26,20 @@ def numbered_names(count: int) -> list[str]:
 
 def looks_like_cycles(text: str) -> bool:
     """Return whether a text starts as permutations do, with ``(1,2)`` or ``r = (1,2)``."""
-    return _GENERATOR.match(text) is not None
+    return _GENERATOR.match(_unwrapped(text)) is not None
+
+
+def _unwrapped(text: str) -> str:
+    """Return a list of generators without the brackets of ``Group([...])`` or ``<...>``."""
+    for _ in range(2):  # GAP prints a list inside Group( )
+        if match := _WRAPPED.fullmatch(text):
+            text = "".join(match.groups(""))
+    return text
 
 
 def named_cycles(text: str) -> tuple[list[str], list[str]]:
     """Split a text such as ``r = (1,2,3), s = (1,2)`` into its names and its permutations."""
+    text = _unwrapped(text)
     matches = []
     place = 0
     while match := _GENERATOR.match(text, place):
@@ -48,6 +58,7 @@ def generated_group(names: Sequence[str], generators: Sequence[Any]) -> FiniteGr
     if not names:
         raise BBAlgError("a group needs at least one permutation")
     given = list(map(_images, generators))
+    _require_same_points(generators)
     degree = max(map(len, given))
     steps = [np.array([*images, *range(len(images), degree)], np.int16) for images in given]
     elements = [np.arange(degree, dtype=np.int16)]
@@ -79,6 +90,16 @@ def _images(permutation: Any) -> list[int]:
     return list(images.tolist())
 
 
+def _require_same_points(generators: Sequence[Any]) -> None:
+    """Refuse lists such as (1, 2, 3) and (1, 2), which were meant as cycles but fix every point."""
+    lists = [g for g in generators if not isinstance(g, str) and not hasattr(g, "array_form")]
+    if len({tuple(sorted(images)) for images in lists}) > 1:
+        raise BBAlgError(
+            "each list of numbers gives the images of all points, so all must hold the same "
+            'points; write cycles as text, such as "(1,2,3), (1,2)"'
+        )
+
+
 def _require_point(point: int) -> None:
     if point > MAX_POINT:
         raise LimitError(f"the points of a permutation are limited to {MAX_POINT}")
@@ -87,6 +108,9 @@ def _require_point(point: int) -> None:
 def _from_cycles(text: str) -> list[int]:
     if not re.fullmatch(_CYCLES, text.strip()):
         raise BBAlgError(f"{brief(text)} is no product of cycles, such as (1,2,3)(4,5)")
+    has_separators = re.search(r"[0-9][,\s]++[0-9]", text)
+    if re.search(r"[0-9]{2}", text) and not has_separators:  # (123) would be one fixed point
+        raise BBAlgError(f"put commas between the points of {brief(text)}, as in (1,2,3)(4,5)")
     moves: dict[int, int] = {}
     for written in text.split(")"):
         cycle = [int(digits[:20]) for digits in re.findall(r"0*([0-9]+)", written)]

@@ -70,9 +70,10 @@ class _PresentationReader(Reader[Letters]):
         return GroupPresentation(self.names, list(filter(None, relators)), text)
 
     def skip_label(self) -> None:
-        """Pass the ``G =`` of ``G = <...>``."""
-        if [token.kind for token in self.tokens[:3]] == ["name", "=", "<"]:
-            self.place = 2
+        """Pass the group's name in ``G = <...>`` or ``C_7 : C_3 = <...>``."""
+        kinds = [token.kind for token in self.tokens]
+        if "<" in kinds and kinds[kinds.index("<") - 1] == "=":
+            self.place = kinds.index("<")
 
     def generators(self) -> tuple[str, ...]:
         names = []
@@ -105,12 +106,12 @@ class _PresentationReader(Reader[Letters]):
         return []
 
     def bracketed(self, opening: Token) -> Letters:
-        """Read a word, or the commutator [x, y] = x^-1 y^-1 x y, as GAP defines it."""
-        first = self.product()
-        if opening.kind != "[" or not self.take(","):
-            return first
-        second = self.product()
-        return self.multiply(inverse_letters(second + first), first + second)
+        """Read a word, or a commutator: [x, y] = x^-1 y^-1 x y, and [x, y, z] = [[x, y], z]."""
+        word = self.product()
+        while opening.kind == "[" and self.take(","):
+            other = self.product()
+            word = self.multiply(inverse_letters(other + word), word + other)
+        return word
 
     def multiply(self, left: Letters, right: Letters) -> Letters:
         self.spend(len(right) + len(left) // _COPIES_PER_LETTER, self.next)

@@ -20,16 +20,16 @@ _SYMBOLS = {
     **dict.fromkeys(("\\cdot", "\\ast"), "*"),
     **dict.fromkeys(("\\langle", "⟨", "〈", "〈"), "<"),
     **dict.fromkeys(("\\rangle", "⟩", "〉", "〉"), ">"),
-    **dict.fromkeys(("\\mid", "\\vert", "∣", ":"), "|"),
+    **dict.fromkeys(("\\mid", "\\vert", "\\colon", "∣", ":"), "|"),
     "**": "^",
     ";": ",",
     ":=": "=",
 }
 _TOKEN = re.compile(
-    r"""(?P<space>\s+|\\[,;:!\ ]|\\q?quad|\\left|\\right|\\middle|\\[bB]igg?[lrm]?|[$~])
+    r"""(?P<space>\s+|\\[,;:!()\ ]|\\q?quad|\\left|\\right|\\middle|\\[bB]igg?[lrm]?|[$~])
       | (?P<number>[0-9]+)
       | (?P<superscript>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)
-      | (?P<symbol>\*\*|:=|\\(?:cdot|ast|langle|rangle|mid|vert)(?![A-Za-z])
+      | (?P<symbol>\*\*|:=|\\(?:cdot|ast|langle|rangle|mid|vert|colon)(?![A-Za-z])
           | [-+*/^(){}\[\]<>|,;:=⟨⟩〈〉〈〉∣])
       | (?P<name>(?P<letters>\\?[A-Za-z]+|[α-ω])(?P<index>_?[0-9]+|_\{[0-9]+\}|[₀-₉]+)?)
       | (?P<unknown>.)""",
@@ -43,7 +43,7 @@ def _letters(written: str) -> str:
     """Return letters as they are, but the Greek letter for a command such as ``\\sigma``."""
     if not written.startswith("\\"):
         return written
-    name = written[1:].replace("lambda", "lamda")  # as Unicode spells it
+    name = written[1:].removeprefix("var").replace("lambda", "lamda")  # as Unicode spells it
     try:
         return unicodedata.lookup(f"GREEK SMALL LETTER {name}") if name.islower() else written
     except KeyError:
@@ -153,7 +153,8 @@ class Reader(ABC, Generic[Value]):
         caret = self.take("^")
         if caret is None:
             return value
-        if self.next.kind == "name":
+        opens_word = self.next.kind in ("(", "{") and self.tokens[self.place + 1].kind == "name"
+        if self.next.kind == "name" or opens_word:
             by = self.atom()
             return self.multiply(self.multiply(self.raised(by, -1, caret), value), by)
         return self.raised(value, self.exponent(), caret)

@@ -31,8 +31,12 @@ from bbalg.present.notation import MAX_TERMS, formula, listed, notation, paramet
 
 _MAX_DEFINITION = 200  # characters of a group's definition that a formula shows
 
-_PRESENTATION = re.compile(rf"(?:{NAME.pattern}|\^[-+]?[0-9]+|\^(?=\w)|[0-9*()\[\],=| ])*+")
-_PART = re.compile(rf"\^(?P<exponent>[-+]?[0-9]+|{NAME.pattern})|(?P<name>{NAME.pattern})|\*")
+_CARET = r"\^(?:[-+]?[0-9]+|(?=\w|\([^()]*\)))"  # before a number, a name or a word in brackets
+_PRESENTATION = re.compile(rf"(?:{NAME.pattern}|{_CARET}|[0-9*()\[\],=| ])*+")
+_PART = re.compile(
+    rf"\^(?P<exponent>[-+]?[0-9]+|{NAME.pattern})|\^\((?P<word>[^()]*)\)"
+    rf"|(?P<name>{NAME.pattern})|\*"
+)
 
 
 def _name_latex(name: str) -> str:
@@ -49,8 +53,8 @@ def words_formula(text: str, w_is_scalar: bool = False) -> Math:
     """Return sums and products of generators, as the package writes them, with their LaTeX."""
 
     def written(match: re.Match[str]) -> str:
-        if exponent := match["exponent"]:
-            return f"^{{{_name_latex(exponent) if NAME.fullmatch(exponent) else exponent}}}"
+        if exponent := match["exponent"] or match["word"]:
+            return f"^{{{_PART.sub(written, exponent)}}}"
         if match["name"] == "w" and w_is_scalar:
             return r"\omega"
         return _name_latex(match["name"]) if match["name"] else " "

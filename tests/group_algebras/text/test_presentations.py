@@ -5,6 +5,7 @@ import pytest
 import bbalg
 from bbalg import BBAlgError, GroupAlgebra, ParseError
 from bbalg.group_algebras import cosets
+from bbalg.group_algebras.text.presentations import read_presentation
 from tests.group_algebras.support import REFERENCE
 
 PIECES = [*"xyrse1230-^^()[]{}<>|,,=*+ ;:.$\\/_⁻²σ\0", "^-1", "\\langle", "^99999", "SmallGroup"]
@@ -19,6 +20,8 @@ PIECES = [*"xyrse1230-^^()[]{}<>|,,=*+ ;:.$\\/_⁻²σ\0", "^-1", "\\langle", "^
         "x, y | x**5, y**8, y*x = x**(2)*y,",
         "x, y | x^5, y^8, (x^2)^y = x",
         "x, y | x^5, y^8, [x, y] = x^2",
+        "x, y | x^5, y^8, x^{y^{-1}} = x^2",
+        r"\(C_5 \rtimes C_8 = \langle x, y \colon x^5, y^8, x^{xy} = x^3 \rangle\)",
     ],
 )
 def test_spellings(text):
@@ -46,6 +49,16 @@ def test_spellings(text):
 def test_refusals(text, message):
     with pytest.raises(ParseError, match=message):
         GroupAlgebra(text)
+
+
+def test_a_long_commutator_is_nested_to_the_left():
+    long, nested = (read_presentation(f"x, y, z | {word}") for word in ("[x, y, z]", "[[x, y], z]"))
+    assert long.relators == nested.relators
+
+
+def test_a_word_as_an_exponent_is_set_as_one():
+    algebra = GroupAlgebra(r"x, \varphi | x^5, \varphi^4, x^{\varphi^{-1}} = x^2")
+    assert r"x^{\phi^{-1}} = x^{2}" in bbalg.latex(algebra)
 
 
 def mutated(rng, text):
