@@ -26,8 +26,9 @@ from bbalg.runtime.records import stored_as
 class Logicals(LogicalBasis, Report):
     """Operators X_1..X_k in ker H_Z and Z_1..Z_k in ker H_X with X_i . Z_j = delta_ij.
 
-    It unpacks as the two matrices ``x, z``, in the paper's convention. ``x_pairs`` and ``z_pairs``
-    hold the same operators as pairs of polynomials, for the code of ``a`` and ``b``.
+    It unpacks as the two matrices ``x, z``, and ``x_pairs`` and ``z_pairs`` hold the same operators
+    as pairs of polynomials. They fit the code of ``a`` and ``b`` in the paper's convention. So in a
+    basis for the convention "ibm", ``a`` and ``b`` are the reciprocals of the code's polynomials.
 
     >>> R = Ring(3, 3)
     >>> x, z = BBCode(R("1 + x"), R("1 + y")).logicals()

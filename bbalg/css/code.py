@@ -228,8 +228,8 @@ class CSSCode(Report):
         Args:
             lightest: Search for a basis whose largest ``weight`` is as small as possible. The
                 result has a proved ``lower_bound`` on that, and is ``optimal`` if it meets it.
-            convention: The operators fit ``check_matrices(convention)``. They are the same
-                operators in each convention, with the qudits numbered in its way.
+            convention: The operators fit ``check_matrices(convention)``. Where conventions only
+                number the qudits differently, the usual basis has the same operators in each.
             timeout: Seconds after which the search returns its best basis, as it does at Ctrl-C.
             threads, progress: As for ``distance``.
 

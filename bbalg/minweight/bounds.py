@@ -26,6 +26,8 @@ from bbalg.minweight.state import NONZERO, State
 # Calls a function and returns its answer, or raises OutOfTime if that takes too long.
 InTime = Callable[[Callable[[], Any]], Any]
 
+CHECKED_WITNESS = "a checked witness, from "
+
 
 def first_state(problem: Problem) -> State:
     """Return the bounds that need no search: 1, and the weight of a basis vector."""
@@ -64,7 +66,7 @@ class Bounds:
             upper=state.upper,
             witness=np.array(state.witness, np.int64),
             lower_proof=state.lower_proof,
-            upper_proof=f"a checked witness, from {state.upper_proof}",
+            upper_proof=CHECKED_WITNESS + state.upper_proof,
             stopped=None if state.lower == state.upper else stopped,
             levels=tuple(state.levels),
         )
@@ -81,7 +83,7 @@ class Bounds:
         """Take over the bounds that the caller has proved, where they are better."""
         if known.lower > self.lower:
             self.state = replace(self.state, lower=int(known.lower), lower_proof=known.lower_proof)
-        self.offer(known.witness, known.upper_proof)
+        self.offer(known.witness, known.upper_proof.removeprefix(CHECKED_WITNESS))
 
     def take_seeds(self, count: int) -> range:
         """Return seeds for random searches that this run and those before it have not used."""

@@ -1,6 +1,7 @@
 """The bounds stay true whatever a scheduler does."""
 
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,9 @@ from bbalg.minweight.bounds import Bounds, first_state
 from bbalg.minweight.cluster import ClusterSearch
 from bbalg.minweight.dense import Enumeration
 from bbalg.minweight.problem import CLUSTER_SEARCH, ENUMERATION, Task
+from bbalg.minweight.settings import Settings
+from bbalg.minweight.solver import minimize
+from bbalg.runtime.budget import Budget
 from tests import oracle
 from tests.minweight.support import named_problem, random_codes
 
@@ -67,3 +71,12 @@ def test_faults_are_caught():
         bounds.open_level(bounds.ladders[ENUMERATION], 2)
     with pytest.raises(RuntimeError, match="graph"):
         bounds.settle_graph()
+
+
+def test_a_witness_that_is_taken_over_names_its_source_once():
+    problem = named_problem("bb-144")
+    known = minimize(problem, Budget(), Settings(threads=1))
+    bounds = bounds_of(problem)
+    bounds.state = replace(bounds.state, witness=[1] * problem.length)
+    bounds.include(known)
+    assert bounds.distance("").upper_proof == known.upper_proof

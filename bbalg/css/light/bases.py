@@ -16,7 +16,7 @@ from bbalg.css.matrices import CheckMatrix
 from bbalg.css.sides import shuffled_group
 from bbalg.css.symmetry import Duality
 from bbalg.minweight.listing.levels import Listing
-from bbalg.minweight.listing.orbits import images, monic
+from bbalg.minweight.listing.orbits import batches, images, monic
 from bbalg.minweight.settings import Settings, obstacle
 from bbalg.minweight.solver import minimize
 from bbalg.runtime.budget import INTERRUPTED, Budget, polled
@@ -106,8 +106,12 @@ class _Pool:
         classes = self.field.matmul(words, self.partners.T)
         return monic(self.field, classes).astype(self.field.compact)
 
-    def add(self, words: Array) -> None:
-        """Add some logicals with their images. If one is no gain, then none of its images is."""
+    def add(self, words: Array) -> Array:
+        """Add some logicals with their images, and return those that are kept.
+
+        If one is no gain, then none of its images is.
+        """
+        kept = []
         for word, logical_class in zip(polled(words), self._classes(words), strict=True):
             weight = int(np.count_nonzero(word))
             if self._is_gain(logical_class, weight):
@@ -115,7 +119,9 @@ class _Pool:
                 for image, image_class in zip(orbit, self._classes(orbit), strict=True):
                     if self._is_gain(image_class, weight):
                         self._best[image_class.tobytes()] = (weight, image_class, image)
+                        kept.append(image)
                 require_memory(4 * len(self) * len(word), "the light operators of each class")
+        return np.array(kept, self.field.compact).reshape(-1, self.partners.shape[1])
 
     def _is_gain(self, logical_class: Array, weight: int) -> bool:
         known = self._best.get(logical_class.tobytes())
@@ -213,9 +219,15 @@ class _Search:
         self.pooled[side] = listing.proved_to
 
     def _add(self, side: str, words: Array) -> None:
-        self.pools[side].add(words)
-        if self.duality is not None and side == "Z":
-            self.pools["X"].add(self.duality.image(self.code.field, words))
+        """Add some logicals with their images, and the duals of all that are kept.
+
+        A duality need not take orbits to orbits, so the duals of ``words`` would not be enough.
+        """
+        field = self.code.field
+        for some_words in batches(words, self.pools[side].group.size):
+            kept = self.pools[side].add(some_words)
+            if self.duality is not None and side == "Z" and len(kept):
+                self.pools["X"].add(self.duality.image(field, kept))
 
     def _search_at_random(self) -> None:
         """Fill the pools without a listing: until they span, with sums, and by lightening."""

@@ -35,8 +35,8 @@ class LogicalOrbit:
         support: The qudits on which the operator acts, in rising order.
         entries: Its entries on these qudits. The first is 1.
         size: The number of vectors in the orbit.
-        logical_class: The k coordinates of this operator's class in the basis ``code.logicals()``.
-            The other members of the orbit may lie in other classes.
+        logical_class: The k coordinates of this operator's class in the basis ``code.logicals()``,
+            in the convention of the list. The other members of the orbit may lie in other classes.
     """
 
     n: int

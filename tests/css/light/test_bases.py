@@ -6,10 +6,12 @@ import pytest
 import bbalg
 from bbalg import catalog
 from bbalg.css.light import bases
+from bbalg.groups import graphs
 from bbalg.runtime.errors import OutOfTime
 from tests import oracle
 from tests.css.light.test_counts import SAMPLES
 from tests.css.light.test_pairing import has_basis
+from tests.css.support import SIMPLEX, HypergraphProduct
 from tests.minweight.listing.support import all_logicals, small_code
 from tests.support import make
 
@@ -57,6 +59,22 @@ def test_the_bounds_enclose_brute_force(kind, q, seed):
     assert_symplectic(code, basis)
     assert basis.lower_bound <= least_weight(code) <= basis.weight
     assert basis.optimal == (basis.stopped is None)
+
+
+class ShiftedOneWay(HypergraphProduct):
+    """Its duality turns the known shift into the other one, so it does not keep the orbits."""
+
+    def known_symmetries(self):
+        return super().known_symmetries()[:1]
+
+
+@pytest.mark.parametrize(("row", "weight"), [((1, 1, 1), 2), ((1, 1, 1, 0, 0, 0), 4), (SIMPLEX, 4)])
+def test_a_duality_that_does_not_keep_the_orbits(row, weight, monkeypatch):
+    monkeypatch.setattr(graphs, "available", lambda: False)
+    code = ShiftedOneWay(row)
+    basis = code.logicals(lightest=True, timeout=None)
+    assert_symplectic(code, basis)
+    assert (basis.lower_bound, basis.weight) == (weight, weight)
 
 
 def test_without_the_listing_the_random_search_gives_a_light_basis(monkeypatch):
