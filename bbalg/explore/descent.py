@@ -19,13 +19,14 @@ from flint import fmpz_mat
 
 from bbalg.algebra.field import Array
 from bbalg.algebra.integers import factorize
-from bbalg.runtime.budget import poll, polled
+from bbalg.runtime.budget import foresee, polled
 from bbalg.runtime.progress import StatusLine
 
 if TYPE_CHECKING:
     from bbalg.explore.lattice_kernels import Ends
 
 BLOCK = 2**18  # images of lattices, at most, between two looks at the clock
+SORT_SECONDS = 2e-6  # for each lattice; a sort cannot be cut short
 FORMS = 2**12  # sublattices whose orbits are sought between two looks at the clock
 
 
@@ -82,6 +83,7 @@ class Descent:
         for block in blocks:
             texts += block.astype(big_endian).tobytes()
         whole = np.dtype((np.void, big_endian.itemsize * self.rank**2))
+        foresee(SORT_SECONDS * len(texts) / whole.itemsize)
         lattices = np.unique(np.frombuffer(texts, whole)).view(big_endian)
         return lattices.astype(self._entry, copy=False).reshape(-1, self.rank, self.rank)
 
@@ -154,7 +156,6 @@ class Descent:
             is_last = index * p == self.order  # a gap in an earlier lattice may yet be left behind
             children = self._step(parents, p, gaps if is_last else gaps[:0], status)
             by_index[index * p].append(self.distinct(children))
-            poll()
         return self.distinct(by_index[self.order])
 
 
