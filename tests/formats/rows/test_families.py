@@ -45,7 +45,7 @@ def read(table):
         r"\begin{tabular}{llll} torus & $A$ & $B$ & $C$ \\"
         r"$2\times2\times2$ & $1+x$ & $1+y$ & $1+z$ \end{tabular}",
     ],
-    ids=lambda content: str(content)[:40],
+    ids=lambda content: "xlsx" if isinstance(content, bytes) else str(content)[:40],
 )
 def test_forms_of_three_polynomials(read, content):
     assert read(content).code == THREE
