@@ -204,7 +204,9 @@ def search_summary(result: SearchResult) -> str:
 
 @describe.register
 def _(result: SearchResult, options: Options) -> list[Block]:
-    best = [(None, found.code, found.distance) for found in result.best]
+    shown = result.codes if result.leaders_only else result.best
+    best = [(None, found.code, found.distance) for found in shown]
     groups = f"the abelian groups of order {result.order}"
-    title = Heading(Line("The best codes found over ", result.ring or groups))
+    kind = "self-dual codes" if result.self_dual else "codes"
+    title = Heading(Line(f"The best {kind} found over ", result.ring or groups))
     return [title, *(code_table(best, options) if best else []), Paragraph(search_summary(result))]
