@@ -90,8 +90,8 @@ def as_text(
             raise BBAlgError(f"the format {kind} needs a file to write to")
         if not isinstance(code, BBCode):
             raise BBAlgError(
-                "the format singular needs a ring and polynomials, which this code lacks; "
-                "from_check_matrices recovers them for a BB code"
+                "the format singular is for BB codes: it needs a ring of a torus and two "
+                "polynomials; from_check_matrices recovers them from a BB code's matrices"
             )
         return singular_script(code)
 

@@ -3,6 +3,7 @@ import pytest
 
 import bbalg
 from bbalg import BBAlgError, CSSCode, catalog, structure
+from bbalg.codes.operators import as_vector
 from tests.css.light.test_bases import assert_symplectic
 from tests.css.support import is_logical
 from tests.support import make
@@ -60,3 +61,17 @@ def test_a_gate_takes_only_a_basis_of_its_code(tmp_path):
         assert gate.action(basis) == gate.action()
     with pytest.raises(BBAlgError, match="another code"):
         gate.action(catalog["bb-90"].logicals())
+
+
+def test_maps_of_operators_keep_the_convention():
+    base = make((3, 3), "1 + x + y", "1 + x^2 + y^2")
+    cover = base.lift(3, 1)
+    hx, hz = base.check_matrices("ibm")
+    cover_hx, _ = cover.code.check_matrices("ibm")
+    pairs = base.logicals(convention="ibm").z_pairs
+    assert pairs
+    for pair in pairs:
+        assert not (hz @ as_vector(base.ring, structure.dual_operator(pair)) % 2).any()
+        assert not (cover_hx @ as_vector(cover.code.ring, cover.lift_operator(pair)) % 2).any()
+    for pair in cover.code.logicals(convention="ibm").z_pairs:
+        assert not (hx @ as_vector(base.ring, cover.project_operator(pair)) % 2).any()

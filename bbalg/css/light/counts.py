@@ -105,12 +105,25 @@ class LightLogicals(Report):
 
     def __iter__(self) -> Iterator[Array]:
         field = self.code.field
-        generators = [np.array(each) for each in self.symmetries]
-        group = _whole_group(self.code.n, generators)
+        group = self._group()
         for orbit in self.orbits:
             for image in images(field, group, orbit.representative):
                 for scalar in range(1, field.q):
                     yield field.mul(image.astype(np.int64), scalar)
+
+    def __contains__(self, operator: object) -> bool:
+        """Return whether an operator is listed: a vector, or for a BB code a pair."""
+        vector = self.code.logicals()._vector(operator)
+        weight = np.count_nonzero(vector)
+        alike = [orbit for orbit in self.orbits if orbit.weight == weight]
+        if not alike:
+            return False
+        moved = images(self.code.field, self._group(), vector).astype(np.int64)
+        keys = {image.tobytes() for image in moved}
+        return any(orbit.representative.tobytes() in keys for orbit in alike)
+
+    def _group(self) -> Array:
+        return _whole_group(self.code.n, [np.array(each) for each in self.symmetries])
 
 
 def _whole_group(n: int, generators: list[Array]) -> Array:

@@ -45,6 +45,20 @@ def test_iteration_gives_each_logical_once(kind, q, side):
         assert tuple(basis.class_of(orbit.representative, side)) == orbit.logical_class
 
 
+@pytest.mark.parametrize("q", [2, 3, 4])
+def test_membership(q):
+    code = make((3, 2), "1 - x", "1 - y", q)
+    found = code.light_logicals(3)
+    words = all_logicals(code)
+    for word in words[np.count_nonzero(words, axis=1) <= 4]:
+        assert (word in found) == (np.count_nonzero(word) <= 3)
+    assert (0, "x + x*y") in found
+    assert ("1 + y", 0) not in found  # it does not commute with the checks
+    assert (0, 0) not in found
+    with pytest.raises(BBAlgError, match="length 12"):
+        _ = [1, 0, 1] in found
+
+
 def test_a_family_with_its_own_symmetries():
     code = HypergraphProduct(SIMPLEX)
     found = code.light_logicals(side="X")

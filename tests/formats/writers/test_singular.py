@@ -29,6 +29,6 @@ def test_singular_agrees(tmp_path, row):
 
 
 def test_singular_needs_a_ring(tmp_path):
-    with pytest.raises(bbalg.BBAlgError, match="needs a ring"):
+    with pytest.raises(bbalg.BBAlgError, match="is for BB codes: it needs a ring"):
         bbalg.export(QUBIT_CODES["steane"], tmp_path / "code.sing")
     assert not list(tmp_path.iterdir())
