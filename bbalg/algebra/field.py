@@ -31,6 +31,9 @@ _LEAST_TABLE_Q = 8  # from this field and this many columns on, tables multiply 
 _LEAST_TABLE_WIDTH = 32
 _STEP = 10**7  # multiplications between two looks at the clock
 _SLOW_STEP = _STEP // 50  # the same, in Python's integers
+_FLOAT_STEP = 2**27  # the same in floating point
+_FLOAT_BITS = 53  # an integer of so many bits is an exact float
+_LEAST_FLOAT_SIDE = 16  # of matrices that are worth turning into floats
 _EXACT_FLOATS = np.float64(2**53)  # from here on, a float may be a rounded integer
 
 
@@ -59,9 +62,33 @@ def integers(values: Any, name: str) -> Array:
     return array.astype(np.int64)
 
 
+def _matmul_by_floats(left: Array, right: Array, p: int, bits: int) -> Array:
+    """Multiply in floating point, where numpy is far quicker than in integers.
+
+    The left entries are cut into digits of so many ``bits``, which keeps every sum exact.
+    """
+    factor = right.astype(np.float64)
+    shifts = range(0, (p - 1).bit_length(), bits)
+    rows = max(1, _FLOAT_STEP // right.size)
+    product = np.empty((len(left), right.shape[1]), np.int64)
+    for start in polled(range(0, len(left), rows)):
+        block = left[start : start + rows].astype(np.int64, copy=False)
+        total: Any = 0
+        for shift in reversed(shifts):
+            digits = (block >> shift) & (2**bits - 1)
+            exact = (digits.astype(np.float64) @ factor).astype(np.int64)
+            total = ((total << bits) + exact) % p
+        product[start : start + rows] = total
+    return product
+
+
 def matmul_mod(left: Array, right: Array, p: int) -> Array:
     """Return left @ right modulo p, for entries in 0..p-1, without overflow."""
     inner = left.shape[-1]
+    if left.ndim == right.ndim == 2 and min(len(left), *right.shape) >= _LEAST_FLOAT_SIDE:
+        spare_bits = _FLOAT_BITS - (inner * (p - 1)).bit_length()
+        if spare_bits > 0:
+            return _matmul_by_floats(left, right, p, spare_bits)
     fits = inner * (p - 1) ** 2 < 2**63
     kind = np.int64 if fits else object
     step = _STEP if fits else _SLOW_STEP

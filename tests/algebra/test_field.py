@@ -149,3 +149,13 @@ def test_a_wide_product_agrees_with_its_columns(shape):
     left, right = rng.integers(256, size=shape), rng.integers(256, size=(5, 40))
     by_column = [field.matmul(left, column) for column in right.T]
     assert np.array_equal(field.matmul(left, right), np.stack(by_column, axis=-1))
+
+
+@pytest.mark.parametrize("p", [2, 251, 2**24 - 3, 2**31 - 1])
+def test_a_product_of_large_matrices_is_exact(p):
+    rng = np.random.default_rng(p)
+    left = rng.integers(p, size=(17, 300))
+    right = rng.integers(p, size=(300, 16))
+    left[0] = right[:, 0] = p - 1  # the largest sum that can occur
+    expected = left.astype(object) @ right.astype(object) % p
+    assert Field(p).matmul(left, right).tolist() == expected.tolist()

@@ -23,13 +23,24 @@ MONOMIAL_ORDERS = {
 
 
 def _images(field: Field, start: Array, x: Array, y: Array, monomials: Sequence[Monomial]) -> Array:
-    """Return a vector times each monomial, as rows. A monomial must come after its divisors."""
+    """Return a vector times each monomial, as rows. The monomials must include their divisors.
+
+    Each round doubles the exponents that are reached, so it takes few products of matrices.
+    """
     images = {(0, 0): start}
-    for i, j in polled(monomials[1:]):
-        if j:
-            images[i, j] = field.matmul(images[i, j - 1], y)
-        else:
-            images[i, j] = field.matmul(images[i - 1, j], x)
+    wanted = set(monomials)
+    for axis, matrix in enumerate((x, y)):
+        highest = max(monomial[axis] for monomial in monomials)
+        for doublings in polled(range(highest.bit_length())):
+            if doublings:
+                matrix = field.matmul(matrix, matrix)
+            step = 2**doublings
+            moved = {
+                (i, j + step) if axis else (i + step, j): row for (i, j), row in images.items()
+            }
+            reached = [monomial for monomial in moved if monomial in wanted]
+            rows = field.matmul(np.array([moved[monomial] for monomial in reached]), matrix)
+            images.update(zip(reached, rows, strict=True))
     return np.array([images[monomial] for monomial in monomials])
 
 

@@ -38,6 +38,7 @@ class LocalFactor:
         self.ring = ring
         self._variables = _Variable(ring, ring.x), _Variable(ring, ring.y)
         self._shares: dict[Lattice, int] = {}
+        self._ideals: dict[tuple[int, int], Array] = {}
 
     @property
     def size(self) -> int:
@@ -97,20 +98,25 @@ class LocalFactor:
         """The matrices of x^e and y^e, for the least e at which alpha^e = beta^e = 1."""
         return [variable.power(math.lcm(*self.orders)) for variable in self._variables]
 
+    def _relations(self, i: int, j: int) -> Array:
+        """Return a basis of the ideal of x^(e i) y^(e j) - 1, with e as in ``_unipotent``."""
+        field = self.ring.field
+        if (i, j) not in self._ideals:
+            x, y = self._unipotent
+            monomial = field.matmul(matrix_power(field, x, i), matrix_power(field, y, j))
+            rows, _ = linalg.rref(field, field.sub(monomial, self.ring.identity))
+            self._ideals[i, j] = rows.astype(field.compact)
+        return self._ideals[i, j]
+
     def share(self, p_part: Lattice) -> int:
         """Return what the orbit adds to k on a torus on which it lies.
 
         That depends only on ``p_part``, the smallest lattice of p-power index around the torus's.
         """
         ring = self.ring
-        field = ring.field
         if self.length == 1:
             return 2 * ring.dim
         if p_part not in self._shares:
-            x, y = self._unipotent
-            relations = []
-            for i, j in p_part:
-                monomial = field.matmul(matrix_power(field, x, i), matrix_power(field, y, j))
-                relations.append(field.sub(monomial, ring.identity))
-            self._shares[p_part] = 2 * (ring.dim - linalg.rank(field, np.vstack(relations)))
+            relations = np.vstack([self._relations(i, j) for i, j in p_part])
+            self._shares[p_part] = 2 * (ring.dim - linalg.rank(ring.field, relations))
         return self._shares[p_part]
