@@ -111,7 +111,7 @@ class Element(Displayed, KnownToSympy):
 
     @property
     def constant_term(self) -> int:
-        """The coefficient of 1: the Frobenius functional epsilon."""
+        """The coefficient of 1, which is the Frobenius functional epsilon."""
         return int(self.coefficients[0]) if self.weight and self.support[0] == 0 else 0
 
     def to_vector(self) -> Array:

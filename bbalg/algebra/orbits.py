@@ -199,7 +199,8 @@ def grid_of(field: Field, orders: Sequence[int]) -> Grid:
 class OrbitSet(Displayed):
     """A union of orbits. It iterates over orbits; ``size`` counts points.
 
-    Get one from ``Ring.orbits`` or from a code's regions, and combine them with &, |, - and ~.
+    Get one from ``Ring.orbits`` or from a code's regions, and combine them with
+    ``&``, ``|``, ``-`` and ``~``.
 
     Args:
         grid: The root grid that the orbits lie in.

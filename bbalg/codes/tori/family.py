@@ -105,7 +105,7 @@ class AllTori(Report):
 
     @property
     def largest_k(self) -> int | float:
-        """The largest k of any torus, twisted or not: twice the common zeros with multiplicity."""
+        """The largest k of any torus, twisted or not. It is twice the dimension of Q."""
         return math.inf if self._quotient is None else 2 * len(self._quotient.one)
 
     @cached_property

@@ -75,7 +75,7 @@ class ToriQuotient(Report):
 
     @property
     def matrices(self) -> tuple[Array, Array]:
-        """The matrices of x and of y: column i holds the variable times ``basis[i]``."""
+        """The matrices of x and of y. Column i holds the variable times ``basis[i]``."""
         x, y = (np.array(rows, np.int64).reshape(self.dim, self.dim) for rows in self.actions)
         return x, y
 

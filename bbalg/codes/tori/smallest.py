@@ -50,7 +50,7 @@ class Torus(Report):
 
     @property
     def n(self) -> int:
-        """The length of the code: twice the number of monomials."""
+        """The length of the code, which is twice the number of monomials."""
         return 2 * lattices.index(self.lattice)
 
     @property

@@ -127,11 +127,13 @@ def _(theorem: ToriTheorem, options: Options) -> list[Block]:
 @describe.register
 def _(tori: AllTori, options: Options) -> list[Block]:
     rows: list[tuple[Any, Any]] = [(formula("a"), tori.a), (formula("b"), tori.b)]
+    rows.append(("field", _field(tori.a.field)))
     theorem: list[Block] = []
     if tori.is_finite:
         try:
-            smallest: Any = times(tori.smallest_torus)
-            theorem = [Heading("Theorem"), *_formula(_theorem(tori))]
+            found = _theorem(tori)
+            smallest: Any = times(found.periods)  # the same as smallest_torus, at no further cost
+            theorem = [Heading("Theorem"), *_formula(found)]
         except LimitError as error:
             smallest = f"not computed: {error}"
         rows += [("largest k", tori.largest_k), ("smallest torus with it", smallest)]
@@ -250,7 +252,7 @@ def _(found: SmallestTori, options: Options) -> list[Block]:
     shown = found.tori[:MAX_TERMS] if options.shorten else found.tori
     note: list[Any] = [f"The smallest {kind} tori with ", wish, "."]
     if any(torus.is_twisted for torus in shown):
-        note.append(" A twisted torus is given by two vectors of exponents that it sets to 1.")
+        note.append(" A twisted torus is given by the exponents of two monomials equal to 1.")
     if len(shown) < len(found):
         note.append(f" (shortened: {len(found)} in all)")
     return [Heading(f"The smallest {kind} tori"), _tori(shown, Line(*note))]

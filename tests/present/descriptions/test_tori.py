@@ -14,6 +14,15 @@ def test_the_gross_polynomials():
     assert text.endswith("3 x 3 8")
 
 
+def test_the_report_names_the_field_on_which_k_depends():
+    assert "field F_3" in words(bbalg.all_tori(*GROSS, q=3))
+
+
+def test_the_report_gives_the_orders_of_x_and_y():
+    tori = bbalg.all_tori("(1 + x)^3 (1 + x + x^2)", "x + y^5")
+    assert "with it {} x {}".format(*tori.smallest_torus) in words(tori)
+
+
 def test_a_small_table_is_printed():
     text = words(bbalg.all_tori(*GROSS).theorem("L_x", "L_y"))
     assert "depends only on gcd(L_x, 12) and gcd(L_y, 12)" in text
