@@ -33,6 +33,14 @@ def test_best_prints_one_line_for_each_k(run):
     assert "complete: 141 classes" in err
 
 
+def test_the_report_lists_a_leader_that_a_larger_k_matches(run):
+    words = ("search", "--order", 12, "--self-dual")
+    report = run(*words, "--best")[1]
+    assert "The best self-dual codes" in report
+    assert "[[24, 6, 4]]" in report
+    assert "[[24, 6, 4]]" not in run(*words)[1]  # [[24, 8, 4]] beats it
+
+
 def test_an_output_does_not_resume_under_other_letters(run, tmp_path):
     words = ("search", 3, 3, "--output", tmp_path / "found.jsonl", "--json")
     assert '"u + v + 1"' in run(*words, "--variables", "u,v")[1]
