@@ -203,16 +203,20 @@ class BBCode(CSSCode):
         def logicals(self, *arguments: Any, **options: Any) -> Logicals:
             """Return a basis that also holds its operators as pairs of polynomials."""
 
-    def logical_module(self, side: Literal["X", "Z"] = "Z") -> LogicalModule:
+    def logical_module(
+        self, side: Literal["X", "Z"] = "Z", convention: str = "paper"
+    ) -> LogicalModule:
         """Return the logical Z operators as a module: the kernel of H_X modulo the Z stabilizers.
 
-        The ``side`` "X" gives the kernel of H_Z modulo the X stabilizers.
+        The ``side`` "X" gives the kernel of H_Z modulo the X stabilizers. The operators fit the
+        matrices of the ``convention``.
 
         >>> R = Ring(12, 6)
         >>> BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")).logical_module().radical_layers()
         (8, 4)
         """
-        hx, hz = (self.ring.matrix(checks.blocks) for checks in self.build_checks())
+        written = self.in_convention(convention)
+        hx, hz = (self.ring.matrix(checks.blocks) for checks in written.build_checks())
         return LogicalModule(hx, hz) if side == "Z" else LogicalModule(hz, hx)
 
     def pure_classes(self) -> homology.PureClasses:

@@ -75,3 +75,15 @@ def test_maps_of_operators_keep_the_convention():
         assert not (cover_hx @ as_vector(cover.code.ring, cover.lift_operator(pair)) % 2).any()
     for pair in cover.code.logicals(convention="ibm").z_pairs:
         assert not (hx @ as_vector(base.ring, cover.project_operator(pair)) % 2).any()
+
+
+@pytest.mark.parametrize("count", [2, 3])
+def test_a_logical_module_in_the_other_convention(count):
+    ring = bbalg.Ring(7)
+    polynomials = [ring("1 + x + x^3") * ring(f) for f in ("1", "1 + x", "x^2")[:count]]
+    code = bbalg.BBCode(*polynomials) if count == 2 else bbalg.KoszulCode(*polynomials)
+    generators = code.logical_module(convention="ibm").minimal_generators()
+    assert generators
+    for column in generators:
+        vector = np.concatenate([entry.to_vector() for entry in column])
+        assert is_logical(code.in_convention("ibm"), "Z", vector)

@@ -115,12 +115,15 @@ class BlockCode(CSSCode):
                     return Distance.empty("k = 0: there is no logical operator")
         return super().known_bounds(side, budget, will_search)
 
-    def logical_module(self, side: Literal["X", "Z"] = "Z") -> LogicalModule:
+    def logical_module(
+        self, side: Literal["X", "Z"] = "Z", convention: str = "paper"
+    ) -> LogicalModule:
         """Return the logical Z operators as a module: the kernel of H_X modulo the Z stabilizers.
 
-        The ``side`` "X" gives the kernel of H_Z modulo the X stabilizers.
+        The ``side`` "X" gives the kernel of H_Z modulo the X stabilizers. The operators fit the
+        matrices of the ``convention``.
         """
-        hx, hz = self.ring_checks
+        hx, hz = self.in_convention(convention).ring_checks
         return LogicalModule(hx, hz) if side == "Z" else LogicalModule(hz, hx)
 
     def metachecks(self) -> BlockMetachecks:
