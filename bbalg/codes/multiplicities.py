@@ -1,6 +1,5 @@
 """Zeros with multiplicity: what a code looks like in each local ring, in every characteristic."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -10,15 +9,13 @@ from bbalg.algebra.components import Component
 from bbalg.algebra.element import Element
 from bbalg.algebra.ideals.local import LocalRing
 from bbalg.algebra.orbits import Orbit, PointLike
-from bbalg.algebra.ring import Ring
 from bbalg.runtime.arguments import checked
 from bbalg.runtime.display import Report
 from bbalg.runtime.records import stored_as
-from bbalg.spectral.expansions import LocalAlgebra, periods
+from bbalg.spectral.expansions import LocalAlgebra
 
-# Lengths are plain ranks up to matrices of these sizes over F_p. Howell forms are quicker beyond.
-MAX_BINARY_EXPANSION = 2048
-MAX_EXPANSION = 750
+# The symbolic engine's Howell forms are quicker. The spectral engine's plain ranks are for checks.
+Engine = Literal["symbolic", "spectral"]
 
 
 @stored_as("LocalZero")
@@ -43,18 +40,14 @@ class LocalZero:
         return 2 * len(self.orbit) * self.length
 
 
-def by_ranks(ring: Ring) -> bool:
-    """Return whether the ring's lengths come from the spectral engine, or else the symbolic one."""
-    size = math.prod(periods(ring)) * ring.grid.roots.degree
-    limit = MAX_BINARY_EXPANSION if ring.p == 2 else MAX_EXPANSION
-    return ring.is_semisimple or size <= limit
-
-
-def local_zero(a: Element, b: Element, orbit: Any) -> LocalZero:
+def local_zero(a: Element, b: Element, orbit: Any, engine: Engine = "symbolic") -> LocalZero:
     """Return the lengths at an orbit, from Taylor expansions around one of its points."""
     component = Component(a.ring, a.ring.grid.orbit(orbit))
-    if not by_ranks(a.ring):
-        return _by_howell_forms(a, b, component)
+    find = _by_howell_forms if engine == "symbolic" else _by_ranks
+    return find(a, b, component)
+
+
+def _by_ranks(a: Element, b: Element, component: Component) -> LocalZero:
     local = LocalAlgebra(a.ring, component.orbit)
     length_a = local.length(a)
     length_b = local.length(b)
@@ -118,7 +111,7 @@ class Multiplicities(Report):
         return local_zero(self.a, self.b, orbit)
 
 
-def multiplicities(a: Element, b: Element) -> Multiplicities:
+def multiplicities(a: Element, b: Element, engine: Engine = "symbolic") -> Multiplicities:
     """Return the zeros of a and b with their multiplicities."""
     orbits = spectral.reduced_zero_set(a) | spectral.reduced_zero_set(b)
-    return Multiplicities(a, b, tuple(local_zero(a, b, orbit) for orbit in orbits))
+    return Multiplicities(a, b, tuple(local_zero(a, b, orbit, engine) for orbit in orbits))

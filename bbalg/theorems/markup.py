@@ -105,7 +105,7 @@ def _spelled(latex: str) -> str | None:
         text = _group(iter([*_TOKEN.findall(latex), ""]), "")
     except (KeyError, StopIteration):
         return None
-    text = re.sub(r"(?<=[\w)>|])\0+(?=\w)", " ", text).replace("\0", "")
+    text = re.sub(r"(?<=[\w)>|])\0+(?=[^\W_])", " ", text).replace("\0", "")
     return " ".join(re.sub(r"(?<=[({]) +| +(?=[,)}])", "", text).split())
 
 

@@ -3,6 +3,7 @@ import itertools
 import pytest
 from hypothesis import given
 
+from bbalg.spectral.expansions import LocalAlgebra
 from tests import oracle
 from tests.support import CODES, codes, named
 
@@ -27,3 +28,8 @@ def test_local_lengths_against_linear_algebra(code):
         assert [len(orbit) * n for n in (zero.length_a, zero.length_b, zero.length)] == [
             whole - r for r in ranks
         ]
+
+
+def test_a_user_does_not_wait_for_the_dense_matrices_of_the_checks(monkeypatch):
+    monkeypatch.delattr(LocalAlgebra, "length")
+    assert named("bb-72").multiplicities().k == 12

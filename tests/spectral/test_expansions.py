@@ -15,10 +15,8 @@ from tests.support import codes
 @given(codes(size=40))
 def test_lengths_agree_with_the_symbolic_engine(code):
     lengths = spectral.multiplicities(code.a, code.b)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(multiplicities, "by_ranks", lambda _: False)
-        by_howell_forms = code.multiplicities()
-    assert code.multiplicities() == by_howell_forms
+    by_howell_forms = code.multiplicities()
+    assert multiplicities.multiplicities(code.a, code.b, "spectral") == by_howell_forms
     assert lengths == {zero.orbit: zero.length for zero in by_howell_forms if zero.length}
     assert 2 * total_length(lengths) == code.k
     for orbit, length in lengths.items():

@@ -8,6 +8,7 @@ from bbalg.theorems.markup import as_text, parts, typeset
     [
         (r"$\ell = 3$", "l = 3"),
         (r"$\frac{a + b}{2} \le \ell m$", "(a + b)/2 <= l m"),
+        (r"$\sum_O \operatorname{len}_O \Phi_d$", "sum_O len_O Phi_d"),
         (r"in $\mathbb{F}_{4}$", "in F_4"),
     ],
 )

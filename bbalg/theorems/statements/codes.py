@@ -5,11 +5,11 @@ import numpy as np
 from bbalg import spectral
 from bbalg.algebra import linalg
 from bbalg.algebra.element import Element
-from bbalg.algebra.orbits import OrbitSet
+from bbalg.algebra.orbits import Orbit, OrbitSet
 from bbalg.algebra.polynomial import Polynomial
 from bbalg.algebra.ring import Ring
 from bbalg.codes.code import BBCode
-from bbalg.codes.multiplicities import Multiplicities, by_ranks
+from bbalg.codes.multiplicities import Multiplicities, multiplicities
 from bbalg.design import formulas
 from bbalg.spectral.expansions import total_length
 from bbalg.spectral.partition import ActiveRegions
@@ -27,7 +27,7 @@ from bbalg.theorems.comparisons import (
 )
 from bbalg.theorems.registry import check, extension
 from bbalg.theorems.routes import k_by_rank
-from bbalg.theorems.statements.idempotents import multiplicity, require_ranks
+from bbalg.theorems.statements.idempotents import by_ranks, multiplicity, require_ranks
 
 SPECIAL_PRIMES = (3, 7, 31, 73, 127)  # the Mersenne and outlier primes below LIMIT_66
 LIMIT_66 = 2047  # the corrected Theorem 66 holds for all lm below this
@@ -35,11 +35,20 @@ COPRIME_AXIS = "a code, prime q not dividing l or not dividing m"
 
 
 def lengths(case: Case) -> Multiplicities:
-    """Return the multiplicities of the code's zeros, found once for all checks."""
-    require_ranks(case.code.ring)
+    """Return the multiplicities of the code's zeros, confirmed by the spectral engine."""
+    code = case.code
+    require_ranks(code.ring)
     if "code multiplicities" not in case.shared:
-        case.shared["code multiplicities"] = case.code.multiplicities()
-    return case.shared["code multiplicities"]
+        both = code.multiplicities(), multiplicities(code.a, code.b, "spectral")
+        case.shared["code multiplicities"] = both
+    reported, ranked = case.shared["code multiplicities"]
+    clause = "the local lengths and the purity at each zero"
+    case.premise(clause, _by_orbit(reported), _by_orbit(ranked), (SYMBOLIC, LOCAL))
+    return reported
+
+
+def _by_orbit(zeros: Multiplicities) -> dict[Orbit, tuple[int, int, int, bool]]:
+    return {zero.orbit: (zero.length_a, zero.length_b, zero.length, zero.is_pure) for zero in zeros}
 
 
 def _outside_leading_terms(case: Case, basis: tuple[Polynomial, ...]) -> int:

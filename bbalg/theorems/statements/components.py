@@ -258,7 +258,7 @@ def dimension_by_lengths(case: Case) -> None:
     ring = case.ring
     require_ranks(ring)
     for f, g in _pairs(case):
-        zeros = multiplicities.multiplicities(f, g)
+        zeros = multiplicities.multiplicities(f, g, "spectral")
         for name, gens in (("length_a", [f]), ("length_b", [g]), ("length", [f, g])):
             ideal = ring.ideal(*gens)
             case.equal(
@@ -384,7 +384,7 @@ def modular_lengths(case: Case) -> None:
     for f, g in _pairs(case):
         first = case.ring.ideal(f)
         second = case.ring.ideal(g)
-        zeros = multiplicities.multiplicities(f, g)
+        zeros = multiplicities.multiplicities(f, g, "spectral")
         join = first + second
         meet = first & second
         about = {"I": first, "J": second}
@@ -395,7 +395,8 @@ def modular_lengths(case: Case) -> None:
             (LOCAL, SYMBOLIC),
             **about,
         )
-        for zero in map(zeros.__getitem__, telling_orbits(case, f, g, 4)):
+        for orbit in telling_orbits(case, f, g, 4):
+            zero = multiplicities.local_zero(f, g, orbit, "spectral")
             case.equal(
                 r"$\operatorname{len}_O(I) + \operatorname{len}_O(J) = "
                 r"\operatorname{len}_O(I + J) + \operatorname{len}_O(I \cap J)$",

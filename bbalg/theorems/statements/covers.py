@@ -325,7 +325,7 @@ def lengths_of_any_cover(case: Case) -> None:
             clause = sides % r"\ge"
         for orbit in telling_orbits(case, base.a, base.b, 2):
             (image,) = cover.embed([orbit])
-            zero = multiplicities.local_zero(code.a, code.b, image)
+            zero = multiplicities.local_zero(code.a, code.b, image, "spectral")
             for upper, ideal in zip(
                 (zero.length_a, zero.length_b, zero.length), ideals, strict=True
             ):

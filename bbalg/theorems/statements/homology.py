@@ -224,6 +224,8 @@ def trivial_homology(case: Case) -> None:
         (SYMBOLIC, SPECTRAL),
         S=tried,
     )
+    if not ~common:  # the sum below would be empty
+        return
     rest = routes.selected(code.ring, common).annihilator()
     cycles = 2 * rest.dim - (rest & ideals.checks).dim
     boundaries = rest.dim - (rest & ideals.ann_a & ideals.ann_b).dim
@@ -252,9 +254,10 @@ def representatives(case: Case) -> None:
         operator = ring.field.add(row, h_z[0])
         u, v = code.on_common_zeros(operator)
         differences.append(ring.field.sub(as_vector(ring, (u, v)), operator))
-        sides = ((e * u, e * v), (ring.zero, ring.zero))
-        about = {"$u'$": u, "$v'$": v}
-        case.equal("$(eu', ev') = (0, 0)$", *sides, (ARITHMETIC, CLAIMED), **about)
+        if e:  # otherwise every orbit is a common zero, and the products cannot fail to vanish
+            sides = ((e * u, e * v), (ring.zero, ring.zero))
+            about = {"$u'$": u, "$v'$": v}
+            case.equal("$(eu', ev') = (0, 0)$", *sides, (ARITHMETIC, CLAIMED), **about)
     case.equal(
         r"the rows of $H_Z$ and all $(u' - u, v' - v)$ span only $\ell m - k/2$ dimensions",
         linalg.rank(ring.field, np.vstack([h_z, *differences])),

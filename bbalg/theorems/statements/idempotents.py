@@ -34,6 +34,8 @@ from bbalg.theorems.registry import carry_over, check, extension
 from bbalg.theorems.results import RING
 
 MAX_DIGITS = 2**20  # coordinates over F_p of one element of R_K
+MAX_BINARY_EXPANSION = 2048  # the dimension over F_2 of a local ring whose lengths are plain ranks
+MAX_EXPANSION = 750  # the same in odd characteristic
 
 LAGRANGE = "Lagrange interpolation"
 POWERS = "powers of the coefficients"
@@ -53,9 +55,16 @@ def by_fourier(ring: Ring, build: Callable[..., Element], where: object) -> Elem
     return e.mapped(table, ring) ** multiplicity(ring)
 
 
+def by_ranks(ring: Ring) -> bool:
+    """Return whether the spectral engine finds all the local lengths of a ring quickly enough."""
+    size = multiplicity(ring) * ring.grid.roots.degree
+    limit = MAX_BINARY_EXPANSION if ring.p == 2 else MAX_EXPANSION
+    return ring.is_semisimple or size <= limit
+
+
 def require_ranks(ring: Ring) -> None:
-    """End the check as undecided if the local lengths would come from the symbolic engine."""
-    if not multiplicities.by_ranks(ring):
+    """End the check as undecided if the local rings are too large for the spectral engine."""
+    if not by_ranks(ring):
         raise LimitError("one side needs Taylor expansions, and the local rings are too large")
 
 
@@ -357,10 +366,11 @@ def _keeps_lengths(case: Case, s: list[int], f: Element, g: Element) -> None:
     images = f.multiplier(*s), g.multiplier(*s)
     ideal = case.ring.ideal(*images)
     for orbit in telling_orbits(case, *images, 2):
+        moved = _moved(case.ring, s, np.array(orbit[0]))
         case.equal(
             r"$\operatorname{len}_O(\mu(I)) = \operatorname{len}_{\mu(O)}(I)$",
             length(ideal, orbit),
-            multiplicities.local_zero(f, g, _moved(case.ring, s, np.array(orbit[0]))).length,
+            multiplicities.local_zero(f, g, moved, "spectral").length,
             (SYMBOLIC, LOCAL),
             O=orbit,
             I=case.ring.ideal(f, g),

@@ -67,3 +67,8 @@ def test_each_side_shows_its_own_metachecks():
     assert z == x.involution() != x
     assert not x * code.a
     assert not z * code.a.involution()
+
+
+def test_nothing_is_compared_off_the_common_zeros_if_every_orbit_is_one():
+    report = verify(code_on((4, 4), "1+x", "1+y"), only=[85, 86])
+    assert [(r.status, len(r.comparisons)) for r in report] == [("holds", 1), ("holds", 1)]
