@@ -20,6 +20,7 @@ from bbalg.runtime.errors import BBAlgError
 
 COMMANDS = tuple(ENTRIES)
 MAX_START_UP_SECONDS = 1.0  # no more of the start of Python counts toward a time-out
+OBJECTS_PER_COLLECTION = 50_000  # imports make many objects, and hardly any garbage
 
 
 class _Commands(Mapping[str, Any]):
@@ -125,6 +126,7 @@ def _run(arguments: list[str] | None) -> int | str | None:
 def main(arguments: list[str] | None = None) -> None:
     """Run the command that ``arguments`` give, by default those of the process, and exit."""
     if arguments is None:
+        gc.set_threshold(OBJECTS_PER_COLLECTION)
         atexit.register(gc.freeze)  # spares a slow last garbage collection
     with streams.guarded() as output:
         exit_status = _run(arguments)

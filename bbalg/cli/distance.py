@@ -10,8 +10,8 @@ from bbalg.cli.common.clock import seconds_left
 from bbalg.cli.common.codes import CodeArguments
 from bbalg.cli.common.output import Form
 from bbalg.codes.code import BBCode
+from bbalg.css.code import CSSCode
 from bbalg.explore import parameters
-from bbalg.formats.matrices.checks import FileMatrices
 from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.workers import pool
@@ -45,18 +45,18 @@ def command(
     given = CodeArguments(words, q, orders, lattice, convention, triples, variables, group)
     budget = Budget(timeout)
     code = given.code_or_matrices(budget)
-    if not isinstance(code, FileMatrices) and (workers or scheduler):
+    if isinstance(code, CSSCode) and (workers or scheduler):
         # The wait for workers is on the clock, so compile the kernels before it, off the clock.
         budget = code.search_budget(seconds_left(budget))
     with pool(workers, scheduler, budget) as running:
         if running.executor or workers:
             threads = running.size
         settings = Settings(threads, running.executor, checkpoint, seed)
-        if isinstance(code, FileMatrices):
-            found = parameters.of_matrices(code, budget, settings)
-        else:
+        if isinstance(code, CSSCode):
             found = parameters.of_code(code, budget, settings)
-    if form.as_json or isinstance(code, FileMatrices):
+        else:
+            found = parameters.of_matrices(code, budget, settings)
+    if form.as_json or not isinstance(code, CSSCode):
         form.show(found)
     elif isinstance(code, BBCode):  # its two sides have the same distance
         form.show(found.least)

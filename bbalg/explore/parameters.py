@@ -4,24 +4,28 @@ Matrices from files are searched as the BB code that they are, if that is found 
 claims that their file makes are judged.
 """
 
+from __future__ import annotations
+
 import contextlib
 import os
 import warnings
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from bbalg.algebra.field import Array
 from bbalg.css.code import CSSCode
 from bbalg.css.sides import UNKNOWN, CSSDistance
-from bbalg.formats.matrices.checks import FileMatrices, Recovery
 from bbalg.formats.plain import plain
 from bbalg.minweight.distance import TOO_LARGE, Distance
 from bbalg.minweight.settings import Settings
 from bbalg.runtime.budget import INTERRUPTED, Budget
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning, LimitError, OutOfTime
 from bbalg.runtime.files import FilePath
+
+if TYPE_CHECKING:
+    from bbalg.formats.matrices.checks import FileMatrices, Recovery
 
 # Recovering a BB code may take this fraction of the time, and at most these seconds.
 RECOVERY_SHARE = 0.2

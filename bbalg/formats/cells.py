@@ -5,15 +5,17 @@ import re
 import string
 import unicodedata
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bbalg.algebra.element import Element
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.text.parser import parse
 from bbalg.algebra.text.spelling import Context
-from bbalg.codes.code import BBCode
 from bbalg.formats import terms, variables
 from bbalg.runtime.errors import BBAlgError, ParseError, brief, warn
+
+if TYPE_CHECKING:
+    from bbalg.codes.code import BBCode
 
 _NUMBER = re.compile(r"[-+]?[0-9]{1,100}([.,][0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
 _AT_MOST = re.compile(r"(?:<=|[≤⩽≦]|\\le(?:qslant|q)?)(.*)")
@@ -245,7 +247,7 @@ def ring_of_code(cells: dict[str, Any]) -> Ring:
     return ring_of(cells)
 
 
-def code_of(cells: dict[str, Any], glued_table: bool = False) -> BBCode:
+def code_of(cells: dict[str, Any], glued_table: bool = False) -> "BBCode":
     """Return the code that the cells of a row, or the words of a command line, describe.
 
     Args:
@@ -258,6 +260,8 @@ def code_of(cells: dict[str, Any], glued_table: bool = False) -> BBCode:
     >>> code_of({"l": "9", "a": "[0, 2, 7, 8]", "b": "1 + t^5"})
     BBCode(x^8 + x^7 + x^2 + 1, x^5 + 1) over F_2[x]/(x^9 - 1)
     """
+    from bbalg.codes.code import BBCode  # reading a ring needs no code
+
     pair = {key: value for key, value in cells.items() if key != "further"}
     a, b = polynomials(ring_of_code(pair), pair, glued_table)
     return BBCode(a, b)

@@ -90,7 +90,7 @@ class PermutationGroup:
         p = np.asarray(p)
         return self._is_permutation(p) and not len(self._chain.outside(self._batch([p])))
 
-    def random(self, rng: np.random.Generator) -> Array:
+    def random(self, rng: "np.random.Generator") -> Array:
         """Return a uniformly random element."""
         element = self._composition.points
         for transversal in self._chain.transversals:

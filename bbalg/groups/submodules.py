@@ -34,7 +34,7 @@ def _singular(field: Field, matrix: Array) -> Array:
     return value
 
 
-def _subspace(field: Field, matrices: list[Array], rng: np.random.Generator) -> Array | None:
+def _subspace(field: Field, matrices: list[Array], rng: "np.random.Generator") -> Array | None:
     """Return a proper invariant subspace, if one is met."""
     size = len(matrices[0])
     if size == 1:
@@ -64,7 +64,9 @@ def in_basis(field: Field, matrices: list[Array], basis: Array) -> list[Array]:
     return [field.matmul(field.matmul(basis, m), inverse) for m in matrices]
 
 
-def flag(field: Field, matrices: list[Array], rng: np.random.Generator) -> tuple[Array, list[int]]:
+def flag(
+    field: Field, matrices: list[Array], rng: "np.random.Generator"
+) -> tuple[Array, list[int]]:
     """Return a basis in which the matrices are lower block triangular, and the blocks' sizes.
 
     The blocks are irreducible as a rule, but nothing depends on that.

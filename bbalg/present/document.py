@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import singledispatch
 from typing import Any, Literal
+
+from bbalg.runtime.hook import load_report, on_demand
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ class Options:
     timeout: float | None = None  # of that search, for the whole table
 
 
-@singledispatch
+@on_demand(load_report)
 def describe(value: Any, options: Options) -> list[Block] | None:
     """Return the report on a value, or None if it is shown as one formula."""
     return None

@@ -6,8 +6,8 @@ import numbers
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence, ValuesView
 from fractions import Fraction
-from functools import lru_cache, singledispatch
-from typing import Any
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,8 +22,6 @@ from bbalg.algebra.polynomial import Polynomial, format_terms
 from bbalg.algebra.ring import Ring
 from bbalg.algebra.roots import FieldValue
 from bbalg.algebra.short_vectors import shortest_basis
-from bbalg.codes.code import BBCode
-from bbalg.css.code import CSSCode
 from bbalg.css.matrices import CheckMatrix
 from bbalg.present.document import Line, Math
 from bbalg.present.escaping import escape
@@ -32,7 +30,11 @@ from bbalg.present.typeset.matrices import matrix_math
 from bbalg.runtime.budget import poll
 from bbalg.runtime.display import Report
 from bbalg.runtime.errors import BBAlgError, LimitError
+from bbalg.runtime.hook import load_notation, on_demand
 from bbalg.spectral import SplitElement
+
+if TYPE_CHECKING:
+    from bbalg.css.code import CSSCode
 
 MAX_TERMS = 60  # of a shortened polynomial or list
 MAX_SHOWN_SIDE = 24  # of a matrix that is written out although values are shortened
@@ -180,7 +182,7 @@ def _from_sympy(value: Any) -> Math:
     return expression(value)
 
 
-@singledispatch
+@on_demand(load_notation)
 def notation(value: Any, shorten: bool) -> str | Math | Line:
     """Return a value as text, a formula, or a line of other values."""
     if isinstance(value, str | Math | Line):
@@ -305,17 +307,12 @@ def _(value: OrbitSet, shorten: bool) -> Line:
     return listed([Orbit([point]) for point in value.representatives], shorten, BRACES)
 
 
-@notation.register
-def _(value: BBCode, shorten: bool) -> Line:
-    return Line(Math("BB", r"\mathrm{BB}"), (value.a, value.b))
-
-
 def times(sides: Sequence[int]) -> Math:
     """Return the sides of a torus, as in 12 x 6."""
     return Math(" x ".join(map(str, sides)), r" \times ".join(map(str, sides)))
 
 
-def parameters(code: CSSCode, d: Any = None) -> Math:
+def parameters(code: "CSSCode", d: Any = None) -> Math:
     """Return a code's [[n, k]] or [[n, k, d]]."""
     return triple(code.n, code.k, d, code.q)
 

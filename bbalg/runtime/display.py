@@ -2,14 +2,14 @@
 
 from typing import Any, TypeVar
 
-from bbalg.runtime.hook import load_all
+from bbalg.runtime.hook import present
 
 T = TypeVar("T")
 
 
 def inline(value: object, shorten: bool = True) -> str:
     """Return a value as one line of text, in the notation of the reports."""
-    return load_all().inline(value, shorten)
+    return present().inline(value, shorten)
 
 
 class Displayed:
@@ -18,13 +18,13 @@ class Displayed:
     __slots__ = ()
 
     def _repr_html_(self) -> str | None:
-        return load_all().notebook_html(self)
+        return present().notebook_html(self)
 
     def _repr_latex_(self) -> str | None:
-        return load_all().notebook_latex(self)
+        return present().notebook_latex(self)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(load_all().text(self))
+        printer.text(present().text(self))
 
 
 class Report(Displayed):
@@ -35,7 +35,7 @@ class Report(Displayed):
     def __init_subclass__(cls) -> None:
         for name in ("__str__", "__repr__"):  # set on the class itself, a dataclass keeps them
             if name not in vars(cls):
-                setattr(cls, name, lambda self: load_all().text(self))
+                setattr(cls, name, lambda self: present().text(self))
 
 
 class DisplayedTuple(Displayed, tuple[T, ...]):

@@ -3,11 +3,11 @@
 import contextlib
 import hashlib
 import math
+import os
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, wait
-from pathlib import Path
 from typing import TypeVar
 
 from bbalg.runtime.budget import Budget, stopped_by
@@ -20,14 +20,26 @@ STOP_SECONDS = 0.1  # for a late task to stop, before its caller goes on without
 MAX_REASON_LENGTH = 200
 
 
+def _source_names(folder: str, prefix: str = "") -> Iterator[str]:
+    """Yield the Python files below a folder. Every import pays for this, and pathlib is slow."""
+    with contextlib.suppress(OSError), os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.name.endswith(".py") and not entry.name.startswith("."):
+                yield prefix + entry.name
+            elif entry.name != "__pycache__" and entry.is_dir(follow_symlinks=False):
+                yield from _source_names(entry.path, f"{prefix}{entry.name}/")
+
+
 def _source_digest() -> str:
     """Return a digest of the package's source files that is the same on every system."""
-    root = Path(__file__).parents[1]
-    names = sorted(path.relative_to(root).as_posix() for path in root.rglob("[!.]*.py"))
+    root = os.path.dirname(os.path.dirname(__file__))
+    names = sorted(_source_names(root))
     digest = hashlib.sha256()
     for name in names:
-        with contextlib.suppress(OSError):
-            source = (root / name).read_bytes().replace(b"\r\n", b"\n")
+        with contextlib.suppress(OSError), open(f"{root}/{name}", "rb", buffering=0) as file:
+            source = file.read()
+            if b"\r" in source:  # looking for one byte is far quicker than replacing two
+                source = source.replace(b"\r\n", b"\n")
             digest.update(name.encode() + source)
     return digest.hexdigest()[:12]
 

@@ -52,3 +52,29 @@ def test_codes_as_they_are_tabulated(run, name):
 def test_triples_without_their_flag_are_refused_with_its_name(run):
     status, _, err = run("batch", DATA / "inputs" / "triples.txt")
     assert (status, "--triples" in err) == (2, True)
+
+
+UPPER_LAYERS = ["design", "structure", "proofs", "theorems", "group_algebras", "present.plots"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("command", "unneeded"),
+    [
+        ("idempotents 3 3", ["codes", "css.code", "cyclic", "minweight", "explore", "present.tex"]),
+        ("distance 3 3 1+x 1+y", ["codes.blocks", "codes.tori", "formats.matrices", "present.tex"]),
+        ("distance bb-72 --json", ["codes.blocks", "codes.tori", "present.descriptions"]),
+    ],
+)
+def test_a_small_command_imports_only_what_it_needs(command, unneeded):
+    script = """
+import atexit, sys
+from bbalg.cli import main
+atexit.register(lambda: print(*sys.modules))
+main()
+"""
+    arguments = [sys.executable, "-c", script, *command.split()]
+    done = subprocess.run(arguments, capture_output=True, text=True, check=True)
+    loaded = set(done.stdout.splitlines()[-1].split())
+    assert "bbalg.algebra.ring" in loaded
+    assert loaded & {f"bbalg.{name}" for name in UPPER_LAYERS + unneeded} == set()

@@ -1,4 +1,5 @@
 import threading
+from pathlib import Path
 
 import pytest
 
@@ -45,3 +46,9 @@ def test_a_refusal_is_a_future_that_failed():
     done, refused = (tasks.send(executor, lambda: 7) for _ in range(2))
     assert (done.result(), tasks.failure(done)) == (7, None)
     assert "after shutdown" in str(tasks.failure(refused))
+
+
+def test_the_digest_covers_every_source_file():
+    root = Path(tasks.__file__).parents[1]
+    expected = [path.relative_to(root).as_posix() for path in root.rglob("[!.]*.py")]
+    assert sorted(tasks._source_names(str(root))) == sorted(expected)

@@ -1,22 +1,27 @@
-"""Find the code that a command's arguments name: polynomials, a name, or files."""
+"""Find the code that a command's arguments name: polynomials, a name, or files.
+
+The readers of files and the other families are imported only if the arguments call for them.
+"""
+
+from __future__ import annotations
 
 import os
 import re
 import warnings
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from bbalg.algebra.field import Field
 from bbalg.cli.common.words import read_polynomials
 from bbalg.codes.atlas import ROW_NAME, named_code
 from bbalg.codes.catalog import catalog
 from bbalg.codes.code import BBCode
 from bbalg.css.code import CSSCode
-from bbalg.formats import families
-from bbalg.formats.matrices import reading
-from bbalg.formats.matrices.checks import FileMatrices, Recovery
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, BBAlgWarning
-from bbalg.theorems.case import ring_of
+
+if TYPE_CHECKING:
+    from bbalg.formats.matrices.checks import FileMatrices, Recovery
 
 # A word that ends in a suffix, or starts with /, ./ or ../
 _LIKE_A_PATH = re.compile(r"\.[a-z]{1,5}$|^\.{0,2}/", re.IGNORECASE)
@@ -25,6 +30,15 @@ _LIKE_A_PATH = re.compile(r"\.[a-z]{1,5}$|^\.{0,2}/", re.IGNORECASE)
 def _is_path(word: str) -> bool:
     """Return whether a word names a file, or looks as if it were meant to."""
     return os.path.exists(word) or _LIKE_A_PATH.search(word) is not None
+
+
+def _field_of(subject: Any) -> Field:
+    """Return the field of a code, or of anything else that can be verified."""
+    if isinstance(subject, CSSCode):
+        return subject.field
+    from bbalg.theorems.case import ring_of
+
+    return ring_of(subject).field
 
 
 def recovered_code(checks: FileMatrices, budget: Budget) -> Recovery:
@@ -67,7 +81,7 @@ class CodeArguments:
     def css_code(self, budget: Budget) -> CSSCode:
         """Return any code. The qudits of matrices keep the order of the files' columns."""
         found = self.code_or_matrices(budget)
-        if not isinstance(found, FileMatrices):
+        if isinstance(found, CSSCode):
             return found
         with budget.enforced("the checks were known to commute"):
             return found.css()
@@ -93,7 +107,7 @@ class CodeArguments:
     def subject(self, kinds: Any, budget: Budget) -> tuple[Any, Recovery | None]:
         """Return a value of one of these kinds, and its recovery if it was read as matrices."""
         found = self._read(kinds, budget)
-        if not isinstance(found, FileMatrices):
+        if isinstance(found, kinds):
             return found, None
         recovery = recovered_code(found, budget)
         return recovery.code, recovery
@@ -135,9 +149,11 @@ class CodeArguments:
         if self.triples and (files or len(self.words or []) == 1):
             raise BBAlgError("--triples says how A and B are typed, so it takes no name or file")
         if files:
+            from bbalg.formats.matrices import checks, reading
+
             torus = reading.torus_of(self.orders, self.lattice)
             found = reading.read(files, self.q, self.convention, torus, budget)
-            if isinstance(found, FileMatrices):
+            if isinstance(found, checks.FileMatrices):
                 return with_variables(found, self.variables)
             if self.has_torus:
                 raise BBAlgError(f"{files[0]} has its own torus, so give no --orders or --lattice")
@@ -149,10 +165,14 @@ class CodeArguments:
             raise BBAlgError("--convention says how files of matrices are read, and there are none")
         if not isinstance(found, kinds):
             raise BBAlgError(f"{first_word} holds a result, not a code")
-        field = found.field if isinstance(found, CSSCode) else ring_of(found).field
+        field = _field_of(found)
         if self.q not in (None, field.q):
             raise BBAlgError(f"{first_word} is a code over {field}, so --q does not apply")
-        return found if self.variables is None else families.renamed(found, self.variables)
+        if self.variables is None:
+            return found
+        from bbalg.formats import families
+
+        return families.renamed(found, self.variables)
 
     def _typed_code(self) -> CSSCode:
         """Return the code of polynomials, or of a name in the catalogue or the atlas."""

@@ -1,26 +1,29 @@
-"""Print a command's result as text, JSON or LaTeX."""
+"""Print a command's result as text, JSON or LaTeX.
+
+Each way to print is imported when it is chosen, so that a small command starts quickly.
+"""
+
+from __future__ import annotations
 
 import json
 import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import typer
 
 from bbalg import present
 from bbalg.cli import streams
 from bbalg.cli.common import status
-from bbalg.formats.matrices.checks import Recovery
-from bbalg.formats.plain import document
-from bbalg.present import tex
-from bbalg.present.descriptions.recovered import order_note
-from bbalg.present.descriptions.unfinished import Unfinished
 from bbalg.present.document import Options
 from bbalg.runtime.budget import Budget
 from bbalg.runtime.errors import BBAlgError, OutOfTime
-from bbalg.theorems.results import Verification
+
+if TYPE_CHECKING:
+    from bbalg.formats.matrices.checks import Recovery
+    from bbalg.theorems.results import Verification
 
 NOTE_WIDTH = 100  # characters in a line of the note on a recovered code
 
@@ -30,9 +33,15 @@ EVIDENCE_FRACTION = 0.05
 LEAST_EVIDENCE_SECONDS = 0.5
 
 
+def _order_note(found: Recovery) -> str:
+    from bbalg.present.descriptions.recovered import order_note
+
+    return order_note(found)
+
+
 def announce(found: Recovery) -> None:
     """Say on standard error which code was recovered, and how its qudits are numbered."""
-    streams.say(f"note: {order_note(found)}")
+    streams.say(f"note: {_order_note(found)}")
 
 
 @dataclass(frozen=True)
@@ -50,7 +59,10 @@ class Form:
     def __post_init__(self) -> None:
         if self.as_json and self.is_latex:
             raise BBAlgError("choose one of --json and --latex")
-        tex.require_layout(self.width or "page", self.caption, self.label)
+        if self.is_latex:
+            from bbalg.present import tex
+
+            tex.require_layout(self.width or "page", self.caption, self.label)
 
     @property
     def is_latex(self) -> bool:
@@ -61,7 +73,7 @@ class Form:
     def _laid_out(self, options: Options) -> Options:
         return replace(options, width=self.width or "page", caption=self.caption, label=self.label)
 
-    def noting(self, recovered: Recovery | None) -> "Form":
+    def noting(self, recovered: Recovery | None) -> Form:
         """Return a form that also says which code was recovered from matrices, if one was."""
         return replace(self, recovered=recovered)
 
@@ -69,19 +81,23 @@ class Form:
         """Print a result."""
         options = options or Options(shorten=True)
         if self.as_json:
+            from bbalg.formats.plain import document
+
             content = document(value)
             if self.recovered:
                 content["recovered"] = self.recovered.definition()
             print(json.dumps(content))
         elif self.is_latex:
+            from bbalg.present import tex
+
             print(tex.render(value, self._laid_out(options), self.standalone))
             if self.recovered:
-                print(f"% {order_note(self.recovered)}")
+                print(f"% {_order_note(self.recovered)}")
         else:
             print(present.text(value, options))
             if self.recovered:
                 print()
-                print(textwrap.fill(order_note(self.recovered), NOTE_WIDTH))
+                print(textwrap.fill(_order_note(self.recovered), NOTE_WIDTH))
 
     @contextmanager
     def within(self, budget: Budget) -> Iterator[dict[str, Any]]:
@@ -91,10 +107,14 @@ class Form:
             with budget.enforced():
                 yield proved
         except OutOfTime:
+            from bbalg.cli.common.unfinished import Unfinished
+
             replace(self, caption=None, label=None).show(Unfinished(proved))
 
     def draw(self, value: Any) -> None:
         """Print the grid of roots of a ring or a code as a TikZ picture."""
+        from bbalg.present import tex
+
         if self.as_json:
             raise BBAlgError("choose one of --json and --tikz")
         if self.recovered:

@@ -1,13 +1,17 @@
 """The meaning of what is typed on the command line, where no file is involved."""
 
+from __future__ import annotations
+
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bbalg.algebra.ring import Ring
-from bbalg.css.code import CSSCode
-from bbalg.formats import cells, families, variables
-from bbalg.group_algebras.algebra import GroupAlgebra
+from bbalg.formats import cells, variables
 from bbalg.runtime.errors import BBAlgError, brief
+
+if TYPE_CHECKING:
+    from bbalg.css.code import CSSCode
+    from bbalg.group_algebras.algebra import GroupAlgebra
 
 # What a shell makes of a sum without quotes: +, +x, a lone -x, or x+
 _PIECE_OF_A_SUM = re.compile(r"\A(?:[+*^]|-[^-+]*\Z)|[-+*^]\Z")
@@ -91,6 +95,8 @@ def read_group_algebra(
     names: str | None,
 ) -> GroupAlgebra:
     """Return the algebra of ``--group``, and refuse the arguments that describe a ring."""
+    from bbalg.formats import families
+
     refuse_unknown_options(words)
     if words:
         raise BBAlgError("--group takes the place of L M; put the group in quotes")
@@ -166,4 +172,8 @@ def read_polynomials(
         row |= _in_a_row(words)
     else:
         row |= named_words(words, "A B")
+    if "group" not in row and "further" not in row:
+        return cells.code_of(row)
+    from bbalg.formats import families  # the other families load only for their own codes
+
     return families.code_of(row)

@@ -103,7 +103,7 @@ class Pairing:
     Of a long list it takes a part, and then it refutes nothing.
     """
 
-    def __init__(self, field: Field, x: Array, z: Array, rng: np.random.Generator) -> None:
+    def __init__(self, field: Field, x: Array, z: Array, rng: "np.random.Generator") -> None:
         self.field = field
         self.rng = rng
         self._x_numbers = self._part(x)

@@ -18,7 +18,8 @@ from bbalg.css.symmetry import Duality
 from bbalg.cyclic.certificates import Certificate, Run
 from bbalg.design.formulas import FactorGcd
 from bbalg.minweight.problem import Rules
-from bbalg.present.descriptions.algebra import code_facts, first_rows
+from bbalg.present.descriptions.algebra import first_rows
+from bbalg.present.descriptions.codes import code_facts
 from bbalg.present.descriptions.group_algebras import two_block_facts
 from bbalg.present.document import Block, Facts, Math, Options, Paragraph, Table, describe
 from bbalg.present.notation import BRACES, formula, listed, matrix, notation, torus

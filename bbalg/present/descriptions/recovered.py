@@ -3,7 +3,7 @@
 from bbalg.explore.parameters import Parameters
 from bbalg.formats.matrices.any_group import TwoBlockRecovery
 from bbalg.formats.matrices.checks import ASSUMED, GIVEN, STORED, Recovery
-from bbalg.present.descriptions.algebra import code_facts
+from bbalg.present.descriptions.codes import code_facts
 from bbalg.present.descriptions.group_algebras import two_block_facts
 from bbalg.present.document import Block, Facts, Heading, Line, Math, Options, Paragraph, describe
 from bbalg.present.notation import listed, parameters

@@ -8,7 +8,7 @@ from typing import Any
 from bbalg.codes.code import BBCode
 from bbalg.codes.covers import Cover
 from bbalg.cyclic import CyclicCode
-from bbalg.present.descriptions.algebra import code_facts
+from bbalg.present.descriptions.codes import code_facts
 from bbalg.present.document import (
     Block,
     Facts,

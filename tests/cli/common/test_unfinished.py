@@ -1,5 +1,5 @@
+from bbalg.cli.common.unfinished import Unfinished
 from bbalg.formats.plain import plain
-from bbalg.present.descriptions.unfinished import Unfinished
 from tests.present.support import words
 
 
