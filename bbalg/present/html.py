@@ -25,6 +25,8 @@ from bbalg.present.typeset.breaking import summands
 from bbalg.present.typeset.values import in_formula
 
 _CELL = 'style="text-align:left;vertical-align:top"'
+# MathJax 2 breaks a formula to the width that its cell has while it holds no formula yet.
+_VALUE_CELL = 'style="text-align:left;vertical-align:top;min-width:30em"'
 TERMS_A_FORMULA = 6  # a browser breaks a long sum only between formulas
 SHORT_FORMULA = 100  # characters; Jupyter shows a shorter one as LaTeX, without HTML
 MAX_FORMULAS = 250  # of one output; MathJax is slow, and typesets closed folds too
@@ -74,6 +76,10 @@ class _Writer:
         cells = ("".join(f"<{tag} {_CELL}>{self.inline(c)}</{tag}>" for c in row) for row in rows)
         return "".join(f"<tr>{row}</tr>" for row in cells)
 
+    def _fact(self, label: Any, value: Any) -> str:
+        name = f"<td {_CELL}>{self.inline(label)}</td>"
+        return f"<tr>{name}<td {_VALUE_CELL}>{self.inline(value)}</td></tr>"
+
     def write(self, blocks: Sequence[Block]) -> str:
         """Return blocks, one below the other."""
         return "".join(map(self._block, blocks))
@@ -86,7 +92,8 @@ class _Writer:
             case Paragraph(content):
                 return f"<p>{self.inline(content)}</p>"
             case Facts(rows):
-                return f"{start}{self._rows(rows)}</table>"
+                facts = "".join(self._fact(label, value) for label, value in rows)
+                return f"{start}{facts}</table>"
             case Fold(title, blocks, is_open):
                 summary = f'<summary style="cursor:pointer">{self.inline(title)}</summary>'
                 body = f'<div style="margin:0.5em 0 0.5em 1.5em">{self.write(blocks)}</div>'

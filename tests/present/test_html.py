@@ -19,3 +19,8 @@ def test_an_output_with_many_formulas_does_without_mathjax():
     heavy = present.notebook_html([named("bb-72").ideals] * 20)
     assert r"\(" not in heavy
     assert "x<sup>3</sup> + y + y<sup>2</sup>" in heavy
+
+
+def test_a_labelled_value_has_room_before_it_is_typeset():
+    markup = present.notebook_html(named("bb-72"))
+    assert markup.count("min-width") == markup.count("<tr>") > 0
