@@ -24,7 +24,7 @@ from bbalg.theorems.registry import check
 from bbalg.theorems.statements.codes import lengths
 
 
-@check(72, "Purity", "a code", "BBCode.is_pure, BBCode.pure_classes")
+@check(72, "The criterion for purity", "a code", "BBCode.is_pure, BBCode.pure_classes")
 def purity(case: Case) -> None:
     r"""Let $H_h$ and $H_v$ be the spaces of logical classes with a representative of the form
     $(u, 0)$ and $(0, v)$, and call the code pure if $H_h + H_v$ holds every class. The code is

@@ -72,3 +72,9 @@ def test_each_side_shows_its_own_metachecks():
 def test_nothing_is_compared_off_the_common_zeros_if_every_orbit_is_one():
     report = verify(code_on((4, 4), "1+x", "1+y"), only=[85, 86])
     assert [(r.status, len(r.comparisons)) for r in report] == [("holds", 1), ("holds", 1)]
+
+
+def test_an_impure_code_is_not_said_to_have_its_purity_verified():
+    code = code_on((6, 6), "x3+y+y2", "y3+x+x2")
+    assert not code.is_pure
+    assert verify(code, 72).verified == ("The criterion for purity",)
