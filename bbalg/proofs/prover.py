@@ -14,6 +14,8 @@ from bbalg.minweight.distance import Distance
 from bbalg.proofs import folder
 from bbalg.proofs.check import FORMAT, MAX_N
 from bbalg.proofs.findings import QUICK_SECONDS, REFUTED, TOO_LONG, Findings
+from bbalg.proofs.formal import project
+from bbalg.proofs.formal.prover import LeanProof, LeanProver, require_provable
 from bbalg.proofs.plans import Plan
 from bbalg.proofs.subjects import Subject, subject_of
 from bbalg.runtime.arguments import checked
@@ -31,7 +33,7 @@ CHECK_FRACTION = 0.5  # of the time left, which a plan may need: its estimate ca
 OVERTIME_SECONDS = 1  # for checking a quick plan, when a longer one has run out of time
 
 
-@stored_as("Proof", version=2)
+@stored_as("Proof", version=3)
 @dataclass(frozen=True)
 class Proof(Report):
     """What a proof claims. Its LaTeX is one sentence that cites it.
@@ -47,6 +49,7 @@ class Proof(Report):
         folder: Where the files are, or None if they were not kept.
         digest: The SHA-256 digest of proof.json.
         kept: The names in that folder under which the files that it replaced are kept.
+        lean: The proof for Lean, if one was asked for. Its bounds may differ from ``distance``.
     """
 
     code: CSSCode
@@ -59,6 +62,7 @@ class Proof(Report):
     folder: str | None
     digest: str
     kept: tuple[str, ...] = ()
+    lean: LeanProof | None = None
 
 
 class _Prover:
@@ -92,6 +96,15 @@ class _Prover:
         with contextlib.suppress(OutOfTime):
             return self._check(proof, self.budget.overtime(OVERTIME_SECONDS))
         return replace(proof, stopped=TIME_OUT)
+
+    def add_lean(self, proof: Proof, native: bool, run_lean: bool) -> Proof:
+        """Write a Lean project beside a proof, and check it if asked to."""
+        if proof.stopped == INTERRUPTED:
+            self.budget.cancel()
+        prover = LeanProver(self.findings, self.place, native, self.budget)
+        lean = prover.run(run_lean)
+        stopped = INTERRUPTED if lean.status == INTERRUPTED else proof.stopped
+        return replace(proof, lean=lean, stopped=stopped, kept=(*proof.kept, *prover.kept))
 
     def _check(self, proof: Proof, budget: Budget) -> Proof:
         try:
@@ -154,6 +167,8 @@ def prove(
     check: bool = True,
     check_seconds: float = CHECK_SECONDS,
     progress: Progress = None,
+    lean: bool = False,
+    native: bool = False,
 ) -> Proof:
     """Write a proof of [[n, k, d]] that a referee can check without this package.
 
@@ -170,6 +185,9 @@ def prove(
         check_seconds: About how long the checker may take, on one core.
         progress: Whether to show a line of progress, by default only on a terminal; or a function
             that is given each line.
+        lean: Also write a project in which Lean proves the parameters of a binary code. ``check``
+            then runs Lean too, if it is installed. Its search gets ``check_seconds`` of its own.
+        native: Let Lean evaluate compiled code, which is quicker, but trusts Lean's compiler.
 
     >>> R = Ring(6, 6)
     >>> proof = prove(BBCode(R("x^3 + y + y^2"), R("y^3 + x + x^2")))
@@ -183,6 +201,12 @@ def prove(
     wanted = math.inf if lower is None else integer(lower, "lower", 1)
     if not check_seconds > 0:
         raise BBAlgError(f"check_seconds must be above 0, not {check_seconds}")
+    if native and not lean:
+        raise BBAlgError(
+            "native (--native) is a way to check a Lean proof, so it needs lean (--lean)"
+        )
+    if lean:
+        require_provable(code, native)
     subject = subject_of(code)
     findings = Findings(subject, wanted, check_seconds)
 
@@ -190,5 +214,10 @@ def prove(
         name = stack.enter_context(tempfile.TemporaryDirectory()) if output is None else output
         place = Path(name)
         folder.prepare(place)
-        proof = _Prover(subject, findings, place, code.search_budget(timeout, progress)).run(check)
+        if lean:
+            project.prepare(place)
+        prover = _Prover(subject, findings, place, code.search_budget(timeout, progress))
+        proof = prover.run(check)
+        if lean:
+            proof = prover.add_lean(proof, native, check)
     return replace(proof, folder=None) if output is None else proof

@@ -13,6 +13,8 @@ namespace Move
 
 def to (move : Move) (j : Nat) : Nat := Matrix.entry move.forward 16 j
 
+def back (move : Move) (i : Nat) : Nat := Matrix.entry move.backward 16 i
+
 /-- Entry j of the vector goes to the place `move.to j`. -/
 def push (move : Move) (v n : Nat) : Nat := image (fun j => 2 ^ move.to j) v n
 
@@ -45,7 +47,7 @@ theorem weight_push (n v k) : weight n (move.push v k) ≤ weight k v := by
 
 /-- The move permutes the first `n` columns. -/
 def Permutes (move : Move) (n : Nat) : Prop :=
-  ∀ j < n, move.to j < n ∧ Matrix.entry move.backward 16 (move.to j) = j
+  ∀ j < n, move.to j < n ∧ move.back (move.to j) = j ∧ move.back j < n ∧ move.to (move.back j) = j
 
 variable {n : Nat}
 
@@ -72,8 +74,8 @@ theorem testBit_push (h : move.Permutes n) (v) {j} (hj : j < n) :
   rw [push, testBit_image (row := 2 ^ j), dot_comm, dot_unit]
   · simp [hj]
   · intro i hi
-    have := (h i hi).2
-    have := (h j hj).2
+    have := (h i hi).2.1
+    have := (h j hj).2.1
     simp only [Nat.testBit_two_pow]
     grind
 
@@ -84,33 +86,68 @@ theorem pull_push (h : move.Permutes n) {v} (hv : v < 2 ^ n) : move.pull (move.p
   rw [testBit_pull]
   grind
 
+theorem pull_zero : move.pull 0 n = 0 := Nat.eq_of_testBit_eq (by simp [testBit_pull])
+
+theorem pull_xor (u v) : move.pull (u ^^^ v) n = move.pull u n ^^^ move.pull v n :=
+  Nat.eq_of_testBit_eq (by simp [testBit_pull, Bool.and_xor_distrib_left])
+
+theorem pull_unit (h : move.Permutes n) {i} (hi : i < n) : move.pull (2 ^ i) n = 2 ^ move.back i := by
+  refine Nat.eq_of_testBit_eq fun j => ?_
+  have := h i hi
+  have := h j
+  simp only [testBit_pull, Nat.testBit_two_pow]
+  grind
+
+/-- The same as `pull`, but it visits only the ones of the vector. -/
+def pullSparse (move : Move) (M : Matrix) (n : Nat) : (fuel v : Nat) → Nat
+  | 0, v => move.pull v n
+  | fuel + 1, v =>
+    let i := M.lowest v
+    cond (Nat.beq v 0) 0 <| cond (Nat.ble n i) (move.pull v n) <|
+      Nat.xor (Nat.pow 2 (move.back i)) (pullSparse move M n fuel (Nat.xor (Nat.pow 2 i) v))
+
+theorem pullSparse_eq (h : move.Permutes n) (M fuel v) :
+    move.pullSparse M n fuel v = move.pull v n := by
+  induction fuel generalizing v with
+  | zero => rfl
+  | succ fuel ih =>
+    simp only [pullSparse, ih, Bool.cond_eq_ite, Nat.beq_eq, Nat.ble_eq, xor_eq, Nat.pow_eq]
+    split
+    next zero => rw [zero, pull_zero]
+    split
+    next => rfl
+    next inside => rw [pull_xor, pull_unit h (Nat.lt_of_not_le inside), xor_cancel]
+
 /-- Whether the move takes the logicals of the checks `X` and the stabilizers `Z` to those of `X'`
 and `Z'`. It is a symmetry if the two pairs are the same, and a duality if they are exchanged. -/
 def carries (move : Move) (n : Nat) (X Z X' Z' : Matrix) : Bool :=
-  allBelow (fun j => move.to j < n && Matrix.entry move.backward 16 (move.to j) == j) n &&
-  X'.rows.all (fun row => reduces X.basis (move.pull row n)) &&
-  Z'.rows.all (fun row => reduces Z.basis (move.pull row n))
+  allBelow (fun j => move.to j < n && move.back (move.to j) == j &&
+    move.back j < n && move.to (move.back j) == j) n &&
+  X'.rows.all (fun row => reduces X.basis (move.pullSparse X n n row)) &&
+  Z'.rows.all (fun row => reduces Z.basis (move.pullSparse Z n n row))
 
 variable {X Z X' Z' : Matrix}
 
+theorem carries_swap (h : move.carries n X Z X' Z' = true) : move.carries n Z X Z' X' = true := by
+  rwa [carries, Bool.and_right_comm]
+
 theorem permutes_of_carries (h : move.carries n X Z X' Z' = true) : move.Permutes n := by
   simp [carries] at h
-  exact h.1.1
+  simpa only [Permutes, and_assoc] using h.1.1
 
 theorem logical_push (hX : X.Valid n) (hZ : Z.Valid n) (h : move.carries n X Z X' Z' = true) {v}
     (logical : IsLogical n X.rows Z.rows v) : IsLogical n X'.rows Z'.rows (move.push v n) := by
   have permutes := permutes_of_carries h
-  simp [carries] at h
+  simp [carries, pullSparse_eq permutes] at h
   refine ⟨push_lt permutes v n (Nat.le_refl n), fun row mem => ?_, fun trivial => logical.2.2 ?_⟩
   · rw [orthogonal_iff, dot_push permutes _ _ n (Nat.le_refl n)]
     exact dot_span logical (hX.mem_span (h.1.2 row mem))
   · rw [← pull_push permutes logical.1]
     refine span_induction (P := fun u => move.pull u n ∈ span Z.rows) ?_
       (fun row mem => hZ.mem_span (h.2 row mem)) (fun a b ha hb => ?_) _ trivial
-    · rw [show move.pull 0 n = 0 from Nat.eq_of_testBit_eq (by simp [testBit_pull])]
+    · rw [pull_zero]
       exact zero_mem_span _
-    · rw [show move.pull (a ^^^ b) n = move.pull a n ^^^ move.pull b n from
-        Nat.eq_of_testBit_eq (by simp [testBit_pull, Bool.and_xor_distrib_left])]
+    · rw [pull_xor]
       exact xor_mem_span ha hb
 
 end Move

@@ -1,0 +1,1 @@
+"""Proofs of [[n, k, d]] that Lean checks. Its library is in ``bbalg/proofs/lean``."""
