@@ -3,6 +3,7 @@ import json
 import pytest
 
 from bbalg.proofs import plans
+from bbalg.proofs.formal import project
 from tests.proofs.support import interrupting_once
 
 
@@ -29,3 +30,12 @@ def test_ctrl_c_gives_a_report_and_its_status(run, monkeypatch, tmp_path):
     status, out, _ = run("prove", "bb-72", "--output", tmp_path, "--json")
     assert (status, json.loads(out)["stopped"]) == (130, "interrupted")
     assert (tmp_path / "proof.json").exists()
+
+
+@pytest.mark.parametrize("form", [(), ("--json",), ("--latex",)])
+def test_every_form_says_that_lean_is_missing_and_what_is_trusted(form, run, monkeypatch, tmp_path):
+    monkeypatch.setattr(project, "lake", lambda: None)
+    status, out, err = run("prove", "bb-72", "--output", tmp_path, "--lean", "--native", *form)
+    assert status == 0
+    assert "install Lean" in (err if form else " ".join(out.split()))
+    assert json.loads(out)["lean"]["native"] if "--json" in form else "compiler" in out

@@ -84,11 +84,12 @@ def test_refusals():
         prove(catalog["bb-72"], lower=0)
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_a_saved_proof_of_each_version_loads(version):
     proof = bbalg.load(DATA / "proofs" / f"saved-{version}.json")
     assert (proof.code, proof.known.upper) == (catalog["bb-72"], 6)
-    assert bool(proof.kept) == (version == 2)
+    assert bool(proof.kept) == (version >= 2)
+    assert (proof.lean is not None) == (version == 3)
 
 
 def last_line(path):

@@ -147,13 +147,10 @@ class _Writer:
         nodes = [root.node for root in search.roots]
         pieces = [Piece(nodes, FILE_STEPS)] if self.native else search.split(nodes, PIECE_STEPS)
         refuted = self._refutation(kind, pieces)
-        symmetries = "Problem.Symmetries.nil"
-        for i in reversed(range(len(self.model.moves))):
-            carries = f"move{i}Keeps" if kind == "z" else f"(Move.carries_swap move{i}Keeps)"
-            symmetries = f"(Problem.Symmetries.cons {symmetries} move{i} {carries})"
+        symmetries = "symmetries0" if kind == "z" else "symmetries0.swap"
         roots = [(root.column, root.rounds) for root in search.roots]
         arguments = [f"{kind}Valid", symmetries, refuted, str(roots), self.decide]
-        return f"(Bound.bySearch (P := {kind}Side)\n    " + "\n    ".join(arguments) + ")"
+        return f"(Bound.bySearch (P := {kind}Side) rfl\n    " + "\n    ".join(arguments) + ")"
 
     def _side(self, side: Side, bound: int) -> None:
         checks, stabilizers = ("hx", "hz") if side.kind == "z" else ("hz", "hx")
@@ -165,15 +162,24 @@ class _Writer:
         claim = f"Bound {self.model.n} {checks} {stabilizers} {bound}"
         self.rest.append(f"theorem {side.kind}Bound : {claim} :=\n  {proof}\n")
 
+    def _symmetries(self) -> None:
+        """Add a theorem for each move. ``symmetries0``, the last, speaks of them all."""
+        model = self.model
+        names = [f"move{i}" for i in range(len(model.moves))]
+        proof = ".nil"
+        for i in reversed(range(len(names) + 1)):
+            if i < len(names):
+                self.rest.append(f"def {names[i]} : Move := {_move(model.moves[i])}\n")
+                proof = f"symmetries{i + 1}.cons {names[i]} {self.decide}"
+            claim = f"Symmetries {model.n} hx hz [{', '.join(names[i:])}]"
+            self.rest.append(f"theorem symmetries{i} : {claim} :=\n  {proof}\n")
+
     def lower_bound(self, bound: int) -> None:
         """Add ``zBound`` and ``xBound``, with all that they need."""
         model = self.model
         sides = model.sides(bound)
         if any(side.search for side in sides):
-            for i, move in enumerate(model.moves):
-                self.rest.append(f"def move{i} : Move := {_move(move)}\n")
-                keeps = f"move{i}.carries {model.n} hx hz hx hz = true"
-                self.rest.append(f"theorem move{i}Keeps : {keeps} := {self.decide}\n")
+            self._symmetries()
         for side in sides:
             self._side(side, bound)
         if model.duality is not None:

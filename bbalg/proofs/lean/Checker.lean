@@ -18,8 +18,8 @@ theorem Bound.one : Bound n X Z 1 := fun _ logical =>
   have ⟨_, hj⟩ := exists_one logical
   weight_pos (lt_of_testBit logical.1 hj) hj
 
-theorem Bound.bySearch {P : Problem} (valid : P.Valid) {moves nodes}
-    (symmetries : P.Symmetries moves) (refuted : P.Refuted nodes) (roots)
+theorem Problem.bound {P : Problem} (valid : P.Valid) {moves nodes roots}
+    (symmetries : Symmetries P.n P.X P.Z moves) (refuted : P.Refuted nodes)
     (h : P.sweep moves nodes roots (2 ^ P.n - 1) = true) : Bound P.n P.X P.Z (P.limit + 1) := by
   have nowhere := Problem.sweep_sound valid symmetries refuted
     (fun t target j hj => by simpa using lt_of_testBit target.1.1 hj) h
@@ -34,6 +34,14 @@ theorem Bound.bySearch {P : Problem} (valid : P.Valid) {moves nodes}
       ⟨logical, by omega, fun u hu => Nat.le_trans light (ih (by omega) u hu)⟩
     obtain ⟨j, hj⟩ := exists_one logical
     simpa using nowhere v target j hj
+
+/-- The same, in a form that Lean matches with a goal without evaluating any matrix. -/
+theorem Bound.bySearch {P : Problem} (same : P = ⟨X, Z, n, d - 1⟩) (valid : P.Valid) {moves nodes}
+    (symmetries : Symmetries n X Z moves) (refuted : P.Refuted nodes) (roots)
+    (h : P.sweep moves nodes roots (2 ^ P.n - 1) = true) : Bound n X Z d := by
+  subst same
+  exact fun v logical => Nat.le_trans (show d ≤ d - 1 + 1 by omega)
+    (Problem.bound valid symmetries refuted h v logical)
 
 /-- If the vector of all ones is a sum of checks, every logical has even weight. -/
 theorem Bound.byParity (valid : X.Valid n) (bound : Bound n X Z d)

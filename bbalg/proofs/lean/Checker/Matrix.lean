@@ -117,7 +117,8 @@ theorem Valid.row_lt (h : M.Valid n) : ∀ r ∈ M.rows, r < 2 ^ n := by
   rw [h.rows, ← h.width]
   simp [row, entry_lt]
 
-theorem Valid.span_iff (h : M.Valid n) (v) : v ∈ span (M.basis.map (·.vector)) ↔ v ∈ span M.rows := by
+theorem Valid.span_iff (h : M.Valid n) (v) :
+    v ∈ span (M.basis.map (·.vector)) ↔ v ∈ span M.rows := by
   constructor <;> refine span_induction (zero_mem_span _) ?_ (fun _ _ => xor_mem_span) v
   · intro r hr
     obtain ⟨p, hp, rfl⟩ := List.mem_map.1 hr

@@ -80,7 +80,8 @@ def step (refute : Nat → Nat → Nat → Bool) (room word unmet free : Nat) : 
     let narrowed := narrow P.X unmet free (Nat.succ P.X.height) unmet room free
     cond (Nat.beq narrowed 0) true <|
       let check := P.X.lowest unmet
-      bit unmet check && branch P.X refute word unmet P.n (Nat.land (P.X.row check) narrowed) narrowed
+      bit unmet check &&
+        branch P.X refute word unmet P.n (Nat.land (P.X.row check) narrowed) narrowed
 
 def search : (room word unmet free : Nat) → Bool
   | 0 => fun word unmet _ => cond (Nat.beq unmet 0) (reduces P.Z.basis word) true
@@ -89,7 +90,8 @@ def search : (room word unmet free : Nat) → Bool
 variable {P} {room word unmet free rest : Nat}
 
 theorem Completes.meets (c : P.Completes room word unmet free rest) {i}
-    (h : unmet.testBit i = true) : ∃ j < P.n, (P.X.row i).testBit j = true ∧ rest.testBit j = true :=
+    (h : unmet.testBit i = true) :
+    ∃ j < P.n, (P.X.row i).testBit j = true ∧ rest.testBit j = true :=
   shared_of_dot (by have := c.syndrome i; simp_all)
 
 theorem Completes.narrow (c : P.Completes room word unmet free rest) (fuel todo left unused)
@@ -98,7 +100,8 @@ theorem Completes.narrow (c : P.Completes room word unmet free rest) (fuel todo 
   induction fuel generalizing todo left unused with
   | zero => exact c.inside
   | succ fuel ih =>
-    simp only [Problem.narrow, Bool.cond_eq_ite, Bool.and_eq_true, Nat.beq_eq, xor_eq, land_eq, bit_eq]
+    simp only [Problem.narrow, Bool.cond_eq_ite, Bool.and_eq_true, Nat.beq_eq,
+      xor_eq, land_eq, bit_eq]
     split
     · split
       · intro j hj
@@ -123,7 +126,8 @@ theorem Completes.narrow (c : P.Completes room word unmet free rest) (fuel todo 
 
 theorem Completes.extend (valid : P.Valid) (c : P.Completes (room + 1) word unmet free rest) {j}
     (h : rest.testBit j = true) :
-    P.Completes room (word ^^^ 2 ^ j) (unmet ^^^ P.X.column j) (free ^^^ 2 ^ j) (rest ^^^ 2 ^ j) := by
+    P.Completes room (word ^^^ 2 ^ j) (unmet ^^^ P.X.column j) (free ^^^ 2 ^ j)
+      (rest ^^^ 2 ^ j) := by
   have hj := lt_of_testBit c.short h
   have fewer := weight_remove hj h
   have same : word ^^^ 2 ^ j ^^^ (rest ^^^ 2 ^ j) = word ^^^ rest := by

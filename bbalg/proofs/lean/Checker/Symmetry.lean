@@ -25,7 +25,8 @@ def pull (move : Move) (v : Nat) : Nat → Nat
 
 variable {move : Move}
 
-theorem testBit_pull (v n j) : (move.pull v n).testBit j = (decide (j < n) && v.testBit (move.to j)) := by
+theorem testBit_pull (v n j) :
+    (move.pull v n).testBit j = (decide (j < n) && v.testBit (move.to j)) := by
   induction n with
   | zero => simp [pull]
   | succ n ih =>
@@ -91,7 +92,8 @@ theorem pull_zero : move.pull 0 n = 0 := Nat.eq_of_testBit_eq (by simp [testBit_
 theorem pull_xor (u v) : move.pull (u ^^^ v) n = move.pull u n ^^^ move.pull v n :=
   Nat.eq_of_testBit_eq (by simp [testBit_pull, Bool.and_xor_distrib_left])
 
-theorem pull_unit (h : move.Permutes n) {i} (hi : i < n) : move.pull (2 ^ i) n = 2 ^ move.back i := by
+theorem pull_unit (h : move.Permutes n) {i} (hi : i < n) :
+    move.pull (2 ^ i) n = 2 ^ move.back i := by
   refine Nat.eq_of_testBit_eq fun j => ?_
   have := h i hi
   have := h j
@@ -128,9 +130,6 @@ def carries (move : Move) (n : Nat) (X Z X' Z' : Matrix) : Bool :=
 
 variable {X Z X' Z' : Matrix}
 
-theorem carries_swap (h : move.carries n X Z X' Z' = true) : move.carries n Z X Z' X' = true := by
-  rwa [carries, Bool.and_right_comm]
-
 theorem permutes_of_carries (h : move.carries n X Z X' Z' = true) : move.Permutes n := by
   simp [carries] at h
   simpa only [Permutes, and_assoc] using h.1.1
@@ -152,12 +151,21 @@ theorem logical_push (hX : X.Valid n) (hZ : Z.Valid n) (h : move.carries n X Z X
 
 end Move
 
+def Symmetries (n : Nat) (X Z : Matrix) (moves : List Move) : Prop :=
+  ∀ move ∈ moves, move.carries n X Z X Z = true
+
+theorem Symmetries.nil {n X Z} : Symmetries n X Z [] := nofun
+
+theorem Symmetries.cons {n X Z moves} (rest : Symmetries n X Z moves) (move : Move)
+    (h : move.carries n X Z X Z = true) : Symmetries n X Z (move :: moves) :=
+  List.forall_mem_cons.2 ⟨h, rest⟩
+
+theorem Symmetries.swap {n X Z moves} (h : Symmetries n X Z moves) : Symmetries n Z X moves :=
+  fun move mem => by rw [← h move mem, Move.carries, Move.carries, Bool.and_right_comm]
+
 namespace Problem
 
 variable (P : Problem)
-
-def Symmetries (moves : List Move) : Prop :=
-  ∀ move ∈ moves, move.carries P.n P.X P.Z P.X P.Z = true
 
 /-- Every target lies within these columns. -/
 def Confined (free : Nat) : Prop := ∀ t, P.Target t → Inside t free
@@ -179,12 +187,6 @@ def sweep (moves : List Move) (refuted : List Node) : List (Nat × Nat) → Nat 
 
 variable {P} {free : Nat} {moves : List Move}
 
-theorem Symmetries.nil : P.Symmetries [] := nofun
-
-theorem Symmetries.cons (rest : P.Symmetries moves) (move : Move)
-    (h : move.carries P.n P.X P.Z P.X P.Z = true) : P.Symmetries (move :: moves) :=
-  List.forall_mem_cons.2 ⟨h, rest⟩
-
 theorem Confined.move (valid : P.Valid) (h : P.Confined free) {move : Move}
     (carries : move.carries P.n P.X P.Z P.X P.Z = true) :
     P.Confined (free &&& move.pull free P.n) := by
@@ -193,11 +195,12 @@ theorem Confined.move (valid : P.Valid) (h : P.Confined free) {move : Move}
   have light := move.weight_push P.n t P.n
   have moved : P.Target (move.push t P.n) := ⟨Move.logical_push valid.1 valid.2 carries target.1,
     Nat.le_trans light target.2.1, fun v hv => Nat.le_trans light (target.2.2 v hv)⟩
-  have := h _ moved (move.to j) (by rwa [Move.testBit_push (Move.permutes_of_carries carries) t short])
+  have := h _ moved (move.to j)
+    (by rwa [Move.testBit_push (Move.permutes_of_carries carries) t short])
   simp [Move.testBit_pull, h t target j hj, short, this]
 
-theorem Confined.spread (valid : P.Valid) (symmetries : P.Symmetries moves) (rounds)
-    (h : P.Confined free) : P.Confined (P.spread moves rounds free) := by
+theorem Confined.spread (valid : P.Valid) (symmetries : Symmetries P.n P.X P.Z moves)
+    (rounds) (h : P.Confined free) : P.Confined (P.spread moves rounds free) := by
   induction rounds generalizing free with
   | zero => exact h
   | succ rounds ih =>
@@ -222,9 +225,10 @@ theorem Confined.drop (valid : P.Valid) (h : P.Confined free) {j}
       short := Nat.xor_lt_two_pow target.1.1 (Nat.pow_lt_pow_right (by decide) short)
       fits := by have := target.2.1; omega
       inside := fun l => by have := inside l; simp [Nat.testBit_two_pow]; grind
-      syndrome := by simpa using valid.1.syndrome_flip (valid.1.syndrome_zero.2 target.1.2.1) short }
+      syndrome := by
+        simpa using valid.1.syndrome_flip (valid.1.syndrome_zero.2 target.1.2.1) short }
 
-theorem sweep_sound (valid : P.Valid) (symmetries : P.Symmetries moves) {nodes}
+theorem sweep_sound (valid : P.Valid) (symmetries : Symmetries P.n P.X P.Z moves) {nodes}
     (refuted : P.Refuted nodes) {roots} (confined : P.Confined free)
     (h : P.sweep moves nodes roots free = true) : P.Confined 0 := by
   induction roots generalizing free with

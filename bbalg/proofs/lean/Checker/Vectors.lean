@@ -61,7 +61,8 @@ theorem weight_remove {n v j} (hj : j < n) (hv : v.testBit j = true) :
     weight n (v ^^^ 2 ^ j) < weight n v :=
   weight_lt (fun i => by simp [Nat.testBit_two_pow]; grind) hj (by simp [hv]) hv
 
-theorem weight_flip (n v j : Nat) : weight n (v ^^^ 2 ^ j) ≤ weight n v + (decide (j < n)).toNat := by
+theorem weight_flip (n v j : Nat) :
+    weight n (v ^^^ 2 ^ j) ≤ weight n v + (decide (j < n)).toNat := by
   induction n with
   | zero => simp [weight]
   | succ n ih =>
