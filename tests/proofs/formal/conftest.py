@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from filelock import FileLock
 
@@ -6,10 +8,10 @@ from bbalg.proofs.formal import project
 
 
 @pytest.fixture(scope="session")
-def built(tmp_path_factory, worker_id):
+def built(tmp_path_factory):
     """The proof of [[72, 12, 6]] that Lean has checked, once for all workers."""
     base = tmp_path_factory.getbasetemp()
-    shared = base if worker_id == "master" else base.parent
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     saved = shared / "lean-proof.json"
     with FileLock(shared / "lean.lock"):
         if not saved.exists():

@@ -60,7 +60,7 @@ def test_brute_force_finds_the_oracles_parameters_and_no_others(built):
         make((3,), "1", "x"),
         make((3,), "0", "1 + x"),
         bbalg.KoszulCode(ring("1 + x"), ring("1 + x^2"), ring("x + x^2")),
-        *(random_css(rng, 2, n) for n in (3, 4, 5, 6, 7, 8)),
+        *(bbalg.CSSCode(*random_css(rng, 2, n)) for n in (3, 4, 5, 6, 7, 8)),
     ]
     texts = [definition_of(code).text for code in codes]
     expected = [oracle_parameters(code) for code in codes]
