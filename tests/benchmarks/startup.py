@@ -13,7 +13,7 @@ from pathlib import Path
 
 from tests.benchmarks.measure import header, row
 
-REPEATS = 5
+REPEATS = 11
 LIBRARIES = """
 import flint, numpy, rich.console, rich.table, typer
 def command(number: int = 0): pass
