@@ -72,6 +72,7 @@ from bbalg.minweight.distance import Distance
 from bbalg.minweight.problem import Rules
 from bbalg.present import plots as plot
 from bbalg.present.tex import latex
+from bbalg.proofs.formal.prover import LeanProof
 from bbalg.proofs.prover import Proof, prove
 from bbalg.runtime.errors import (
     BBAlgError,
@@ -140,6 +141,7 @@ __all__ = [
     "Ideal",
     "InheritedBound",
     "KoszulCode",
+    "LeanProof",
     "LiftedProductCode",
     "LightLogicals",
     "LightestBasis",
