@@ -20,7 +20,7 @@ MAX_KERNEL_ENTRIES = 2**16  # of each matrix; the kernel's memory grows with the
 
 # Measured seconds for a node of the search, on one core.
 KERNEL_NODE_SECONDS = 2.5e-3
-NATIVE_NODE_SECONDS = 2e-5
+NATIVE_NODE_SECONDS = 5e-5
 
 CHECK_FRACTION = 0.5  # of the time left, which the search may need: its estimate can be too low
 QUICK_SECONDS = 1  # a search that is always allowed, even after Ctrl-C
