@@ -83,7 +83,10 @@ class SearchResult(Report):
 
     @property
     def complete(self) -> bool:
-        """Whether the search was no sample, and neither Ctrl-C nor its total time-out ended it."""
+        """Whether the search was no sample, and neither Ctrl-C nor its total time-out ended it.
+
+        The time-out for one code may still have left distances open, which ``undecided`` counts.
+        """
         return not (self.sampled or self.interrupted or self.timed_out)
 
     @property

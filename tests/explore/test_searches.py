@@ -126,6 +126,15 @@ def test_leaders_under_a_time_out_bound_the_best_distances():
     assert hurried.undecided
 
 
+@pytest.mark.parametrize("best", [False, True])
+def test_a_code_that_may_reach_min_d_is_kept_and_counted_as_undecided(best):
+    (exact,) = bbalg.search(order=31, best=True, min_d=6)
+    hurried = bbalg.search(order=31, best=best, min_d=exact.distance.value, timeout=0)
+    assert exact.code in [found.code for found in hurried]
+    assert hurried.complete
+    assert f"{hurried.undecided} of them with bounds on d only" in " ".join(str(hurried).split())
+
+
 def test_stored_leaders_open(tmp_path):
     shutil.copytree(DATA / "leaders-1", tmp_path, dirs_exist_ok=True)
     new = []
