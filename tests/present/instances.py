@@ -58,6 +58,7 @@ def _css_codes():
         steane.logicals(lightest=True),
         structure.fourier_gate(named("bb-72")).action(),
         *(group, group.generators[0], bbalg.prove(steane), bbalg.Rules()),
+        bbalg.LeanProof(steane.distance(), False, True, "accepts it", ("propext",), "0" * 64),
     ]
 
 
