@@ -2,6 +2,7 @@
 
 import io
 import shutil
+from collections.abc import Sequence
 from typing import Any
 
 from bbalg.present.document import (
@@ -67,6 +68,15 @@ def _block(block: Block, shorten: bool) -> str:
             return f"{_table(block, shorten)}\n{_block(Paragraph(note), shorten)}"
 
 
+def _least_width(cells: Sequence[str]) -> int:
+    """Return the width at which a column breaks neither a short cell nor a short word."""
+    widest = max(map(len, cells))
+    if widest <= SHORT_CELL:
+        return widest
+    words = [word for cell in cells for word in cell.split() if len(word) <= SHORT_CELL]
+    return max([LEAST_LONG_CELL, *map(len, words)])
+
+
 def _table(block: Table, shorten: bool) -> str:
     from rich import box, console, table
     from rich.text import Text
@@ -79,7 +89,7 @@ def _table(block: Table, shorten: bool) -> str:
     if block.compact:  # a row stays one line
         width = max(width, sum(widths) + COLUMN_GAP * len(widths))
     # Short cells are kept whole, if that leaves the long ones some room.
-    least = sum(w if w <= SHORT_CELL else LEAST_LONG_CELL for w in widths)
+    least = sum(map(_least_width, zip(header, *rows, strict=True)))
     roomy = least + COLUMN_GAP * (len(widths) - 1) <= width
     for title, needed in zip(header, widths, strict=True):
         grid.add_column(Text(title), overflow="fold", no_wrap=roomy and needed <= SHORT_CELL)

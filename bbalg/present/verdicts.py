@@ -24,6 +24,8 @@ from bbalg.theorems.results import (
 
 LEAST_WIDTH = 76  # of running text in a terminal
 MARGIN = 4
+MAX_NAMES = 20  # of what holds, in a summary
+FIRST_ON_BB_CODES = 63  # the statements before this one are about classical codes
 
 _SCOPES = {CODE: "this code", RING: "the ring", REDUCED: "the reduced ring or an axis"}
 _EXTENDED = Math("*", r"{}^{\ast}")
@@ -85,7 +87,7 @@ def by_name(report: Verification) -> list[Block]:
     """Return the names of what was verified of the subject, and a line for the rest."""
     subject = "this ring" if isinstance(report.subject, Ring) else "this code"
     openings = {FAILS: "FAILS", HOLDS: f"Verified of {subject}", UNDECIDED: "Undecided"}
-    leading = _leading(report)
+    leading = sorted(_leading(report), key=lambda result: result.number < FIRST_ON_BB_CODES)
     lines = []
     for status, opening in openings.items():
         names = [
@@ -93,6 +95,8 @@ def by_name(report: Verification) -> list[Block]:
             for r in leading
             if r.status == status
         ]
+        if status == HOLDS and len(names) > MAX_NAMES:
+            names[MAX_NAMES:] = [f"and {len(names) - MAX_NAMES} more, which --all lists"]
         if names or status == HOLDS:
             lines.append(f"{opening}: {'; '.join(names) or 'nothing'}.")
     rest = [f"{len(held)} verified only of {name}" for name, held in _others(report).items()]

@@ -8,7 +8,8 @@ def test_a_failed_check_gives_status_1(run):
     assert run("verify", 12, 6, *GROSS, "--only", "81", "--force")[0] == 1
 
 
-def test_the_demo_is_short_and_most_statements_speak(run):
+def test_the_demo_is_short_and_most_statements_speak(run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
     analysis, checks = run("analyze", "gross", "--brief")[1], run("verify", "gross")[1]
     assert len((analysis + checks).splitlines()) <= 50
     assert "d = 12 (exact)" in analysis
