@@ -48,9 +48,12 @@ def _lean_claim(proof: Proof, lean: LeanProof) -> Line:
 
 def _lean_citation(proof: Proof, lean: LeanProof) -> Paragraph:
     file = f"the file {CODE} (SHA-256 {lean.digest[:CITED_DIGITS]}...)"
-    verb = "accepts" if lean.checked else "can check"
-    trust = ", trusting its compiler as well as its kernel" if lean.native else " in its kernel"
-    source = f" is a theorem in {file}, which Lean 4 {verb}{trust}."
+    if lean.checked:
+        source = f" is a theorem in {file}, which Lean 4 accepts."
+    else:
+        source = f" is stated in {file}, which Lean 4 has not yet checked."
+    if lean.native:
+        source += " The proof trusts Lean's compiler as well as its kernel."
     return Paragraph(Line("That ", _lean_claim(proof, lean), source))
 
 

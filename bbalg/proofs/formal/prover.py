@@ -36,7 +36,8 @@ class LeanProof:
     """What the theorem ``parameters`` of a Lean project claims, and whether Lean has accepted it.
 
     Args:
-        distance: The bounds on d in the theorem. With k = 0, it states only n and k.
+        distance: The bounds on d in the theorem. With k = 0 they are infinite, and the theorem
+            states only n and k.
         native: Whether the proof trusts Lean's compiler as well as its kernel.
         checked: Whether Lean has accepted the proof.
         status: "accepts it", or why not: "not run", "not installed", "time-out" or "interrupted".

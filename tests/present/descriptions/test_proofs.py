@@ -17,4 +17,4 @@ def test_a_bound_is_not_shown_as_the_distance():
 def test_the_latex_cites_an_unchecked_lean_proof_as_such(tmp_path):
     latex = bbalg.latex(bbalg.prove(bbalg.catalog["bb-72"], tmp_path, check=False, lean=True))
     assert hashlib.sha256((tmp_path / "Code.lean").read_bytes()).hexdigest()[:16] in latex
-    assert "Lean 4 can check in its kernel" in " ".join(latex.split())
+    assert "Lean 4 has not yet checked" in " ".join(latex.split())
