@@ -160,7 +160,7 @@ def recovered(
 def on_another_group(
     readings: Sequence[Reading], field: Field, convention: str, budget: Budget, refusal: BBAlgError
 ) -> Recovered[TwoBlockCode]:
-    """Return the two-block code of the first reading in which one is found, on any group.
+    """Return the two-block code of the first reading in which a non-abelian one is found.
 
     Otherwise it raises ``refusal``, the error that ended the search for a BB code, with what this
     search adds to it.
@@ -174,8 +174,9 @@ def on_another_group(
                     continue
                 if found := two_block_code(field, h_x, h_z, budget.overtime(LEAST_SECONDS)):
                     code, columns = found
-                    reading.warn()
-                    return Recovered(code.in_convention(convention), tuple(columns.tolist()))
+                    if not code.algebra.group.is_abelian:  # those are returned as BB codes only
+                        reading.warn()
+                        return Recovered(code.in_convention(convention), tuple(columns.tolist()))
                 outcome = "found none, but rules none out"
     except (OutOfTime, LimitError) as stop:
         outcome = f"did not finish: {stop}"

@@ -57,7 +57,7 @@ def _lean_citation(proof: Proof, lean: LeanProof) -> Paragraph:
     return Paragraph(Line("That ", _lean_claim(proof, lean), source))
 
 
-def _lean_report(proof: Proof, lean: LeanProof) -> list[Block]:
+def _lean_facts(lean: LeanProof) -> list[tuple[str, object]]:
     status = lean.status
     if status == NOT_INSTALLED:
         status += f"; {project.HOW_TO_INSTALL}"
@@ -72,6 +72,17 @@ def _lean_report(proof: Proof, lean: LeanProof) -> list[Block]:
         facts.append(("axioms", ", ".join(standard)))
     if lean.distance.stopped:
         facts.append(("no higher bound", lean.distance.stopped))
+    return facts
+
+
+@describe.register
+def _(lean: LeanProof, options: Options) -> list[Block]:
+    theorem = f"the theorem in {CODE} (SHA-256 {lean.digest[:CITED_DIGITS]}...)"
+    return [Heading(f"Lean proof of {theorem}"), Facts(_lean_facts(lean))]
+
+
+def _lean_report(proof: Proof, lean: LeanProof) -> list[Block]:
+    facts = _lean_facts(lean)
     if proof.method == "zeros" and lean.distance.lower < proof.distance.lower:
         facts.append(("bound from zeros", "left out, since Lean can check only a search"))
     if proof.folder is not None:
